@@ -1,0 +1,66 @@
+import type { z } from "zod";
+import type { Identifier, PackageName } from "../../shared/identifier.ts";
+import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts";
+import type { SymbolIndex } from "../../shared/manifest/symbol-index.ts";
+import type { TaskJob, TaskName, TaskValue } from "../extract/tasks.ts";
+import type { Access, PackageSuggestion, Release, Unit, VersionList } from "../sources/source.ts";
+
+/** Where an answer came from: the value of `X-Cache`. */
+export type Tier = "miss" | "memory" | "store";
+
+/** How far a build has come. */
+export interface Progress {
+  stage: "download" | "queue" | "extract" | "dependencies" | "store";
+  /** How many dependencies have been fetched so far. */
+  dependencies: number;
+}
+
+/** One request, as the catalog sees it. However many builds it causes, it counts once against the rate limit. */
+export interface Caller extends Access {
+  /** Whose rate limit to charge. Left out, nobody's. */
+  client?: string;
+  /** Called as a build that this request started or joined goes on. */
+  onProgress?: (progress: Progress) => void;
+  /** Gets the milliseconds spent in each stage. */
+  timings?: Map<string, number>;
+}
+
+export interface Cached<T> {
+  tier: Tier;
+  /** Parsed on first use. Callers share the object, so it must not be changed. */
+  readonly value: T;
+  /** The value as UTF-8 JSON. */
+  json: Uint8Array;
+  /** A passing failure left something out, so it is kept only briefly. */
+  provisional: boolean;
+}
+
+/** Something worked out from releases, and kept as long as their docs are. */
+export interface Derivation<T> {
+  /** Says what it is, and every input other than the releases: `history/./~/parse`. */
+  key: string;
+  releases: Release[];
+  schema: z.ZodType<T>;
+  build(): Promise<T>;
+}
+
+/** The way from an identifier to its docs: resolve, cache, load, extract, store. Every failure is a `TypeshelfError`. */
+export interface Catalog {
+  resolve(id: Identifier, caller: Caller): Promise<Release>;
+  versions(pkg: PackageName, caller: Caller): Promise<VersionList>;
+  suggest(text: string): Promise<PackageSuggestion[]>;
+  /** The docs of one entry point: the default one where `entry` is left out or is `.`. */
+  manifest(
+    release: Release,
+    options: { entry?: string; engine?: EngineName },
+    caller: Caller,
+  ): Promise<Cached<DocManifest>>;
+  /** The names in all of its entry points. */
+  index(release: Release, caller: Caller): Promise<Cached<SymbolIndex>>;
+  /** Its files. */
+  unit(release: Release, caller: Caller): Promise<Unit>;
+  /** Builds a value once, and caches it in memory and in the store. */
+  derive<T>(derivation: Derivation<T>, caller: Caller): Promise<Cached<T>>;
+  /** Runs a task in a worker, over these releases and whatever it turns out to need. Not cached. */
+  run<N extends TaskName>(name: N, job: TaskJob<N>, releases: Release[], caller: Caller): Promise<TaskValue<N>>;
+}

@@ -1,0 +1,37 @@
+import type { ImportTarget, Unit } from "../sources/source.ts";
+
+/** A task's request for something outside the units that it has. */
+export type Need =
+  /** The files behind a non-relative import, or behind its `@types` where it ships no types. */
+  | { want: "files"; from: string; specifier: string }
+  /** Only the release that an import leads to, to link to it. */
+  | { want: "version"; from: string; specifier: string }
+  /** The `@types` release that matches the unit `from`. */
+  | { want: "types"; from: string };
+
+/** The answer to a need. After `files` and `types`, the target's unit is in the workspace. */
+export type Supply =
+  | { status: "found"; target: ImportTarget }
+  /** `reason` is a sentence for a diagnostic. */
+  | { status: "missing"; reason: string };
+
+/** All that a task may read. It has no network and no disk: it asks for more by returning needs. */
+export interface Workspace {
+  /** By `releaseKey`, which is also what a need's `from` holds. */
+  units: ReadonlyMap<string, Unit>;
+  /** By `needKey`. Every need that a task has returned is answered here when it runs again. */
+  supplies: ReadonlyMap<string, Supply>;
+}
+
+/** A task either finishes, or names all that it now knows it needs and is run again with that. */
+export type Outcome<T> = { status: "done"; value: T } | { status: "needs"; needs: Need[] };
+
+export function needKey(need: Need): string {
+  return JSON.stringify([need.want, need.from, need.want === "types" ? "" : need.specifier]);
+}
+
+export function unitOf(workspace: Workspace, key: string): Unit {
+  const unit = workspace.units.get(key);
+  if (!unit) throw new Error(`${key} is not in the workspace`);
+  return unit;
+}

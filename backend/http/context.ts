@@ -1,0 +1,30 @@
+import type { Context } from "hono";
+import type { Locale } from "../../shared/site.ts";
+import type { Caller } from "../catalog/catalog.ts";
+import type { Parts } from "../parts.ts";
+
+export interface AppEnv {
+  Variables: {
+    parts: Parts;
+    /** Holds the visitor's token, from `Authorization` or the cookie, and `refresh=true`. */
+    caller: Caller;
+    locale: Locale;
+    /** The request's path without its language prefix, still percent-encoded. */
+    path: string;
+    /** The site's public origin. */
+    origin: string;
+  };
+}
+
+export type AppContext = Context<AppEnv>;
+
+/** Answers a request, or throws a `TypeshelfError`, which becomes the error envelope or an error page. */
+export type Handler = (c: AppContext) => Response | Promise<Response>;
+
+/** The HttpOnly cookie in which a browser keeps its owner's Val Town token. */
+export const TOKEN_COOKIE = "typeshelf_token";
+
+/** What follows the path's first segment: `zod/v/4.0.0` of `/docs/zod/v/4.0.0`. */
+export function tailOf(c: AppContext): string {
+  return c.var.path.replace(/^\/[^/]*\/?/, "");
+}

@@ -1,0 +1,2 @@
+/** The manifest's fields for authors' comment conventions. */
+export const conventionsShape = {};

@@ -1,0 +1,19 @@
+/** English has bare paths; each other language has its code as a prefix. */
+export const LOCALES = ["en", "de", "ja", "ar"] as const;
+export type Locale = (typeof LOCALES)[number];
+
+/** How an operator or author presents the site. */
+export interface Site {
+  title: string;
+  /** The path of the logo, where there is one. */
+  logo?: string;
+  /** A colour as `#rrggbb`, for the light theme and for the dark one. */
+  accent?: string;
+  accentDark?: string;
+  /** The public origin, for canonical URLs. Without it, the request's origin is used. */
+  url?: string;
+  /** The pages are being written to files: leave out what needs a server. */
+  static?: boolean;
+  /** Paths of further scripts that every page loads. */
+  scripts?: string[];
+}

@@ -1,0 +1,71 @@
+import type { DocManifest } from "./manifest/manifest.ts";
+import type { Exports } from "./manifest/symbols.ts";
+import type { SymbolScope } from "./urls.ts";
+
+/** The kind of symbol in each list, in the order in which readers are shown them. */
+export const KIND_OF_GROUP = {
+  components: "component",
+  namespaces: "namespace",
+  classes: "class",
+  functions: "function",
+  constants: "constant",
+  enums: "enum",
+  interfaces: "interface",
+  types: "type",
+} as const satisfies Record<keyof Exports, string>;
+
+export type Group = keyof Exports;
+export type SymbolKind = (typeof KIND_OF_GROUP)[Group];
+export const GROUPS = Object.keys(KIND_OF_GROUP) as Group[];
+
+/** A symbol with its kind, on which the type of `doc` narrows. */
+export type KindedSymbol = { [G in Group]: { kind: (typeof KIND_OF_GROUP)[G]; doc: Exports[G][number] } }[Group];
+
+/** A symbol and its place in a manifest: `names` runs from its outermost namespace to itself. */
+export type PlacedSymbol = KindedSymbol & { scope: SymbolScope; names: string[] };
+
+export function emptyExports(): Exports {
+  return {
+    functions: [],
+    classes: [],
+    interfaces: [],
+    types: [],
+    constants: [],
+    enums: [],
+    namespaces: [],
+    components: [],
+  };
+}
+
+/** The symbols directly in `exports`. */
+export function listSymbols(exports: Exports | undefined): KindedSymbol[] {
+  if (!exports) return [];
+  return GROUPS.flatMap((group) => exports[group].map((doc) => ({ kind: KIND_OF_GROUP[group], doc }) as KindedSymbol));
+}
+
+/** Every symbol of a manifest, those in namespaces included: exports, then globals, then referenced types. */
+export function* walkSymbols(manifest: Pick<DocManifest, SymbolScope>): Generator<PlacedSymbol> {
+  for (const scope of ["exports", "globals", "referenced"] as const) yield* walk(manifest[scope], scope, []);
+}
+
+function* walk(exports: Exports | undefined, scope: SymbolScope, parents: string[]): Generator<PlacedSymbol> {
+  for (const symbol of listSymbols(exports)) {
+    const names = [...parents, symbol.doc.name];
+    yield { ...symbol, scope, names };
+    if (symbol.kind === "namespace") yield* walk(symbol.doc.exports, scope, names);
+  }
+}
+
+const pagesByManifest = new WeakMap<DocManifest, Map<string, PlacedSymbol[]>>();
+
+/** A manifest's symbols by the path of their page. A merged name has several. */
+export function symbolPages(manifest: DocManifest): ReadonlyMap<string, PlacedSymbol[]> {
+  let pages = pagesByManifest.get(manifest);
+  if (!pages) {
+    pages = new Map();
+    for (const symbol of walkSymbols(manifest))
+      pages.set(symbol.doc.url, [...(pages.get(symbol.doc.url) ?? []), symbol]);
+    pagesByManifest.set(manifest, pages);
+  }
+  return pages;
+}
