@@ -1,0 +1,75 @@
+import { z } from "zod";
+import { sourceKindSchema } from "./manifest/manifest.ts";
+import { diagnosticSchema } from "./manifest/parts.ts";
+
+/** From the least to the most that a version number can announce. */
+export const BUMPS = ["patch", "minor", "major"] as const;
+export const bumpSchema = z.enum(BUMPS);
+export type Bump = z.infer<typeof bumpSchema>;
+
+/** One difference between the APIs of two releases. */
+export const changeSchema = z.object({
+  entry: z.string(),
+  /** The other entry points that export the same symbol, and so have the same change. */
+  alsoIn: z.array(z.string()).optional(),
+  /** Dotted inside a namespace: `z.string`. Empty where the entry point itself came or went. */
+  symbol: z.string(),
+  /** The member, or the component's prop, event or slot, where the change is to one. */
+  member: z.string().optional(),
+  /** What came, went or changed. */
+  subject: z.enum(["entry", "symbol", "member", "overload", "prop", "event", "slot"]),
+  change: z.enum(["added", "removed", "changed"]),
+  /** Code that compiled against the old release may not compile against the new one. */
+  breaking: z.boolean(),
+  /** The checker could not tell whether it breaks callers. `breaking` is then false. */
+  uncertain: z.boolean().optional(),
+  /** It is newly deprecated. */
+  deprecated: z.boolean().optional(),
+  /** Why, in a sentence. Code stands between backticks. */
+  reason: z.string(),
+  /** The declaration that differs, as each release has it. */
+  before: z.string().optional(),
+  after: z.string().optional(),
+  /** The path of its docs: in the old release where it was removed, else in the new one. */
+  url: z.string(),
+});
+export type Change = z.infer<typeof changeSchema>;
+
+/** What changed between two releases of one package, across all entry points. */
+export const apiDiffSchema = z.object({
+  source: sourceKindSchema,
+  name: z.string(),
+  from: z.string(),
+  to: z.string(),
+  /** The least bump that these changes call for. */
+  verdict: bumpSchema,
+  /** The bump that the version numbers announce. Left out where they announce nothing, as a val's do. */
+  promised: bumpSchema.optional(),
+  /** The version numbers announce less than the verdict. */
+  understated: z.boolean(),
+  /** Breaking changes first, then uncertain ones. */
+  changes: z.array(changeSchema),
+  /** All that could not be compared, and why. */
+  diagnostics: z.array(diagnosticSchema),
+});
+export type ApiDiff = z.infer<typeof apiDiffSchema>;
+
+/** A release, or a saved edit of a folder, in which a symbol came or changed. */
+export const historyEventSchema = z.object({
+  version: z.string(),
+  /** The release before it. Left out for the first one. */
+  previous: z.string().optional(),
+  /** When the edit was saved, for a folder. */
+  at: z.string().optional(),
+  change: z.enum(["added", "changed"]),
+  changes: z.array(changeSchema),
+});
+export type HistoryEvent = z.infer<typeof historyEventSchema>;
+
+export const symbolHistorySchema = z.object({
+  /** Newest first. */
+  events: z.array(historyEventSchema),
+  /** Spans of releases in which it came or changed, which the budget did not let us narrow to one. */
+  gaps: z.array(z.object({ from: z.string(), to: z.string(), change: z.enum(["added", "changed", "unknown"]) })),
+});
+export type SymbolHistory = z.infer<typeof symbolHistorySchema>;
