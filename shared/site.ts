@@ -16,4 +16,8 @@ export interface Site {
   static?: boolean;
   /** Paths of further scripts that every page loads. */
   scripts?: string[];
+  /** Paths of further style sheets that every page loads. */
+  styles?: string[];
+  /** An author's guides, listed in the sidebar. */
+  guides?: { title: string; url: string }[];
 }

@@ -1,0 +1,3 @@
+import { toggleTheme } from "./theme.ts";
+
+document.querySelector("[data-theme-toggle]")?.addEventListener("click", toggleTheme);

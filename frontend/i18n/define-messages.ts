@@ -1,0 +1,52 @@
+import { MessageFormat } from "messageformat";
+import type { Locale } from "../../shared/site.ts";
+import { usePage } from "../layout/page-context.ts";
+import { directionOf } from "./locales.ts";
+
+export interface Dictionary {
+  [key: string]: string | Dictionary;
+}
+
+type Values = Record<string, string | number>;
+
+/** Takes a key and, where its message has variables, a value for each. */
+export type Translate<Variables extends Record<string, string>> = <Key extends keyof Variables & string>(
+  key: Key,
+  ...values: [Variables[Key]] extends [never] ? [] : [Record<Variables[Key], string | number>]
+) => string;
+
+/**
+ * Makes a namespace's `useT` hook, which gives `t()` in the language of the page being rendered.
+ * @typeParam Variables For each key, the names of its message's variables.
+ */
+export function defineMessages<Variables extends Record<string, string>>(dictionaries: Record<Locale, Dictionary>) {
+  const translators = new Map<Locale, Translate<Variables>>();
+  return function useT(): Translate<Variables> {
+    const { locale } = usePage();
+    const translator = translators.get(locale) ?? createTranslator(locale, dictionaries[locale]);
+    translators.set(locale, translator);
+    return translator;
+  };
+}
+
+function createTranslator(locale: Locale, dictionary: Dictionary) {
+  const messages = new Map(flatten(dictionary, ""));
+  const formats = new Map<string, MessageFormat>();
+  // Isolation marks keep a Latin name in its place in right-to-left text, and are only noise elsewhere.
+  const bidiIsolation = directionOf(locale) === "rtl" ? "default" : "none";
+
+  return (key: string, ...[values]: Values[]): string => {
+    const message = messages.get(key);
+    if (message === undefined) throw new Error(`The ${locale} dictionary has no message ${key}`);
+    if (!/[{\\]/.test(message)) return message;
+    const format = formats.get(key) ?? new MessageFormat(locale, message, { bidiIsolation });
+    formats.set(key, format);
+    return format.format(values);
+  };
+}
+
+function flatten(dictionary: Dictionary, prefix: string): [string, string][] {
+  return Object.entries(dictionary).flatMap(([key, value]): [string, string][] =>
+    typeof value === "string" ? [[prefix + key, value]] : flatten(value, `${prefix}${key}.`),
+  );
+}

@@ -1,0 +1,4 @@
+declare module "*.yaml" {
+  const dictionary: import("./define-messages.ts").Dictionary;
+  export default dictionary;
+}
