@@ -1,5 +1,9 @@
+import { createRequire } from "node:module";
+import path from "node:path";
 import { API } from "typescript/sync";
 import { z } from "zod";
+import { spawnOnFifos } from "./fifo-process.ts";
+import { FifoTransport } from "./fifo-transport.ts";
 
 export interface Compiler {
   api: API;
@@ -7,16 +11,37 @@ export interface Compiler {
   pid: number;
 }
 
+/**
+ * Starts the native compiler and waits for its first answer. Files reach it with each snapshot.
+ * @param channel The API's own channel does not work under Deno.
+ * @throws Where it cannot start.
+ */
+export function startCompiler(channel: "stock" | "fifo" = process.versions.deno ? "fifo" : "stock"): Compiler {
+  const compiler = channel === "fifo" ? startOnFifos() : startOnStockChannel();
+  try {
+    compiler.api.parseCommandLine([]);
+    return compiler;
+  } catch (error) {
+    compiler.api.close();
+    throw error;
+  }
+}
+
 // The API does not tell which process it started, so this is read from its client.
 const spawnedSchema = z.object({ client: z.object({ channel: z.object({ child: z.object({ pid: z.int() }) }) }) });
 
-/**
- * Starts the native compiler and waits for its first answer. Files reach it with each snapshot.
- * @throws Where it cannot start.
- */
-export function startCompiler(): Compiler {
+function startOnStockChannel(): Compiler {
   const api = new API({ cwd: "/", useCaseSensitiveFileNames: true });
-  const { pid } = spawnedSchema.parse(api).client.channel.child;
-  api.parseCommandLine([]);
-  return { api, pid };
+  return { api, pid: spawnedSchema.parse(api).client.channel.child.pid };
+}
+
+function startOnFifos(): Compiler {
+  const child = spawnOnFifos(findExecutable(), ["--api", "--cwd", "/", "--useCaseSensitiveFileNames=true"]);
+  return { api: new API({ transport: new FifoTransport(child) }), pid: child.pid };
+}
+
+function findExecutable(): string {
+  const typescript = createRequire(import.meta.url).resolve("typescript/package.json");
+  const platformPackage = `@typescript/typescript-${process.platform}-${process.arch}/package.json`;
+  return path.join(path.dirname(createRequire(typescript).resolve(platformPackage)), "lib", "tsc");
 }
