@@ -23,6 +23,19 @@ export interface Caller extends Access {
   onProgress?: (progress: Progress) => void;
   /** Gets the milliseconds spent in each stage. */
   timings?: Map<string, number>;
+  /** Gets what the catalog handed to this request, which decides how long its answer may be kept. */
+  seen?: Seen;
+}
+
+export interface Seen {
+  /** The slowest tier that was read. */
+  tier?: Tier;
+  /** When the first of the tags, ranges, vals and version lists that it resolved must be looked up again. */
+  freshUntil?: number;
+  provisional?: boolean;
+  private?: boolean;
+  /** It names a val or a folder, which can vanish or change at any time. */
+  source?: "val" | "local";
 }
 
 export interface Cached<T> {
@@ -63,4 +76,10 @@ export interface Catalog {
   derive<T>(derivation: Derivation<T>, caller: Caller): Promise<Cached<T>>;
   /** Runs a task in a worker, over these releases and whatever it turns out to need. Not cached. */
   run<N extends TaskName>(name: N, job: TaskJob<N>, releases: Release[], caller: Caller): Promise<TaskValue<N>>;
+  /** Starts a worker and its compiler ahead of the first build. */
+  warm(): Promise<void>;
+  /** The builds under way, and the size of the manifests in memory. */
+  status(): { running: number; waiting: number; memoryBytes: number };
+  /** Ends the workers and their compilers. */
+  close(): Promise<void>;
 }

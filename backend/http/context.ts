@@ -1,9 +1,12 @@
+import type { IncomingMessage } from "node:http";
 import type { Context } from "hono";
 import type { Locale } from "../../shared/site.ts";
 import type { Caller } from "../catalog/catalog.ts";
 import type { Parts } from "../parts.ts";
 
 export interface AppEnv {
+  /** What the host knows of the connection: Node gives the first, Deno the second. */
+  Bindings: { incoming?: IncomingMessage; remoteAddr?: { hostname?: string } };
   Variables: {
     parts: Parts;
     /** Holds the visitor's token, from `Authorization` or the cookie, and `refresh=true`. */
@@ -13,6 +16,8 @@ export interface AppEnv {
     path: string;
     /** The site's public origin. */
     origin: string;
+    /** Under which the answer may be kept for others. */
+    responseKey: string | undefined;
   };
 }
 

@@ -1,0 +1,109 @@
+import pLimit, { type LimitFunction } from "p-limit";
+import { TypeshelfError } from "../../shared/errors.ts";
+import { lazy } from "../async.ts";
+import type { Config } from "../config.ts";
+import { Pool } from "../extract/pool/pool.ts";
+import type { TaskName } from "../extract/tasks.ts";
+import type { Log } from "../log.ts";
+import { type Release, releaseKey, type Sources, type Unit } from "../sources/source.ts";
+import { type Charge, seenBy, takeRefresh, timed } from "./caller.ts";
+import type { Caller, Progress } from "./catalog.ts";
+import { Supplier } from "./supplier.ts";
+import { Units } from "./units.ts";
+import { warmUpUnit } from "./warm-up.ts";
+
+/** For each worker, the builds that may hold their downloads in memory. More than one keeps it from idling. */
+const BUILDS_PER_WORKER = 4;
+const BUSY_RETRY_SECONDS = 5;
+
+export interface BuilderParts {
+  config: Config;
+  sources: Sources;
+  charge: Charge;
+  log: Log;
+}
+
+/** The costly part of the catalog: it downloads releases and runs tasks over them, a bounded number at a time. */
+export class Builder {
+  readonly #parts: BuilderParts;
+  readonly #units: Units;
+  readonly #admitted: LimitFunction;
+  #started: Pool | undefined;
+  readonly #pool = lazy(() => {
+    this.#started = new Pool(this.#parts.config.limits);
+    return this.#started;
+  });
+
+  constructor(parts: BuilderParts) {
+    const { limits } = parts.config;
+    this.#parts = parts;
+    this.#units = new Units(parts.sources, limits.packageCacheBytes);
+    this.#admitted = pLimit(limits.workers * BUILDS_PER_WORKER);
+  }
+
+  get load(): { running: number; waiting: number } {
+    return { running: this.#admitted.activeCount, waiting: this.#admitted.pendingCount };
+  }
+
+  async unit(release: Release, caller: Caller): Promise<Unit> {
+    if (!caller.refresh && this.#units.has(release, caller)) return this.#download(release, caller);
+    return this.#admit(caller, () => this.#download(release, caller));
+  }
+
+  /** Runs a task, fetching what it needs until it finishes, and returns its value as JSON. */
+  run(name: TaskName, job: unknown, releases: Release[], caller: Caller): Promise<Uint8Array> {
+    // A first worker starts while the download runs.
+    const pool = this.#pool();
+    return this.#admit(caller, async () => {
+      const { config, sources, log } = this.#parts;
+      caller.onProgress?.({ stage: "download", dependencies: 0 });
+      const roots = await Promise.all(releases.map((release) => this.#download(release, caller)));
+      const supplier = new Supplier({ sources, units: this.#units, limits: config.limits, log }, roots, caller.token);
+      const report = (stage: Progress["stage"]) =>
+        caller.onProgress?.({ stage, dependencies: supplier.dependencyCount });
+      for (let timeMs = config.limits.buildTimeMs; ; ) {
+        report("queue");
+        let startedAt = 0;
+        const onStart = () => {
+          startedAt = Date.now();
+          report("extract");
+        };
+        const { workspace } = supplier;
+        const result = await timed(caller, "extract", () => pool.run({ name, job, workspace, timeMs, onStart }));
+        if (supplier.provisional) seenBy(caller).provisional = true;
+        if (result.status === "done") return result.json;
+        timeMs -= Date.now() - startedAt;
+        report("dependencies");
+        await timed(caller, "dependencies", () => supplier.supply(result.needs));
+      }
+    });
+  }
+
+  async warm(): Promise<void> {
+    const unit = warmUpUnit();
+    const root = releaseKey(unit.release);
+    const workspace = { units: new Map([[root, unit]]), supplies: new Map() };
+    const timeMs = this.#parts.config.limits.buildTimeMs;
+    await this.#pool().run({ name: "manifest", job: { root, engine: "typescript" }, workspace, timeMs });
+  }
+
+  async close(): Promise<void> {
+    await this.#started?.close();
+  }
+
+  async #admit<T>(caller: Caller, work: () => Promise<T>): Promise<T> {
+    await this.#parts.charge(caller);
+    const { queueLength, workers } = this.#parts.config.limits;
+    if (this.load.running + this.load.waiting >= workers + queueLength) {
+      const message = "Too many builds are waiting. Docs that are already built still open.";
+      throw new TypeshelfError("BUSY", message, { retryAfter: BUSY_RETRY_SECONDS });
+    }
+    caller.onProgress?.({ stage: "queue", dependencies: 0 });
+    return this.#admitted(work);
+  }
+
+  #download(release: Release, caller: Caller): Promise<Unit> {
+    const access = { token: caller.token, refresh: takeRefresh(caller, `unit ${releaseKey(release)}`) };
+    return timed(caller, "download", () => this.#units.load(release, access));
+  }
+}

@@ -1,0 +1,115 @@
+import { readFileSync } from "node:fs";
+import { z } from "zod";
+import { TypeshelfError } from "../../shared/errors.ts";
+import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts";
+import { lazy } from "../async.ts";
+import { Archive } from "../cache/archive.ts";
+import type { Store } from "../cache/store.ts";
+import type { Config } from "../config.ts";
+import type { Coordinator } from "../coordination/coordinator.ts";
+import type { TaskName } from "../extract/tasks.ts";
+import type { Log } from "../log.ts";
+import { distPath } from "../paths.ts";
+import { type Release, releaseKey, type Sources } from "../sources/source.ts";
+import type { Builder } from "./builder.ts";
+import { createCharge, seenBy } from "./caller.ts";
+import type { Cached, Caller, Catalog } from "./catalog.ts";
+import { Resolver } from "./resolver.ts";
+import { Shelf } from "./shelf.ts";
+
+const buildStampSchema = z.object({ extractor: z.string() });
+
+const FALLBACK = {
+  code: "engine-fallback",
+  message:
+    "The TypeScript compiler could not start or failed on this input, so deno-doc read it. Inferred types and inherited members may be missing.",
+};
+
+export interface CatalogParts {
+  config: Config;
+  sources: Sources;
+  store: Store;
+  coordinator: Coordinator;
+  log: Log;
+  waitUntil(work: Promise<unknown>): void;
+}
+
+export function createCatalog({ config, sources, store, coordinator, log, waitUntil }: CatalogParts): Catalog {
+  const { limits, ttlSeconds } = config;
+  const { extractor } = buildStampSchema.parse(JSON.parse(readFileSync(distPath("build.json"), "utf8")));
+  const archive = new Archive(store, limits.storeTimeoutMs, log);
+  const charge = createCharge(config.rateLimit, coordinator);
+  // Writes to Blob are billed, and there the CDN keeps the last good answer.
+  const resolver = new Resolver({
+    sources,
+    ttlSeconds,
+    charge,
+    log,
+    waitUntil,
+    saved: config.blob ? undefined : archive,
+  });
+  const edition = `${extractor} ${config.npmSource}`;
+  const shelf = new Shelf({
+    archive,
+    coordinator,
+    charge,
+    waitUntil,
+    edition,
+    ttlSeconds,
+    maxBytes: limits.manifestCacheBytes,
+  });
+
+  // A process that only answers from the store never loads the code that builds.
+  let loaded: Builder | undefined;
+  const builder = lazy(async () => {
+    loaded = new (await import("./builder.ts")).Builder({ config, sources, charge, log });
+    return loaded;
+  });
+  const run = async (name: TaskName, job: unknown, releases: Release[], caller: Caller) =>
+    (await builder()).run(name, job, releases, caller);
+
+  function manifest(
+    release: Release,
+    entry: string | undefined,
+    engine: EngineName,
+    caller: Caller,
+  ): Promise<Cached<DocManifest>> {
+    async function build(leader: Caller): Promise<Uint8Array> {
+      try {
+        return await run("manifest", { root: releaseKey(release), entry, engine }, [release], leader);
+      } catch (error) {
+        if (error instanceof TypeshelfError || engine === "deno-doc") throw error;
+        log.error("engine.fallback", release.private ? "Withheld: the val is private." : error);
+        const { value } = await manifest(release, entry, "deno-doc", leader);
+        // The compiler may well work next time, or on another instance.
+        seenBy(leader).provisional = true;
+        return toJson({ ...value, diagnostics: [FALLBACK, ...value.diagnostics] });
+      }
+    }
+    return shelf.get<DocManifest>({ key: `manifest ${engine} ${entry ?? "."}`, releases: [release], build }, caller);
+  }
+
+  return {
+    resolve: (id, caller) => resolver.resolve(id, caller),
+    versions: (pkg, caller) => resolver.versions(pkg, caller),
+    suggest: (text) => sources.suggest(text),
+    manifest: (release, { entry, engine = "typescript" }, caller) =>
+      manifest(release, entry === "." ? undefined : entry, engine, caller),
+    index(release, caller) {
+      const build = (leader: Caller) => run("index", { root: releaseKey(release) }, [release], leader);
+      return shelf.get({ key: "index", releases: [release], build }, caller);
+    },
+    unit: async (release, caller) => (await builder()).unit(release, caller),
+    derive: ({ key, releases, schema, build }, caller) =>
+      shelf.get({ key: `derived ${key}`, releases, build: async () => toJson(schema.parse(await build())) }, caller),
+    run: async (name, job, releases, caller) =>
+      JSON.parse(new TextDecoder().decode(await run(name, job, releases, caller))),
+    warm: async () => (await builder()).warm(),
+    status: () => ({ running: 0, waiting: 0, ...loaded?.load, memoryBytes: shelf.bytes }),
+    close: async () => loaded?.close(),
+  };
+}
+
+function toJson(value: unknown): Uint8Array {
+  return new TextEncoder().encode(JSON.stringify(value));
+}

@@ -1,0 +1,13 @@
+import { hasCode, type TypeshelfError } from "../../shared/errors.ts";
+
+/** How long a lasting failure, a provisional result or an outage is believed, unless the TTL is shorter. */
+const BRIEF_SECONDS = 10;
+
+export function briefSeconds(ttlSeconds: number): number {
+  return Math.min(BRIEF_SECONDS, ttlSeconds);
+}
+
+/** Asking again at once would give the same answer. Any other failure may pass, and is never remembered. */
+export function isLasting(error: unknown): error is TypeshelfError {
+  return hasCode(error, "BAD_REQUEST", "FORBIDDEN", "NOT_FOUND", "NO_API", "TOO_LARGE");
+}

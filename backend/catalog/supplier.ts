@@ -1,0 +1,137 @@
+import pLimit from "p-limit";
+import { TypeshelfError, toTypeshelfError } from "../../shared/errors.ts";
+import { formatIdentifier } from "../../shared/identifier.ts";
+import { type Need, needKey, type Supply, unitOf, type Workspace } from "../extract/workspace.ts";
+import type { Limits } from "../limits.ts";
+import type { Log } from "../log.ts";
+import { type Access, type ImportTarget, releaseKey, type Sources, type Unit } from "../sources/source.ts";
+import { isLasting } from "./failures.ts";
+import { sizeOf, type Units } from "./units.ts";
+
+/** Requests that one build has open at once. */
+const PARALLEL_REQUESTS = 16;
+/** A link costs a lookup and no download, so a build may ask for this many times as many. */
+const LOOKUPS_PER_DEPENDENCY = 10;
+const TYPED_FILE = /\.(?:[cm]?ts|tsx|svelte)$/;
+
+export interface SupplierParts {
+  sources: Sources;
+  units: Units;
+  limits: Limits;
+  log: Log;
+}
+
+/** One build's workspace, which grows by what its task turns out to need, within the budget. */
+export class Supplier {
+  /** A failure that may pass has left something out. */
+  provisional = false;
+
+  readonly #parts: SupplierParts;
+  readonly #access: Access;
+  readonly #units = new Map<string, Unit>();
+  readonly #supplies = new Map<string, Supply>();
+  readonly #dependencies = new Set<string>();
+  readonly #inTurn = pLimit(PARALLEL_REQUESTS);
+  readonly #deadline: number;
+  #bytes = 0;
+  #lookups = 0;
+  #rounds = 0;
+
+  constructor(parts: SupplierParts, roots: Unit[], token: string | undefined) {
+    this.#parts = parts;
+    // Public docs are shared, so they must not hold what only this visitor's token opens.
+    this.#access = { token: roots.some((unit) => unit.release.private) ? token : undefined };
+    this.#deadline = Date.now() + parts.limits.buildTimeMs;
+    for (const unit of roots) this.#units.set(releaseKey(unit.release), unit);
+  }
+
+  get workspace(): Workspace {
+    return { units: this.#units, supplies: this.#supplies };
+  }
+
+  get dependencyCount(): number {
+    return this.#dependencies.size;
+  }
+
+  /** Answers every need, with what it asks for or with the reason why not. */
+  async supply(needs: Need[]): Promise<void> {
+    const open = new Map(
+      needs.map((need) => [needKey(need), need] as const).filter(([key]) => !this.#supplies.has(key)),
+    );
+    if (open.size === 0) throw new Error(`A task asked again for what it was given: ${JSON.stringify(needs[0])}`);
+    this.#rounds++;
+    const answers = await Promise.all(
+      [...open].map(async ([key, need]) => [key, await this.#inTurn(() => this.#answer(need))] as const),
+    );
+    for (const [key, supply] of answers) this.#supplies.set(key, supply);
+  }
+
+  async #answer(need: Need): Promise<Supply> {
+    try {
+      this.#checkBudget();
+      const target = await this.#find(need);
+      return target ? { status: "found", target } : { status: "missing", reason: "It has no @types package." };
+    } catch (cause) {
+      const error = toTypeshelfError(cause);
+      if (error.code === "INTERNAL") this.#parts.log.error("dependency", cause);
+      if (!isLasting(error)) this.provisional = true;
+      return { status: "missing", reason: error.message };
+    }
+  }
+
+  async #find(need: Need): Promise<ImportTarget | undefined> {
+    const from = unitOf(this.workspace, need.from);
+    if (need.want === "types") return this.#typesOf(from, undefined);
+    const target = await this.#parts.sources.resolveImport(from, need.specifier, this.#access);
+    if (need.want === "version") return target;
+    const unit = await this.#load(target);
+    const types = shipsTypes(unit) ? undefined : await this.#typesOf(unit, from);
+    return types ? { ...types, entry: target.entry } : target;
+  }
+
+  async #typesOf(unit: Unit, importer: Unit | undefined): Promise<ImportTarget | undefined> {
+    const target = await this.#parts.sources.resolveTypes(unit.release, importer, this.#access);
+    if (target) await this.#load(target);
+    return target;
+  }
+
+  async #load({ release }: ImportTarget): Promise<Unit> {
+    const { limits, units } = this.#parts;
+    const key = releaseKey(release);
+    const known = this.#units.get(key);
+    if (known) return known;
+    const name = formatIdentifier(release);
+    if (!this.#dependencies.has(key) && this.#dependencies.size >= limits.dependencyCount) {
+      throw tooLarge(`${name} is past the limit of ${limits.dependencyCount} dependencies for one build.`);
+    }
+    const megabytes = Math.round(limits.dependencyBytes / 1024 / 1024);
+    const overBudget = `${name} is past the limit of ${megabytes} MB of dependencies for one build.`;
+    if (this.#bytes >= limits.dependencyBytes) throw tooLarge(overBudget);
+    this.#dependencies.add(key);
+    const unit = await units.load(release, this.#access);
+    if (!this.#units.has(key)) this.#bytes += sizeOf(unit);
+    this.#units.set(key, unit);
+    return unit;
+  }
+
+  #checkBudget(): void {
+    const { dependencyCount, dependencyRounds } = this.#parts.limits;
+    const maxLookups = dependencyCount * LOOKUPS_PER_DEPENDENCY;
+    if (this.#rounds > dependencyRounds)
+      throw tooLarge(`It lies past the limit of ${dependencyRounds} levels of dependencies.`);
+    if (++this.#lookups > maxLookups)
+      throw tooLarge(`It is past the limit of ${maxLookups} imports looked up for one build.`);
+    if (Date.now() > this.#deadline)
+      throw new TypeshelfError("TIMEOUT", "The build ran out of time for fetching dependencies.");
+  }
+}
+
+function shipsTypes({ release, files }: Unit): boolean {
+  if (release.source !== "npm") return true;
+  for (const path of files.index.keys()) if (TYPED_FILE.test(path)) return true;
+  return false;
+}
+
+function tooLarge(message: string): TypeshelfError {
+  return new TypeshelfError("TOO_LARGE", message);
+}

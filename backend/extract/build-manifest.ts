@@ -1,0 +1,81 @@
+import { hasCode } from "../../shared/errors.ts";
+import { assertDocManifest, type DocManifest, type EngineName } from "../../shared/manifest/manifest.ts";
+import type { Metadata } from "../../shared/manifest/metadata.ts";
+import { emptyExports } from "../../shared/symbols.ts";
+import { readText } from "../sources/file-set.ts";
+import type { Unit } from "../sources/source.ts";
+import { applyConventions } from "./conventions/apply.ts";
+import type { Engine, Extraction, ExtractJob, TaskContext } from "./engine.ts";
+import { type Outcome, unitOf } from "./workspace.ts";
+
+const ENGINES: Record<EngineName, () => Promise<Engine>> = {
+  typescript: async () => (await import("./typescript/extract.ts")).extractWithTypeScript,
+  "deno-doc": async () => (await import("./deno-doc/extract.ts")).extractWithDenoDoc,
+};
+
+/** Best first. */
+const README_NAMES = [/^readme\.md$/i, /^readme\.(?:markdown|mdown|mkd|mdx)$/i, /^readme(?:\.txt)?$/i];
+
+/** Documents one entry point: what an engine reads, with what the source knows and the author's conventions add. */
+export async function buildManifest(
+  job: ExtractJob & { engine: EngineName },
+  context: TaskContext,
+): Promise<Outcome<DocManifest>> {
+  const unit = unitOf(context.workspace, job.root);
+  const extract = await ENGINES[job.engine]();
+  let manifest: DocManifest;
+  try {
+    const outcome = await extract(job, context);
+    if (outcome.status === "needs") return outcome;
+    manifest = applyConventions(assemble(outcome.value, unit, job.engine), unit);
+  } catch (error) {
+    // With no API, an author's marked comments may still be worth a page.
+    if (!hasCode(error, "NO_API") || job.entry) throw error;
+    const bare = assemble(nothingExported(unit, error.message), unit, job.engine);
+    manifest = applyConventions(bare, unit);
+    if (JSON.stringify(manifest) === JSON.stringify(bare)) throw error;
+  }
+  assertDocManifest(manifest);
+  return { status: "done", value: manifest };
+}
+
+function assemble({ typesFrom, ...extraction }: Extraction, unit: Unit, engine: EngineName): DocManifest {
+  const { source, name, version } = unit.release;
+  const isDefault = extraction.entry === extraction.entryPoints[0]?.path;
+  return {
+    schemaVersion: 1,
+    source,
+    name,
+    val: source === "val" ? name : undefined,
+    version,
+    generatedAt: new Date().toISOString(),
+    engine,
+    ...extraction,
+    metadata: { ...unit.metadata, ...(typesFrom && { typesFrom }), ...triggerOf(unit, extraction.entry) },
+    readme: isDefault ? readmeOf(unit) : undefined,
+    diagnostics: [...unit.diagnostics, ...extraction.diagnostics],
+  };
+}
+
+function triggerOf(unit: Unit, entry: string): Pick<Metadata, "valType"> {
+  const file = unit.metadata.valFiles?.find(({ path }) => `./${path}` === entry);
+  return file ? { valType: file.type } : {};
+}
+
+function readmeOf({ files }: Unit): DocManifest["readme"] {
+  const atRoot = [...files.index.keys()].filter((path) => !path.includes("/"));
+  const file = README_NAMES.flatMap((pattern) => atRoot.filter((path) => pattern.test(path)))[0];
+  const text = file && readText(files, file);
+  return file && text ? { file, text } : undefined;
+}
+
+function nothingExported(unit: Unit, why: string): Extraction {
+  return {
+    entry: ".",
+    entryPoints: [{ path: ".", importPath: unit.release.name }],
+    description: "",
+    exports: emptyExports(),
+    imports: [],
+    diagnostics: [{ code: "no-exports", message: why }],
+  };
+}

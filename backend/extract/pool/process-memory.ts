@@ -1,0 +1,22 @@
+import { execFile } from "node:child_process";
+import { readFile } from "node:fs/promises";
+import { promisify } from "node:util";
+
+/** A process's resident memory. It is 0 for one that has ended, and on Windows, which has no cheap way to ask. */
+export async function residentBytes(pid: number): Promise<number> {
+  if (process.platform === "win32") return 0;
+  const [report] = await Promise.allSettled([
+    process.platform === "linux"
+      ? readFile(`/proc/${pid}/status`, "latin1").then((status) => status.match(/^VmRSS:\s*(\d+)/m)?.[1])
+      : promisify(execFile)("ps", ["-o", "rss=", "-p", String(pid)]).then(({ stdout }) => stdout),
+  ]);
+  return report.status === "fulfilled" ? Number(report.value ?? 0) * 1024 : 0;
+}
+
+export function killProcess(pid: number): void {
+  try {
+    process.kill(pid, "SIGKILL");
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ESRCH") throw error;
+  }
+}

@@ -1,0 +1,110 @@
+import { type TypeshelfError, toTypeshelfError } from "../../shared/errors.ts";
+import type { Parts } from "../parts.ts";
+import { cacheControl } from "./cache-policy.ts";
+import type { AppContext, Handler } from "./context.ts";
+import { sendError } from "./errors.ts";
+import {
+  acceptsMarkdown,
+  callerOf,
+  conditionsOf,
+  headerOf,
+  isForwardedHttps,
+  originOf,
+  splitLocale,
+  tokenOf,
+} from "./request.ts";
+import { securityHeaders } from "./security.ts";
+
+/**
+ * Wraps a handler in what every route needs: the kept answers, the request's variables, errors, logs and metrics.
+ * It is no middleware, because Hono runs a lone handler without a promise, which doubles the rate of cached answers.
+ */
+export function serve(parts: Parts, route: string, handler: Handler): Handler {
+  return (c) => {
+    const now = Date.now();
+    const key = responseKeyOf(c, parts);
+    const kept = key && parts.responses.get(key, now);
+    if (!kept) return handle(c, parts, route, handler, key);
+
+    const conditions = conditionsOf(c);
+    const response = kept.answer.respond(conditions, {
+      "cache-control": cacheControl(kept.policy, (kept.expiresAt - now) / 1000),
+      "x-cache": "memory",
+      "server-timing": "total;dur=0",
+    });
+    const status = response instanceof Promise ? 200 : response.status;
+    parts.metrics.countRequest(route, status, "memory", 0);
+    parts.log.info("request", { method: c.req.method, route, path: c.req.path, status, cache: "memory", ms: 0 });
+    return response;
+  };
+}
+
+/** Names the answer that this request may share with others. */
+function responseKeyOf(c: AppContext, { config }: Parts): string | undefined {
+  const { method, url } = c.req;
+  if ((method !== "GET" && method !== "HEAD") || (url.includes("refresh") && c.req.query("refresh")) || tokenOf(c))
+    return undefined;
+  return `${acceptsMarkdown(headerOf(c, "accept")) ? "md " : ""}${isForwardedHttps(c, config) ? "https " : ""}${url}`;
+}
+
+async function handle(c: AppContext, parts: Parts, route: string, handler: Handler, key?: string): Promise<Response> {
+  const start = performance.now();
+  const { locale, path } = splitLocale(c.req.url);
+  const caller = callerOf(c, parts.config);
+  c.set("parts", parts);
+  c.set("caller", caller);
+  c.set("locale", locale);
+  c.set("path", path);
+  c.set("origin", parts.site.url ?? originOf(c, parts.config));
+  c.set("responseKey", key);
+
+  let response: Response;
+  let failure: TypeshelfError | undefined;
+  try {
+    response = await handler(c);
+  } catch (error) {
+    failure = toTypeshelfError(error);
+    response = await sendError(c, failure);
+  }
+  // Many kinds of answer are made from one manifest, and remaking them is cheap.
+  if (caller.refresh && caller.seen?.tier === "miss") parts.responses.clear();
+
+  const ms = performance.now() - start;
+  const { headers } = response;
+  for (const [name, value] of Object.entries(securityHeaders(path))) if (!headers.has(name)) headers.set(name, value);
+  if (!headers.has("cache-control")) headers.set("cache-control", "no-store");
+  const stages = [...(caller.timings ?? []), ["total", ms] as const];
+  headers.set("server-timing", stages.map(([stage, time]) => `${stage};dur=${time.toFixed(1)}`).join(", "));
+  record(c, route, response, ms, failure);
+  return response;
+}
+
+function record(
+  c: AppContext,
+  route: string,
+  { status, headers }: Response,
+  ms: number,
+  failure?: TypeshelfError,
+): void {
+  const { parts, caller } = c.var;
+  const cache = headers.get("x-cache") ?? "none";
+  const timings = [...(caller.timings ?? [])];
+  parts.metrics.countRequest(route, status, cache, ms);
+  for (const [stage, time] of timings) parts.metrics.countStage(stage, time);
+
+  // Even the name of a private val, or of a symbol in it, stays out of the log.
+  const isSecret = caller.token !== undefined;
+  const fields = {
+    method: c.req.method,
+    route,
+    ...(!isSecret && { path: c.req.path, subject: c.req.query("pkg") ?? c.req.query("val") }),
+    status,
+    code: failure?.code,
+    cache,
+    ms: Math.round(ms),
+    stages: Object.fromEntries(timings.map(([stage, time]) => [stage, Math.round(time)])),
+  };
+  const isOurFault = failure && status >= 500 && failure.code !== "BUSY";
+  if (isOurFault) parts.log.error("request", isSecret ? failure.code : (failure.cause ?? failure.message), fields);
+  else parts.log.info("request", fields);
+}
