@@ -1,0 +1,169 @@
+import { TypeshelfError } from "../../../shared/errors.ts";
+import { formatIdentifier, normalizeEntry, type PackageVersion } from "../../../shared/identifier.ts";
+import type { EntryPoint } from "../../../shared/manifest/manifest.ts";
+import { entryUrl } from "../../../shared/urls.ts";
+import type { FileSet } from "../../sources/file-set.ts";
+import type { ImportTarget, Unit } from "../../sources/source.ts";
+import { listSubpaths, readExportsMap, resolveSubpath, subpathTargets } from "./exports-map.ts";
+import {
+  folderSubpaths,
+  looseSubpaths,
+  probeModule,
+  resolveOpenSubpath,
+  typesVersionsSubpaths,
+} from "./open-layout.ts";
+import { readPackageFields } from "./package-fields.ts";
+import { isDeclarationFile, isTypedFile, joinPath, preferTyped, probeFile, withoutExtension } from "./probe.ts";
+import { ambientModuleNames, reachableFiles } from "./scan.ts";
+
+/** An entry point with the file that describes it. */
+export interface EntryFile extends EntryPoint {
+  file: string;
+  /** The name of the `declare module` block that it is, where it is not the file itself. */
+  ambient?: string;
+}
+
+const MAX_SUGGESTIONS = 8;
+const entriesByFiles = new WeakMap<FileSet, EntryFile[]>();
+
+/** Every entry point of a unit, the default one first. */
+export function listEntryPoints(unit: Unit): EntryFile[] {
+  if (unit.entryPoints) return unit.entryPoints;
+  let entries = entriesByFiles.get(unit.files);
+  if (!entries) {
+    const name = importName(unit.release.name);
+    entries = withAmbientModules(unit.files, name, groupSpellings(name, subpathFiles(unit.files)));
+    entriesByFiles.set(unit.files, entries);
+  }
+  return entries;
+}
+
+/** Whether the default entry point has declarations or TypeScript source. */
+export function shipsTypes(unit: Unit): boolean {
+  const file = findModuleFile(unit, { entry: "." }) ?? listEntryPoints(unit)[0]?.file;
+  return file !== undefined && isTypedFile(file);
+}
+
+/** The file that an import of a unit leads to. */
+export function findModuleFile(unit: Unit, { entry, file }: Pick<ImportTarget, "entry" | "file">): string | undefined {
+  if (file !== undefined) return unit.files.index.has(file) ? file : probeModule(unit.files, joinPath(file));
+  const listed = unit.entryPoints && findListed(unit.entryPoints, entry);
+  return listed?.file ?? resolveEntry(unit.files, entry);
+}
+
+/**
+ * The entry point that somebody asked for, or the default one. A package with no `exports` has unlisted ones too.
+ * @param release What the docs are of, which is not the unit where that is its `@types`.
+ * @throws `NO_API` where there is none at all, `NOT_FOUND` for an unknown one.
+ */
+export function pickEntryPoint(release: PackageVersion, unit: Unit, wanted?: string): EntryFile {
+  const entries = listEntryPoints(unit);
+  const path = normalizeEntry(wanted ?? ".");
+  const listed = findListed(entries, path);
+  if (listed) return listed;
+  const file = unit.entryPoints ? undefined : resolveEntry(unit.files, path);
+  if (file !== undefined) {
+    const importPath = importName(release.name) + path.slice(1);
+    return entries.find((entry) => entry.file === file) ?? { path, importPath, file };
+  }
+  const id = formatIdentifier(release);
+  if (entries.length === 0) {
+    throw new TypeshelfError("NO_API", `${id} has no JavaScript or TypeScript entry point to document.`);
+  }
+  const near = entries.filter((entry) => entry.path.includes(withoutExtension(path.split("/").at(-1) ?? "")));
+  const suggestions = [...new Set([...near, ...entries])]
+    .slice(0, MAX_SUGGESTIONS)
+    .map((entry) => ({ label: entry.importPath, url: entryUrl(release, entry.path) }));
+  throw new TypeshelfError("NOT_FOUND", `${id} has no entry point ${path}.`, { suggestions });
+}
+
+/** Entry points as a manifest lists them. */
+export function publicEntryPoints(unit: Unit, current: EntryFile): EntryPoint[] {
+  const entries = listEntryPoints(unit);
+  return (entries.includes(current) ? entries : [...entries, current]).map(({ path, importPath, aliases }) => ({
+    path,
+    importPath,
+    ...(aliases?.length && { aliases }),
+  }));
+}
+
+/** The name by which a package's API is imported: `@scope/name` for `@types/scope__name`. */
+export function importName(name: string): string {
+  return name.startsWith("@types/") ? name.slice("@types/".length).replace(/^(.+?)__/, "@$1/") : name;
+}
+
+function findListed(entries: EntryFile[], path: string): EntryFile | undefined {
+  const found = entries.find((entry) => entry.path === path) ?? entries.find((entry) => entry.aliases?.includes(path));
+  return found ?? (path === "." ? entries[0] : undefined);
+}
+
+function resolveEntry(files: FileSet, subpath: string): string | undefined {
+  const map = exportsMapOf(files);
+  const open = () => resolveOpenSubpath(files, subpath);
+  const file = map ? resolveSubpath(files, map, subpath) : open();
+  if (file !== undefined && isTypedFile(file)) return file;
+  // Many packages with `exports` still name their declarations only in `types` or `typesVersions`.
+  const exported = map && subpathTargets(map, subpath).length > 0;
+  const declared = exported && (subpath === "." || readPackageFields(files).typesVersions) ? open() : undefined;
+  const source = file && probeFile(files, withoutExtension(file).replace(/^(?:dist|lib|build|out)\//, "src/"));
+  return preferTyped([file, declared, source]);
+}
+
+const mapsByFiles = new WeakMap<FileSet, ReturnType<typeof readExportsMap>>();
+
+function exportsMapOf(files: FileSet) {
+  if (!mapsByFiles.has(files)) mapsByFiles.set(files, readExportsMap(readPackageFields(files).exports));
+  return mapsByFiles.get(files);
+}
+
+/** Each subpath with its file. Of several spellings of one file, the best comes first. */
+function subpathFiles(files: FileSet): [subpath: string, file: string][] {
+  const resolve = (subpaths: string[]) =>
+    subpaths.flatMap((subpath): [string, string][] => {
+      const file = resolveEntry(files, subpath);
+      return file === undefined ? [] : [[subpath, file]];
+    });
+  const map = exportsMapOf(files);
+  const { named, expanded } = map ? listSubpaths(files, map) : openSubpaths(files);
+  const declared = resolve([".", ...named]);
+  const found = resolve(
+    expanded.toSorted((a, b) => withoutExtension(a).localeCompare(withoutExtension(b), "en") || a.length - b.length),
+  );
+  // In a typed package, the untyped files that a wildcard happens to match are bundles and chunks.
+  const isTyped = [...declared, ...found].some(([, file]) => isTypedFile(file));
+  return [...declared, ...found.filter(([, file]) => !isTyped || isTypedFile(file))];
+}
+
+function openSubpaths(files: FileSet): { named: string[]; expanded: string[] } {
+  const redirected = typesVersionsSubpaths(files);
+  const named = [...redirected, ...folderSubpaths(files)];
+  const root = resolveEntry(files, ".");
+  if (named.length > 0 || root?.includes("/")) return { named, expanded: [] };
+  return { named, expanded: looseSubpaths(files, root === undefined ? new Set() : reachableFiles(files, root)) };
+}
+
+function groupSpellings(name: string, subpaths: [subpath: string, file: string][]): EntryFile[] {
+  const byFile = new Map<string, EntryFile>();
+  for (const [path, file] of new Map(subpaths)) {
+    const entry = byFile.get(file);
+    if (entry) entry.aliases = [...(entry.aliases ?? []), path];
+    else byFile.set(file, { path, importPath: name + path.slice(1), file });
+  }
+  return [...byFile.values()];
+}
+
+/** Gives each `declare module` block an entry point, or points the entry point of that name at it. */
+function withAmbientModules(files: FileSet, name: string, entries: EntryFile[]): EntryFile[] {
+  const [root] = entries;
+  if (!root || !isDeclarationFile(root.file)) return entries;
+  const byPath = new Map(entries.map((entry) => [entry.path, entry]));
+  for (const ambient of ambientModuleNames(files, root.file)) {
+    const isOwn = ambient === name || ambient.startsWith(`${name}/`);
+    const path = isOwn ? `.${ambient.slice(name.length)}` : `./${joinPath(ambient.replace(/^node:/, ""))}`;
+    const taken = byPath.get(path);
+    if (taken && (taken.ambient ? !ambient.startsWith("node:") : taken.file !== root.file)) continue;
+    byPath.set(path, { path, importPath: ambient, file: root.file, ambient });
+  }
+  const spelt = (entry: EntryFile) => entry.aliases?.filter((alias) => !byPath.has(alias));
+  return [...byPath.values()].map((entry) => (entry.aliases ? { ...entry, aliases: spelt(entry) } : entry));
+}
