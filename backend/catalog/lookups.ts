@@ -25,12 +25,14 @@ export interface Lookup<T> {
 
 /** Answers that change upstream. Each is kept for the TTL, and beyond it for as long as the upstream is down. */
 export class Lookups<T> {
+  readonly name: string;
   readonly #entries: LRUCache<string, Entry<T>>;
   readonly #flights = new SingleFlight<Fresh<T>>();
   readonly #ttlSeconds: number;
   readonly #log: Log;
 
-  constructor(max: number, ttlSeconds: number, log: Log) {
+  constructor(name: string, max: number, ttlSeconds: number, log: Log) {
+    this.name = name;
     this.#entries = new LRUCache({ maxSize: max, sizeCalculation: () => 1 });
     this.#ttlSeconds = ttlSeconds;
     this.#log = log;
@@ -64,7 +66,7 @@ export class Lookups<T> {
       if (isLasting(error)) throw this.#keep(lookup.key, { error, freshUntil: soon() }).error;
       const value = lookup.refresh ? undefined : (stale?.value ?? (await lookup.lastGood?.()));
       if (value === undefined) throw error;
-      this.#log.error("upstream.stale", error);
+      this.#log.error("upstream.stale", error, { lookup: this.name });
       return this.#keep(lookup.key, { value, freshUntil: soon() });
     }
   }

@@ -33,8 +33,8 @@ export class Resolver {
 
   constructor(parts: ResolverParts) {
     this.#parts = parts;
-    this.#releases = new Lookups(MAX_RESOLUTIONS, parts.ttlSeconds, parts.log);
-    this.#lists = new Lookups(MAX_VERSION_LISTS, parts.ttlSeconds, parts.log);
+    this.#releases = new Lookups("resolution", MAX_RESOLUTIONS, parts.ttlSeconds, parts.log);
+    this.#lists = new Lookups("versions", MAX_VERSION_LISTS, parts.ttlSeconds, parts.log);
   }
 
   async resolve(id: Identifier, caller: Caller): Promise<Release> {
@@ -65,7 +65,7 @@ export class Resolver {
 
     const isVal = id.source === "val";
     const key = `${isVal ? scopeOf(caller) : ""}${formatIdentifier(id)}`;
-    const refresh = takeRefresh(caller, `${lookups === this.#lists ? "versions" : "resolve"} ${key}`);
+    const refresh = takeRefresh(caller, `${lookups.name} ${key}`);
     if (refresh) await this.#parts.charge(caller);
     const access = { token: isVal ? caller.token : undefined, refresh };
     // A val may have turned private, so its old answer is given only when the upstream fails.
