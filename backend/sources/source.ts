@@ -1,4 +1,5 @@
 import type { Identifier, PackageName, PackageVersion } from "../../shared/identifier.ts";
+import type { AuthorProfile } from "../../shared/manifest/conventions.ts";
 import type { Metadata } from "../../shared/manifest/metadata.ts";
 import type { Diagnostic } from "../../shared/manifest/parts.ts";
 import type { FileSet } from "./file-set.ts";
@@ -26,7 +27,7 @@ export interface Unit {
   /** Specifier, or prefix ending in `/`, to its target. A relative target starts at the unit's root. */
   importMap?: Record<string, string>;
   /** Options of the comment conventions, from an author's config file. */
-  conventions?: { notesPrefix?: string };
+  conventions?: { notesPrefix?: string; authors?: Record<string, AuthorProfile> };
   diagnostics: Diagnostic[];
 }
 

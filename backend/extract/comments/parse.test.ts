@@ -185,7 +185,7 @@ describe("properties", () => {
     (piece) => {
       for (const head of ["", "@param ", "@template ", "@example a"]) {
         const comment = declarationComment(`/** ${head}${piece.repeat(300_000 / piece.length)}x\n * @beta */`, 0);
-        expect(linkTargets(toDocumented(comment)).length).toBeLessThan(2);
+        expect(linkTargets(toDocumented(comment))).not.toContain("beta");
         expect(comment.tags.at(-1)?.name).toBe("beta");
       }
     },

@@ -1,7 +1,96 @@
+import type { AuthorProfile, AutoDoc, DocsSection, FileNotes } from "../../../shared/manifest/conventions.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
+import { walkSymbols } from "../../../shared/symbols.ts";
 import type { Unit } from "../../sources/source.ts";
+import { AUTO_DOC_MARKER, readAutoDocs } from "./auto-doc.ts";
+import { parseDocsTag } from "./docs-tag.ts";
+import { commentedFiles, filesWith, withoutCopies } from "./marked-files.ts";
+import { DEFAULT_NOTES_PREFIX, readNotes } from "./p23.ts";
+import { place, stemOf } from "./placement.ts";
+import type { Unplaced } from "./subject.ts";
+import { readSections } from "./swiss-docs.ts";
+import { rewriteSymbolComments } from "./symbol-comments.ts";
 
-/** Adds what the unit's comment conventions say to its manifest. */
-export function applyConventions(manifest: DocManifest, _unit: Unit): DocManifest {
-  return manifest;
+/** Adds what the unit's comment conventions say to its manifest. The symbols of `manifest` are changed in place. */
+export function applyConventions(manifest: DocManifest, unit: Unit): DocManifest {
+  const paths = commentedFiles(filesInScope(manifest, unit));
+  const notes = notesOf(manifest, unit, paths);
+  const sections = place(sectionsOf(unit, paths), manifest, {
+    prefix: "section",
+    isMarked: (doc) => parseDocsTag(doc.description)?.alias === false,
+  });
+  const autoDocs = place(autoDocsOf(unit, paths), manifest, {
+    prefix: "doc",
+    isMarked: (doc) => "auto-doc" in doc.tags,
+  });
+  const authors = profilesOf(autoDocs, manifest, unit);
+  const result: DocManifest = {
+    ...manifest,
+    ...(notes.length > 0 && { notes }),
+    ...(sections.length > 0 && { sections }),
+    ...(autoDocs.length > 0 && { autoDocs }),
+    ...(authors.length > 0 && { authors: Object.fromEntries(authors) }),
+  };
+  let named: Map<string | undefined, Unplaced<DocsSection>> | undefined;
+  const diagnostics = rewriteSymbolComments(result, (name) => {
+    named ??= new Map(sectionsOf(unit, commentedFiles(unit.files.index.keys())).map((each) => [each.name, each]));
+    return named.get(name);
+  });
+  return { ...result, diagnostics: [...result.diagnostics, ...diagnostics] };
+}
+
+function filesInScope(manifest: DocManifest, unit: Unit): Iterable<string> {
+  if (manifest.entry === manifest.entryPoints[0]?.path) return unit.files.index.keys();
+  const files = [...walkSymbols(manifest)].flatMap(({ doc: { sourceLocation } }) =>
+    sourceLocation.package
+      ? []
+      : [sourceLocation.original?.file ?? [], sourceLocation.file, componentFile(sourceLocation.file)],
+  );
+  const own = unit.entryPoints?.find(({ path }) => path === manifest.entry)?.file;
+  return new Set([own ?? [], ...files].flat());
+}
+
+function componentFile(file: string): string {
+  return file.replace(/\.svelte\.d\.ts$/, ".svelte");
+}
+
+function notesOf(manifest: DocManifest, unit: Unit, paths: string[]): FileNotes[] {
+  const prefix = unit.conventions?.notesPrefix || DEFAULT_NOTES_PREFIX;
+  const marked = filesWith(prefix, unit.files, paths);
+  if (marked.length === 0) return [];
+  const components = [...walkSymbols(manifest)].filter(({ kind }) => kind === "component");
+  const urls = new Map(components.map(({ doc }) => [componentFile(doc.sourceLocation.file), doc.url]));
+  const found = marked
+    .map(({ file, text }) => ({ file, url: urls.get(file), nodes: readNotes(file, text, prefix) }))
+    .filter(({ nodes }) => nodes.length > 0)
+    .sort((a, b) => Number(!a.url) - Number(!b.url));
+  const content = ({ file, nodes }: FileNotes) =>
+    stemOf(file) + JSON.stringify(nodes, ["name", "comments", "text", "children"]);
+  return withoutCopies(
+    found.map((notes) => [notes]),
+    content,
+  );
+}
+
+function sectionsOf(unit: Unit, paths: string[]): Unplaced<DocsSection>[] {
+  const byFile = filesWith("DOCS:", unit.files, paths).map(({ file, text }) => readSections(file, text));
+  const sections = withoutCopies(byFile, ({ name, title, description }) => JSON.stringify([name, title, description]));
+  return sections.sort((a, b) => a.priority - b.priority);
+}
+
+function autoDocsOf(unit: Unit, paths: string[]): Unplaced<AutoDoc>[] {
+  const served = unit.metadata.valFiles?.filter(({ endpoint }) => endpoint) ?? [];
+  const byFile = filesWith(AUTO_DOC_MARKER, unit.files, paths).map(({ file, text }) =>
+    readAutoDocs(file, text, (served.find(({ path }) => path === file) ?? served[0])?.endpoint),
+  );
+  const blocks = withoutCopies(byFile, (block) => JSON.stringify({ ...block, sourceLocation: 0, subject: 0 }));
+  return blocks.sort((a, b) => a.group.join("\t").localeCompare(b.group.join("\t"), "en"));
+}
+
+function profilesOf(autoDocs: AutoDoc[], manifest: DocManifest, unit: Unit): [string, AuthorProfile][] {
+  const configured = Object.entries(unit.conventions?.authors ?? {});
+  if (configured.length === 0) return [];
+  const ofSymbols = [...walkSymbols(manifest)].flatMap(({ doc }) => doc.repeatedTags?.author ?? doc.tags.author ?? []);
+  const named = new Set([...autoDocs.flatMap((block) => block.authors), ...ofSymbols]);
+  return configured.filter(([key]) => named.has(key));
 }

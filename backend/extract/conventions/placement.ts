@@ -1,0 +1,61 @@
+import GithubSlugger from "github-slugger";
+import type { DocManifest } from "../../../shared/manifest/manifest.ts";
+import type { Param, Returns, SourceLocation } from "../../../shared/manifest/parts.ts";
+import type { SymbolDoc } from "../../../shared/manifest/symbols.ts";
+import { walkSymbols } from "../../../shared/symbols.ts";
+
+interface Entry {
+  title: string;
+  subject?: string;
+  params: Param[];
+  returns?: Returns;
+  sourceLocation: SourceLocation;
+}
+
+/**
+ * Gives each entry an anchor and, where its comment stands on a symbol, that symbol's page and types.
+ * @param isMarked Tells the symbols that have a comment of this convention.
+ */
+export function place<T extends Entry>(
+  entries: T[],
+  manifest: DocManifest,
+  { prefix, isMarked }: { prefix: string; isMarked: (doc: SymbolDoc) => boolean },
+): (Omit<T, "subject"> & { anchor: string; url?: string })[] {
+  if (entries.length === 0) return [];
+  const marked = new Map<string | undefined, SymbolDoc[]>();
+  for (const { doc } of walkSymbols(manifest)) {
+    if (!isMarked(doc)) continue;
+    for (const name of [doc.name, doc.displayName ?? []].flat()) marked.set(name, [...(marked.get(name) ?? []), doc]);
+  }
+  const slugger = new GithubSlugger();
+  return entries.map(({ subject, ...entry }) => {
+    const symbol = closest(marked.get(subject) ?? [], entry.sourceLocation);
+    const anchor = slugger.slug(`${prefix} ${entry.title}`);
+    return { ...entry, anchor, ...(symbol && { url: symbol.url, ...withTypesOf(symbol, entry) }) };
+  });
+}
+
+/** A file's name without its folder and extensions, which a build leaves as it is. */
+export function stemOf(file: string): string {
+  return file.slice(file.lastIndexOf("/") + 1).replace(/\..*/, "");
+}
+
+function closest(symbols: SymbolDoc[], { file, line }: SourceLocation): SymbolDoc | undefined {
+  const distance = ({ sourceLocation }: SymbolDoc) => sourceLocation.line - line;
+  const below = symbols.filter((symbol) => symbol.sourceLocation.file === file && distance(symbol) >= 0);
+  // A declaration file was built from some other file, perhaps this one.
+  const built = symbols.filter(({ sourceLocation }) => /\.d\.[cm]?ts$/.test(sourceLocation.file));
+  const sameStem = built.find(({ sourceLocation }) => stemOf(sourceLocation.file) === stemOf(file));
+  return below.sort((a, b) => distance(a) - distance(b))[0] ?? sameStem ?? (built.length === 1 ? built[0] : undefined);
+}
+
+function withTypesOf(symbol: SymbolDoc, { params, returns }: Pick<Entry, "params" | "returns">) {
+  if (!("params" in symbol)) return {};
+  return {
+    params: params.map((param) => {
+      const declared = param.type ? undefined : symbol.params.find(({ name }) => name === param.name);
+      return declared ? { ...declared, description: param.description } : param;
+    }),
+    returns: returns?.type === "" ? { ...symbol.returns, description: returns.description } : returns,
+  };
+}
