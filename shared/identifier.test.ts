@@ -34,13 +34,13 @@ test.each([
   "../secret",
   "zod/../../x",
   "two words",
-  "zod@<script/>;",
+  "zod@1;2",
   "val:no-slash",
   "jsr:path",
   "https://docs.test/zod",
   "https://esm.sh/gh/owner/repo",
   "https://npmjs.com/package/%E0",
-  "x".repeat(2000),
+  "x".repeat(215),
 ])("refuses %j", (text) => {
   expect(() => parseIdentifier(text)).toThrow(expect.objectContaining({ code: "BAD_REQUEST" }));
 });
