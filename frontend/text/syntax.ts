@@ -1,0 +1,47 @@
+// Pieces of Markdown. Whatever an author wrote goes through `text` or `code`, or through a writer's `prose`.
+export { fenced } from "../markdown/example.ts";
+
+/** A piece that may be absent. */
+export type Part = string | false | undefined;
+
+/** Text that means only itself, on one line. */
+export function text(value: string): string {
+  return oneLine(value)
+    .replace(/[\\`*[\]<~]|&(?=#?\w+;)|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&")
+    .replace(/^[#>+=-]|(?<=^\d+)[.)](?= |$)/, "\\$&");
+}
+
+/** A code span, on one line. */
+export function code(value: string): string {
+  const content = oneLine(value);
+  if (content === "") return "";
+  const longestRun = (content.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
+  const ticks = "`".repeat(longestRun + 1);
+  return longestRun > 0 ? `${ticks} ${content} ${ticks}` : `\`${content}\``;
+}
+
+/** Joins the parts that are there with blank lines. */
+export function blocks(...parts: (Part | Part[])[]): string {
+  return parts.flat().filter(Boolean).join("\n\n");
+}
+
+/** A bulleted list. An item may hold several blocks. */
+export function list(items: Part[]): string {
+  return items.flatMap((item) => (item ? `- ${item.replace(/\n(?=.)/g, "\n  ")}` : [])).join("\n");
+}
+
+/** `label: body`, or the body as blocks of its own where it does not start with a paragraph. */
+export function labelled(label: string, body: Part): string {
+  if (!body) return label;
+  return /^(?:```|~~~|[-*+] |\d+[.)] |#+ |[>|]|\*\*\*)/.test(body) ? `${label}:\n\n${body}` : `${label}: ${body}`;
+}
+
+/** A table, whose cells are inline Markdown. */
+export function table(columns: string[], rows: string[][]): string {
+  const line = (cells: string[]) => `| ${cells.map((cell) => oneLine(cell).replaceAll("|", "\\|")).join(" | ")} |`;
+  return [columns, columns.map(() => "---"), ...rows].map(line).join("\n");
+}
+
+function oneLine(value: string): string {
+  return value.replace(/[\s\p{Cc}]+/gu, " ").trim();
+}

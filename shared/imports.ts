@@ -1,0 +1,56 @@
+import type { DocManifest } from "./manifest/manifest.ts";
+import type { PlacedSymbol } from "./symbols.ts";
+
+const RESERVED_WORDS = new Set(
+  (
+    "await break case catch class const continue debugger default delete do else enum export extends false finally " +
+    "for function if implements import in instanceof interface let new null package private protected public return " +
+    "static super switch this throw true try typeof var void while with yield"
+  ).split(" "),
+);
+const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
+
+/** A symbol's dotted name, with a default export under the name that it was declared with. */
+export function shownName({ names, doc }: PlacedSymbol): string {
+  return names.length === 1 && doc.name === "default" ? (doc.displayName ?? doc.name) : names.join(".");
+}
+
+/** The specifier that imports a manifest's entry point. */
+export function importPathOf({ entry, entryPoints, name }: DocManifest): string {
+  return entryPoints.find(({ path }) => path === entry)?.importPath ?? name;
+}
+
+/** The name that an import gives the default export. */
+export function defaultBinding(manifest: DocManifest): string {
+  const declared = Object.values(manifest.exports)
+    .flat()
+    .find(({ name, displayName }) => name === "default" && displayName)?.displayName;
+  const path = manifest.entry === "." ? manifest.name : manifest.entry.replace(/\.\w+$/, "");
+  return toIdentifier(declared ?? path.slice(path.lastIndexOf("/") + 1));
+}
+
+/** The statement that imports these top-level exports. */
+export function importStatement(manifest: DocManifest, names: string[], typeOnly = false): string {
+  const named = names.filter((name) => name !== "default").map(importSpecifier);
+  const clauses = [
+    names.includes("default") && defaultBinding(manifest),
+    named.length > 0 && `{ ${named.join(", ")} }`,
+  ];
+  const from = JSON.stringify(importPathOf(manifest));
+  return `import ${typeOnly ? "type " : ""}${clauses.filter(Boolean).join(", ")} from ${from};`;
+}
+
+function importSpecifier(name: string): string {
+  const local = toIdentifier(name);
+  return local === name ? name : `${IDENTIFIER.test(name) ? name : JSON.stringify(name)} as ${local}`;
+}
+
+function toIdentifier(name: string): string {
+  const joined = name.replace(/[^\p{ID_Continue}$]+(\p{L}?)/gu, (_, letter: string) => letter.toUpperCase());
+  return isBindable(joined) ? joined : `_${joined}`;
+}
+
+/** Whether a variable may have this name. */
+export function isBindable(name: string): boolean {
+  return IDENTIFIER.test(name) && !RESERVED_WORDS.has(name);
+}

@@ -1,0 +1,22 @@
+import { z } from "zod";
+import { diagnosticSchema } from "./manifest/parts.ts";
+
+const searchResultSchema = z.object({
+  /** Dotted for a member, and inside a namespace: `Hono.get`, `z.string`. */
+  name: z.string(),
+  kind: z.string(),
+  entry: z.string(),
+  url: z.string(),
+  summary: z.string().optional(),
+  deprecated: z.boolean().optional(),
+});
+export type SearchResult = z.infer<typeof searchResultSchema>;
+
+/** The answer of `/api/search`. */
+export const searchAnswerSchema = z.object({
+  /** Best first. */
+  results: z.array(searchResultSchema),
+  /** What the search could not cover, and why. Left out when it covered everything. */
+  diagnostics: z.array(diagnosticSchema).optional(),
+});
+export type SearchAnswer = z.infer<typeof searchAnswerSchema>;
