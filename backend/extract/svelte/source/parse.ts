@@ -1,0 +1,97 @@
+import { createRequire } from "node:module";
+import type { AST } from "svelte/compiler";
+import { type Block, blankOut, findBlocks, keepOnly } from "./blocks.ts";
+import { type Node, ofType, type TypeDeclaration } from "./syntax.ts";
+
+// svelte2tsx requires the compiler's one-file build, which also loads several times faster than its modules.
+const { parse }: typeof import("svelte/compiler") = createRequire(import.meta.url)("svelte/compiler");
+
+/** The largest real components have a tenth of this; Svelte's parser needs seconds beyond it. */
+export const MAX_COMPONENT_CHARACTERS = 1_000_000;
+
+const TYPESCRIPT = new Set(["ts", "typescript"]);
+const JAVASCRIPT = new Set([undefined, "js", "javascript", "babel"]);
+
+/** Why a part of a component could not be read, and where. */
+export interface Problem {
+  message: string;
+  offset: number;
+}
+
+export interface ParseResult {
+  root: AST.Root;
+  /** The text that parsed: the original with styles and unreadable parts blanked, so that offsets hold. */
+  readable: string;
+  blocks: Block[];
+  isTypeScript: boolean;
+  problem?: Problem & { lost: "markup" | "all" };
+}
+
+/** Parses as much of a component as can be: all of it, or else its scripts, or else nothing. */
+export function parseComponent(text: string): ParseResult {
+  if (text.length > MAX_COMPONENT_CHARACTERS) {
+    return nothing([], { message: `It has more than ${MAX_COMPONENT_CHARACTERS} characters`, offset: 0 });
+  }
+  const blocks = findBlocks(text);
+  const scripts = blocks.filter((block) => block.tag === "script");
+  const foreign = scripts.find(({ language }) => !JAVASCRIPT.has(language) && !TYPESCRIPT.has(language ?? ""));
+  if (foreign) return nothing(blocks, needsPreprocessor(foreign));
+
+  const isTypeScript = scripts.some(({ language }) => TYPESCRIPT.has(language ?? ""));
+  const template = blocks.find(({ tag, language }) => tag === "template" && language && language !== "html");
+  const styles = blocks.filter((block) => block.tag === "style").map((block) => block.content);
+  const whole = template ? needsPreprocessor(template) : parseEitherLanguage(blankOut(text, styles), isTypeScript);
+  if ("root" in whole) return { ...whole, blocks };
+
+  const scriptsOnly = parseEitherLanguage(keepOnly(text, scripts), isTypeScript);
+  if ("root" in scriptsOnly) return { ...scriptsOnly, blocks, problem: { ...whole, lost: "markup" } };
+  return nothing(blocks, scriptsOnly);
+}
+
+/** Parses `type … = …`, for the types that stand in comments and attributes. The offsets count in `text`. */
+export function parseTypeAlias(
+  declaration: string,
+): { node: TypeDeclaration; text: string; comments: AST.JSComment[] } | undefined {
+  const text = `<script lang="ts">${declaration}\n</script>`;
+  const parsed = tryParse(text);
+  if (!("root" in parsed)) return undefined;
+  const statements: Node[] = parsed.root.instance?.content.body ?? [];
+  const [node] = ofType(statements, "TSTypeAliasDeclaration");
+  return node && { node, text, comments: parsed.root.comments };
+}
+
+/** Preprocessors let a script be TypeScript without saying `lang="ts"`, which Svelte's own parser insists on. */
+function parseEitherLanguage(readable: string, isTypeScript: boolean): Omit<ParseResult, "blocks"> | Problem {
+  const plain = isTypeScript ? undefined : tryParse(readable);
+  if (plain && "root" in plain) return { ...plain, readable, isTypeScript: false };
+  const typed = tryParse(asTypeScript(readable));
+  return "root" in typed ? { ...typed, readable, isTypeScript: true } : (plain ?? typed);
+}
+
+/** The parser takes its language from the first `<script lang>` in the text, even one in a trailing expression. */
+export function asTypeScript(text: string): string {
+  const unified = text.replace(/(<script\s[^<>]*?lang=)(["']?)typescript\2/g, (match, before: string) =>
+    `${before}"ts"`.padEnd(match.length),
+  );
+  return /<script\s[^<>]*lang=["']?ts\b/.test(unified) ? unified : `${unified}{'<script lang="ts">'}`;
+}
+
+function tryParse(text: string): { root: AST.Root } | Problem {
+  try {
+    return { root: parse(text, { modern: true }) };
+  } catch (error) {
+    if (!(error instanceof Error)) throw error;
+    const position = "position" in error && Array.isArray(error.position) ? Number(error.position[0]) : 0;
+    // The second line of a compiler message is the address of its manual.
+    return { message: error.message.replace(/\n.*/s, ""), offset: position };
+  }
+}
+
+function needsPreprocessor({ tag, language, start }: Block): Problem {
+  return { message: `Its <${tag}> is written in ${language}, which needs a preprocessor`, offset: start };
+}
+
+function nothing(blocks: Block[], problem: Problem): ParseResult {
+  const root = parse("", { modern: true });
+  return { root, readable: "", blocks, isTypeScript: false, problem: { ...problem, lost: "all" } };
+}
