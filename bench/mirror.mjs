@@ -36,6 +36,8 @@ async function cached(route, accept) {
 export async function startMirror(port = 0) {
   const rewritten = new Map();
   async function answer(request) {
+    // Benchmarks point the other services here, and those requests must not go on to the real registry.
+    if (request.url.startsWith("/-/none")) return Buffer.alloc(0);
     if (request.url.endsWith(".tgz")) return cached(request.url, "*/*");
     const accept = request.headers.accept?.includes("install-v1") ? ABBREVIATED : "application/json";
     const key = `${accept} ${request.url}`;
