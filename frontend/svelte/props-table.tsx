@@ -1,0 +1,80 @@
+import type { ComponentDoc, Prop } from "../../shared/manifest/component.ts";
+import { memberAnchor } from "../../shared/urls.ts";
+import { Badge } from "../components/badge.tsx";
+import { Code } from "../components/code.tsx";
+import { Prose } from "../components/prose.tsx";
+import { Table } from "../components/table.tsx";
+import { Details } from "../docs/callable.tsx";
+import { SourceLink } from "../docs/source-link.tsx";
+import { useT } from "../locales/svelte/messages.ts";
+import { originOf, propComment, spelledOutType } from "./outline.ts";
+import { CodeList, ContentParams, Elements, Row } from "./rows.tsx";
+
+export function PropsTable({ props }: { props: Prop[] }) {
+  const t = useT();
+  if (props.length === 0) return null;
+  const hasDefaults = props.some((prop) => prop.default !== undefined);
+  return (
+    <Table columns={[t("column.name"), t("column.type"), ...(hasDefaults ? [t("column.default")] : [])]}>
+      {props.map((prop) => (
+        <PropRow key={prop.name} prop={prop} hasDefaults={hasDefaults} />
+      ))}
+    </Table>
+  );
+}
+
+function PropRow({ prop, hasDefaults }: { prop: Prop; hasDefaults: boolean }) {
+  const t = useT();
+  const comment = propComment(prop);
+  const resolved = spelledOutType(prop);
+  const origin = originOf(prop);
+  const badges = (
+    <>
+      {!prop.optional && <Badge tone="danger">{t("required")}</Badge>}
+      {prop.bindable && <Badge tone="accent">{t("bindable")}</Badge>}
+    </>
+  );
+  return (
+    <Row anchor={memberAnchor(prop)} name={prop.name} doc={comment} badges={badges}>
+      <td class="row-body">
+        <Code code={prop.type} links={prop.links} />
+        {resolved && <Code code={`= ${resolved}`} />}
+        <Details doc={comment} />
+        <ContentParams params={prop.params ?? []} doc={prop} />
+        {origin && prop.sourceLocation && (
+          <small>
+            {t("inheritedFrom")} <SourceLink location={prop.sourceLocation}>{origin}</SourceLink>
+          </small>
+        )}
+      </td>
+      {hasDefaults && (
+        <td class="row-aside" data-label={t("column.default")}>
+          {prop.default !== undefined && <Code code={prop.default} />}
+        </td>
+      )}
+    </Row>
+  );
+}
+
+/** The one line for all the attributes that a component merely passes on. */
+export function RestProps({ doc }: { doc: ComponentDoc }) {
+  const t = useT();
+  const targets = doc.restProps?.to ?? [];
+  if (doc.extends.length === 0 && !doc.restProps) return null;
+  return (
+    <div class="rest-props">
+      {doc.extends.length > 0 && (
+        <p>
+          {t("extends")} <CodeList items={doc.extends} links={doc.extendsLinks} />
+        </p>
+      )}
+      {targets.length > 0 && (
+        <p>
+          {t("restTo")} <Elements names={targets} />
+        </p>
+      )}
+      {doc.extends.length + targets.length === 0 && <p>{t("restOnly")}</p>}
+      <Prose text={doc.restProps?.description ?? ""} />
+    </div>
+  );
+}
