@@ -13,16 +13,18 @@ const KEEP_ALIVE_MS = 75_000;
 /** A first answer from the store comes before the workers start. */
 const WARM_DELAY_MS = 150;
 
+type Fetch = Parameters<typeof getRequestListener>[0];
+
 export interface Listening {
   url: string;
   /** Takes no new requests, lets those under way finish for up to `drainMs`, and closes the parts. */
   close(drainMs?: number): Promise<void>;
 }
 
-/** Serves the app over HTTP, at the host and port of the settings. */
-export async function listen(parts: Parts): Promise<Listening> {
+/** Serves the app, or a wrapper of it, over HTTP, at the host and port of the settings. */
+export async function listen(parts: Parts, fetch: Fetch = createApp(parts).fetch): Promise<Listening> {
   const { host, port } = parts.config;
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, getRequestListener(createApp(parts).fetch));
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, getRequestListener(fetch));
   try {
     await once(server.listen(port, host), "listening");
   } catch (cause) {
