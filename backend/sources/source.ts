@@ -26,6 +26,10 @@ export interface Unit {
   runtime: "node" | "deno";
   /** Specifier, or prefix ending in `/`, to its target. A relative target starts at the unit's root. */
   importMap?: Record<string, string>;
+  /** esm.sh stood in for a failing registry, so a later load may find more. */
+  provisional?: boolean;
+  /** From `deno.json`. A file's own `@jsxImportSource` comment overrides it. */
+  jsxImportSource?: string;
   /** Options of the comment conventions, from an author's config file. */
   conventions?: { notesPrefix?: string; authors?: Record<string, AuthorProfile> };
   diagnostics: Diagnostic[];
@@ -62,6 +66,8 @@ export interface ImportTarget {
   file?: string;
   /** For an `@types` release, the package that it describes. */
   typesFor?: string;
+  /** A sentence for a diagnostic, where the release may not be the right one. */
+  caveat?: string;
 }
 
 export interface PackageSuggestion {

@@ -15,6 +15,7 @@ const ENTRY_POINTS = {
 /** These find binaries, WASM or data beside their own files, or are too large to be worth bundling. */
 export const UNBUNDLED = [
   "@modelcontextprotocol/sdk",
+  "@npmcli/agent",
   "@npmcli/config",
   "@resvg/resvg-wasm",
   "@vercel/blob",

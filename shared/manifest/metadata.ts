@@ -12,6 +12,8 @@ export const metadataSchema = z.object({
   gitHead: z.string().optional(),
   license: z.string().optional(),
   author: z.string().optional(),
+  /** The author's page, for a val. */
+  authorUrl: z.string().optional(),
   keywords: z.array(z.string()).optional(),
   deprecated: z.string().optional(),
   /** The `@types` release that the docs were read from, as `name@version`. */
@@ -22,12 +24,16 @@ export const metadataSchema = z.object({
   valType: z.string().optional(),
   /** The val's page on Val Town. */
   valUrl: z.string().optional(),
+  valPrivacy: z.enum(["public", "unlisted", "private"]).optional(),
+  valBranch: z.string().optional(),
   /** A val's code files. */
   valFiles: z
     .array(
       z.object({
         path: z.string(),
+        /** `http`, `interval` (a cron job), `email` or `script`. */
         type: z.string(),
+        /** Its page on Val Town. */
         url: z.string().optional(),
         endpoint: z.string().optional(),
         email: z.string().optional(),

@@ -1,0 +1,107 @@
+import semver from "semver";
+import { z } from "zod";
+import { TypeshelfError } from "../../../shared/errors.ts";
+import { formatIdentifier, type Identifier } from "../../../shared/identifier.ts";
+import type { Diagnostic } from "../../../shared/manifest/parts.ts";
+import { createFileSet } from "../file-set.ts";
+import { jsonOf, request, type Service, upstreamError } from "../http/client.ts";
+import { encodePath, startDownloads } from "../http/downloads.ts";
+import { ifAvailable, noSuchVersion } from "../not-found.ts";
+import { parseJsonObject, readMetadata } from "../package-json.ts";
+import { type SourceSettings, serviceAt } from "../settings.ts";
+import type { Access, Release, Source, Unit } from "../source.ts";
+import { decodeText } from "../text-encoding.ts";
+import { exactVersion } from "../versions.ts";
+import { type DeclaredEntry, declaredEntries, otherDeclarations } from "./entries.ts";
+import { PackageGraph } from "./package-graph.ts";
+
+const README_NAMES = ["README.md", "readme.md", "Readme.md"];
+
+export interface EsmShSource extends Source {
+  /** The `@types` release to which esm.sh sends those who import a package. */
+  typesOf(release: Release): Promise<Release | undefined>;
+}
+
+/** npm packages, file by file from esm.sh. It lists no versions and no tags, so `registry` answers for those. */
+export function createEsmShSource(settings: SourceSettings, registry: Source): EsmShSource {
+  const service: Service = {
+    ...serviceAt("esm.sh", settings.esmShUrl, settings),
+    meansMissing: ({ status, body }) => status === 500 && /not found\s*$/i.test(body.toString()),
+  };
+
+  function graphOf(release: Release): PackageGraph {
+    const download = startDownloads(service, formatIdentifier(release), settings.limits);
+    return new PackageGraph(service, download, settings.esmShUrl, release);
+  }
+
+  async function missing(id: Identifier): Promise<TypeshelfError> {
+    const list = id.version ? await ifAvailable(registry.versions(id, {})) : undefined;
+    const details = list && noSuchVersion(id, id.version ?? "", list).details;
+    return new TypeshelfError("NOT_FOUND", `esm.sh does not have ${formatIdentifier(id)}.`, details);
+  }
+
+  async function resolve(id: Identifier, access: Access): Promise<Release> {
+    const { name, version: wanted = "latest" } = id;
+    const exact = exactVersion(wanted);
+    if (exact) return { source: "npm", name, version: exact };
+    const range = semver.validRange(wanted);
+    // esm.sh would answer for an unknown tag with the latest version.
+    if (!range && wanted !== "latest") return registry.resolve(id, access);
+    const reply = await request(service, `${settings.esmShUrl}/${encodePath(`${name}@${wanted}`)}/package.json`);
+    if (reply.status === 404 || reply.status === 400) throw await missing(id);
+    const { version } = jsonOf(service, reply, z.object({ version: z.string().refine(exactVersion) }));
+    if (range && range !== "*" && !semver.satisfies(version, range)) throw await missing(id);
+    return { source: "npm", name, version };
+  }
+
+  async function load(release: Release): Promise<Unit> {
+    const graph = graphOf(release);
+    if (!(await graph.addRaw("package.json"))) throw await missing(release);
+    const json = parseJsonObject(decodeText(graph.files.get("package.json") ?? Buffer.alloc(0)).text);
+    if (!json) throw upstreamError(service, `has no readable package.json for ${formatIdentifier(release)}`);
+    const { entries, wildcards } = declaredEntries(json);
+    await Promise.all([
+      addReadme(graph),
+      ...entries.map((entry) => addEntry(graph, release, entry)),
+      ...otherDeclarations(json).map((file) => graph.addDeclarations(file)),
+    ]);
+    return {
+      release,
+      files: createFileSet([...graph.files].sort(([a], [b]) => (a < b ? -1 : 1))),
+      metadata: readMetadata(json),
+      runtime: "node",
+      diagnostics: wildcards.length > 0 ? [unexpanded(wildcards)] : [],
+    };
+  }
+
+  async function typesOf(release: Release): Promise<Release | undefined> {
+    const types = await graphOf(release).typesOf(".");
+    if (!types?.name.startsWith("@types/") || types.name === release.name) return undefined;
+    return resolve({ source: "npm", name: types.name, version: types.version }, {});
+  }
+
+  return { resolve, versions: registry.versions, load, typesOf };
+}
+
+/** Asking esm.sh for an entry point's types makes it build that entry point, so `package.json` is tried first. */
+async function addEntry(graph: PackageGraph, release: Release, entry: DeclaredEntry): Promise<void> {
+  await Promise.all(entry.declarations.map((file) => graph.addDeclarations(file)));
+  if (entry.declarations.length > 0) return;
+  const types = await graph.typesOf(entry.path);
+  if (types?.name === release.name) return graph.addDeclarations(types.file);
+  if (types) return;
+  // A package that esm.sh fails to build has no header, even if declarations lie beside its code.
+  const beside = entry.sources.map((file) => file.replace(/(?:\.([cm]?)js)?$/, ".d.$1ts"));
+  await Promise.all(beside.map((file) => graph.addDeclarations(file)));
+  if (!beside.some((file) => graph.files.has(file)))
+    await Promise.all(entry.sources.map((file) => graph.addSource(file)));
+}
+
+async function addReadme(graph: PackageGraph): Promise<void> {
+  for (const name of README_NAMES) if (await graph.addRaw(name)) return;
+}
+
+function unexpanded(wildcards: string[]): Diagnostic {
+  const message = `esm.sh lists no files, so entry points that match ${wildcards.join(", ")} may be missing.`;
+  return { code: "entries-unlisted", message, file: "package.json" };
+}

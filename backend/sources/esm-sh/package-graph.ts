@@ -1,0 +1,111 @@
+import path from "node:path/posix";
+import { isCode, isDeclaration, safePath } from "../file-kinds.ts";
+import { bodyOf, type Service } from "../http/client.ts";
+import { type Download, encodePath } from "../http/downloads.ts";
+import type { Release } from "../source.ts";
+import { decodeText } from "../text-encoding.ts";
+import { type EsmShFile, parseEsmShUrl } from "./urls.ts";
+
+// It also finds the imports of examples in comments, each of which costs one request that finds nothing.
+const SPECIFIERS =
+  /(?:\b(?:from|import|require|module)\s*(?:\(\s*)?|<reference\s+(?:path|types)\s*=\s*)["']([^"'\n]+)["']/g;
+/** Rewriting that would show in a signature, or change what the compiler sees. */
+const VISIBLE_REWRITING =
+  /\b(?:from|import|require|module|path|types)[\s(=]*["']https?:|\b(?:import\(|module\s+)["']\.|<reference\s+types/;
+const SOURCE_ENDINGS = ["", ".js", ".ts", ".tsx", ".json", "/index.js", "/index.ts"];
+
+/** The files of one package on esm.sh, which lists no folders: they are found by following imports. */
+export class PackageGraph {
+  readonly files = new Map<string, Buffer>();
+  readonly #seen = new Set<string>();
+  readonly #service: Service;
+  readonly #download: Download;
+  readonly #baseUrl: string;
+  readonly #release: Release;
+
+  constructor(service: Service, download: Download, baseUrl: string, release: Release) {
+    this.#service = service;
+    this.#download = download;
+    this.#baseUrl = baseUrl;
+    this.#release = release;
+  }
+
+  /** Adds a file as it was published. False where there is no such file. */
+  async addRaw(file: string): Promise<boolean> {
+    if (this.files.has(file)) return true;
+    const found = await this.#fetch(file, "?raw");
+    if (found) this.files.set(found.file, found.bytes);
+    return found !== undefined;
+  }
+
+  /** Adds a declaration file and, in parallel, all of the package's that it leads to. */
+  async addDeclarations(wanted: string): Promise<void> {
+    const found = this.#isNew(wanted) ? await this.#fetch(wanted, "") : undefined;
+    if (!found) return;
+    const { file, bytes } = found;
+    const { text } = decodeText(bytes);
+    const imported = specifiersIn(text).flatMap((specifier) => this.#ownFile(specifier, file) ?? []);
+    const component = file.match(/^(.+\.svelte)\.d\.ts$/)?.[1];
+    const [published] = await Promise.all([
+      VISIBLE_REWRITING.test(text) ? this.#fetch(file, "?raw") : undefined,
+      component && this.addRaw(component),
+      ...imported.filter(isDeclaration).map((next) => this.addDeclarations(next)),
+    ]);
+    this.files.set(file, published?.bytes ?? bytes);
+  }
+
+  /** Adds a file of source code, whose ending may be left out, and all that it imports by a relative path. */
+  async addSource(wanted: string): Promise<void> {
+    if (!this.#isNew(wanted)) return;
+    const endings = isCode(wanted) ? [""] : SOURCE_ENDINGS;
+    const guesses = [...endings.map((ending) => wanted + ending), wanted.replace(/\.([cm]?)js$/, ".$1ts")];
+    for (const guess of new Set(guesses.filter((name) => isCode(name) || /\.(?:json|svelte)$/.test(name)))) {
+      const found = await this.#fetch(guess, "?raw");
+      if (!found) continue;
+      this.files.set(found.file, found.bytes);
+      const relative = specifiersIn(decodeText(found.bytes).text).filter((specifier) => specifier.startsWith("."));
+      await Promise.all(relative.map((specifier) => this.addSource(path.join(path.dirname(found.file), specifier))));
+      return;
+    }
+  }
+
+  /** What `X-TypeScript-Types` names for an entry point: a file of this package, or of its `@types`. */
+  async typesOf(entry: string): Promise<EsmShFile | undefined> {
+    const reply = await this.#download(`${this.#urlOf(entry.slice(2))}?target=es2022`);
+    const header = reply.headers["x-typescript-types"];
+    const isUrl = typeof header === "string" && URL.canParse(header, reply.url.href);
+    return isUrl ? parseEsmShUrl(this.#baseUrl, new URL(header, reply.url)) : undefined;
+  }
+
+  #isNew(file: string): boolean {
+    if (this.#seen.has(file)) return false;
+    this.#seen.add(file);
+    return true;
+  }
+
+  #ownFile(specifier: string, importer: string): string | undefined {
+    if (!URL.canParse(specifier))
+      return specifier.startsWith("/") ? undefined : path.join(path.dirname(importer), specifier);
+    const target = parseEsmShUrl(this.#baseUrl, new URL(specifier));
+    return target?.name === this.#release.name ? target.file : undefined;
+  }
+
+  /** After a redirect, the file is the one at the final URL. */
+  async #fetch(wanted: string, query: string): Promise<{ file: string; bytes: Buffer } | undefined> {
+    const file = safePath(wanted);
+    if (!file) return undefined;
+    const reply = await this.#download(`${this.#urlOf(file)}${query}`);
+    if (reply.status === 404) return undefined;
+    const final = parseEsmShUrl(this.#baseUrl, reply.url);
+    return { file: safePath(final?.file ?? file) ?? file, bytes: bodyOf(this.#service, reply) };
+  }
+
+  #urlOf(file: string): string {
+    const { name, version } = this.#release;
+    return `${this.#baseUrl}/${encodePath(`${name}@${version}${file && `/${file}`}`)}`;
+  }
+}
+
+function specifiersIn(text: string): string[] {
+  return [...new Set([...text.matchAll(SPECIFIERS)].map(([, specifier = ""]) => specifier))];
+}

@@ -1,0 +1,28 @@
+const CODE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+const DECLARATION = /\.d\.[cm]?ts$/;
+const OTHER_TEXT = /\.(?:svelte|vue|jsonc?|md|mdx|markdown|txt)$/i;
+const NOTICE = /(?:^|\/)(?:readme|licen[cs]e|changelog|notice)(?:\.(?:rst|adoc))?$/i;
+
+export function isCode(path: string): boolean {
+  return CODE.test(path);
+}
+
+export function isDeclaration(path: string): boolean {
+  return DECLARATION.test(path);
+}
+
+export function isReadme(path: string): boolean {
+  return /^readme(?:\.(?:md|markdown|txt))?$/i.test(path);
+}
+
+/** Whether an engine or a reader can have a use for a file. Images, binaries and source maps have none. */
+export function canMatter(path: string): boolean {
+  return CODE.test(path) || OTHER_TEXT.test(path) || NOTICE.test(path);
+}
+
+/** A path relative to a release's root in its plain spelling, or none if it is absolute or climbs. */
+export function safePath(path: string): string | undefined {
+  const segments = path.split(/[/\\]/);
+  if (segments[0] === "" || segments.includes("..") || /^[a-z]:|\p{Cc}/iu.test(path)) return undefined;
+  return segments.filter((segment) => segment !== "" && segment !== ".").join("/") || undefined;
+}

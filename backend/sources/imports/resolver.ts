@@ -1,0 +1,107 @@
+import semver from "semver";
+import { hasCode, TypeshelfError } from "../../../shared/errors.ts";
+import type { Identifier } from "../../../shared/identifier.ts";
+import { applyImportMap } from "../deno/import-map.ts";
+import { ifAvailable } from "../not-found.ts";
+import type { NpmSource } from "../npm/npm-source.ts";
+import { pickTypesVersion, typesPackageName } from "../npm/types-release.ts";
+import { declaredDependencies, readPackageJson } from "../package-json.ts";
+import type { SourceSettings } from "../settings.ts";
+import type { Access, ImportTarget, Release, Source, Sources, Unit } from "../source.ts";
+import { isNodeName, parseDependency, parseSpecifier } from "./specifier.ts";
+
+type ImportResolver = Pick<Sources, "resolveImport" | "resolveTypes">;
+
+/** The rules by which one release leads to another. */
+export function createImportResolver(settings: SourceSettings, sources: Source, npm: NpmSource): ImportResolver {
+  const declarations = new WeakMap<Unit, Map<string, string>>();
+
+  function declared(unit: Unit, name: string): string | undefined {
+    const known = declarations.get(unit) ?? declaredDependencies(readPackageJson(unit.files) ?? {});
+    declarations.set(unit, known);
+    return known.get(name);
+  }
+
+  async function resolveImport(from: Unit, written: string, asker: Access): Promise<ImportTarget> {
+    // The docs of a public release are shared, so nothing private may flow into them.
+    const access = from.release.private ? asker : { refresh: asker.refresh };
+    const specifier = parseSpecifier(applyImportMap(from.importMap, written), settings);
+    if (specifier.kind === "builtin") return resolveTypesAlone(from, "node", ".", access);
+    if (specifier.kind === "bare") return resolveBare(from, specifier.name, specifier.entry, access);
+    const { id, file } = specifier;
+    const resolve = specifier.kind === "esm.sh" ? npm.resolveOnEsmSh : sources.resolve;
+    const release = isSelf(from, id) ? from.release : await resolve(id, access);
+    return { release, entry: id.entry ?? ".", ...(file && { file }) };
+  }
+
+  async function resolveBare(from: Unit, name: string, entry: string, access: Access): Promise<ImportTarget> {
+    const range = name === "node" ? undefined : declared(from, name);
+    if (range !== undefined) return { release: await sources.resolve(parseDependency(name, range), access), entry };
+    if (name === from.release.name) return { release: from.release, entry };
+    if (isNodeName(name)) return resolveTypesAlone(from, "node", ".", access);
+    const typesName = typesPackageName(name);
+    if (typesName === from.release.name || declared(from, typesName) !== undefined) {
+      return resolveTypesAlone(from, name, entry, access);
+    }
+    if (from.runtime === "deno") {
+      throw new TypeshelfError("NOT_FOUND", `"${name}" is in no import map. Deno would need "npm:${name}".`);
+    }
+    // Packages often count on one that their users have installed anyway.
+    return { release: await sources.resolve({ source: "npm", name }, access), entry };
+  }
+
+  /** For a module whose importer asks only for its types. */
+  async function resolveTypesAlone(from: Unit, name: string, entry: string, access: Access): Promise<ImportTarget> {
+    const typesName = typesPackageName(name);
+    if (typesName === from.release.name) return { release: from.release, entry, typesFor: name };
+    const range = declared(from, typesName) ?? "*";
+    const release = await sources.resolve(parseDependency(typesName, range === "*" ? "latest" : range), access);
+    if (name === "node" || !(await isStub(release, access))) return { release, entry, typesFor: name };
+    return { release: await sources.resolve({ source: "npm", name }, access), entry };
+  }
+
+  /** Once a library ships its own types, its `@types` package gets a deprecated release with nothing in it. */
+  async function isStub(release: Release, access: Access): Promise<boolean> {
+    const list = await ifAvailable(npm.versions(release, access));
+    return list?.versions.some(({ version, deprecated }) => deprecated && version === release.version) ?? false;
+  }
+
+  async function resolveTypes(release: Release, importer: Unit | undefined, access: Access) {
+    const isOnNpm = release.source === "npm" || release.source === "local";
+    if (!isOnNpm || release.name.startsWith("@types/")) return undefined;
+    const name = typesPackageName(release.name);
+    const types = await findTypes(release, name, importer && declared(importer, name), access);
+    if (!types) return undefined;
+    const matches = semver.coerce(types.version)?.major === semver.coerce(release.version)?.major;
+    const caveat = `${name}@${types.version} describes another major version than ${release.name}@${release.version}.`;
+    return { release: types, entry: ".", typesFor: release.name, ...(!matches && { caveat }) };
+  }
+
+  async function findTypes(
+    release: Release,
+    name: string,
+    range: string | undefined,
+    access: Access,
+  ): Promise<Release | undefined> {
+    if (range === undefined && !(await npm.mayLookUpTypes(release.name, name))) return undefined;
+    const paired = (await npm.readsFromEsmSh(release)) ? await npm.typesOnEsmSh(release) : undefined;
+    if (paired) return paired;
+    try {
+      const version = pickTypesVersion(release.version, await npm.versions({ source: "npm", name }, access), range);
+      return version ? { source: "npm", name, version } : undefined;
+    } catch (error) {
+      if (hasCode(error, "NOT_FOUND", "FORBIDDEN")) return undefined;
+      const fallback = await ifAvailable(npm.typesOnEsmSh(release));
+      if (!fallback) throw error;
+      return fallback;
+    }
+  }
+
+  return { resolveImport, resolveTypes };
+}
+
+/** A val that imports its own files by URL means the version that it is in. */
+function isSelf({ release }: Unit, id: Identifier): boolean {
+  if (id.source !== release.source || id.name !== release.name) return false;
+  return id.version === undefined || id.version === release.version;
+}

@@ -1,0 +1,115 @@
+import { hasCode, TypeshelfError } from "../../../shared/errors.ts";
+import type { Identifier } from "../../../shared/identifier.ts";
+import { lazy } from "../../async.ts";
+import { ifAvailable, nearNames } from "../not-found.ts";
+import type { SourceSettings } from "../settings.ts";
+import type { Access, PackageSuggestion, Release, Source, Unit } from "../source.ts";
+import { IntegrityError } from "./integrity.ts";
+import { loadRegistries, type Registry } from "./npm-config.ts";
+import { search } from "./registry-client.ts";
+import { createRegistrySource } from "./registry-source.ts";
+
+const PUBLIC_REGISTRIES = new Set(["https://registry.npmjs.org", "https://registry.yarnpkg.com"]);
+const PUBLIC_ESM_SH = "https://esm.sh";
+/** The `revision` of a release that only esm.sh has. */
+const ON_ESM_SH = "esm.sh";
+/** The registry refuses a search for less, or for more. */
+const SEARCH_LENGTH = { min: 2, max: 64 };
+
+export interface NpmSource extends Source {
+  /** Resolves a package that code imports by its esm.sh URL, which the registry need not know. */
+  resolveOnEsmSh(id: Identifier, access: Access): Promise<Release>;
+  readsFromEsmSh(release: Release): Promise<boolean>;
+  /** Whether looking up `typesName` would show a private name to no registry but its own. */
+  mayLookUpTypes(name: string, typesName: string): Promise<boolean>;
+  /** The `@types` release that esm.sh pairs with a package, where esm.sh may be asked about it. */
+  typesOnEsmSh(release: Release): Promise<Release | undefined>;
+  suggest(text: string): Promise<PackageSuggestion[]>;
+  /** Adds near names to the error for an unknown package. */
+  withNearNames(name: string, error: TypeshelfError): Promise<TypeshelfError>;
+}
+
+/** npm packages by either route: the registry or esm.sh, as configured, and esm.sh when the registry fails. */
+export function createNpmSource(settings: SourceSettings): NpmSource {
+  const registries = lazy(() => loadRegistries(settings));
+  const registryOf = async (name: string) => (await registries())(name);
+  const registry = createRegistrySource(settings, registryOf);
+  const esmSh = async () => (await import("../esm-sh/esm-sh-source.ts")).createEsmShSource(settings, registry);
+  const isPublic = async (name: string) => !mayBePrivate(name, await registryOf(name), settings);
+  const prefersEsmSh = async (name: string) => settings.npmSource === "esm.sh" && isPublic(name);
+  const readsFromEsmSh = async ({ name, revision }: Release) => revision === ON_ESM_SH || prefersEsmSh(name);
+
+  /** When esm.sh cannot help either, the registry's failure is the one to report. */
+  async function fallBack<T>(name: string, failure: unknown, ask: (source: Source) => Promise<T>): Promise<T> {
+    const passing = hasCode(failure, "UPSTREAM_ERROR", "TIMEOUT", "TOO_LARGE") && !(failure instanceof IntegrityError);
+    const answer = passing && (await isPublic(name)) ? await ifAvailable(ask(await esmSh())) : undefined;
+    if (!answer) throw failure;
+    return answer;
+  }
+
+  async function resolve(id: Identifier, access: Access): Promise<Release> {
+    const ask = (source: Source) => source.resolve(id, access);
+    if (await prefersEsmSh(id.name)) return ask(await esmSh());
+    return ask(registry).catch((failure: unknown) => fallBack(id.name, failure, ask));
+  }
+
+  async function load(release: Release, access: Access): Promise<Unit> {
+    const ask = (source: Source) => source.load(release, access);
+    if (await readsFromEsmSh(release)) return ask(await esmSh());
+    return ask(registry).catch(async (failure: TypeshelfError) => {
+      const unit = await fallBack(release.name, failure, ask);
+      const message = `${failure.message} The declarations were read from esm.sh.`;
+      const diagnostics = [{ code: "esm-sh-fallback", message }, ...unit.diagnostics];
+      return { ...unit, diagnostics, ...(failure.code !== "TOO_LARGE" && { provisional: true }) };
+    });
+  }
+
+  async function resolveOnEsmSh(id: Identifier, access: Access): Promise<Release> {
+    if (await prefersEsmSh(id.name)) return resolve(id, access);
+    const { versions } = (await ifAvailable(registry.versions(id, access))) ?? {};
+    if (versions || !(await isPublic(id.name))) return resolve(id, access);
+    return { ...(await (await esmSh()).resolve(id, access)), revision: ON_ESM_SH };
+  }
+
+  async function mayLookUpTypes(name: string, typesName: string): Promise<boolean> {
+    const [own, types] = await Promise.all([registryOf(name), registryOf(typesName)]);
+    return !own.scoped || own.url === types.url;
+  }
+
+  async function typesOnEsmSh(release: Release): Promise<Release | undefined> {
+    if (!(await isPublic(release.name))) return undefined;
+    const types = await (await esmSh()).typesOf(release);
+    return types && release.revision === ON_ESM_SH ? { ...types, revision: ON_ESM_SH } : types;
+  }
+
+  async function suggest(text: string): Promise<PackageSuggestion[]> {
+    const query = text.trim().slice(0, SEARCH_LENGTH.max);
+    return query.length < SEARCH_LENGTH.min ? [] : search(await registryOf(query), query);
+  }
+
+  async function withNearNames(name: string, error: TypeshelfError): Promise<TypeshelfError> {
+    const found = (await ifAvailable(suggest(name)))?.map((result) => result.name) ?? [];
+    const suggestions = nearNames({ source: "npm", name }, found);
+    return suggestions.length > 0 ? new TypeshelfError(error.code, error.message, { suggestions }) : error;
+  }
+
+  return {
+    resolve,
+    versions: registry.versions,
+    load,
+    resolveOnEsmSh,
+    readsFromEsmSh,
+    mayLookUpTypes,
+    typesOnEsmSh,
+    suggest,
+    withNearNames,
+  };
+}
+
+/** Whether a name could be a secret, which esm.sh must then never see. */
+function mayBePrivate(name: string, registry: Registry, settings: SourceSettings): boolean {
+  if (PUBLIC_REGISTRIES.has(registry.url)) return registry.hasCredentials && name.startsWith("@");
+  if (registry.scoped || registry.hasCredentials) return true;
+  // An open registry inside a company's network may hold private packages too, unless its operator chose an esm.sh.
+  return settings.npmSource !== "esm.sh" && settings.esmShUrl === PUBLIC_ESM_SH;
+}

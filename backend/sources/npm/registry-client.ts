@@ -1,0 +1,109 @@
+import { z } from "zod";
+import { TypeshelfError } from "../../../shared/errors.ts";
+import { bodyOf, jsonOf, type Reply, type RequestOptions, request, upstreamError } from "../http/client.ts";
+import { deprecationSchema, lenient, stringsSchema } from "../package-json.ts";
+import type { PackageSuggestion } from "../source.ts";
+import type { Registry } from "./npm-config.ts";
+
+const ABBREVIATED = "application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8, */*";
+/** Search only ever adds suggestions, which are not worth a longer wait. */
+const SEARCH_TIMEOUT_MS = 2000;
+const SEARCH_SIZE = 10;
+
+const versionShape = {
+  version: z.string(),
+  deprecated: deprecationSchema,
+  dist: z.object({ tarball: z.string(), integrity: lenient(z.string()), shasum: lenient(z.string()) }),
+};
+const versionDocumentSchema = z.looseObject(versionShape);
+
+/** What the registry knows of one version: its `package.json` as published, and where its tarball is. */
+export type VersionDocument = z.infer<typeof versionDocumentSchema>;
+
+const packumentSchema = z
+  .object({
+    name: lenient(z.string()),
+    "dist-tags": stringsSchema.catch({}),
+    versions: z.record(z.string(), lenient(z.object(versionShape))).optional(),
+  })
+  .transform((packument) => ({
+    "dist-tags": packument["dist-tags"],
+    versions: Object.fromEntries(
+      Object.entries(packument.versions ?? {}).flatMap(([key, document]) => (document ? [[key, document]] : [])),
+    ) as Record<string, VersionDocument>,
+  }));
+
+/** A package's tags, and the little that we need of each version. */
+export type Packument = z.infer<typeof packumentSchema>;
+
+const suggestionSchema = z.object({ name: z.string(), version: z.string(), description: lenient(z.string()) });
+const searchSchema = z.object({ objects: z.array(lenient(z.object({ package: suggestionSchema }))) });
+
+/** None for a package that is unknown or has been unpublished. */
+export async function fetchPackument(registry: Registry, name: string): Promise<Packument | undefined> {
+  const url = packumentUrl(registry, name);
+  let reply = await get(registry, url, { accept: ABBREVIATED });
+  // Some private registries answer only when asked for the full form.
+  if (reply.status === 406 || (reply.status === 404 && registry.hasCredentials)) reply = await get(registry, url);
+  if (reply.status === 404) return undefined;
+  const packument = jsonOf(registry.service, allowed(reply, name), packumentSchema);
+  return Object.keys(packument.versions).length > 0 ? packument : undefined;
+}
+
+/**
+ * One exact version, or `latest`, in a small fraction of the packument's size.
+ * Not every registry has this route, so no answer does not mean that there is no such version.
+ */
+export async function fetchVersion(
+  registry: Registry,
+  name: string,
+  version: string,
+): Promise<VersionDocument | undefined> {
+  const reply = await get(registry, `${packumentUrl(registry, name)}/${encodeURIComponent(version)}`);
+  if (reply.status !== 200 || !reply.headers["content-type"]?.includes("json")) return undefined;
+  const document = jsonOf(registry.service, reply, lenient(versionDocumentSchema));
+  return version === "latest" || document?.version === version ? document : undefined;
+}
+
+export async function fetchTarball(
+  registry: Registry,
+  name: string,
+  { version, dist }: VersionDocument,
+  maxBytes: number,
+): Promise<Buffer> {
+  const limit = { bytes: maxBytes, what: `The tarball of ${name}@${version}` };
+  const reply = await get(registry, tarballUrl(registry, name, dist.tarball), { accept: "*/*", limit });
+  if (reply.status !== 404) return bodyOf(registry.service, allowed(reply, name));
+  throw upstreamError(registry.service, `lists ${name}@${version} but does not have its tarball`);
+}
+
+export async function search(registry: Registry, text: string): Promise<PackageSuggestion[]> {
+  const query = new URLSearchParams({ text, size: String(SEARCH_SIZE) });
+  const reply = await get(registry, `${registry.url}/-/v1/search?${query}`, { impatientMs: SEARCH_TIMEOUT_MS });
+  // Many private registries have no search.
+  if (reply.status !== 200) return [];
+  return jsonOf(registry.service, reply, searchSchema).objects.flatMap((result) => result?.package ?? []);
+}
+
+function get(registry: Registry, url: string, options?: RequestOptions): Promise<Reply> {
+  return request(registry.service, url, { ...options, authorization: registry.authorizationFor(url) });
+}
+
+function allowed(reply: Reply, name: string): Reply {
+  if (reply.status !== 401 && reply.status !== 403) return reply;
+  const message = `The npm registry refuses access to ${name}. The server's .npmrc needs a token that may read it.`;
+  throw new TypeshelfError("FORBIDDEN", message);
+}
+
+function packumentUrl(registry: Registry, name: string): string {
+  return `${registry.url}/${name.replace("/", "%2f")}`;
+}
+
+/** Mirrors often repeat the address that their own upstream gave, and have the same file at the usual path. */
+function tarballUrl(registry: Registry, name: string, given: string): string {
+  const base = `${registry.url}/`;
+  if (!URL.canParse(given, base)) throw upstreamError(registry.service, `gave no address for the tarball of ${name}`);
+  const url = new URL(given, base);
+  if (registry.service.origins.includes(url.origin)) return url.href;
+  return `${base}${name}/-/${url.pathname.split("/").at(-1)}`;
+}

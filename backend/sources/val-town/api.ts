@@ -1,0 +1,119 @@
+import { z } from "zod";
+import { bodyOf, jsonOf, type Reply, request, type Service, upstreamError } from "../http/client.ts";
+import type { Download } from "../http/downloads.ts";
+import { lenient } from "../package-json.ts";
+import { tooManyFiles } from "../size.ts";
+
+const PAGE_SIZE = 100;
+/** Vals have tens of files and a few branches. */
+const MAX_PAGES = 50;
+/** Near names are not worth a longer wait. */
+const SUGGESTION_TIMEOUT_MS = 2000;
+
+const text = lenient(z.string());
+const id = z.string().regex(/^[\w-]+$/);
+const valSchema = z.object({
+  id,
+  name: z.string(),
+  // A kind of privacy that we do not know is treated as the strictest.
+  privacy: z.enum(["public", "unlisted", "private"]).catch("private"),
+  description: text,
+  author: lenient(z.object({ username: text })),
+  links: lenient(z.object({ html: text })),
+});
+const branchSchema = z.object({ id, name: z.string(), version: z.int().min(0) });
+const fileSchema = z.object({
+  path: z.string(),
+  type: z.string(),
+  links: lenient(z.object({ endpoint: text, email: text })),
+});
+const pageOf = <T>(row: z.ZodType<T>) => z.object({ data: z.array(row), links: lenient(z.object({ next: text })) });
+
+export type Val = z.infer<typeof valSchema>;
+export type Branch = z.infer<typeof branchSchema>;
+export type ValFile = z.infer<typeof fileSchema>;
+
+/** One state of a val's files. */
+export interface Revision {
+  valId: string;
+  branchId: string;
+  version: number;
+}
+
+/** Val Town's API, as one token sees it. */
+export class ValTownApi {
+  readonly #service: Service;
+  readonly #baseUrl: string;
+  readonly #authorization: string | undefined;
+
+  constructor(service: Service, baseUrl: string, token: string | undefined) {
+    this.#service = service;
+    this.#baseUrl = baseUrl;
+    this.#authorization = token && `Bearer ${token}`;
+  }
+
+  /** `refused` may mean that the token is bad, so that another could do better. */
+  async val(name: string): Promise<Val | "missing" | "refused"> {
+    const reply = await this.#get(`/v2/alias/vals/${name}`);
+    if (reply.status === 401 || reply.status === 403) return "refused";
+    return reply.status === 404 || reply.status === 400 ? "missing" : jsonOf(this.#service, reply, valSchema);
+  }
+
+  /** Stops at the page on which `enough` first holds. */
+  async branches(valId: string, enough?: (branch: Branch) => boolean): Promise<Branch[] | undefined> {
+    return this.#list(`/v2/vals/${valId}/branches`, {}, branchSchema, enough);
+  }
+
+  async files(revision: Revision): Promise<ValFile[] | undefined> {
+    const query = { path: "", recursive: "true", ...queryOf(revision) };
+    return this.#list(`/v2/vals/${revision.valId}/files`, query, fileSchema);
+  }
+
+  async content(revision: Revision, path: string, download: Download): Promise<Buffer> {
+    // Some servers read `+` as itself, but all read `%20` as a space.
+    const query = `path=${encodeURIComponent(path.toWellFormed())}&${new URLSearchParams(queryOf(revision))}`;
+    const url = `${this.#baseUrl}/v2/vals/${revision.valId}/files/content?${query}`;
+    const reply = await download(url, { authorization: this.#authorization });
+    if (reply.status === 404) throw upstreamError(this.#service, "lists a file that it does not have");
+    return bodyOf(this.#service, reply);
+  }
+
+  /** The names of a user's newest public vals. Val Town lists them only for a token. */
+  async publicValNames(username: string): Promise<string[]> {
+    const found = await this.#get(`/v1/alias/${username}`, SUGGESTION_TIMEOUT_MS);
+    const user = jsonOf(this.#service, found, z.object({ id }));
+    const path = `/v2/vals?user_id=${user.id}&privacy=public&limit=${PAGE_SIZE}`;
+    const { data } = jsonOf(this.#service, await this.#get(path, SUGGESTION_TIMEOUT_MS), pageOf(valSchema));
+    return data.filter((val) => val.privacy === "public").map((val) => `${username}/${val.name}`);
+  }
+
+  /** Counts offsets itself, since following `links.next` would let an answer say where the token goes. */
+  async #list<T>(
+    path: string,
+    query: Record<string, string>,
+    row: z.ZodType<T>,
+    enough?: (row: T) => boolean,
+  ): Promise<T[] | undefined> {
+    const rows: T[] = [];
+    for (let page = 0; page < MAX_PAGES; page++) {
+      const paging = { limit: String(PAGE_SIZE), offset: String(rows.length) };
+      const reply = await this.#get(`${path}?${new URLSearchParams({ ...query, ...paging })}`);
+      if (reply.status === 404) return undefined;
+      if (reply.status === 401 && !this.#authorization) {
+        throw upstreamError(this.#service, "wants a token to list this val, and the server has no VAL_TOWN_API_KEY");
+      }
+      const { data, links } = jsonOf(this.#service, reply, pageOf(row));
+      rows.push(...data);
+      if (!links?.next || data.length === 0 || (enough && data.some(enough))) return rows;
+    }
+    throw tooManyFiles("The val", rows.length);
+  }
+
+  #get(path: string, impatientMs?: number): Promise<Reply> {
+    return request(this.#service, `${this.#baseUrl}${path}`, { authorization: this.#authorization, impatientMs });
+  }
+}
+
+function queryOf({ version, branchId }: Revision): Record<string, string> {
+  return { version: String(version), branch_id: branchId };
+}
