@@ -59,7 +59,7 @@ function isUsed(key, code) {
 /**
  * All that is wrong with one namespace.
  * @param yamlByLocale Its dictionaries, English among them.
- * @param code The source of the files that import it.
+ * @param code The source that uses it.
  */
 export function findProblems(yamlByLocale, code) {
   const english = readDictionary(yamlByLocale.en);

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { LOCALES } from "../../shared/site.ts";
 import { directionOf, localizePath } from "../i18n/locales.ts";
 import { useT } from "../locales/common/messages.ts";
-import { usePage } from "./page-context.ts";
+import { applyAlias, usePage } from "./page-context.ts";
 
 /** What a page says about itself to browsers, crawlers and link previews. */
 export interface PageMeta {
@@ -24,8 +24,8 @@ const FONTS = ["inter.woff2", "jetbrains-mono.woff2"];
 export function Document({ children, ...meta }: PageMeta & { children: ComponentChildren }) {
   const { site, locale, assets, embed } = usePage();
   const t = useT();
-  const accents = embed?.accent ? [embed.accent, embed.accent] : [site.accent, site.accentDark];
-  const accentSheet = accents.map((colour) => colour?.slice(1) ?? "none").join("-");
+  const light = embed?.accent ?? site.accent ?? site.accentDark;
+  const dark = embed?.accent ?? site.accentDark ?? site.accent;
   return (
     <html lang={locale} dir={directionOf(locale)} data-theme={embed?.theme} data-embed={embed && ""}>
       <head>
@@ -39,12 +39,13 @@ export function Document({ children, ...meta }: PageMeta & { children: Component
           <link key={font} rel="preload" href={`${assets}/${font}`} as="font" crossorigin="anonymous" />
         ))}
         <link rel="stylesheet" href={`${assets}/site.css`} />
-        {accents.some(Boolean) && <link rel="stylesheet" href={`/assets/accent/${accentSheet}.css`} />}
+        {light && dark && <link rel="stylesheet" href={`/assets/accent/${light.slice(1)}-${dark.slice(1)}.css`} />}
         {site.styles?.map((href) => (
           <link key={href} rel="stylesheet" href={href} />
         ))}
         <script src={`${assets}/before-paint.js`} />
-        {[`${assets}/site.js`, ...(site.scripts ?? [])].map((src) => (
+        <script defer src={`${assets}/site.js`} />
+        {site.scripts?.map((src) => (
           <script key={src} type="module" src={src} />
         ))}
         {meta.head}
@@ -57,10 +58,10 @@ export function Document({ children, ...meta }: PageMeta & { children: Component
 }
 
 function Listing({ title, description, canonical, image, noindex }: PageMeta) {
-  const { site, locale, origin, path, embed } = usePage();
+  const { site, locale, origin, path, embed, alias } = usePage();
   // A static site may be moved anywhere, so it has absolute URLs only where its author gave one.
   const base = site.static ? site.url : origin;
-  const listedPath = canonical ?? path;
+  const listedPath = applyAlias(canonical ?? path, alias);
   const url = base && base + localizePath(listedPath, locale);
   const listed = !noindex && !embed;
   return (

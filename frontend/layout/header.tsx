@@ -1,6 +1,7 @@
-import { formatName, type PackageName } from "../../shared/identifier.ts";
+import { formatIdentifier, formatName, type PackageName, type PackageVersion } from "../../shared/identifier.ts";
 import { entryUrl, packageUrl } from "../../shared/urls.ts";
 import { Icon } from "../components/icon.tsx";
+import { Island } from "../islands/island.tsx";
 import { useT } from "../locales/common/messages.ts";
 import { usePage } from "./page-context.ts";
 
@@ -26,10 +27,52 @@ export function Header({ release, hasMenu }: { release?: PackageName & { version
           {formatName(release)}
         </a>
       )}
+      {release?.version && <Versions release={{ ...release, version: release.version }} />}
       <span class="grow" />
+      {release?.version && <Search pkg={formatIdentifier(release)} name={formatName(release)} />}
       <button type="button" class="icon-button needs-script" data-theme-toggle aria-label={t("theme")}>
         <Icon name="theme" />
       </button>
     </header>
+  );
+}
+
+function Versions({ release }: { release: PackageVersion }) {
+  const { site, path } = usePage();
+  const t = useT();
+  if (site.static || release.source === "local") return <span class="version-button">{release.version}</span>;
+  const page = /^\/(?:docs|history|versions)\//.test(path) ? path : entryUrl(release);
+  const labels = {
+    title: t("versions.title"),
+    filter: t("versions.filter"),
+    all: t("versions.all"),
+    none: t("versions.none"),
+    compare: t("versions.compare"),
+    deprecated: t("versions.deprecated"),
+    loading: t("loading"),
+    failed: t("failed"),
+  };
+  const href = page.replace(/^\/\w+/, "/versions");
+  return <Island name="versions" props={{ version: release.version, href, labels }} />;
+}
+
+function Search({ pkg, name }: { pkg: string; name: string }) {
+  const { site, assets } = usePage();
+  const t = useT();
+  const labels = {
+    open: t("search.open"),
+    placeholder: t("search.placeholder", { name }),
+    close: t("search.close"),
+    results: t("search.results"),
+    idle: t("search.hint"),
+    done: t("search.none"),
+    loading: t("loading"),
+    failed: t("failed"),
+  };
+  return (
+    <>
+      <Island name="search" props={{ pkg, labels }} />
+      {site.static && <script defer src={`${assets}/static-search.js`} data-index-url="/search-index.json" />}
+    </>
   );
 }

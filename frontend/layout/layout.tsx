@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 import type { PackageName } from "../../shared/identifier.ts";
 import { Icon } from "../components/icon.tsx";
+import { Notice } from "../components/notice.tsx";
 import { useT } from "../locales/common/messages.ts";
 import { Document, type PageMeta } from "./document.tsx";
 import { Footer } from "./footer.tsx";
@@ -22,21 +23,22 @@ export interface LayoutProps extends PageMeta {
   /** Navigation: a column on wide screens, and the menu on phones. */
   sidebar?: ComponentChildren;
   outline?: OutlineItem[];
-  /** Shown above the outline on wide screens, and after the content on others. */
-  aside?: ComponentChildren;
   /** Lets the content use the whole width, for source files and tables. */
   wide?: boolean;
   children: ComponentChildren;
 }
 
 /** The frame of every page: header, sidebar, content, outline and footer. An embed gets the content alone. */
-export function Layout({ release, sidebar, outline = [], aside, wide, children, ...meta }: LayoutProps) {
+export function Layout({ release, sidebar, outline = [], wide, children, ...meta }: LayoutProps) {
   const { embed, site, path } = usePage();
   const t = useT();
   if (embed) {
     return (
       <Document {...meta}>
-        <main class="content embedded">{children}</main>
+        <main class="content embedded">
+          {children}
+          <ShortenedNotice />
+        </main>
         <footer class="embed-footer">
           <a href={path.replace(/^\/embed\//, "/docs/")}>
             {t("openIn", { site: site.title })} <Icon name="external" />
@@ -60,13 +62,9 @@ export function Layout({ release, sidebar, outline = [], aside, wide, children, 
         <div class="columns">
           <main id="main" class={wide ? "content wide" : "content"}>
             {children}
+            <ShortenedNotice />
           </main>
-          {(aside || outline.length > 0) && (
-            <div class="rail">
-              {aside}
-              {outline.length > 1 && <Outline items={outline} />}
-            </div>
-          )}
+          {sidebar && !wide && <Outline items={outline} />}
         </div>
       </div>
       <Footer />
@@ -76,6 +74,8 @@ export function Layout({ release, sidebar, outline = [], aside, wide, children, 
 
 function Outline({ items }: { items: OutlineItem[] }) {
   const t = useT();
+  // The column stays, so that the content is in the same place on every page.
+  if (items.length < 2) return <div class="outline-nav" />;
   return (
     <nav class="outline-nav" aria-label={t("onThisPage")}>
       <p class="nav-title">{t("onThisPage")}</p>
@@ -88,4 +88,10 @@ function Outline({ items }: { items: OutlineItem[] }) {
       </ul>
     </nav>
   );
+}
+
+/** Comes last, when all that could use up the page's allowance has been rendered. */
+function ShortenedNotice() {
+  const t = useT();
+  return usePage().allowance.hasShortened ? <Notice tone="warning">{t("shortened")}</Notice> : null;
 }

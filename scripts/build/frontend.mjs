@@ -15,7 +15,7 @@ const COPIED = {
 };
 
 /** Each script is one file, so a page costs one request for it and a static site needs no list of chunks. */
-const SCRIPTS = ["before-paint", "site"];
+const SCRIPTS = ["before-paint", "site", "static-search", "embed"];
 
 async function buildStyles(root) {
   const tailwind = path.join(root, "node_modules/@tailwindcss/cli/dist/index.mjs");

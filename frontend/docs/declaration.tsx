@@ -1,0 +1,106 @@
+import type { DocManifest } from "../../shared/manifest/manifest.ts";
+import type { PlacedSymbol } from "../../shared/symbols.ts";
+import { entryUrl } from "../../shared/urls.ts";
+import { CodeBlock } from "../components/code.tsx";
+import { ExternalLink } from "../components/external-link.tsx";
+import { useT } from "../locales/docs/messages.ts";
+import { Overloads } from "./callable.tsx";
+import { Examples } from "./examples.tsx";
+import type { MemberGroup } from "./member-groups.ts";
+import { Members } from "./members.tsx";
+import { Parameters, ReturnValue, TypeParameters } from "./parameters.tsx";
+import { type Messages, type Part, present } from "./parts.tsx";
+import { SourceLink, upstreamUrl } from "./source-link.tsx";
+import { Description, TagList } from "./tags.tsx";
+
+/** The top of a declaration: its signature, its place in the source and its comment. */
+export function Introduction({ manifest, symbol }: { manifest: DocManifest; symbol: PlacedSymbol }) {
+  const t = useT();
+  const { doc } = symbol;
+  const isOverloaded = symbol.kind === "function" && symbol.doc.overloads;
+  const entry = symbol.kind === "namespace" && symbol.doc.entry;
+  const platformBases = ("platformBases" in doc && doc.platformBases) || [];
+  return (
+    <>
+      {!isOverloaded && <CodeBlock class="signature" code={doc.signature} links={doc.links} />}
+      <p class="source-line">
+        <SourceLink location={doc.sourceLocation} />
+        <ExternalLink href={upstreamUrl(manifest, doc.sourceLocation)}>
+          {t(manifest.source === "val" ? "val.source" : "repository")}
+        </ExternalLink>
+      </p>
+      <Description doc={doc} />
+      <TagList doc={doc} />
+      {entry && (
+        <p class="my-4">
+          <a class="link" href={entryUrl(manifest, entry)}>
+            {t("ownEntry", { entry })}
+          </a>
+        </p>
+      )}
+      {platformBases.length > 0 && (
+        <p class="my-4 flex flex-wrap gap-x-2 text-sm text-muted">
+          {t("platformBases")}
+          {platformBases.map(({ name, url }) => (
+            <code key={name}>
+              {url ? (
+                <a class="link" href={url}>
+                  {name}
+                </a>
+              ) : (
+                name
+              )}
+            </code>
+          ))}
+        </p>
+      )}
+    </>
+  );
+}
+
+/** The sections about a declaration's signatures and examples. */
+export function signatureParts(symbol: PlacedSymbol, idPrefix: string, t: Messages): Part[] {
+  const { doc } = symbol;
+  const links = doc.commentLinks;
+  const overloads = symbol.kind === "function" ? symbol.doc.overloads : undefined;
+  const single = symbol.kind === "function" && !overloads ? symbol.doc : undefined;
+  const typeParams = (!overloads && doc.typeParams) || [];
+  return present([
+    overloads && {
+      id: `${idPrefix}overloads`,
+      title: t("overloads"),
+      count: overloads.length,
+      content: <Overloads overloads={overloads} idPrefix={idPrefix} said={doc} />,
+    },
+    typeParams.some(({ description }) => description) && {
+      id: `${idPrefix}type-parameters`,
+      title: t("typeParameters"),
+      content: <TypeParameters typeParams={typeParams} links={links} />,
+    },
+    single?.params[0] && {
+      id: `${idPrefix}parameters`,
+      title: t("parameters"),
+      content: <Parameters params={single.params} links={links} />,
+    },
+    single?.returns.type && {
+      id: `${idPrefix}returns`,
+      title: t("returns"),
+      content: <ReturnValue returns={single.returns} links={links} />,
+    },
+    doc.examples.length > 0 && { id: `${idPrefix}examples`, title: t("examples"), content: <Examples doc={doc} /> },
+  ]);
+}
+
+export function memberParts(groups: MemberGroup[], idPrefix: string, t: Messages): Part[] {
+  return groups.map((group) => ({
+    id: idPrefix + group.name,
+    title: t(`members.${group.name}`),
+    count: group.members.length,
+    content: <Members group={group} />,
+    inner: (group.name === "inherited" ? [] : group.members).map(({ member, anchor }) => ({
+      id: anchor,
+      label: member.name,
+      code: true,
+    })),
+  }));
+}

@@ -1,0 +1,51 @@
+import type { DocManifest, EntryPoint } from "../../shared/manifest/manifest.ts";
+import { entryUrl } from "../../shared/urls.ts";
+
+interface Branch {
+  name: string;
+  entry?: EntryPoint;
+  children: Map<string, Branch>;
+}
+
+interface EntryTreeProps {
+  manifest: DocManifest;
+  entries: EntryPoint[];
+  /** How the manifest's own entry point is marked: as the page itself, or as the one that the page is in. */
+  current?: "page" | "true";
+  class?: string;
+}
+
+/** Entry points, nested by the folders of their paths. */
+export function EntryTree({ manifest, entries, current, class: className }: EntryTreeProps) {
+  const list = (branches: Map<string, Branch>, listClass?: string) => (
+    <ul class={listClass}>
+      {[...branches.values()].map(({ name, entry, children }) => (
+        <li key={name}>
+          {entry ? (
+            <a href={entryUrl(manifest, entry.path)} aria-current={entry.path === manifest.entry ? current : undefined}>
+              {entry.path === "." ? manifest.name : name}
+            </a>
+          ) : (
+            <span>{name}/</span>
+          )}
+          {children.size > 0 && list(children)}
+        </li>
+      ))}
+    </ul>
+  );
+  return list(growTree(entries), className);
+}
+
+function growTree(entries: EntryPoint[]): Map<string, Branch> {
+  const root: Branch = { name: "", children: new Map() };
+  for (const entry of entries) {
+    let branch = root;
+    for (const name of entry.path.replace(/^\.\//, "").split("/")) {
+      const child = branch.children.get(name) ?? { name, children: new Map() };
+      branch.children.set(name, child);
+      branch = child;
+    }
+    branch.entry = entry;
+  }
+  return root.children;
+}

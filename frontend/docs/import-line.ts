@@ -1,0 +1,33 @@
+import { defaultBinding, importPathOf, importStatement } from "../../shared/imports.ts";
+import type { DocManifest } from "../../shared/manifest/manifest.ts";
+import { type PlacedSymbol, symbolPages } from "../../shared/symbols.ts";
+import { symbolUrl } from "../../shared/urls.ts";
+
+/** How to import a symbol, or the outermost namespace that holds it. */
+export function symbolImport(manifest: DocManifest, { names: [name = ""] }: PlacedSymbol): string {
+  const outermost = symbolPages(manifest).get(symbolUrl(manifest, manifest.entry, { names: [name] })) ?? [];
+  const isType = outermost.length > 0 && outermost.every(({ kind }) => kind === "interface" || kind === "type");
+  return importStatement(manifest, [name], isType);
+}
+
+/** How to import an entry point: its default export, its few names, or all of it. */
+export function entryImport(manifest: DocManifest): string {
+  const path = JSON.stringify(importPathOf(manifest));
+  const symbols = [...symbolPages(manifest).values()]
+    .flatMap(([symbol]) => symbol ?? [])
+    .filter(({ scope, names }) => scope === "exports" && names.length === 1);
+  const values = symbols.filter(({ kind }) => kind !== "interface" && kind !== "type");
+  const main = symbols.find(({ doc }) => doc.name === "default") ?? (values.length === 1 ? values[0] : undefined);
+  if (main) return symbolImport(manifest, main);
+  if (symbols.length === 0) return `import ${path};`;
+  return `import ${values.length === 0 ? "type " : ""}* as ${defaultBinding(manifest)} from ${path};`;
+}
+
+/** The command that adds a release to a project. A val and a local folder need none. */
+export function installCommand({ source, name, version, metadata }: DocManifest): string | undefined {
+  if (source === "jsr") return `deno add jsr:${name}@${version}`;
+  if (source !== "npm") return undefined;
+  if (name.startsWith("@types/")) return `npm install -D ${name}@${version}`;
+  const types = metadata.typesFrom ? `\nnpm install -D ${metadata.typesFrom}` : "";
+  return `npm install ${name}@${version}${types}`;
+}

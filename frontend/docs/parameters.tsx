@@ -1,0 +1,100 @@
+import type { ComponentChildren } from "preact";
+import { useContext } from "preact/hooks";
+import type { Param, Returns, TypeParam } from "../../shared/manifest/parts.ts";
+import { Badge } from "../components/badge.tsx";
+import { Code } from "../components/code.tsx";
+import { Prose, Subject } from "../components/prose.tsx";
+import { Summary } from "../components/summary.tsx";
+import { useT } from "../locales/docs/messages.ts";
+import { type Field, fieldsOf } from "./option-fields.ts";
+
+type CommentLinks = Record<string, string> | undefined;
+
+/** An options type with more fields than this starts folded. */
+const FEW_FIELDS = 12;
+
+interface ParametersProps {
+  params: Param[];
+  links: CommentLinks;
+  /** Among many signatures, the fields of named types start folded. */
+  compact?: boolean;
+}
+
+export function Parameters({ params, links, compact }: ParametersProps) {
+  const manifest = useContext(Subject)?.manifest;
+  const t = useT();
+  return (
+    <ul class="params">
+      {params.map((param) => {
+        const fields = fieldsOf(param, manifest);
+        const isOpen = fields === param.fields || (!compact && fields.length <= FEW_FIELDS);
+        return (
+          <FieldRow key={param.name} field={param} links={links}>
+            {fields.length > 0 && (
+              <details class="fold" open={isOpen}>
+                <summary>{t("fields", { count: fields.length })}</summary>
+                <ul class="params">
+                  {fields.map((field) => (
+                    <FieldRow key={field.name} field={field} links={field.commentLinks ?? links} />
+                  ))}
+                </ul>
+              </details>
+            )}
+          </FieldRow>
+        );
+      })}
+    </ul>
+  );
+}
+
+function FieldRow({ field, links, children }: { field: Field; links: CommentLinks; children?: ComponentChildren }) {
+  const t = useT();
+  const name = field.rest ? `...${field.name}` : field.name;
+  return (
+    <li>
+      <div class="param-head">
+        <code class="param-name">{field.url ? <a href={field.url}>{name}</a> : name}</code>
+        {field.type && <Code code={field.type} links={field.links} />}
+        {field.optional && !field.rest && <small>{t("optional")}</small>}
+        {field.default && (
+          <small>
+            {t("defaultsTo")} <Code code={field.default} />
+          </small>
+        )}
+        {field.deprecated && <Badge tone="warning">{t("deprecated")}</Badge>}
+      </div>
+      {field.url ? <Summary text={field.description} /> : <Prose text={field.description} links={links} />}
+      {children}
+    </li>
+  );
+}
+
+export function TypeParameters({ typeParams, links }: { typeParams: TypeParam[]; links: CommentLinks }) {
+  return (
+    <ul class="params">
+      {typeParams.map(({ name, constraint, description = "", default: fallback }) => {
+        const type = constraint ? `extends ${constraint}` : "";
+        const field = { name, type, description, default: fallback, optional: false };
+        return <FieldRow key={name} field={field} links={links} />;
+      })}
+    </ul>
+  );
+}
+
+export function ReturnValue({ returns, links }: { returns: Returns; links: CommentLinks }) {
+  return (
+    <div class="returns">
+      <Code code={returns.type} links={returns.links} />
+      <Prose text={returns.description} links={links} />
+    </div>
+  );
+}
+
+/** Whether a table of these parameters would say more than their signature does. */
+export function useSaysMore(): (params: Param[]) => boolean {
+  const manifest = useContext(Subject)?.manifest;
+  return (params) =>
+    params.some(
+      (param) => param.description || param.default || fieldsOf(param, manifest).some((field) => field.description),
+    );
+}

@@ -1,0 +1,128 @@
+import type { DocManifest } from "../../shared/manifest/manifest.ts";
+import type { Exports } from "../../shared/manifest/symbols.ts";
+import { entryUrl } from "../../shared/urls.ts";
+import { usePage } from "../layout/page-context.ts";
+import { useT } from "../locales/docs/messages.ts";
+import { EntryTree } from "./entry-tree.tsx";
+import { labelOf, listingOf } from "./listing.ts";
+import { pageUrl, windowAround } from "./paging.ts";
+import { groupTitle } from "./symbol-list.tsx";
+
+// A page must not grow with its package, so past these the sidebar shows the reader's surroundings and links on.
+const MAX_SYMBOLS = 100;
+const MAX_NEIGHBOURS = 50;
+const MAX_ENTRIES = 100;
+/** Up to this many entry points stay unfolded on a symbol's page. */
+const FEW_ENTRIES = 8;
+
+interface SidebarProps {
+  manifest: DocManifest;
+  /** On a symbol's page: its path, and the namespace that it is in. */
+  symbol?: { url: string; parent?: { label: string; url: string; exports: Exports } };
+}
+
+export function Sidebar({ manifest, symbol }: SidebarProps) {
+  const { site, path } = usePage();
+  const t = useT();
+  const home = entryUrl(manifest);
+  const pages = [{ title: t("overview"), url: home }, ...(site.guides ?? [])];
+  const module = { label: undefined, url: entryUrl(manifest, manifest.entry), exports: manifest.exports };
+  return (
+    <>
+      <ul class="nav-group">
+        {pages.map(({ title, url }) => (
+          <li key={url}>
+            <a href={url} aria-current={url === path ? "page" : undefined}>
+              {title}
+            </a>
+          </li>
+        ))}
+      </ul>
+      {manifest.entryPoints.length > 1 && <Entries manifest={manifest} onSymbolPage={Boolean(symbol)} />}
+      <Symbols {...(symbol?.parent ?? module)} current={symbol?.url} />
+    </>
+  );
+}
+
+function Entries({ manifest, onSymbolPage }: { manifest: DocManifest; onSymbolPage: boolean }) {
+  const t = useT();
+  const all = manifest.entryPoints;
+  const index = all.findIndex(({ path }) => path === manifest.entry);
+  const shown = all.length > MAX_ENTRIES ? windowAround(all, index, MAX_NEIGHBOURS) : all;
+  return (
+    <details class="nav-group fold" open={!onSymbolPage || all.length <= FEW_ENTRIES}>
+      <summary>
+        {t(manifest.source === "val" ? "files" : "entryPoints")} <span class="count">{all.length}</span>
+      </summary>
+      <EntryTree class="code-links" manifest={manifest} entries={shown} current={onSymbolPage ? "true" : "page"} />
+      {shown.length < all.length && (
+        <a class="more" href={`${entryUrl(manifest)}#entry-points`}>
+          {t("showAll", { count: all.length })}
+        </a>
+      )}
+    </details>
+  );
+}
+
+function Symbols({
+  label,
+  url,
+  exports,
+  current,
+}: {
+  label?: string;
+  url: string;
+  exports: Exports;
+  current?: string;
+}) {
+  const t = useT();
+  const listing = listingOf(exports, !usePage().site.static);
+  const currentGroup = listing.groups.find(({ symbols }) => symbols.some(({ doc }) => doc.url === current));
+  return (
+    <>
+      {label && (
+        <a class="nav-parent" href={url} data-kind="namespace">
+          {label}
+        </a>
+      )}
+      {listing.groups.map((group) => {
+        const { id, symbols } = group;
+        const href = pageUrl(url, listing.pageOf(symbols[0]), id);
+        const heading = (
+          <>
+            {groupTitle(group, t)} <span class="count">{symbols.length}</span>
+          </>
+        );
+        const isSmall = listing.total <= MAX_SYMBOLS;
+        if (!isSmall && group !== currentGroup) {
+          return (
+            <a key={id} class="nav-heading" href={href}>
+              {heading}
+            </a>
+          );
+        }
+        const index = symbols.findIndex(({ doc }) => doc.url === current);
+        const shown = isSmall ? symbols : windowAround(symbols, index, MAX_NEIGHBOURS);
+        return (
+          <details key={id} class="nav-group fold" open>
+            <summary>{heading}</summary>
+            <ul class="code-links">
+              {shown.map(({ kind, doc }) => (
+                <li key={kind + doc.url}>
+                  <a href={doc.url} data-kind={kind} aria-current={doc.url === current ? "page" : undefined}>
+                    {"deprecated" in doc.tags ? <s>{labelOf(doc)}</s> : labelOf(doc)}
+                  </a>
+                </li>
+              ))}
+            </ul>
+            {shown.length < symbols.length && (
+              <a class="more" href={href}>
+                {t("showAll", { count: symbols.length })}
+              </a>
+            )}
+          </details>
+        );
+      })}
+    </>
+  );
+}

@@ -1,0 +1,42 @@
+import type { KindedSymbol } from "../../shared/symbols.ts";
+import { Badge } from "../components/badge.tsx";
+import { Summary } from "../components/summary.tsx";
+import { useT } from "../locales/docs/messages.ts";
+import { type Listing, labelOf, type SymbolGroup } from "./listing.ts";
+import type { Messages, Part } from "./parts.tsx";
+
+export function groupTitle({ heading }: SymbolGroup, t: Messages): string {
+  return "category" in heading ? heading.category : t(`group.${heading.kind}`);
+}
+
+/** A section for each group that has symbols on this page of the listing. */
+export function listingParts(listing: Listing, page: number, t: Messages): Part[] {
+  return listing.groups.flatMap((group) => {
+    const symbols = group.symbols.filter((symbol) => listing.pageOf(symbol) === page);
+    if (symbols.length === 0) return [];
+    const content = <SymbolList symbols={symbols} />;
+    return { id: group.id, title: groupTitle(group, t), count: group.symbols.length, content };
+  });
+}
+
+/** Names with their summaries. Where none has a summary, the names fill columns. */
+function SymbolList({ symbols }: { symbols: KindedSymbol[] }) {
+  const t = useT();
+  const hasSummaries = symbols.some(({ doc }) => doc.description);
+  return (
+    <ul class={hasSummaries ? "symbol-list" : "symbol-list names-only"}>
+      {symbols.map(({ kind, doc }) => (
+        <li key={kind + doc.url}>
+          <div>
+            <a href={doc.url} data-kind={kind}>
+              {labelOf(doc)}
+            </a>
+            {doc.name === "default" && doc.displayName && <Badge>default</Badge>}
+            {"deprecated" in doc.tags && <Badge tone="warning">{t("deprecated")}</Badge>}
+          </div>
+          <Summary text={doc.description} />
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,184 @@
+import { formatIdentifier, formatName } from "../../shared/identifier.ts";
+import { importPathOf } from "../../shared/imports.ts";
+import type { ComponentDoc } from "../../shared/manifest/component.ts";
+import type { DocManifest } from "../../shared/manifest/manifest.ts";
+import { type PlacedSymbol, symbolPages } from "../../shared/symbols.ts";
+import { entryUrl, symbolUrl } from "../../shared/urls.ts";
+import { Badge } from "../components/badge.tsx";
+import { Code } from "../components/code.tsx";
+import { Notice } from "../components/notice.tsx";
+import { Subject } from "../components/prose.tsx";
+import { Layout } from "../layout/layout.tsx";
+import { usePage } from "../layout/page-context.ts";
+import { useT } from "../locales/docs/messages.ts";
+import { plainSummary } from "../markdown/summary.ts";
+import { SyntaxBadge, useComponentSections } from "../svelte/component-sections.tsx";
+import { PageActions } from "./actions.tsx";
+import { Introduction, memberParts, signatureParts } from "./declaration.tsx";
+import { symbolImport } from "./import-line.ts";
+import { labelOf } from "./listing.ts";
+import { Pager } from "./pager.tsx";
+import { pageUrl } from "./paging.ts";
+import { type Messages, outlineOf, type Part, Parts, present } from "./parts.tsx";
+import { Sidebar } from "./sidebar.tsx";
+import { listingParts } from "./symbol-list.tsx";
+import type { PlannedDeclaration, SymbolPlan } from "./symbol-plan.ts";
+import { TagBadges } from "./tags.tsx";
+import { usedByPart } from "./used-by.tsx";
+
+/** Links to members on later pages, which keep their anchors alive. This many fit beside a full first page. */
+const MAX_CONTINUED = 2500;
+
+interface SymbolPageProps {
+  manifest: DocManifest;
+  /** The declaration that the page is named after: the first of the plan. */
+  symbol: PlacedSymbol;
+  plan: SymbolPlan;
+  page: number;
+}
+
+export function SymbolPage(props: SymbolPageProps) {
+  const { symbol } = props;
+  return symbol.kind === "component" ? <ComponentPage {...props} doc={symbol.doc} /> : <SymbolLayout {...props} />;
+}
+
+function ComponentPage({ doc, ...props }: SymbolPageProps & { doc: ComponentDoc }) {
+  const sections = useComponentSections(doc, props.manifest);
+  return <SymbolLayout {...props} sections={props.page === 1 ? sections : []} />;
+}
+
+function SymbolLayout({ manifest, symbol, plan, page, sections = [] }: SymbolPageProps & { sections?: Part[] }) {
+  const { embed } = usePage();
+  const t = useT();
+  const { url } = symbol.doc;
+  const parents = parentsOf(manifest, symbol);
+  const name = [...parents.map(({ label }) => label), labelOf(symbol.doc)].join(".");
+  const title = `${name} · ${formatIdentifier(manifest)}`;
+  const description = plan.declarations.find((declaration) => declaration.symbol.doc.description)?.symbol.doc
+    .description;
+
+  const isFirstPage = page === 1;
+  const parts = present([
+    ...plan.declarations.flatMap((declaration, index) => {
+      const idPrefix = index === 0 ? "" : `${declaration.symbol.kind}${index}-`;
+      const own = declarationParts(declaration, idPrefix, page, t);
+      return index === 0 ? [...own, ...sections] : mergedPart(manifest, declaration.symbol, own, isFirstPage, t);
+    }),
+    isFirstPage && continuedPart(plan, t),
+    isFirstPage && !embed && usedByPart(manifest, plan, t),
+  ]);
+
+  return (
+    <Layout
+      title={title}
+      description={plainSummary(description ?? "") || `${t(`kind.${symbol.kind}`)} ${title}`}
+      canonical={pageUrl(url, page)}
+      image={`${url}/og.png`}
+      release={manifest}
+      sidebar={<Sidebar manifest={manifest} symbol={{ url, parent: parents.at(-1) }} />}
+      outline={outlineOf(parts)}
+    >
+      <Subject.Provider value={{ manifest, symbol }}>
+        <header class="page-header">
+          <Breadcrumbs manifest={manifest} parents={parents} />
+          <PageActions title={title} />
+          <div class="title-row">
+            <h1 class="page-title">
+              <a href={url} rel="bookmark">
+                {labelOf(symbol.doc)}
+              </a>
+            </h1>
+            {plan.declarations.map(({ symbol: { kind } }) => (
+              <span key={kind} class={`badge kind-${kind}`}>
+                {t(`kind.${kind}`)}
+              </span>
+            ))}
+            {symbol.doc.name === "default" && <Badge>{t("defaultExport")}</Badge>}
+            {symbol.scope === "globals" && <Badge>{t("global")}</Badge>}
+            {symbol.kind === "component" && <SyntaxBadge doc={symbol.doc} />}
+            <TagBadges doc={symbol.doc} />
+          </div>
+          {symbol.scope === "exports" && (
+            <div class="import-line" data-copyable>
+              <Code code={symbolImport(manifest, symbol)} />
+            </div>
+          )}
+        </header>
+        {symbol.scope === "referenced" && <Notice>{t("notExported", { entry: importPathOf(manifest) })}</Notice>}
+        {isFirstPage && <Introduction manifest={manifest} symbol={symbol} />}
+        <Parts parts={parts} />
+        <Pager page={page} pages={plan.pages} />
+      </Subject.Provider>
+    </Layout>
+  );
+}
+
+function declarationParts(
+  { symbol, groups, listing }: PlannedDeclaration,
+  idPrefix: string,
+  page: number,
+  t: Messages,
+) {
+  return [
+    ...(page === 1 ? signatureParts(symbol, idPrefix, t) : []),
+    ...memberParts(groups, idPrefix, t),
+    ...(listing ? listingParts(listing, page, t) : []),
+  ];
+}
+
+/** A further declaration of the same name, as one section with its own inside. */
+function mergedPart(manifest: DocManifest, symbol: PlacedSymbol, parts: Part[], isFirstPage: boolean, t: Messages) {
+  if (!isFirstPage && parts.length === 0) return undefined;
+  return {
+    id: `as-${symbol.kind}`,
+    title: t(`kind.${symbol.kind}`),
+    inner: parts.map(({ id, title }) => ({ id, label: title })),
+    content: (
+      <Subject.Provider value={{ manifest, symbol }}>
+        {isFirstPage && <Introduction manifest={manifest} symbol={symbol} />}
+        <Parts parts={parts} />
+      </Subject.Provider>
+    ),
+  };
+}
+
+function continuedPart({ elsewhere }: SymbolPlan, t: Messages): Part | undefined {
+  if (elsewhere.length === 0) return undefined;
+  const links = elsewhere.slice(0, MAX_CONTINUED).map(({ member, anchor, page }) => (
+    <a key={anchor} id={anchor} href={pageUrl("", page, anchor)} data-continued>
+      {member.name}
+    </a>
+  ));
+  return {
+    id: "continued",
+    title: t("continued"),
+    count: elsewhere.length,
+    content: <p class="name-cloud">{links}</p>,
+  };
+}
+
+/** The namespaces around a symbol, outermost first. */
+function parentsOf(manifest: DocManifest, { names, scope }: PlacedSymbol) {
+  return names.slice(0, -1).flatMap((_, depth) => {
+    const url = symbolUrl(manifest, manifest.entry, { names: names.slice(0, depth + 1), scope });
+    const parent = symbolPages(manifest)
+      .get(url)
+      ?.find((symbol) => symbol.kind === "namespace");
+    return parent?.doc.exports ? { label: labelOf(parent.doc), url, exports: parent.doc.exports } : [];
+  });
+}
+
+function Breadcrumbs({ manifest, parents }: { manifest: DocManifest; parents: { label: string; url: string }[] }) {
+  const t = useT();
+  const entry = { label: manifest.entry.replace(/^\.\//, ""), url: entryUrl(manifest, manifest.entry) };
+  const crumbs = [{ label: formatName(manifest), url: entryUrl(manifest) }, ...(manifest.entry === "." ? [] : [entry])];
+  return (
+    <nav class="breadcrumbs" aria-label={t("breadcrumbs")}>
+      {[...crumbs, ...parents].map(({ label, url }) => (
+        <a key={url} href={url}>
+          <bdi>{label}</bdi>
+        </a>
+      ))}
+    </nav>
+  );
+}
