@@ -9,7 +9,7 @@ const PATHS = {
   play: "M5 3l8 5-8 5z",
   search: "M7 12A5 5 0 107 2a5 5 0 000 10zM10.7 10.7L14 14",
   text: "M3 4h10M3 8h10M3 12h6",
-  theme: "M8 14A6 6 0 108 2a6 6 0 000 12zM8 2v12M8 5l4-1.4M8 8.2l5.6-2M8 11.3l5.9-2.1",
+  theme: "M13.5 9.6A5.8 5.8 0 016.4 2.5a5.8 5.8 0 107.1 7.1z",
 };
 
 export function Icon({ name }: { name: keyof typeof PATHS }) {

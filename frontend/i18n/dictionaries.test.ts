@@ -27,7 +27,7 @@ describe.each(readdirSync("frontend/locales"))("the %s dictionaries", (namespace
   });
 
   test("have current types (run `npm run messages`)", () => {
-    expect(read(`${folder}/messages.ts`)).toBe(messagesModule(yaml.en));
+    expect(read(`${folder}/messages.ts`)).toBe(messagesModule(yaml.en, LOCALES));
   });
 
   test("are marked as model-written where translated", () => {

@@ -3,7 +3,7 @@ import { parseMessage, validate } from "messageformat";
 import { parse } from "yaml";
 
 /** A dictionary's messages by their dotted keys. */
-export function readDictionary(yaml) {
+function readDictionary(yaml) {
   const flatten = (value, key) =>
     typeof value === "object" && value !== null
       ? Object.entries(value).flatMap(([name, inner]) => flatten(inner, key ? `${key}.${name}` : name))
@@ -12,27 +12,25 @@ export function readDictionary(yaml) {
 }
 
 /** The variables that a message takes, sorted. Throws on bad syntax. */
-export function variablesOf(message) {
+function variablesOf(message) {
   if (typeof message !== "string") throw new TypeError("a message must be a string");
   return [...validate(parseMessage(message)).variables].sort();
 }
 
 /** The source of a namespace's messages.ts. */
-export function messagesModule(englishYaml) {
+export function messagesModule(englishYaml, locales) {
   const fields = [...readDictionary(englishYaml)].map(([key, message]) => {
     const variables = variablesOf(message).map((name) => JSON.stringify(name));
     return `  ${JSON.stringify(key)}: ${variables.join(" | ") || "never"};`;
   });
+  const imports = locales.toSorted().map((locale) => `import ${locale} from "./${locale}.yaml";`);
   return `// Generated from en.yaml by \`npm run messages\`.
 import { defineMessages } from "../../i18n/define-messages.ts";
-import ar from "./ar.yaml";
-import de from "./de.yaml";
-import en from "./en.yaml";
-import ja from "./ja.yaml";
+${imports.join("\n")}
 
 export const useT = defineMessages<{
 ${fields.join("\n")}
-}>({ en, de, ja, ar });
+}>({ ${locales.join(", ")} });
 `;
 }
 
