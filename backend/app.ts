@@ -26,6 +26,7 @@ const ROUTES: Record<string, Handler> = {
   "GET /api/history": async (c) => (await import("./routes/history.tsx")).apiHistory(c),
   "GET /api/versions": async (c) => (await import("./routes/versions.tsx")).apiVersions(c),
   "GET /api/openapi.json": async (c) => (await import("./routes/openapi.ts")).openApi(c),
+  "GET /api/schema.json": async (c) => (await import("./routes/openapi.ts")).jsonSchema(c),
   "ALL /mcp": async (c) => (await import("./routes/mcp.ts")).mcp(c),
   "GET /": async (c) => (await import("./routes/home.tsx")).home(c),
   "GET /docs/*": docs,

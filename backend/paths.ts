@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -13,4 +13,9 @@ const root = findRoot(path.dirname(fileURLToPath(import.meta.url)));
 /** The path of a built file, whether this code runs from source, from a bundle or from a deployed function. */
 export function distPath(...parts: string[]): string {
   return path.join(root, "dist", ...parts);
+}
+
+/** Typeshelf's own version. */
+export function ownVersion(): string {
+  return String(JSON.parse(readFileSync(path.join(root, "package.json"), "utf8")).version);
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { diagnosticSchema } from "./manifest/parts.ts";
+import { DEFAULT_SEARCH_LIMIT } from "./search.ts";
 
 const searchResultSchema = z.object({
   /** Dotted for a member, and inside a namespace: `Hono.get`, `z.string`. */
@@ -20,3 +21,7 @@ export const searchAnswerSchema = z.object({
   diagnostics: z.array(diagnosticSchema).optional(),
 });
 export type SearchAnswer = z.infer<typeof searchAnswerSchema>;
+
+/** Longer than any name, and a bound on the work of forgiving typos. */
+export const MAX_QUERY_LENGTH = 200;
+export const searchLimitSchema = z.coerce.number().int().min(1).max(100).default(DEFAULT_SEARCH_LIMIT);

@@ -9,6 +9,7 @@ import {
   type PackageVersion,
   parseIdentifier,
 } from "./identifier.ts";
+import type { SourceLocation } from "./manifest/parts.ts";
 
 /** Which part of a manifest holds a symbol. */
 export type SymbolScope = "exports" | "globals" | "referenced";
@@ -65,9 +66,25 @@ const MEMBER_PREFIXES = new Map<string | undefined, string>([
   ...["prop", "value", "snippet", "handler"].map((kind): [string, string] => [kind, "prop"]),
 ]);
 
+/** A long file is shown in pages, each made of whole blocks of this many lines. */
+export const SOURCE_BLOCK_LINES = 1000;
+
+/** A server never sees the fragment, so `from` tells it which block of a long file the line is in. */
 export function sourceUrl(release: PackageVersion, file: string, line?: number): string {
-  const path = file.split("/").map(encodeSegment).join("/");
-  return `/source/${releaseTail(release)}/${path}${line ? `#L${line}` : ""}`;
+  const path = `/source/${releaseTail(release)}/${file.split("/").map(encodeSegment).join("/")}`;
+  if (!line) return path;
+  const blockStart = line - ((line - 1) % SOURCE_BLOCK_LINES);
+  return `${path}${blockStart > 1 ? `?from=${blockStart}` : ""}#L${line}`;
+}
+
+/** The line of a declaration: in the authored source where that is shipped, and in the package that holds it. */
+export function locationUrl(release: PackageVersion, location: SourceLocation): string {
+  const { file, line } = location.original ?? location;
+  return sourceUrl(
+    location.package ? { version: "latest", ...parseIdentifier(location.package) } : release,
+    file,
+    line,
+  );
 }
 
 export function diffUrl(pkg: PackageName, from: string, to: string): string {

@@ -1,10 +1,14 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
 import { languageOf } from "./languages.ts";
 import type { Tokenizer } from "./tokenizer.ts";
-import { escapeHtml, tokensToHtml } from "./tokens.ts";
+import { escapeHtml, type Token, tokensToHtml } from "./tokens.ts";
 
 /** Characters of highlighted code kept: examples repeat across inherited members, languages and versions. */
 const CACHE_SIZE = 4_000_000;
+/** The longest that a source page waits for its colours. */
+const FILE_BUDGET_MS = 5000;
+const LINE_END = /\r\n?|\n/;
 
 const cache = new LRUCache<string, string[]>({
   maxSize: CACHE_SIZE,
@@ -12,14 +16,16 @@ const cache = new LRUCache<string, string[]>({
 });
 
 let tokenize: Tokenizer | undefined;
-let warming: Promise<void> | undefined;
+let loading: Promise<Tokenizer> | undefined;
 
 /** Loads the grammars, once. Await it before anything renders code or Markdown. */
-export function warmHighlighter(): Promise<void> {
-  warming ??= import("./tokenizer.ts").then(async ({ createTokenizer }) => {
-    tokenize = await createTokenizer();
-  });
-  return warming;
+export async function warmHighlighter(): Promise<void> {
+  tokenize ??= await loadTokenizer();
+}
+
+function loadTokenizer(): Promise<Tokenizer> {
+  loading ??= import("./tokenizer.ts").then(({ createTokenizer }) => createTokenizer());
+  return loading;
 }
 
 /**
@@ -27,7 +33,7 @@ export function warmHighlighter(): Promise<void> {
  * @param languageName A fence's name or a file's extension. Code in an unknown language is only escaped.
  */
 export function highlightLines(code: string, languageName: string): readonly string[] {
-  const lines = code.split(/\r\n?|\n/);
+  const lines = code.split(LINE_END);
   const language = languageOf(languageName, code);
   if (!language) return lines.map(escapeHtml);
   if (!tokenize) throw new Error("Await warmHighlighter() before highlighting");
@@ -35,8 +41,8 @@ export function highlightLines(code: string, languageName: string): readonly str
   const key = `${language}\n${code}`;
   const cached = cache.get(key);
   if (cached) return cached;
-  const tokenized = tokenize(lines, language);
-  const html = [...tokenized.map(tokensToHtml), ...lines.slice(tokenized.length).map(escapeHtml)];
+  const tokenized = [...tokenize(lines, language)].flat();
+  const html = toHtml(lines, tokenized);
   if (tokenized.length === lines.length) cache.set(key, html);
   return html;
 }
@@ -44,4 +50,24 @@ export function highlightLines(code: string, languageName: string): readonly str
 /** Colours some code. Returns the inside of a `<code>`. */
 export function highlight(code: string, languageName: string): string {
   return highlightLines(code, languageName).join("\n");
+}
+
+/** Like `highlightLines`, for code so long that other requests must get their turns in between. */
+export async function highlightFile(code: string, extension: string): Promise<string[]> {
+  const lines = code.split(LINE_END);
+  const language = languageOf(extension, code);
+  const steps = language ? (await loadTokenizer())(lines, language) : [];
+  const deadline = performance.now() + FILE_BUDGET_MS;
+  const tokenized: Token[][] = [];
+  for (const step of steps) {
+    tokenized.push(...step);
+    if (performance.now() > deadline) break;
+    await nextTurn();
+  }
+  return toHtml(lines, tokenized);
+}
+
+/** The lines that there was no time for stay plain. */
+function toHtml(lines: string[], tokenized: Token[][]): string[] {
+  return [...tokenized.map(tokensToHtml), ...lines.slice(tokenized.length).map(escapeHtml)];
 }

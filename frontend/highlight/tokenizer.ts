@@ -8,8 +8,8 @@ import type { Token, TokenKind } from "./tokens.ts";
 const PAGE_BUDGET_MS = 2000;
 /** A longer line is minified code or data, on which grammars are slow and colours no help. */
 const MAX_LINE_LENGTH = 1000;
-/** Running out of time loses the colours of this many lines at most. */
-const LINES_PER_STEP = 200;
+/** About 10 ms of work. */
+const LINES_PER_STEP = 100;
 
 const SCOPES: [kind: TokenKind | undefined, scopes: string[]][] = [
   [undefined, ["keyword.operator", "meta.template.expression", "meta.embedded", "string.unquoted.argument"]],
@@ -34,8 +34,8 @@ const THEME = {
   settings: SCOPES.map(([, scope], index) => ({ scope, settings: { foreground: colourOf(index) } })),
 };
 
-/** Gives the tokens of each line, and stops early if the page's time runs out. */
-export type Tokenizer = (lines: string[], language: Language) => Token[][];
+/** Gives the tokens of each line, some lines at a time, and stops early if the page's time runs out. */
+export type Tokenizer = (lines: string[], language: Language) => Iterable<Token[][]>;
 
 export async function createTokenizer(): Promise<Tokenizer> {
   const grammars = new Map(
@@ -53,20 +53,18 @@ export async function createTokenizer(): Promise<Tokenizer> {
     shiki.codeToTokensBase("a", { lang: language, theme: THEME.name });
   }
 
-  return (lines, language) => {
+  return function* (lines, language) {
     register(language);
-    const tokenized: Token[][] = [];
     let grammarState: GrammarState | undefined;
-    while (tokenized.length < lines.length) {
-      const code = lines.slice(tokenized.length, tokenized.length + LINES_PER_STEP).join("\n");
+    for (let start = 0; start < lines.length; start += LINES_PER_STEP) {
+      const code = lines.slice(start, start + LINES_PER_STEP).join("\n");
       const options = { lang: language, theme: THEME.name, tokenizeMaxLineLength: MAX_LINE_LENGTH, grammarState };
       const step = withinBudget(() => shiki.codeToTokensBase(code, { ...options, tokenizeTimeLimit: 0 }));
-      if (!step) break;
+      if (!step) return;
       grammarState = shiki.getLastGrammarState(step);
-      for (const line of step) {
-        tokenized.push(line.map(({ content, color }) => ({ text: content, kind: KIND_OF_COLOUR.get(color ?? "") })));
-      }
+      yield step.map((line) =>
+        line.map(({ content, color = "" }) => ({ text: content, kind: KIND_OF_COLOUR.get(color) })),
+      );
     }
-    return tokenized;
   };
 }

@@ -29,6 +29,8 @@ export function readmeResolver(manifest: DocManifest): ResolveRelative {
       const { pathname, search, hash } = fromRoot(`${repository.directory}/${readme}`, url);
       return `${repository.root(use)}${pathname}${search}${hash}`;
     }
+    // Of a downloaded package we keep only the text files.
+    if (use === "image" && manifest.source !== "local") return undefined;
     return `${sourceUrl(manifest, "")}${fromRoot(readme, url).pathname.slice(1)}${use === "image" ? "?raw" : ""}`;
   };
 }

@@ -11,6 +11,11 @@ export function text(value: string): string {
     .replace(/^[#>+=-]|(?<=^\d+)[.)](?= |$)/, "\\$&");
 }
 
+/** Like `text`, for a piece of a line: it keeps the spaces at its ends. */
+export function spacedText(value: string): string {
+  return value.replace(/\S.*\S|\S/s, text);
+}
+
 /** A code span, on one line. */
 export function code(value: string): string {
   const content = oneLine(value);

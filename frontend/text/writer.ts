@@ -7,7 +7,7 @@ import { linkResolver } from "../markdown/links.ts";
 import { readmeResolver } from "../markdown/repository.ts";
 import { summaryParts } from "../markdown/summary.ts";
 import { rewriteProse } from "./prose.ts";
-import { blocks, code, type Part, text } from "./syntax.ts";
+import { blocks, code, type Part, spacedText } from "./syntax.ts";
 
 export interface TextOptions {
   /** Turns a path of this site into the address to write, or into `undefined` for no link. Left out, paths stay. */
@@ -61,9 +61,8 @@ export class MarkdownWriter {
 
   /** The first sentence of an author's Markdown, on one line. */
   summary(markdown: string): string {
-    const spaced = (value: string) => value.replace(/\S.*\S|\S/s, text);
     return summaryParts(markdown)
-      .map(({ type, value }) => (type === "inlineCode" ? code(value) : spaced(value)))
+      .map(({ type, value }) => (type === "inlineCode" ? code(value) : spacedText(value)))
       .join("")
       .trim();
   }

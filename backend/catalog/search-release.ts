@@ -1,0 +1,21 @@
+import type { SymbolIndex } from "../../shared/manifest/symbol-index.ts";
+import { createSearch, type Search } from "../../shared/search.ts";
+import type { SearchAnswer } from "../../shared/search-schema.ts";
+import type { Release } from "../sources/source.ts";
+import type { Caller, Catalog } from "./catalog.ts";
+
+/** A prepared search lives as long as the catalog keeps its index in memory. */
+const searches = new WeakMap<SymbolIndex, Search>();
+
+/** Searches the symbols and members of all of a release's entry points. */
+export async function searchRelease(
+  catalog: Catalog,
+  release: Release,
+  { query, limit }: { query: string; limit: number },
+  caller: Caller,
+): Promise<SearchAnswer> {
+  const index = (await catalog.index(release, caller)).value;
+  const search = searches.get(index) ?? createSearch(index);
+  searches.set(index, search);
+  return { results: search(query, limit), ...(index.diagnostics.length > 0 && { diagnostics: index.diagnostics }) };
+}

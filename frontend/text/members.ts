@@ -1,0 +1,61 @@
+import type { Member } from "../../shared/manifest/parts.ts";
+import { type Commented, commentMarkdown } from "./comment.ts";
+import { blocks, code, fenced, labelled, list } from "./syntax.ts";
+import type { MarkdownWriter } from "./writer.ts";
+
+/** A longer signature keeps its line breaks, in a fence. */
+const MAX_INLINE_SIGNATURE = 240;
+
+/**
+ * The sections for a symbol's members. Inherited ones get only their summary.
+ * @param namesOnlyIfInherited For a file that also holds the base types, where they would be said twice.
+ */
+export function membersMarkdown(members: Member[], writer: MarkdownWriter, namesOnlyIfInherited: boolean): string {
+  const inner = writer.nested();
+  const own = members.filter((member) => !member.inheritedFrom);
+  const bases = new Set(members.flatMap(({ inheritedFrom }) => inheritedFrom || []));
+  return blocks(
+    writer.section("Members", list(own.flatMap((member) => signaturesOf(member).map((doc) => fullItem(doc, inner))))),
+    [...bases].map((base) => {
+      const inherited = members.filter(({ inheritedFrom }) => inheritedFrom === base);
+      const url = inherited[0]?.inheritedFromUrl;
+      const title = `Inherited from ${writer.link(code(base), url)}`;
+      if (namesOnlyIfInherited && url) return `${title}: ${inherited.map(({ name }) => code(name)).join(", ")}`;
+      return writer.section(title, list(inherited.flatMap(signaturesOf).map((doc) => briefItem(doc, inner))));
+    }),
+  );
+}
+
+type Signed = Commented & Pick<Member, "signature" | "links">;
+
+/** Each public signature, without the comment of one that only repeats the one before it. */
+export function signaturesOf(doc: Signed & Pick<Member, "overloads">): Signed[] {
+  if (!doc.overloads?.length) return [doc];
+  return doc.overloads.map((overload, index, all) => {
+    const before = all[index - 1];
+    if (!before) return overload.description ? overload : { ...overload, description: doc.description };
+    const repeats = (field: keyof Commented) => JSON.stringify(overload[field]) === JSON.stringify(before[field]);
+    return {
+      ...overload,
+      ...(repeats("description") && { description: "" }),
+      ...(repeats("examples") && { examples: [] }),
+      ...(repeats("tags") && !("deprecated" in overload.tags) && { tags: {} }),
+    };
+  });
+}
+
+function fullItem(doc: Signed, writer: MarkdownWriter): string {
+  return item(doc.signature, commentMarkdown(doc, writer));
+}
+
+function briefItem(doc: Signed, writer: MarkdownWriter): string {
+  const summary = ["deprecated" in doc.tags && "**Deprecated**", writer.summary(doc.description)];
+  return item(doc.signature, summary.filter(Boolean).join(" "));
+}
+
+function item(signature: string, comment: string): string {
+  // Members on lines of their own need no separator, so joining such lines would change the type.
+  const isInline =
+    !signature.includes("\n") || (signature.length <= MAX_INLINE_SIGNATURE && !signature.includes("{\n"));
+  return isInline ? labelled(code(signature), comment) : blocks(fenced(signature, "ts"), comment);
+}

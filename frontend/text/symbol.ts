@@ -1,0 +1,123 @@
+import { formatIdentifier } from "../../shared/identifier.ts";
+import { shownName } from "../../shared/imports.ts";
+import type { Member } from "../../shared/manifest/parts.ts";
+import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
+import type { PlacedSymbol } from "../../shared/symbols.ts";
+import { entryUrl, locationUrl, parseDocsTail } from "../../shared/urls.ts";
+import { symbolImport } from "../docs/import-line.ts";
+import { componentMarkdown } from "../svelte/component-markdown.ts";
+import { type CommentOptions, commentMarkdown } from "./comment.ts";
+import { listingSections } from "./listing.ts";
+import { membersMarkdown, signaturesOf } from "./members.ts";
+import { blocks, code, fenced, text } from "./syntax.ts";
+import type { MarkdownWriter } from "./writer.ts";
+
+/**
+ * One name, with all of its declarations.
+ * @param form On its own `page` it says where it is from and what it refers to. In a `reference` its neighbours do.
+ */
+export function symbolMarkdown(symbols: PlacedSymbol[], writer: MarkdownWriter, form: "page" | "reference"): string {
+  const [first] = symbols;
+  if (!first) return "";
+  const isPage = form === "page";
+  return blocks(
+    writer.heading(text(shownName(first))),
+    isPage && origin(first, symbols, writer),
+    scopeNote(first, isPage),
+    symbols.map((symbol) => declarationMarkdown(symbol, writer.nested(symbol.doc), isPage)),
+    isPage &&
+      mentions(
+        symbols.map(({ doc }) => doc),
+        first.doc.url,
+        writer,
+      ),
+  );
+}
+
+/** One member alone, with all of its comment. */
+export function memberMarkdown(owner: PlacedSymbol, members: Member[], writer: MarkdownWriter): string {
+  const inner = writer.nested(owner.doc);
+  const sections = members.map((member) =>
+    blocks(
+      writer.heading(text(`${shownName(owner)}.${member.name}`)),
+      member.inheritedFrom && `Inherited from ${code(member.inheritedFrom)}.`,
+      signatureBlocks(member, inner, { expandOptions: true }),
+    ),
+  );
+  return blocks(sections, mentions(members, owner.doc.url, writer));
+}
+
+function signatureBlocks(doc: SymbolDoc | Member, writer: MarkdownWriter, options: CommentOptions): string[] {
+  return signaturesOf(doc).map((signed) =>
+    blocks(signed.signature && fenced(signed.signature, "ts"), commentMarkdown(signed, writer, options)),
+  );
+}
+
+function origin(first: PlacedSymbol, symbols: PlacedSymbol[], writer: MarkdownWriter): string {
+  const { manifest } = writer;
+  const kinds = [...new Set(symbols.map(({ kind }) => kind))];
+  const { file, line } = first.doc.sourceLocation.original ?? first.doc.sourceLocation;
+  const home = writer.link(text(formatIdentifier(manifest)), entryUrl(manifest, manifest.entry));
+  const source = writer.link(code(`${file}:${line}`), locationUrl(manifest, first.doc.sourceLocation));
+  return blocks(
+    `${kinds.join(" and ").replace(/^./, (letter) => letter.toUpperCase())} in ${home}, declared at ${source}.`,
+    first.scope === "exports" && `Import: ${code(symbolImport(manifest, first))}`,
+  );
+}
+
+function scopeNote({ scope, names }: PlacedSymbol, isPage: boolean): string {
+  if (scope === "globals") return "Declared globally.";
+  if (scope === "referenced") return "Not exported from this entry point, whose API mentions it.";
+  return !isPage && names.length === 1 && names[0] === "default" ? "The default export." : "";
+}
+
+function declarationMarkdown(symbol: PlacedSymbol, writer: MarkdownWriter, isPage: boolean): string {
+  const { kind, doc } = symbol;
+  const options = { expandOptions: isPage, exampleLanguage: kind === "component" ? "svelte" : "ts" };
+  const signatures = signatureBlocks(doc, writer, options);
+  if (kind === "namespace") {
+    const entry = doc.entry && writer.link(code(doc.entry), entryUrl(writer.manifest, doc.entry));
+    return blocks(
+      signatures,
+      entry && `It is the entry point ${entry}.`,
+      isPage && listingSections(doc.exports, writer),
+    );
+  }
+  const bases = ("platformBases" in doc && doc.platformBases) || [];
+  // The signature of an object type spells out its members, so only those with a comment are worth repeating.
+  const members = (doc.members ?? []).filter(
+    (member) => member.description || Object.keys(member.tags).length > 0 || !doc.signature.includes(member.signature),
+  );
+  return blocks(
+    signatures,
+    kind === "component" && componentMarkdown(doc, writer),
+    bases.length > 0 &&
+      `It also has the members of ${bases.map(({ name, url }) => writer.link(code(name), url)).join(", ")}.`,
+    membersMarkdown(members, writer, !isPage),
+  );
+}
+
+/** Code fences cannot hold links, so the names in signatures that lead somewhere are listed after them. */
+function mentions(docs: (SymbolDoc | Member)[], ownUrl: string, writer: MarkdownWriter): string {
+  const labels = new Map<string, string>();
+  for (const { signature, links = [] } of docs.flatMap(signedPartsOf)) {
+    for (const { start, end, url } of links) {
+      if (url.startsWith("/docs/") && !url.includes("#") && url !== ownUrl && !labels.has(url)) {
+        labels.set(url, writer.link(code(signature.slice(start, end)), url) + foreignNote(url, writer));
+      }
+    }
+  }
+  return writer.nested().section("Refers to", [...labels.values()].join(", "));
+}
+
+function foreignNote(url: string, { manifest }: MarkdownWriter): string {
+  if (url.startsWith(`${entryUrl(manifest, manifest.entry)}/~/`)) return "";
+  const { id } = parseDocsTail(url.slice("/docs/".length));
+  return ` (in ${code(formatIdentifier(id) + (id.entry?.slice(1) ?? ""))})`;
+}
+
+function signedPartsOf(doc: SymbolDoc | Member): Pick<Member, "signature" | "links">[] {
+  const members = ("members" in doc && doc.members) || [];
+  const props = "props" in doc ? doc.props.map(({ type, links }) => ({ signature: type, links })) : [];
+  return [...[doc, ...members].flatMap(signaturesOf), ...props];
+}
