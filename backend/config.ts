@@ -15,6 +15,8 @@ export interface Config {
   /** Left out, the registry that npm is configured with. */
   npmRegistry?: string;
   npmSource: "registry" | "esm.sh";
+  /** Where a registry may send a tarball's download, other than to itself. */
+  npmDownloadOrigins?: string[];
   esmShUrl: string;
   jsrUrl: string;
   valTownUrl: string;
@@ -42,6 +44,8 @@ const count = z.string().regex(/^\d+$/, "must be a whole number, 0 or more").tra
 const baseUrl = z
   .url({ protocol: /^https?$/, error: "must be an http or https URL" })
   .transform((url) => url.replace(/\/+$/, ""));
+const origin = baseUrl.transform((url) => new URL(url).origin);
+const list = z.string().transform((text) => text.split(/[\s,]+/).filter(Boolean));
 const colour = z.string().regex(/^#[\da-f]{6}$/i, "must be a colour such as #3355cc");
 const file = z
   .string()
@@ -53,6 +57,7 @@ const settingsSchema = z.object({
   HOST: z.string().default("127.0.0.1"),
   TYPESHELF_NPM_REGISTRY: baseUrl.optional(),
   TYPESHELF_NPM_SOURCE: z.enum(["registry", "esm.sh"], "must be registry or esm.sh").default("registry"),
+  TYPESHELF_NPM_DOWNLOAD_ORIGINS: list.pipe(z.array(origin)).optional(),
   TYPESHELF_ESM_SH_URL: baseUrl.default("https://esm.sh"),
   TYPESHELF_JSR_URL: baseUrl.default("https://jsr.io"),
   VAL_TOWN_BASE_URL: baseUrl.default("https://api.val.town"),
@@ -65,7 +70,7 @@ const settingsSchema = z.object({
   TYPESHELF_RATE_LIMIT: count.default(30),
   TYPESHELF_TRUSTED_PROXIES: count.optional(),
   TYPESHELF_LOG: z.enum(["info", "error", "silent"], "must be info, error or silent").default("info"),
-  TYPESHELF_URL: baseUrl.transform((url) => new URL(url).origin).optional(),
+  TYPESHELF_URL: origin.optional(),
   TYPESHELF_TITLE: z.string().default("Typeshelf"),
   TYPESHELF_LOGO: file.refine((name) => /\.(?:svg|png|jpe?g|webp)$/i.test(name), "must be an image").optional(),
   TYPESHELF_ACCENT: colour.optional(),
@@ -87,6 +92,7 @@ export function readConfig(env: Env = process.env): Config {
     host: settings.HOST,
     npmRegistry: settings.TYPESHELF_NPM_REGISTRY,
     npmSource: settings.TYPESHELF_NPM_SOURCE,
+    npmDownloadOrigins: settings.TYPESHELF_NPM_DOWNLOAD_ORIGINS,
     esmShUrl: settings.TYPESHELF_ESM_SH_URL,
     jsrUrl: settings.TYPESHELF_JSR_URL,
     valTownUrl: settings.VAL_TOWN_BASE_URL,
@@ -139,5 +145,5 @@ function defaultCacheDir(env: Env, onVercel: boolean): string {
 function check<T>(schema: z.ZodType<T>, env: Env): T {
   const result = schema.safeParse(env);
   if (result.success) return result.data;
-  throw new Error(result.error.issues.map((issue) => `${issue.path.join()} ${issue.message}.`).join("\n"));
+  throw new Error(result.error.issues.map((issue) => `${String(issue.path[0])} ${issue.message}.`).join("\n"));
 }

@@ -29,6 +29,8 @@ export interface Parts {
   history?: HistorySource;
   /** Further GET routes, by Hono path pattern. They come before the app's own. */
   routes?: Record<string, Handler>;
+  /** Waits for all that was passed to `waitUntil`. */
+  settled(): Promise<void>;
   /** Finishes pending writes, then ends workers and connections. */
   close(): Promise<void>;
 }
@@ -53,6 +55,10 @@ export function createParts(config: Config, overrides: PartOverrides = {}): Part
     overrides.waitUntil?.(done);
   }
 
+  async function settled(): Promise<void> {
+    while (pending.size > 0) await Promise.all(pending);
+  }
+
   const store =
     overrides.store ??
     (config.blob ? createBlobStore(config.blob) : createDiskStore(config.cacheDir, limits.diskBytes));
@@ -72,8 +78,9 @@ export function createParts(config: Config, overrides: PartOverrides = {}): Part
     waitUntil,
     history: overrides.history,
     routes: overrides.routes,
+    settled,
     async close() {
-      while (pending.size > 0) await Promise.all(pending);
+      await settled();
       await Promise.all([catalog.close(), coordinator.close()]);
       log.flush();
     },

@@ -102,8 +102,10 @@ export class Builder {
     return this.#admitted(work);
   }
 
-  #download(release: Release, caller: Caller): Promise<Unit> {
+  async #download(release: Release, caller: Caller): Promise<Unit> {
     const access = { token: caller.token, refresh: takeRefresh(caller, `unit ${releaseKey(release)}`) };
-    return timed(caller, "download", () => this.#units.load(release, access));
+    const unit = await timed(caller, "download", () => this.#units.load(release, access));
+    if (unit.provisional) seenBy(caller).provisional = true;
+    return unit;
   }
 }

@@ -1,6 +1,7 @@
 import pLimit from "p-limit";
 import { TypeshelfError, toTypeshelfError } from "../../shared/errors.ts";
 import { formatIdentifier } from "../../shared/identifier.ts";
+import { shipsTypes } from "../extract/entry-points/entry-points.ts";
 import { type Need, needKey, type Supply, unitOf, type Workspace } from "../extract/workspace.ts";
 import type { Limits } from "../limits.ts";
 import type { Log } from "../log.ts";
@@ -12,7 +13,6 @@ import { sizeOf, type Units } from "./units.ts";
 const PARALLEL_REQUESTS = 16;
 /** A link costs a lookup and no download, so a build may ask for this many times as many. */
 const LOOKUPS_PER_DEPENDENCY = 10;
-const TYPED_FILE = /\.(?:[cm]?ts|tsx|svelte)$/;
 
 export interface SupplierParts {
   sources: Sources;
@@ -23,9 +23,6 @@ export interface SupplierParts {
 
 /** One build's workspace, which grows by what its task turns out to need, within the budget. */
 export class Supplier {
-  /** A failure that may pass has left something out. */
-  provisional = false;
-
   readonly #parts: SupplierParts;
   readonly #access: Access;
   readonly #units = new Map<string, Unit>();
@@ -36,6 +33,7 @@ export class Supplier {
   #bytes = 0;
   #lookups = 0;
   #rounds = 0;
+  #metPassingFailure = false;
 
   constructor(parts: SupplierParts, roots: Unit[], token: string | undefined) {
     this.#parts = parts;
@@ -47,6 +45,11 @@ export class Supplier {
 
   get workspace(): Workspace {
     return { units: this.#units, supplies: this.#supplies };
+  }
+
+  /** A failure that may pass has left something out. */
+  get provisional(): boolean {
+    return this.#metPassingFailure || [...this.#units.values()].some((unit) => unit.provisional);
   }
 
   get dependencyCount(): number {
@@ -74,7 +77,7 @@ export class Supplier {
     } catch (cause) {
       const error = toTypeshelfError(cause);
       if (error.code === "INTERNAL") this.#parts.log.error("dependency", cause);
-      if (!isLasting(error)) this.provisional = true;
+      if (!isLasting(error)) this.#metPassingFailure = true;
       return { status: "missing", reason: error.message };
     }
   }
@@ -85,7 +88,7 @@ export class Supplier {
     const target = await this.#parts.sources.resolveImport(from, need.specifier, this.#access);
     if (need.want === "version") return target;
     const unit = await this.#load(target);
-    const types = shipsTypes(unit) ? undefined : await this.#typesOf(unit, from);
+    const types = unit.release.source !== "npm" || shipsTypes(unit) ? undefined : await this.#typesOf(unit, from);
     return types ? { ...types, entry: target.entry } : target;
   }
 
@@ -124,12 +127,6 @@ export class Supplier {
     if (Date.now() > this.#deadline)
       throw new TypeshelfError("TIMEOUT", "The build ran out of time for fetching dependencies.");
   }
-}
-
-function shipsTypes({ release, files }: Unit): boolean {
-  if (release.source !== "npm") return true;
-  for (const path of files.index.keys()) if (TYPED_FILE.test(path)) return true;
-  return false;
 }
 
 function tooLarge(message: string): TypeshelfError {

@@ -28,7 +28,7 @@ export class Units {
     if (known) return known;
     return this.#flights.run(key, async () => {
       const unit = await this.#source.load(release, access);
-      this.#units.set(key, unit);
+      if (!unit.provisional) this.#units.set(key, unit);
       return unit;
     });
   }

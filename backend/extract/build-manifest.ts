@@ -1,12 +1,13 @@
 import { hasCode } from "../../shared/errors.ts";
 import { assertDocManifest, type DocManifest, type EngineName } from "../../shared/manifest/manifest.ts";
 import type { Metadata } from "../../shared/manifest/metadata.ts";
+import type { Diagnostic } from "../../shared/manifest/parts.ts";
 import { emptyExports } from "../../shared/symbols.ts";
 import { readText } from "../sources/file-set.ts";
-import type { Unit } from "../sources/source.ts";
+import { releaseKey, type Unit } from "../sources/source.ts";
 import { applyConventions } from "./conventions/apply.ts";
 import type { Engine, Extraction, ExtractJob, TaskContext } from "./engine.ts";
-import { type Outcome, unitOf } from "./workspace.ts";
+import { type Outcome, unitOf, type Workspace } from "./workspace.ts";
 
 const ENGINES: Record<EngineName, () => Promise<Engine>> = {
   typescript: async () => (await import("./typescript/extract.ts")).extractWithTypeScript,
@@ -27,7 +28,8 @@ export async function buildManifest(
   try {
     const outcome = await extract(job, context);
     if (outcome.status === "needs") return outcome;
-    manifest = applyConventions(assemble(outcome.value, unit, job.engine), unit);
+    const diagnostics = [...caveatsOf(context.workspace), ...outcome.value.diagnostics];
+    manifest = applyConventions(assemble({ ...outcome.value, diagnostics }, unit, job.engine), unit);
   } catch (error) {
     // With no API, an author's marked comments may still be worth a page.
     if (!hasCode(error, "NO_API") || job.entry) throw error;
@@ -55,6 +57,13 @@ function assemble({ typesFrom, ...extraction }: Extraction, unit: Unit, engine: 
     readme: isDefault ? readmeOf(unit) : undefined,
     diagnostics: [...unit.diagnostics, ...extraction.diagnostics],
   };
+}
+
+/** The doubts about whether the `@types` releases that were read are the right ones. */
+function caveatsOf({ supplies, units }: Workspace): Diagnostic[] {
+  const targets = [...supplies.values()].flatMap((supply) => (supply.status === "found" ? [supply.target] : []));
+  const caveats = targets.flatMap(({ release, caveat }) => (caveat && units.has(releaseKey(release)) ? [caveat] : []));
+  return [...new Set(caveats)].map((message) => ({ code: "types-version-mismatch", message }));
 }
 
 function triggerOf(unit: Unit, entry: string): Pick<Metadata, "valType"> {

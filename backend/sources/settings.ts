@@ -5,8 +5,17 @@ import { networkOf } from "./http/transport.ts";
 /** The settings that concern sources. */
 export type SourceSettings = Pick<
   Config,
-  "npmRegistry" | "npmSource" | "esmShUrl" | "jsrUrl" | "valTownUrl" | "valTownApiKey" | "ttlSeconds" | "limits" | "env"
-> & { npmDownloadOrigins?: string[] };
+  | "npmRegistry"
+  | "npmSource"
+  | "npmDownloadOrigins"
+  | "esmShUrl"
+  | "jsrUrl"
+  | "valTownUrl"
+  | "valTownApiKey"
+  | "ttlSeconds"
+  | "limits"
+  | "env"
+>;
 
 export function serviceAt(label: string, url: string, settings: SourceSettings): Service {
   return {

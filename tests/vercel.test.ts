@@ -1,0 +1,85 @@
+import { execFile } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { promisify } from "node:util";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { spawnServer } from "../fixtures/processes.ts";
+import { scratchDir } from "../fixtures/scratch.ts";
+import { ensureTool } from "../fixtures/tools.mjs";
+import { startBlob } from "../fixtures/upstreams/blob.ts";
+import { startUpstreams } from "../fixtures/upstreams/index.ts";
+
+const run = promisify(execFile);
+const [upstreams, blob] = await Promise.all([startUpstreams(), startBlob()]);
+const output = scratchDir();
+const functionDir = path.join(output, "functions/index.func");
+let server: Awaited<ReturnType<typeof spawnServer>>;
+
+/** Stands in for Vercel's launcher: it serves the handler, and counts the calls of `waitUntil`. */
+const LAUNCHER = `
+  import { createServer } from "node:http";
+  let waits = 0;
+  globalThis[Symbol.for("@vercel/request-context")] = { get: () => ({ waitUntil: () => waits++ }) };
+  // Root may write anywhere, so the test gives that up.
+  if (process.getuid() === 0) process.setuid(65534);
+  const { default: handler } = await import(process.argv[2]);
+  const server = createServer((q, r) => (q.url === "/waits" ? r.end(String(waits)) : handler(q, r)));
+  server.listen(0, "127.0.0.1", () => console.error("http://127.0.0.1:" + server.address().port));`;
+
+beforeAll(async () => {
+  await run(process.execPath, ["scripts/vercel.mjs", output]);
+  const { runtime, handler } = JSON.parse(fs.readFileSync(path.join(functionDir, ".vc-config.json"), "utf8"));
+  const major = runtime.match(/\d+/)[0];
+  const node = path.join(ensureTool(`node@${major}`, { scripts: true }), "node_modules/node/bin/node");
+  const launcher = path.join(output, "launcher.mjs");
+  fs.writeFileSync(launcher, LAUNCHER);
+  await run("chmod", ["-R", "a+rX,a-w", output]);
+  await run("chmod", ["a+x", path.dirname(output)]);
+  const env = { ...upstreams.env, ...blob.env, VERCEL: "1", HOME: output };
+  server = await spawnServer(env, node, [launcher, path.join(functionDir, handler)]);
+}, 300_000);
+
+afterAll(async () => {
+  await Promise.all([server?.stop("SIGKILL"), upstreams.close(), blob.close()]);
+  await run("chmod", ["-R", "u+w", output]);
+});
+
+const docs = async (query: string) => (await server.get(`/api/docs?${query}`)).json();
+upstreams.publish("kiln", { "index.d.ts": "/** Fires it. */ export declare function fire(): Promise<void>;" });
+
+test("documents a package with either engine, and stores it in Blob under waitUntil", async () => {
+  for (const engine of ["typescript", "deno-doc"]) {
+    expect(await docs(`pkg=kiln&engine=${engine}`)).toMatchObject({
+      engine,
+      exports: { functions: [{ name: "fire" }] },
+    });
+  }
+  expect(await (await server.get("/waits")).json()).toBeGreaterThanOrEqual(2);
+  await vi.waitUntil(() => blob.blobs.size === 2, 10_000);
+});
+
+test("documents a val, with Deno's types", async () => {
+  upstreams.val("ada/home", [{ "main.ts": 'export const home = Deno.env.get("HOME");' }]);
+  expect((await docs("val=ada/home")).exports.constants[0].signature).toMatch("string | undefined");
+});
+
+test("documents a Svelte component from its source", async () => {
+  const files = {
+    "index.js": 'export { default as Pot } from "./Pot.svelte";',
+    "Pot.svelte": '<script lang="ts">let { size = 2 }: { size?: number } = $props();</script>{size}',
+  };
+  upstreams.publish("pots", files, { svelte: "./index.js" });
+  expect((await docs("pkg=pots")).exports.components[0].props).toMatchObject([
+    { name: "size", type: "number", default: "2" },
+  ]);
+});
+
+test("serves pages and cards, and leaves the CDN every asset that a page names", async () => {
+  const html = await (await server.get("/docs/kiln/v/1.0.0/~/fire")).text();
+  const assets = html.match(/\/assets\/[^"]+/g);
+  expect(html).toMatch("Fires it.");
+  expect(assets.filter((asset) => !fs.existsSync(path.join(output, "static", asset)))).toEqual([]);
+  for (const route of ["/docs/kiln/v/1.0.0/og.png", "/api/search?pkg=kiln&q=fire", "/api/openapi.json", "/metrics"]) {
+    expect([route, (await server.get(route)).status]).toEqual([route, 200]);
+  }
+});
