@@ -3,6 +3,7 @@ import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import { entryUrl } from "../../shared/urls.ts";
 import { Html } from "../components/html.tsx";
 import { Subject, useMarkdownOptions } from "../components/prose.tsx";
+import { useEntryConventions } from "../conventions/parts.tsx";
 import { Layout } from "../layout/layout.tsx";
 import { usePage } from "../layout/page-context.ts";
 import { useT } from "../locales/docs/messages.ts";
@@ -53,10 +54,12 @@ function EntryLayout({ manifest, page, excerpts }: EntryPageProps) {
   const isPackage = isFirstPage && isPackagePage(manifest);
   const isVal = manifest.source === "val";
   const readme = useReadme(isPackage ? manifest : undefined);
+  const conventions = useEntryConventions(manifest);
   const parts = present([
     readme,
     isPackage && isVal && valFilesPart(manifest, t),
     ...symbolParts(manifest, page, !site.static, t),
+    ...(isFirstPage ? conventions : []),
     isPackage && !isVal && entryPointsPart(manifest, t),
     isFirstPage && isVal && valImportsPart(manifest, t),
     isPackage && !isVal && dependenciesPart(manifest, t),

@@ -8,6 +8,7 @@ import { Badge } from "../components/badge.tsx";
 import { Code } from "../components/code.tsx";
 import { Notice } from "../components/notice.tsx";
 import { Subject } from "../components/prose.tsx";
+import { useSymbolConventions } from "../conventions/parts.tsx";
 import { Layout } from "../layout/layout.tsx";
 import { usePage } from "../layout/page-context.ts";
 import { useT } from "../locales/docs/messages.ts";
@@ -58,12 +59,14 @@ function SymbolLayout({ manifest, symbol, plan, page, sections = [] }: SymbolPag
     .description;
 
   const isFirstPage = page === 1;
+  const conventions = useSymbolConventions(manifest, symbol.doc);
   const parts = present([
     ...plan.declarations.flatMap((declaration, index) => {
       const idPrefix = index === 0 ? "" : `${declaration.symbol.kind}${index}-`;
       const own = declarationParts(declaration, idPrefix, page, t);
       return index === 0 ? [...own, ...sections] : mergedPart(manifest, declaration.symbol, own, isFirstPage, t);
     }),
+    ...(isFirstPage ? conventions : []),
     isFirstPage && continuedPart(plan, t),
     isFirstPage && !embed && usedByPart(manifest, plan, t),
   ]);

@@ -2,6 +2,7 @@ import { coverageOf } from "../../shared/coverage.ts";
 import { formatIdentifier, type PackageVersion } from "../../shared/identifier.ts";
 import { listSymbols } from "../../shared/symbols.ts";
 import { entryUrl } from "../../shared/urls.ts";
+import { conventionsMarkdown } from "../conventions/markdown.ts";
 import { entryImport, installCommand } from "../docs/import-line.ts";
 import { commentMarkdown } from "./comment.ts";
 import { listingSections, symbolItem } from "./listing.ts";
@@ -17,6 +18,7 @@ export function entryMarkdown(writer: MarkdownWriter, hint?: string): string {
     hint,
     moduleMarkdown(inner),
     symbolSections(inner),
+    conventionsMarkdown(inner),
     entryPointsSection(inner),
     inner.section("Dependencies", list(dependencies(writer))),
     diagnosticsSection(inner),

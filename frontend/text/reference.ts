@@ -1,6 +1,7 @@
 import { importPathOf } from "../../shared/imports.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import { symbolPages } from "../../shared/symbols.ts";
+import { conventionsMarkdown } from "../conventions/markdown.ts";
 import { diagnosticsSection, entryTitle, moduleMarkdown } from "./entry.ts";
 import { symbolMarkdown } from "./symbol.ts";
 import { blocks, code } from "./syntax.ts";
@@ -17,5 +18,6 @@ export function* referenceParts(manifest: DocManifest, options?: TextOptions): G
   );
   yield inner.section("README", inner.nested().readme());
   for (const symbols of symbolPages(manifest).values()) yield symbolMarkdown(symbols, inner, "reference");
+  yield conventionsMarkdown(inner);
   yield diagnosticsSection(inner);
 }

@@ -4,6 +4,7 @@ import type { Member } from "../../shared/manifest/parts.ts";
 import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
 import type { PlacedSymbol } from "../../shared/symbols.ts";
 import { entryUrl, locationUrl, parseDocsTail } from "../../shared/urls.ts";
+import { symbolConventionsMarkdown } from "../conventions/markdown.ts";
 import { symbolImport } from "../docs/import-line.ts";
 import { componentMarkdown } from "../svelte/component-markdown.ts";
 import { type CommentOptions, commentMarkdown } from "./comment.ts";
@@ -25,6 +26,7 @@ export function symbolMarkdown(symbols: PlacedSymbol[], writer: MarkdownWriter, 
     isPage && origin(first, symbols, writer),
     scopeNote(first, isPage),
     symbols.map((symbol) => declarationMarkdown(symbol, writer.nested(symbol.doc), isPage)),
+    isPage && symbolConventionsMarkdown(first.doc, writer.nested()),
     isPage &&
       mentions(
         symbols.map(({ doc }) => doc),

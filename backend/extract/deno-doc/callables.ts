@@ -1,0 +1,137 @@
+import type { Overload, Param, TypeParam } from "../../../shared/manifest/parts.ts";
+import { documentSignature, toDocumented } from "../comments/documented.ts";
+import type { DocComment } from "../comments/parse.ts";
+import type { Range } from "./code.ts";
+import { type CallHeader, type ParamHeader, readTypeMembers, readTypeParams } from "./headers.ts";
+import { impliedReturnType, typeOfValue } from "./inferred.ts";
+import { concat, join, type Linked, link, type Site, written } from "./linked.ts";
+import { commentAt } from "./scopes.ts";
+
+/** One signature of a function, method or constructor, as it stands in the source. */
+export interface CallSource {
+  /** What comes before its parameters: `function parse`, `static of`. */
+  head: string;
+  call: CallHeader;
+  comment: DocComment;
+  site: Site;
+  /** Set for a constructor or a setter, whose signature shows none. */
+  returns?: string;
+  /** Write it as a function type. */
+  arrow?: boolean;
+}
+
+/** A signature longer than this has one parameter on each line. */
+const LINE_WIDTH = 80;
+
+/** The site inside something generic, where its type parameters hide the names outside. */
+export function withGenerics(site: Site, generics: Range, args?: Linked[]): Site {
+  if (generics.from === generics.to) return site;
+  const bound = new Map(site.bound);
+  const inner = { ...site, bound };
+  for (const [index, { name, value }] of readTypeParams(site.scope.file.code, generics).entries()) {
+    bound.set(name, args && (args[index] ?? (value && written(value, inner))));
+  }
+  return inner;
+}
+
+export function typeParamsOf(generics: Range, site: Site): TypeParam[] {
+  return readTypeParams(site.scope.file.code, generics).map(({ name, type, value }) => ({
+    name,
+    ...(type && { constraint: written(type, site).text }),
+    ...(value && { default: written(value, site).text }),
+  }));
+}
+
+/** The public signatures among a name's declarations: an implementation is none where it has overloads. */
+export function publicOverloads(sources: CallSource[]): Overload[] {
+  const declared = sources.filter(({ call }) => call.body === undefined);
+  const implementation = sources.find(({ call }) => call.body !== undefined);
+  const shown = declared.length > 0 ? declared : sources.slice(-1);
+  const [first] = shown;
+  // Authors often comment only the implementation.
+  const borrows =
+    first && implementation && shown.every(({ comment }) => comment.description === "" && comment.tags.length === 0);
+  return shown
+    .map((source) => (borrows && source === first ? { ...source, comment: implementation.comment } : source))
+    .filter(({ comment }) => !comment.hidden)
+    .map(toOverload);
+}
+
+export function toOverload({ head, call, comment, returns, arrow, site: outer }: CallSource): Overload {
+  const { code, isJavaScript } = outer.scope.file;
+  const site = withGenerics(outer, call.generics);
+  const tags = new Map(isJavaScript ? comment.params.map((tag) => [tag.name, tag]) : []);
+  const params = call.params.map((param) => toParam(param, site, tags.get(code.at(param.name.from))));
+  const implied = (isJavaScript && comment.returns?.type) || impliedReturnType(code, call);
+  const returnType = call.returnType ? written(call.returnType, site) : link(returns ?? implied ?? "", site);
+  if (returnType.text === "") site.noteUntyped();
+
+  const templates = isJavaScript
+    ? comment.typeParams.map(({ name, type }) => ({ name, ...(type && { constraint: type }) }))
+    : [];
+  const generics =
+    templates.length > 0 ? `<${templates.map(({ name }) => name).join(", ")}>` : written(call.generics, site);
+  const tail = returns === undefined && returnType.text !== "" && concat(arrow ? " => " : ": ", returnType);
+  const parts = params.map(({ shown }) => shown);
+  const oneLine = concat(head, generics, "(", join(parts, ", "), ")", tail);
+  const wraps = parts.length > 1 && oneLine.text.split("\n").some((line) => line.length > LINE_WIDTH);
+  const { text: signature, links } = wraps
+    ? concat(head, generics, "(\n  ", join(parts, ",\n  "), "\n)", tail)
+    : oneLine;
+  return {
+    signature,
+    links,
+    ...documentSignature(comment, {
+      params: params.map(({ param }) => param),
+      returns: { type: returnType.text, ...linksOf(returnType), description: "" },
+      typeParams: [...templates, ...typeParamsOf(call.generics, site)],
+    }),
+  };
+}
+
+function toParam(
+  header: ParamHeader,
+  site: Site,
+  tag?: { type?: string; optional: boolean },
+): { param: Param; shown: Linked } {
+  const { code, isJavaScript } = site.scope.file;
+  const name = code.slice(header.name).replace(/\s+/g, " ");
+  const tagged = tag?.type?.replace(/^\*$/, "any").replace(/^\.\.\.(.*)/s, "Array<$1>");
+  const implied = header.value ? typeOfValue(code, header.value) : header.rest ? "any[]" : "any";
+  const type = header.type ? written(header.type, site) : link(tagged ?? implied ?? "", site);
+  if (type.text === "") site.noteUntyped();
+  const optional = header.optional || header.value !== undefined || (tag?.optional ?? false);
+  const fields = header.type && fieldsOf(header.type, site);
+  const showsType = type.text !== "" && (header.type || tagged || header.value || !isJavaScript);
+  return {
+    param: {
+      name,
+      type: type.text,
+      ...linksOf(type),
+      optional,
+      ...(header.rest && { rest: true }),
+      ...(header.value && { default: code.slice(header.value) }),
+      description: "",
+      ...(fields?.length && { fields }),
+    },
+    shown: concat(header.rest && "...", name, optional && "?", Boolean(showsType) && concat(": ", type)),
+  };
+}
+
+/** The fields of an object type that is written in place. */
+function fieldsOf({ from, to }: Range, site: Site): Param["fields"] {
+  const { code } = site.scope.file;
+  if (code.at(from) !== "{" || code.after(from) !== to) return undefined;
+  return readTypeMembers(code, from).flatMap(({ name, type, optional, start }) => {
+    const comment = commentAt(code, start);
+    if (!type || code.at(name.from) === "[" || comment.hidden) return [];
+    const { description, tags } = toDocumented(comment);
+    const linked = written(type, site);
+    const field = { name: code.nameAt(name.from), type: linked.text, ...linksOf(linked), optional, description };
+    return tags.default ? { ...field, default: tags.default } : field;
+  });
+}
+
+function linksOf({ links }: Linked) {
+  return links.length > 0 && { links };
+}

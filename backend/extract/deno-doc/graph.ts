@@ -1,0 +1,158 @@
+import { isBuiltin } from "node:module";
+import { posix } from "node:path";
+import type { Diagnostic } from "../../../shared/manifest/parts.ts";
+import { type ImportTarget, releaseKey, type Unit } from "../../sources/source.ts";
+import { findModuleFile, importName, listEntryPoints } from "../entry-points/entry-points.ts";
+import { readExportsMap, resolveSubpath } from "../entry-points/exports-map.ts";
+import { readPackageFields } from "../entry-points/package-fields.ts";
+import { joinPath } from "../entry-points/probe.ts";
+import { isRelative, resolveRelative } from "../entry-points/scan.ts";
+import { type Need, needKey, type Workspace } from "../workspace.ts";
+import { readHeritage } from "./headers.ts";
+import { openFile, type SourceFile } from "./source-file.ts";
+
+/** Where a module specifier leads. */
+export interface Destination {
+  file?: SourceFile;
+  /** The release that it names, where that is another one. */
+  target?: ImportTarget;
+  /** Why there is no file: a sentence for a diagnostic. */
+  reason?: string;
+}
+
+/** A file's tokens take some twenty times its size, so a worker reads no more than this for one entry point. */
+const MAX_TOTAL_BYTES = 16 * 1024 * 1024;
+/** deno_doc recurses on a small stack, which does not survive an overflow. */
+const MAX_BRACKET_DEPTH = 100;
+
+const READABLE = /\.(?:[cm]?[jt]s|[jt]sx)$|(?:^|\/)[^./]+$/;
+const REFERENCE_PATH = /^\/\/\/\s*<reference\s+path\s*=\s*["']([^"']+)["']/;
+
+/** The files that an entry point leads to: all of its own, and a dependency's where the API is made of them. */
+export class Graph {
+  readonly files: SourceFile[] = [];
+  readonly needs = new Map<string, Need>();
+  readonly diagnostics: Diagnostic[] = [];
+  readonly entry: Destination;
+  readonly #workspace: Workspace;
+  readonly #root: Unit;
+  readonly #opened = new Map<string, Destination>();
+  readonly #destinations = new Map<SourceFile, Map<string, Destination>>();
+  #bytes = 0;
+
+  constructor(workspace: Workspace, root: Unit, entryFile: string) {
+    this.#workspace = workspace;
+    this.#root = root;
+    this.entry = this.#open(root, entryFile);
+    for (const file of this.files) this.#follow(file);
+  }
+
+  /** The specifiers in a file, and where each leads. */
+  destinationsOf(file: SourceFile): ReadonlyMap<string, Destination> {
+    return this.#destinations.get(file) ?? new Map();
+  }
+
+  #follow(file: SourceFile): void {
+    const needed = specifiersInApi(file);
+    const specifiers = new Set([...needed, ...mentionedSpecifiers(file)]);
+    const found = [...specifiers].map((each) => [each, this.#resolve(file, each, needed.has(each))] as const);
+    this.#destinations.set(file, new Map(found));
+    for (const { text } of file.code.comments) {
+      const path = text.match(REFERENCE_PATH)?.[1];
+      const referenced = path && resolveRelative(file.unit.files, file.path, `./${path}`);
+      if (referenced) this.#open(file.unit, referenced);
+    }
+  }
+
+  #resolve({ unit, path }: SourceFile, specifier: string, isNeeded: boolean): Destination {
+    if (listEntryPoints(unit).some(({ ambient }) => ambient === specifier)) return {};
+    const own = findOwnFile(unit, path, specifier);
+    if (own !== undefined) return this.#open(unit, own);
+    if (isRelative(specifier) || specifier.startsWith("#")) return { reason: "There is no such file." };
+    if (isBuiltin(specifier)) return { reason: "This engine does not read Node's own types." };
+    if (!isNeeded && unit !== this.#root) return {};
+
+    const need: Need = { want: isNeeded ? "files" : "version", from: releaseKey(unit.release), specifier };
+    const supply = this.#workspace.supplies.get(needKey(need));
+    if (!supply) this.needs.set(needKey(need), need);
+    if (supply?.status !== "found") return { reason: supply?.reason };
+    const { target } = supply;
+    const dependency = isNeeded ? this.#workspace.units.get(releaseKey(target.release)) : undefined;
+    const file = dependency && findModuleFile(dependency, target);
+    return { target, ...(file ? this.#open(dependency, file) : { reason: "It has no such entry point." }) };
+  }
+
+  #open(unit: Unit, path: string): Destination {
+    const key = `${releaseKey(unit.release)}/${path}`;
+    const destination = this.#opened.get(key) ?? this.#read(unit, path);
+    this.#opened.set(key, destination);
+    return destination;
+  }
+
+  #read(unit: Unit, path: string): Destination {
+    if (!READABLE.test(path)) return { reason: `This engine cannot read ${posix.extname(path)} files.` };
+    const [start = 0, end = 0] = unit.files.index.get(path) ?? [];
+    if (this.#bytes + end - start > MAX_TOTAL_BYTES) {
+      return this.#refuse(
+        path,
+        `this engine reads at most ${MAX_TOTAL_BYTES / 1024 / 1024} MB of code for one entry point`,
+      );
+    }
+    this.#bytes += end - start;
+    const file = openFile(unit, path);
+    if (file.code.depth > MAX_BRACKET_DEPTH)
+      return this.#refuse(path, `its brackets nest over ${MAX_BRACKET_DEPTH} deep`);
+    this.files.push(file);
+    return { file };
+  }
+
+  #refuse(path: string, why: string): Destination {
+    const message = `${path} was not read: ${why}.`;
+    this.diagnostics.push({ code: "file-not-read", message, file: path });
+    return { reason: message };
+  }
+}
+
+function findOwnFile(unit: Unit, from: string, specifier: string): string | undefined {
+  if (isRelative(specifier)) return resolveRelative(unit.files, from, specifier);
+  const [key = "", mapped] =
+    Object.entries(unit.importMap ?? {})
+      .filter(([prefix]) => prefix === specifier || (prefix.endsWith("/") && specifier.startsWith(prefix)))
+      .sort(([a], [b]) => b.length - a.length)[0] ?? [];
+  if (mapped && isRelative(mapped))
+    return resolveRelative(unit.files, "", `./${joinPath(mapped, specifier.slice(key.length))}`);
+  const imports = specifier.startsWith("#") ? readExportsMap(readPackageFields(unit.files).imports) : undefined;
+  if (imports) return resolveSubpath(unit.files, imports, specifier);
+  const name = importName(unit.release.name);
+  const isSelf = unit.runtime === "node" && (specifier === name || specifier.startsWith(`${name}/`));
+  return isSelf ? findModuleFile(unit, { entry: `.${specifier.slice(name.length)}` }) : undefined;
+}
+
+/** The modules that a file re-exports from or takes base types from. */
+function specifiersInApi({ code, statements }: SourceFile): Set<string> {
+  const clauses = statements.flatMap((statement) => statement.clauses);
+  const exported = clauses.filter(({ does }) => does.startsWith("export")).map((clause) => clause.reference);
+  const used = new Set(exported.map(({ names }) => names[0]));
+  for (const [index, { text }] of code.tokens.entries()) {
+    if ((text !== "class" && text !== "interface") || !code.is(index + 1, "word")) continue;
+    const afterName = code.at(index + 1) === "extends" ? index + 1 : index + 2;
+    for (const base of readHeritage(code, afterName).bases) used.add(base.names[0]);
+  }
+  const imported = clauses.filter((clause) => clause.does === "import" && used.has(clause.name));
+  return new Set(
+    [...exported, ...imported.map((clause) => clause.reference)].flatMap(({ specifier }) => specifier ?? []),
+  );
+}
+
+function mentionedSpecifiers({ code, statements }: SourceFile): string[] {
+  const inStatements = statements.flatMap(({ clauses }) =>
+    clauses.flatMap(({ reference }) => reference.specifier ?? []),
+  );
+  const inPlace = code.tokens.flatMap(({ text }, index) => {
+    if (text === "import" && code.at(index + 1) === "(" && code.is(index + 2, "string")) return code.nameAt(index + 2);
+    return text === "module" && code.is(index + 1, "string") && isRelative(code.nameAt(index + 1))
+      ? code.nameAt(index + 1)
+      : [];
+  });
+  return [...inStatements, ...inPlace];
+}

@@ -1,0 +1,54 @@
+import type { TsTypeDef } from "./binding.ts";
+import type { Code, Range } from "./code.ts";
+import type { CallHeader } from "./headers.ts";
+import { printType } from "./print-type.ts";
+
+/** The type of a value with no annotation, as far as its words show it. */
+export function typeOfValue(code: Code, value: Range | undefined, guess?: TsTypeDef): string | undefined {
+  if (!value) return undefined;
+  const words = code.tokens.slice(value.from, value.to).map((token) => token.text);
+  const cast = castOf(code, value);
+  if (cast && code.at(cast.from) !== "const") return code.slice(cast);
+  const printed = guess && (!cast || guess.kind === "literal") ? printType(guess) : typeOfLiteral(code, value);
+  // deno_doc says `unknown` or `any` for what it cannot work out.
+  const invented = ["unknown", "any"].some(
+    (word) => new RegExp(`\\b${word}\\b`).test(printed ?? "") && !words.includes(word),
+  );
+  return invented ? undefined : printed;
+}
+
+/** The return type of a function that has none written, where no checker is needed to know it. */
+export function impliedReturnType(code: Code, call: CallHeader): string | undefined {
+  if (call.body === undefined) return "any";
+  if (call.generator || code.at(call.body) !== "{") return undefined;
+  const end = code.after(call.body);
+  for (let index = call.body; index < end; index++) {
+    const returnsValue =
+      code.at(index) === "return" && ![";", "}"].includes(code.at(index + 1)) && !code.startsLine(index + 1);
+    // An arrow function that only throws returns `never`.
+    if (returnsValue || (code.at(index) === "throw" && code.at(call.body - 1) === "=>")) return undefined;
+  }
+  return call.async ? "Promise<void>" : "void";
+}
+
+function typeOfLiteral(code: Code, { from, to }: Range): string | undefined {
+  const start = code.at(from) === "-" ? from + 1 : from;
+  const text = code.slice({ from: start, to });
+  if (/^\d[\d_]*n$/.test(text)) return "bigint";
+  if (/^(?:0[xob][\da-f_]+|[\d._]+(?:e[+-]?\d+)?)$/i.test(text)) return "number";
+  if (code.after(start) !== to) return undefined;
+  if (code.is(start, "string") || code.is(start, "template")) return "string";
+  if (code.is(start, "regex")) return "RegExp";
+  return text === "true" || text === "false" ? "boolean" : undefined;
+}
+
+/** The type after a final `as`. */
+function castOf(code: Code, { from, to }: Range): Range | undefined {
+  let cast: Range | undefined;
+  for (let index = from; index < to; index = code.after(index)) {
+    if (!cast && ["=>", "?", "??", "||", "&&", "+"].includes(code.at(index))) return undefined;
+    if (code.at(index) === "as" && index > from && code.at(index - 1) !== ".") cast = { from: index + 1, to };
+    if (code.at(index) === "satisfies" && cast) cast.to = index;
+  }
+  return cast;
+}

@@ -1,0 +1,144 @@
+import type { Member, MemberKind, SourceLocation } from "../../../shared/manifest/parts.ts";
+import { inheritComment, toDocumented } from "../comments/documented.ts";
+import { type DocComment, emptyComment } from "../comments/parse.ts";
+import type { TsTypeDef } from "./binding.ts";
+import { type CallSource, publicOverloads, toOverload } from "./callables.ts";
+import { type CallHeader, type MemberHeader, readFunction } from "./headers.ts";
+import { typeOfValue } from "./inferred.ts";
+import { concat, type Linked, link, type Site, written } from "./linked.ts";
+
+/** One declaration of a member. */
+export interface MemberSource {
+  header: MemberHeader;
+  site: Site;
+  comment: DocComment;
+  /** The name of the class that declares it, where a class does. */
+  className?: string;
+  /** What deno_doc makes of its value. */
+  guess?: TsTypeDef;
+  origin?: { name: string; url?: string };
+}
+
+const SHOWN_MODIFIERS = ["protected", "static", "abstract", "readonly"] as const;
+const NAME_OF_KIND = new Map<MemberKind, string>([
+  ["call", "()"],
+  ["construct", "new"],
+]);
+
+/** Members that share this are overloads or halves of one accessor, or one overrides the other. */
+export function memberKey(source: MemberSource): string {
+  const kind = kindOf(source);
+  const isNamed = ["property", "accessor", "method"].includes(kind);
+  return `${source.header.modifiers.has("static")} ${isNamed ? "" : kind} ${nameOf(source)}`;
+}
+
+/** Makes one member of each group of declarations, leaving out the private and the hidden. */
+export function toMembers(sources: MemberSource[], locate: (site: Site, index: number) => SourceLocation): Member[] {
+  const groups = new Map<string, MemberSource[]>();
+  for (const source of sources) groups.set(memberKey(source), [...(groups.get(memberKey(source)) ?? []), source]);
+  return [...groups.values()].flatMap((group) => {
+    const [first] = group;
+    if (
+      !first ||
+      first.header.modifiers.has("private") ||
+      first.site.scope.file.code.at(first.header.name.from).startsWith("#")
+    )
+      return [];
+    const { header, origin, site } = first;
+    const kind = kindOf(first);
+    const described = ["property", "accessor", "index"].includes(kind)
+      ? describeValue(first, group)
+      : describeCalls(group);
+    if (!described) return [];
+    return {
+      name: nameOf(first),
+      kind,
+      ...described,
+      ...(header.optional && { optional: true }),
+      ...Object.fromEntries(SHOWN_MODIFIERS.filter((each) => header.modifiers.has(each)).map((each) => [each, true])),
+      ...(origin && { inheritedFrom: origin.name, ...(origin.url && { inheritedFromUrl: origin.url }) }),
+      sourceLocation: locate(site, header.name.from),
+    };
+  });
+}
+
+/** A member with no comment, or with `@inheritDoc`, takes that of the member that it overrides. */
+export function withInheritedComment(source: MemberSource, overridden: MemberSource | undefined): MemberSource {
+  const inherits = source.comment.inheritDoc !== undefined || source.comment.description === "";
+  return overridden && inherits ? { ...source, comment: inheritComment(source.comment, overridden.comment) } : source;
+}
+
+function kindOf({ header: { name, call, modifiers }, site, className }: MemberSource): MemberKind {
+  const { code } = site.scope.file;
+  if (modifiers.has("get") || modifiers.has("set") || modifiers.has("accessor")) return "accessor";
+  if (!call) return code.at(name.from) === "[" && code.at(name.from + 2) === ":" ? "index" : "property";
+  if (name.from === name.to) return "call";
+  if (className === undefined) return code.at(name.from) === "new" && call.body === undefined ? "construct" : "method";
+  return code.at(name.from) === "constructor" ? "constructor" : "method";
+}
+
+function nameOf(source: MemberSource): string {
+  const { code } = source.site.scope.file;
+  const { name } = source.header;
+  return NAME_OF_KIND.get(kindOf(source)) ?? (code.at(name.from) === "[" ? code.slice(name) : code.nameAt(name.from));
+}
+
+/** Its modifiers and name. */
+function headOf({ header, site }: MemberSource): string {
+  const modifiers = [...SHOWN_MODIFIERS, "accessor", "get", "set"].filter((each) => header.modifiers.has(each));
+  const name = site.scope.file.code.slice(header.name);
+  return [...modifiers, name === "new" ? "new " : name].join(" ") + (header.optional ? "?" : "");
+}
+
+function callOf(source: MemberSource): CallSource[] {
+  const { header, site, comment, className } = source;
+  const returns = kindOf(source) === "constructor" ? className : header.modifiers.has("set") ? "void" : undefined;
+  return header.call ? [{ head: headOf(source), call: header.call, comment, site, returns }] : [];
+}
+
+function describeCalls(group: MemberSource[]) {
+  const overloads = publicOverloads(group.flatMap(callOf));
+  const [first] = overloads;
+  return first && (overloads.length > 1 ? withOverloads(first, overloads) : first);
+}
+
+/** Something with several signatures is deprecated only when they all are. */
+export function withOverloads<T extends { tags: Record<string, string> }>(
+  first: T,
+  overloads: T[],
+): T & { overloads: T[] } {
+  const { deprecated: _, ...others } = first.tags;
+  return { ...first, tags: overloads.every(({ tags }) => "deprecated" in tags) ? first.tags : others, overloads };
+}
+
+function describeValue(first: MemberSource, group: MemberSource[]) {
+  if (group.some(({ comment }) => comment.hidden)) return undefined;
+  const documented = toDocumented((group.find(({ comment }) => comment.description !== "") ?? first).comment);
+  const halves = group.flatMap(callOf).map(toOverload);
+  if (halves.length > 0) {
+    const { text, links } = concat(
+      ...halves.map(({ signature, links }, index) => concat(index > 0 && "\n", { text: signature, links })),
+    );
+    const type = halves.map(({ params, returns }) => params[0]?.type ?? returns.type).find(Boolean);
+    const isReadonly = group.every(({ header }) => header.modifiers.has("get"));
+    return { ...documented, signature: text, links, ...(type && { type }), ...(isReadonly && { readonly: true }) };
+  }
+  const type = typeOfMember(first);
+  if (!type) first.site.noteUntyped();
+  const { text: signature, links } = concat(headOf(first), type && concat(": ", type));
+  return { ...documented, signature, links, ...(type && { type: type.text }) };
+}
+
+function typeOfMember({ header, site, guess }: MemberSource): Linked | undefined {
+  const { code, dialect } = site.scope.file;
+  if (header.type) return written(header.type, site);
+  const call = header.value && readFunction(code, header.value.from);
+  if (call) return arrowType(call, site);
+  const implied = typeOfValue(code, header.value, guess) ?? (dialect === "d.ts" ? "any" : undefined);
+  return implied === undefined ? undefined : link(implied, site);
+}
+
+function arrowType(call: CallHeader, site: Site): Linked | undefined {
+  const { signature, links, returns } = toOverload({ head: "", call, comment: emptyComment(), site, arrow: true });
+  return returns.type === "" ? undefined : { text: signature, links };
+}

@@ -1,0 +1,203 @@
+import { countWhile } from "../comments/lines.ts";
+import { declarationComment } from "../comments/locate.ts";
+import { type DocComment, parseComment } from "../comments/parse.ts";
+import { readNamed } from "../comments/tag-values.ts";
+import type { DocNode } from "./binding.ts";
+import type { Code, Range } from "./code.ts";
+import { afterDecorators } from "./headers.ts";
+import type { FileNodes, SourceFile } from "./source-file.ts";
+import { assignedLocal, type Clause, type Reference, type Statement } from "./statements.ts";
+
+/** One of deno_doc's nodes, with its place among the file's tokens. */
+export interface Declaration {
+  kind: "declaration";
+  node: DocNode;
+  scope: Scope;
+  /** As declared: empty for an anonymous default export. */
+  name: string;
+  /** The first token after `export`, `default` and `declare`; a variable's name. */
+  start: number;
+  /** The token after its name. */
+  afterName: number;
+  /** For an exported expression, which has no name and no `=` of its own, its first token. */
+  value?: number;
+  /** What a namespace or a `declare module` block holds. */
+  body?: Scope;
+}
+
+/** A `@typedef` or `@callback` in JavaScript, which deno_doc does not report. */
+export interface Typedef {
+  kind: "typedef";
+  scope: Scope;
+  name: string;
+  /** Left out for a `@callback`. */
+  type?: string;
+  comment: DocComment;
+  line: number;
+}
+
+/** A file, or the inside of a namespace or a `declare module` block. */
+export interface Scope {
+  file: SourceFile;
+  indexOf: FileNodes["indexOf"];
+  parent?: Scope;
+  /** That of its namespace or block. */
+  name?: string;
+  /** False for a file with no import or export. */
+  isModule: boolean;
+  declared: Map<string, (Declaration | Typedef)[]>;
+  imports: Map<string, Reference>;
+  exports: Map<string, { reference: Reference; at?: number }>;
+  stars: Clause[];
+  /** `declare module "name"` and `declare global` blocks, which declare no name here. */
+  blocks: Declaration[];
+}
+
+const LEADING_WORDS = new Set(["export", "default", "declare"]);
+const BEFORE_NAME = new Set(["abstract", "async", "const", "*"]);
+const BEFORE_COMMENTED = new Set([...LEADING_WORDS, "const", "let", "var", "accessor"]);
+
+/** Sorts a file's nodes and statements into its scopes. */
+export function buildScope(file: SourceFile, { nodes, indexOf }: FileNodes): Scope {
+  const { code, statements } = file;
+  const claimed = new Set<Statement>();
+  const assignments = new Map(statements.filter(({ standIn }) => standIn).map((each) => [each.from + 1, each]));
+
+  function fill(scope: Scope, elements: DocNode[], range: Range, ambient: boolean): Scope {
+    const declarations = elements
+      .filter((node) => node.kind !== "import" && node.kind !== "moduleDoc")
+      .map((node) => {
+        const index = indexOf(node.location);
+        const declaration = locate(node, scope, index, assignments.get(index));
+        if (node.kind !== "namespace") return declaration;
+        const isAmbient = ambient || code.at(declaration.start - 1) === "declare";
+        const body = fill(
+          { ...emptyScope(file, indexOf), parent: scope, name: declaration.name },
+          node.namespaceDef.elements,
+          bodyOf(declaration),
+          isAmbient,
+        );
+        return { ...declaration, body };
+      });
+    const position = (index: number) => countWhile(statements, ({ from }) => from < index);
+    const own = statements.slice(position(range.from), position(range.to)).filter((each) => !claimed.has(each));
+    // An ambient scope exports all that it declares, unless it lists its exports.
+    const listsExports = own.some(
+      ({ from }) => code.at(from) === "export" && !["import", "as"].includes(code.at(from + 1)),
+    );
+    scope.isModule =
+      scope.parent !== undefined || own.length > 0 || elements.some((node) => node.declarationKind === "export");
+    for (const declaration of declarations) declare(declaration, ambient && scope.isModule && !listsExports);
+    for (const statement of own) {
+      claimed.add(statement);
+      for (const clause of statement.clauses) addClause(scope, clause);
+    }
+    return scope;
+  }
+
+  const scope = fill(emptyScope(file, indexOf), nodes, { from: 0, to: code.tokens.length }, file.dialect === "d.ts");
+  if (file.isJavaScript) addTypedefs(scope);
+  return scope;
+}
+
+/** The doc comment of the declaration or member that has the token `index` among its first. */
+export function commentAt(code: Code, index: number): DocComment {
+  let first = index;
+  while (BEFORE_COMMENTED.has(code.at(first - 1)) && !code.startsLine(first)) first--;
+  for (let decorator = decoratorBefore(code, first); decorator >= 0; decorator = decoratorBefore(code, first)) {
+    first = decorator;
+  }
+  return declarationComment(code.text, code.tokens[first - 1]?.end ?? 0);
+}
+
+function decoratorBefore(code: Code, index: number): number {
+  let name = code.at(index - 1) === ")" ? code.opener(index - 1) - 1 : index - 1;
+  while (code.at(name - 1) === ".") name -= 2;
+  return code.at(name - 1) === "@" ? name - 1 : -1;
+}
+
+function emptyScope(file: SourceFile, indexOf: FileNodes["indexOf"]): Scope {
+  return {
+    file,
+    indexOf,
+    isModule: false,
+    declared: new Map(),
+    imports: new Map(),
+    exports: new Map(),
+    stars: [],
+    blocks: [],
+  };
+}
+
+function locate(node: DocNode, scope: Scope, index: number, assignment: Statement | undefined): Declaration {
+  const { code } = scope.file;
+  const base = { kind: "declaration", node, scope } as const;
+  if (assignment) return { ...base, name: "", start: assignment.from, afterName: assignment.to, value: assignment.to };
+  if (node.kind === "variable" && node.name !== "default")
+    return { ...base, name: node.name, start: index, afterName: index + 1 };
+  let start = afterDecorators(code, index);
+  while (LEADING_WORDS.has(code.at(start))) start = afterDecorators(code, start + 1);
+  if (node.kind === "variable") return { ...base, name: "", start, afterName: start, value: start };
+
+  // `global`, and the `B` of `namespace A.B`, have no keyword before them.
+  let name = start;
+  while (BEFORE_NAME.has(code.at(name))) name++;
+  if (code.at(start) !== "global" && code.at(start - 1) !== ".") name++;
+  if (code.at(name) === "*") name++;
+  const isNamed = !code.is(name, "punctuation") && !["extends", "implements"].includes(code.at(name));
+  return { ...base, name: isNamed ? code.nameAt(name) : "", start, afterName: isNamed ? name + 1 : name };
+}
+
+function bodyOf({ scope, afterName }: Declaration): Range {
+  const { code } = scope.file;
+  let open = afterName;
+  while (code.at(open) === ".") open += 2;
+  return { from: open, to: code.after(open) };
+}
+
+function declare(declaration: Declaration, exportsAll: boolean): void {
+  const { scope, node, start, afterName } = declaration;
+  const { code } = scope.file;
+  if (declaration.body && (code.at(start) === "global" || code.is(afterName - 1, "string"))) {
+    scope.blocks.push(declaration);
+    return;
+  }
+  const local = declaration.name || assignedLocal(start);
+  addDeclared(scope, local, declaration);
+  if (node.declarationKind === "export" || code.at(start - 1) === "." || (exportsAll && declaration.name)) {
+    scope.exports.set(node.name, { reference: { names: [local] } });
+  }
+}
+
+function addDeclared(scope: Scope, name: string, declared: Declaration | Typedef): void {
+  const all = scope.declared.get(name) ?? [];
+  all.push(declared);
+  scope.declared.set(name, all);
+}
+
+function addClause(scope: Scope, clause: Clause): void {
+  if (clause.does === "import") scope.imports.set(clause.name, clause.reference);
+  else if (clause.does === "export") scope.exports.set(clause.name, clause);
+  else if (clause.does === "export all") scope.stars.push(clause);
+}
+
+function addTypedefs(scope: Scope): void {
+  const { code } = scope.file;
+  for (const { text, start } of code.comments) {
+    if (!text.startsWith("/**") || !/@(?:typedef|callback)\s/.test(text)) continue;
+    const comment = parseComment(text);
+    for (const tag of comment.tags.filter(({ name }) => name === "typedef" || name === "callback")) {
+      const { name, type = "object" } = readNamed(tag.text);
+      const line = code.lines.lineOf(start);
+      addDeclared(scope, name, {
+        kind: "typedef",
+        scope,
+        name,
+        comment,
+        line,
+        ...(tag.name === "typedef" && { type }),
+      });
+      if (scope.isModule && !scope.exports.has(name)) scope.exports.set(name, { reference: { names: [name] } });
+    }
+  }
+}

@@ -1,0 +1,17 @@
+# Model-written translation.
+documentation: التوثيق
+endpoints: نقاط النهاية
+endpoint: نقطة نهاية HTTP
+manual: الدليل
+notes: ملاحظات
+authors: المؤلفون
+author: المؤلف
+accessors: متاح باسم
+reference: المرجع
+parameters: المعاملات
+returns: القيمة المُعادة
+headers: الترويسات
+body: المحتوى
+response: الاستجابة
+request: الطلب
+more: في نسختي JSON وMarkdown من هذه الصفحة عناصر أخرى عددها {$count :number}.
