@@ -11,6 +11,9 @@ import { root } from "../scripts/prepare.mjs";
 /** Long enough for a new server to start its first worker and compiler. */
 const SETTLE_MS = 2000;
 
+// Node reads these certificates as it starts, which would pad both sides of a ratio. Only this process needs them.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const scratchRoot = fs.mkdtempSync(path.join(os.tmpdir(), "typeshelf-bench-"));
 const children = new Set();
 process.on("exit", () => {
