@@ -32,34 +32,31 @@ export function usageExample(doc: ComponentDoc, manifest: DocManifest): string |
     .get(doc.url)
     ?.find(({ kind }) => kind === "component");
   if (placed?.scope !== "exports") return undefined;
-  const { statement, tag } = importFor(placed.names, manifest);
-  const draft: Draft = {
-    attributes: [],
-    content: [],
-    state: [],
-    passed: [],
-    taken: new Set([tag.split(".")[0] ?? ""]),
-  };
+  const { statement, local, tag } = importFor(placed.names, manifest);
+  const draft: Draft = { attributes: [], content: [], state: [], passed: [], taken: new Set([local, tag]) };
   for (const prop of doc.props.filter(({ optional }) => !optional)) addProp(draft, prop, doc.syntax);
   if (takesPlainContent(doc)) draft.content.push("…");
-  const script = [statement, ...declarations(draft, doc.syntax, tag)].flatMap(indent);
+  const script = [statement, ...declarations(draft, doc.syntax, local)].flatMap(indent);
   return ["<script>", ...script, "</script>", "", element(tag, draft)].join("\n");
 }
 
 /** A tag that is not capitalised would be an HTML element, so such an export is renamed. */
-function importFor([root = "", ...parts]: string[], manifest: DocManifest): { statement: string; tag: string } {
+function importFor(
+  [root = "", ...parts]: string[],
+  manifest: DocManifest,
+): Record<"statement" | "local" | "tag", string> {
   const wanted = root === "default" ? defaultBinding(manifest) : root;
   const local = capitalised(wanted);
   const from = stringLiteral(importPathOf(manifest));
   const specifier = local === root ? root : `${PLAIN_NAME.test(root) ? root : stringLiteral(root)} as ${local}`;
   const statement = `import ${root === "default" ? local : `{ ${specifier} }`} from ${from};`;
-  if (parts.every((part) => PLAIN_NAME.test(part))) return { statement, tag: [local, ...parts].join(".") };
+  if (parts.every((part) => PLAIN_NAME.test(part))) return { statement, local, tag: [local, ...parts].join(".") };
   const access = parts.map((part) => `[${stringLiteral(part)}]`).join("");
-  return { statement: `${statement}\nconst ${local}Part = ${local}${access};`, tag: `${local}Part` };
+  return { statement: `${statement}\nconst ${local}Part = ${local}${access};`, local, tag: `${local}Part` };
 }
 
 function capitalised(name: string): string {
-  const joined = name.replace(/(?:^|[^A-Za-z\d]+)([A-Za-z]?)/g, (_, letter: string) => letter.toUpperCase());
+  const joined = name.replace(/(?:[^A-Za-z\d]+|^)([A-Za-z]?)/g, (_, letter: string) => letter.toUpperCase());
   return /^[A-Z]\w*$/.test(name) ? name : /^[A-Z]/.test(joined) ? joined : `Component${joined}`;
 }
 
@@ -134,8 +131,8 @@ function freshVariable(draft: Draft, name: string): string {
   return variable;
 }
 
-function declarations({ state, passed }: Draft, syntax: ComponentDoc["syntax"], tag: string): string[] {
-  if (syntax === "svelte2") return ["", `export default { components: { ${tag.split(".")[0]} } };`];
+function declarations({ state, passed }: Draft, syntax: ComponentDoc["syntax"], local: string): string[] {
+  if (syntax === "svelte2") return ["", `export default { components: { ${local} } };`];
   const isRunes = syntax === "runes";
   const asProps = isRunes ? [`let { ${passed.join(", ")} } = $props();`] : passed.map((name) => `export let ${name};`);
   const lines = [

@@ -4,7 +4,17 @@ import type { DocComment } from "../../comments/parse.ts";
 import { attributeFamily, isHandlerName } from "../prop-names.ts";
 import { documentedOf, taggedType } from "./comments.ts";
 import type { ComponentFile, ScriptExport } from "./component-file.ts";
-import { boundNames, callTo, dottedName, evidentType, keyName, type Node, ofType, type Span } from "./syntax.ts";
+import {
+  boundNames,
+  callTo,
+  dottedName,
+  evidentType,
+  keyName,
+  mentionedNames,
+  type Node,
+  ofType,
+  type Span,
+} from "./syntax.ts";
 import type { ShapeReader, WrittenField, WrittenShape } from "./written-types.ts";
 
 /** A prop as far as the source alone tells. */
@@ -34,6 +44,8 @@ interface Taken {
   optional: boolean;
   bindable: boolean;
 }
+
+const SNIPPET_TYPE = /^(?:import\(.svelte.\)\.)?Snippet\b/;
 
 /** Reads `let { … } = $props()`. */
 export function readRunesProps(file: ComponentFile, shapes: ShapeReader): SourceProps {
@@ -123,7 +135,7 @@ function writtenVariables(file: ComponentFile): Set<string> {
 function combine(file: ComponentFile, taken: Taken[], shape: WrittenShape | undefined, rest: string[]): SourceProps {
   const takenByName = new Map(taken.map((prop) => [prop.name, prop]));
   const fields = new Map(shape?.fields.map((field) => [field.name, field]));
-  const rendered = renderedNames(file);
+  const rendered = renderedSnippets(file);
   const result: SourceProps = { props: [], hidden: [], bases: shape?.bases ?? [], restNames: rest };
   for (const name of new Set([...takenByName.keys(), ...fields.keys()])) {
     const [inScript, field] = [takenByName.get(name), fields.get(name)];
@@ -138,14 +150,13 @@ function toProp(
   name: string,
   taken: Taken | undefined,
   field: WrittenField | undefined,
-  rendered: Set<string>,
+  rendered: Map<string, { optional: boolean }>,
 ): SourceProp {
   const [first, second] = [field?.comment, taken?.comment].flatMap((comment) => (comment ? documentedOf(comment) : []));
   const tags = { ...second?.tags, ...first?.tags };
   const written = field?.type ?? taken?.type;
-  const isSnippet = written
-    ? /^(?:import\(.svelte.\)\.)?Snippet\b/.test(written)
-    : rendered.has(taken?.localName ?? "");
+  const snippet = written ? undefined : rendered.get(taken?.localName ?? "");
+  const isSnippet = snippet !== undefined || SNIPPET_TYPE.test(written ?? "");
   const fallback = taken?.fallback ? file.code(taken.fallback) : tags.default;
   const attribute = attributeFamily(name);
   return {
@@ -156,7 +167,7 @@ function toProp(
     tags,
     type: written ?? (isSnippet ? "Snippet" : (evidentType(taken?.fallback) ?? "any")),
     typeIsWritten: written !== undefined,
-    optional: field?.optional ?? taken?.optional ?? false,
+    optional: field?.optional ?? Boolean(taken?.optional || snippet?.optional),
     ...(fallback !== undefined && { default: fallback }),
     bindable: taken?.bindable ?? false,
     kind: isSnippet ? "snippet" : looksLikeHandler(name, written ?? evidentType(taken?.fallback)) ? "handler" : "value",
@@ -170,10 +181,14 @@ function looksLikeHandler(name: string, type: string | undefined): boolean {
   return isHandlerName(name) && (type === undefined || /=>|Function|Handler/.test(type));
 }
 
-/** The variables that `{@render …}` calls. */
-function renderedNames(file: ComponentFile): Set<string> {
-  const calls = ofType(file.nodes, "RenderTag").map(({ expression }) =>
-    expression.type === "ChainExpression" ? expression.expression : expression,
-  );
-  return new Set(calls.flatMap((call) => dottedName(call.callee) ?? []));
+/** The variables that `{@render …}` calls, each with whether the markup does without it. */
+function renderedSnippets(file: ComponentFile): Map<string, { optional: boolean }> {
+  const tested = new Set(ofType(file.nodes, "IfBlock").flatMap(({ test }) => mentionedNames(test)));
+  const snippets = new Map<string, { optional: boolean }>();
+  for (const { expression } of ofType(file.nodes, "RenderTag")) {
+    const isChain = expression.type === "ChainExpression";
+    const name = dottedName((isChain ? expression.expression : expression).callee);
+    if (name) snippets.set(name, { optional: isChain || tested.has(name) });
+  }
+  return snippets;
 }
