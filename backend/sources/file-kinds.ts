@@ -2,6 +2,8 @@ const CODE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 const DECLARATION = /\.d\.[cm]?ts$/;
 const OTHER_TEXT = /\.(?:svelte|vue|jsonc?|md|mdx|markdown|txt)$/i;
 const NOTICE = /(?:^|\/)(?:readme|licen[cs]e|changelog|notice)(?:\.(?:rst|adoc))?$/i;
+/** Nearly every path, and quicker to recognise than to take apart. */
+const PLAIN_PATH = /^(?:[\w@-][\w@.-]*\/)*[\w@-][\w@.-]*$/;
 
 export function isCode(path: string): boolean {
   return CODE.test(path);
@@ -22,6 +24,7 @@ export function canMatter(path: string): boolean {
 
 /** A path relative to a release's root in its plain spelling, or none if it is absolute or climbs. */
 export function safePath(path: string): string | undefined {
+  if (PLAIN_PATH.test(path)) return path;
   const segments = path.split(/[/\\]/);
   if (segments[0] === "" || segments.includes("..") || /^[a-z]:|\p{Cc}/iu.test(path)) return undefined;
   return segments.filter((segment) => segment !== "" && segment !== ".").join("/") || undefined;

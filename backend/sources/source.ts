@@ -87,6 +87,8 @@ export interface Sources extends Source {
   resolveTypes(release: Release, importer: Unit | undefined, access: Access): Promise<ImportTarget | undefined>;
   /** Searches the npm registry. */
   suggest(text: string): Promise<PackageSuggestion[]>;
+  /** Reads npm's configuration and loads its libraries ahead of the first request. */
+  warm?(): Promise<void>;
 }
 
 /** Names a release in caches and workspaces. */

@@ -38,5 +38,6 @@ export function createSources(settings: SourceSettings): Sources {
     load: (release, access) => suggesting(release, all.load(release, access)),
     ...createImportResolver(settings, all, sources.npm),
     suggest: sources.npm.suggest,
+    warm: sources.npm.warm,
   };
 }

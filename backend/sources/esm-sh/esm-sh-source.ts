@@ -4,7 +4,7 @@ import { TypeshelfError } from "../../../shared/errors.ts";
 import { formatIdentifier, type Identifier } from "../../../shared/identifier.ts";
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
 import { createFileSet } from "../file-set.ts";
-import { jsonOf, request, type Service, upstreamError } from "../http/client.ts";
+import { jsonOf, type Reply, request, type Service, upstreamError } from "../http/client.ts";
 import { encodePath, startDownloads } from "../http/downloads.ts";
 import { ifAvailable, noSuchVersion } from "../not-found.ts";
 import { parseJsonObject, readMetadata } from "../package-json.ts";
@@ -24,10 +24,7 @@ export interface EsmShSource extends Source {
 
 /** npm packages, file by file from esm.sh. It lists no versions and no tags, so `registry` answers for those. */
 export function createEsmShSource(settings: SourceSettings, registry: Source): EsmShSource {
-  const service: Service = {
-    ...serviceAt("esm.sh", settings.esmShUrl, settings),
-    meansMissing: ({ status, body }) => status === 500 && /not found\s*$/i.test(body.toString()),
-  };
+  const service: Service = { ...serviceAt("esm.sh", settings.esmShUrl, settings), meansMissing };
 
   function graphOf(release: Release): PackageGraph {
     const download = startDownloads(service, formatIdentifier(release), settings.limits);
@@ -81,6 +78,11 @@ export function createEsmShSource(settings: SourceSettings, registry: Source): E
   }
 
   return { resolve, versions: registry.versions, load, typesOf };
+}
+
+/** esm.sh answers 500 for a file of an unknown package, and for a module that it cannot build. */
+function meansMissing({ status, url, body }: Reply): boolean {
+  return status === 500 && (url.searchParams.has("target") || body.toString().trimEnd().endsWith("not found"));
 }
 
 /** Asking esm.sh for an entry point's types makes it build that entry point, so `package.json` is tried first. */

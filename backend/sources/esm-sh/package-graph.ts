@@ -11,7 +11,7 @@ const SPECIFIERS =
   /(?:\b(?:from|import|require|module)\s*(?:\(\s*)?|<reference\s+(?:path|types)\s*=\s*)["']([^"'\n]+)["']/g;
 /** Rewriting that would show in a signature, or change what the compiler sees. */
 const VISIBLE_REWRITING =
-  /\b(?:from|import|require|module|path|types)[\s(=]*["']https?:|\b(?:import\(|module\s+)["']\.|<reference\s+types/;
+  /\b(?:from|import|require|path)[\s(=]*["']https?:|\bimport\(|\bmodule\s+["']|<reference\s+types/;
 const SOURCE_ENDINGS = ["", ".js", ".ts", ".tsx", ".json", "/index.js", "/index.ts"];
 
 /** The files of one package on esm.sh, which lists no folders: they are found by following imports. */
@@ -95,7 +95,7 @@ export class PackageGraph {
     const file = safePath(wanted);
     if (!file) return undefined;
     const reply = await this.#download(`${this.#urlOf(file)}${query}`);
-    if (reply.status === 404) return undefined;
+    if (reply.status === 404 || reply.status === 400) return undefined;
     const final = parseEsmShUrl(this.#baseUrl, reply.url);
     return { file: safePath(final?.file ?? file) ?? file, bytes: bodyOf(this.#service, reply) };
   }

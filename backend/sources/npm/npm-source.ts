@@ -25,6 +25,7 @@ export interface NpmSource extends Source {
   /** The `@types` release that esm.sh pairs with a package, where esm.sh may be asked about it. */
   typesOnEsmSh(release: Release): Promise<Release | undefined>;
   suggest(text: string): Promise<PackageSuggestion[]>;
+  warm(): Promise<void>;
   /** Adds near names to the error for an unknown package. */
   withNearNames(name: string, error: TypeshelfError): Promise<TypeshelfError>;
 }
@@ -93,7 +94,12 @@ export function createNpmSource(settings: SourceSettings): NpmSource {
     return suggestions.length > 0 ? new TypeshelfError(error.code, error.message, { suggestions }) : error;
   }
 
+  async function warm(): Promise<void> {
+    await Promise.all([registries(), import("npm-pick-manifest")]);
+  }
+
   return {
+    warm,
     resolve,
     versions: registry.versions,
     load,
@@ -107,7 +113,7 @@ export function createNpmSource(settings: SourceSettings): NpmSource {
 }
 
 /** Whether a name could be a secret, which esm.sh must then never see. */
-function mayBePrivate(name: string, registry: Registry, settings: SourceSettings): boolean {
+export function mayBePrivate(name: string, registry: Registry, settings: SourceSettings): boolean {
   if (PUBLIC_REGISTRIES.has(registry.url)) return registry.hasCredentials && name.startsWith("@");
   if (registry.scoped || registry.hasCredentials) return true;
   // An open registry inside a company's network may hold private packages too, unless its operator chose an esm.sh.

@@ -52,6 +52,7 @@ async function readEntries(reader: ByteReader, limits: TarballLimits, what: stri
   let unpackedBytes = 0;
   let fileCount = 0;
 
+  if (await reader.atEnd()) throw new Error("The archive is empty");
   while (!(await reader.atEnd())) {
     const header = new Header(await reader.read(BLOCK), 0, extension);
     if (header.nullBlock) break;
@@ -82,7 +83,7 @@ async function readEntries(reader: ByteReader, limits: TarballLimits, what: stri
 
 /** Drops the top folder, whatever its name. Empty for a file beside that folder, which npm ignores too. */
 function pathInPackage(name: string): string | undefined {
-  const path = safePath(name)?.split("/").slice(1).join("/");
+  const path = safePath(name)?.replace(/^[^/]+\/?/, "");
   // What macOS adds beside each file that has extended attributes.
   return path && /(?:^|\/)\._[^/]*$/.test(path) ? "" : path;
 }
