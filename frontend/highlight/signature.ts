@@ -1,7 +1,7 @@
 // A page holds hundreds of signatures, most of them fragments (a member, a bare type) that a grammar for whole files
 // misreads. They have no bodies, so a lexer colours them in linear time and with nothing to load.
 import type { LinkSpan } from "../../shared/manifest/parts.ts";
-import { type Href, linkedTokensToHtml, type Token, type TokenKind, tokensToHtml } from "./tokens.ts";
+import { linkedTokensToHtml, type Token, type TokenKind, tokensToHtml } from "./tokens.ts";
 
 const words = (text: string) => new Set(text.split(" "));
 
@@ -23,8 +23,8 @@ const WORD = /[\p{ID_Start}_$#][\p{ID_Continue}$]*/u;
 const LEXEME = new RegExp([COMMENT, STRING, NUMBER, WORD].map(({ source }) => `(${source})`).join("|"), "gu");
 
 /** Colours a TypeScript declaration, member or type, and links the names in it. Returns the inside of a `<code>`. */
-export function highlightSignature(code: string, links: readonly LinkSpan[] = [], href?: Href): string {
-  return linkedTokensToHtml(lex(code), links, href);
+export function highlightSignature(code: string, links: readonly LinkSpan[] = []): string {
+  return linkedTokensToHtml(lex(code), links);
 }
 
 /** The HTML of each line of a declaration file, which holds nothing but signatures and comments. */

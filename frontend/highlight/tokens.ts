@@ -10,9 +10,6 @@ export interface Token {
   kind?: TokenKind;
 }
 
-/** Turns a path of this site into the address that a page uses for it, such as one with a language prefix. */
-export type Href = (path: string) => string;
-
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 export function escapeHtml(text: string): string {
@@ -32,7 +29,7 @@ export function tokensToHtml(tokens: Token[]): string {
 }
 
 /** Wraps each link around the tokens that it covers, cutting tokens where a link starts or ends inside one. */
-export function linkedTokensToHtml(tokens: Token[], links: readonly LinkSpan[], href?: Href): string {
+export function linkedTokensToHtml(tokens: Token[], links: readonly LinkSpan[]): string {
   const takeUpTo = tokenReader(tokens);
   let html = "";
   let position = 0;
@@ -40,7 +37,7 @@ export function linkedTokensToHtml(tokens: Token[], links: readonly LinkSpan[], 
     if (start < position || end <= start || !(isSitePath(url) || /^(?:https?:\/\/|#)/.test(url))) continue;
     html += tokensToHtml(takeUpTo(start));
     const label = tokensToHtml(takeUpTo(end));
-    if (label) html += `<a href="${escapeHtml(href && isSitePath(url) ? href(url) : url)}">${label}</a>`;
+    if (label) html += `<a href="${escapeHtml(url)}">${label}</a>`;
     position = end;
   }
   return html + tokensToHtml(takeUpTo(Number.POSITIVE_INFINITY));

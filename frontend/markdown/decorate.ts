@@ -8,7 +8,7 @@ import { headingLeveller } from "./headings.ts";
 import { ALERT_KINDS, type Heading, type MarkdownOptions } from "./options.ts";
 
 /** Adds our own markup to a sanitised tree, and mends what would fail a reader's assistive tools. */
-export function decorate(tree: Root, options: MarkdownOptions): Heading[] {
+export function decorate(tree: Root, resolved: Set<string>, options: MarkdownOptions): Heading[] {
   const headings: Heading[] = [];
   const ids = new Map<string, string>();
   const links: Element[] = [];
@@ -40,6 +40,11 @@ export function decorate(tree: Root, options: MarkdownOptions): Heading[] {
     element.children.push({ type: "element", tagName: "a", properties, children: [] });
   }
 
+  function addressOf(href: string): string | undefined {
+    if (isSitePath(href) && resolved.has(href)) return href;
+    return href.startsWith("#") ? anchorUrl(href, ids) : authorsUrl(href, "link", options.resolveRelative);
+  }
+
   visit(tree, "element", (element, index, parent) => {
     if (element.properties.className?.toString() === "heading-anchor") return;
     const { id, name, ...properties } = element.properties;
@@ -57,7 +62,7 @@ export function decorate(tree: Root, options: MarkdownOptions): Heading[] {
       return "skip";
     }
   });
-  for (const link of links) decorateLink(link, ids, options);
+  for (const link of links) decorateLink(link, addressOf(String(link.properties.href ?? "")));
   return headings;
 }
 
@@ -68,20 +73,13 @@ function codeBlock(pre: Element, { defaultLanguage = "ts" }: MarkdownOptions): E
   return { type: "raw", value: renderCodeBlock(text, String(info ?? pre.properties.lang ?? ""), defaultLanguage) };
 }
 
-function decorateLink(link: Element, ids: Map<string, string>, options: MarkdownOptions): void {
-  const { href: written = "", dataResolved, ...properties } = link.properties;
-  const href = String(written);
-  let url: string | undefined;
-  if (dataResolved !== undefined && isSitePath(href)) url = href;
-  else if (href.startsWith("#")) url = anchorUrl(href, ids);
-  else url = authorsUrl(href, "link", options.resolveRelative);
-
+function decorateLink(link: Element, url: string | undefined): void {
   if (url === undefined) {
     link.tagName = "span";
-    link.properties = { id: properties.id };
+    link.properties = { id: link.properties.id };
     return;
   }
-  link.properties = { ...properties, href: isSitePath(url) ? (options.href?.(url) ?? url) : url };
+  link.properties = { ...link.properties, href: url };
   if (/^https?:/i.test(url)) link.properties.rel = ["nofollow", "ugc", "noopener"];
   if (textOf(link).trim() === "" && !hasImageText(link)) link.properties.ariaLabel = url;
 }

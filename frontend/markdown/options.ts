@@ -1,4 +1,3 @@
-import type { Href } from "../highlight/tokens.ts";
 import type { ResolveLink } from "./links.ts";
 import type { ResolveRelative } from "./repository.ts";
 
@@ -10,7 +9,6 @@ export interface MarkdownOptions {
   resolveLink?: ResolveLink;
   /** Without it, a relative link is only its text. */
   resolveRelative?: ResolveRelative;
-  href?: Href;
   /** The level of the text's topmost headings: 3 unless given. */
   headingLevel?: number;
   /** Gives headings anchors that start with this. It must be unique on the page. */

@@ -5,8 +5,22 @@ import type { ResolveLink } from "./links.ts";
 /** Not after a word, as in `list[index]`, nor before a second bracket, as in a reference link with no definition. */
 const BRACKETED_NAME = /(?<![\w$\])])\[([\p{L}_$][\p{L}\p{N}_$.#]*(?:\(\))?)\](?![[(\w])/u;
 
-/** Turns each `{@link}` and `[Symbol]` into a link, or into plain code where it leads nowhere. */
-export function resolveReferences(tree: Root, resolve: ResolveLink | undefined): void {
+/**
+ * Turns each `{@link}` and `[Symbol]` into a link, or into plain code where it leads nowhere.
+ * @returns The addresses that it wrote. Any other path in the tree is the author's, and relative to their file.
+ */
+export function resolveReferences(tree: Root, resolveLink?: ResolveLink): Set<string> {
+  const written = new Set<string>();
+  const resolve: ResolveLink | undefined =
+    resolveLink &&
+    ((target) => {
+      // Escaped here, since remark would otherwise change the address on its way to HTML.
+      const url = resolveLink(target)
+        ?.toWellFormed()
+        .replace(/[^!#-;=?-Z_a-z~]+/g, encodeURIComponent);
+      if (url) written.add(url);
+      return url;
+    });
   const rewrite = (parent: Parent, inLink: boolean): void => {
     const resolveHere = inLink ? undefined : resolve;
     if (resolveHere) linkBracketedCode(parent.children, resolveHere);
@@ -18,6 +32,7 @@ export function resolveReferences(tree: Root, resolve: ResolveLink | undefined):
     });
   };
   rewrite(tree, false);
+  return written;
 }
 
 function fromTag(text: string, inLink: boolean, resolve: ResolveLink | undefined): PhrasingContent {
@@ -54,12 +69,5 @@ function linkBracketedCode(nodes: RootContent[], resolve: ResolveLink): void {
 }
 
 function linked(content: PhrasingContent, url: string | undefined): PhrasingContent {
-  return url ? { type: "link", url, children: [content], data: { resolved: true } } : content;
-}
-
-declare module "mdast" {
-  interface LinkData {
-    /** Its address is ours, not one that the author wrote relative to their file. */
-    resolved?: boolean;
-  }
+  return url ? { type: "link", url, children: [content] } : content;
 }

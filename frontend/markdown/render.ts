@@ -53,8 +53,8 @@ export function renderSummary(text: string): string {
 function render(text: string, options: MarkdownOptions, isDocument: boolean): RenderedMarkdown {
   const tree = parseMarkdown(text);
   const hasHtml = keepStrayTags(tree, text, isDocument);
-  resolveReferences(tree, options.resolveLink);
+  const resolved = resolveReferences(tree, options.resolveLink);
   const safe = (hasHtml ? bounded(text, () => sanitise(tree, true)) : sanitise(tree)) ?? sanitise(asWritten(text));
-  const headings = decorate(safe, options);
+  const headings = decorate(safe, resolved, options);
   return { html: printer.stringify(safe), headings };
 }

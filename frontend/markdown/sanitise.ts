@@ -14,7 +14,7 @@ const SCHEMA = {
   attributes: {
     ...defaultSchema.attributes,
     "*": "align alt checked colSpan dir height id lang media name open rowSpan start title width".split(" "),
-    a: ["href", "ariaLabel", "dataResolved"],
+    a: ["href", "ariaLabel"],
     code: ["dataInfo", ["className", /^language-./] as [string, RegExp]],
     img: ["src"],
   },
@@ -30,9 +30,8 @@ const withHtml = toHtmlTree().use(rehypeRaw).use(rehypeSanitize, SCHEMA).freeze(
  */
 export function sanitise(tree: Root, hasHtml = false): HtmlRoot {
   // Only attributes survive the parsing of raw HTML.
-  visit(tree, (node) => {
-    if (node.type === "code") node.data = { hProperties: { dataInfo: `${node.lang ?? ""} ${node.meta ?? ""}` } };
-    if (node.type === "link" && node.data?.resolved) node.data.hProperties = { dataResolved: "" };
+  visit(tree, "code", (node) => {
+    node.data = { hProperties: { dataInfo: `${node.lang ?? ""} ${node.meta ?? ""}` } };
   });
   return (hasHtml ? withHtml : withoutHtml).runSync(tree);
 }

@@ -43,7 +43,7 @@ function firstProse(markdown: string): SummaryPart[] {
 function proseOf(markdown: string, types: RootContent["type"][]): SummaryPart[] | undefined {
   const tree = parseMarkdown(markdown);
   keepStrayTags(tree, markdown, false);
-  resolveReferences(tree, undefined);
+  resolveReferences(tree);
   return types
     .flatMap((type) => blocksOf(tree.children).filter((block) => block.type === type))
     .map(flatten)

@@ -61,7 +61,6 @@ export function FilePage({ bytes, lines, range, ranges, siblings, ...place }: Fi
       </p>
       {pager}
       {lines.isCut && <Notice>{t("cut")}</Notice>}
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
       <div class="source-code" dir="ltr" tabindex={0}>
         <Html as="code" html={lines.html} />
       </div>

@@ -42,13 +42,7 @@ export function rewriteProse(written: string, options: ProseOptions): string {
 
   const parsed = parseMarkdown(source);
   const hasHtml = keepStrayTags(parsed, source, options.isDocument ?? false);
-  // Addresses that we resolved are told from the author's by value, since the way through HTML keeps nothing else.
-  const ours = new Set<string | undefined>();
-  resolveReferences(parsed, (target) => {
-    const url = options.resolveLink?.(target);
-    ours.add(url);
-    return url;
-  });
+  const ours = resolveReferences(parsed, options.resolveLink);
   const markdown = bounded(source, () => {
     const tree = hasHtml ? fromHtml.runSync(sanitise(parsed, true)) : parsed;
     adapt(tree, ours, options);
@@ -57,7 +51,7 @@ export function rewriteProse(written: string, options: ProseOptions): string {
   return (markdown ?? printer.stringify(asWritten(source))).trim();
 }
 
-function adapt(tree: Root, ours: Set<string | undefined>, options: ProseOptions): void {
+function adapt(tree: Root, ours: Set<string>, options: ProseOptions): void {
   const levelOf = headingLeveller(options.headingLevel);
   // Labels are global to a file, so the definitions of one comment would capture the references of another.
   const definitions = new Map<string, string>();

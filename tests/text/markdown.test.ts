@@ -1,0 +1,84 @@
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { type Service, startService } from "../../fixtures/service.ts";
+import { KILN, publishKiln, publishTiles } from "./kiln.ts";
+
+let service: Service;
+const read = async (path: string, init?: RequestInit) =>
+  (await (await service.get(path, init)).text()).replaceAll(new URL(service.url).origin, "");
+
+beforeAll(async () => {
+  service = await startService();
+  publishKiln(service);
+  publishTiles(service, 1500);
+});
+afterAll(() => service.close());
+
+test("a function's page", async () => {
+  expect(await read(`${KILN}/~/fire?format=md`)).toMatchInlineSnapshot();
+});
+
+test("a class's page", async () => {
+  expect(await read(`${KILN}/~/Kiln?format=md`)).toMatchInlineSnapshot();
+});
+
+test("a package's page", async () => {
+  expect(await read(`${KILN}?format=md`)).toMatchInlineSnapshot();
+});
+
+test("Accept chooses Markdown, and a browser still gets the page", async () => {
+  const markdown = await service.get(`${KILN}/~/fire`, { headers: { accept: "text/markdown" } });
+  expect(markdown.headers.get("content-type")).toContain("text/markdown");
+  expect(markdown.headers.get("vary")).toContain("Accept");
+  expect(await read(`${KILN}/~/fire`)).toMatch(/^<!doctype html>/i);
+});
+
+test("a missing symbol is answered in text, with the near ones", async () => {
+  const response = await service.get(`${KILN}/~/fires?format=md`);
+  expect(response.status).toBe(404);
+  expect(await response.text()).toContain(`Try fire: ${KILN}/~/fire`);
+});
+
+test("each link in llms.txt leads to more text", async () => {
+  const index = await read(`${KILN}/llms.txt`);
+  expect(index).toMatch(/^# kiln@1\.0\.0\n\n> Fires/);
+  const links = Array.from(index.matchAll(/\]\((.*?)\)/g), ([, url = ""]) => url);
+  expect(links).toEqual(expect.arrayContaining([`${KILN}/glaze?format=md`, `${KILN}/~/fire?format=md`]));
+  for (const link of links) expect(await read(link), link).toMatch(/^# /);
+});
+
+test("llms-full.txt of a small package holds all of its entry points", async () => {
+  expect(await read(`${KILN}/llms-full.txt`)).toMatch(
+    /## fire\n.*fire\(6\).*# kiln@1\.0\.0\/glaze.*dipGlaze.*End of the reference/s,
+  );
+});
+
+async function readAllPages(first: string): Promise<string[]> {
+  const page = await read(first);
+  const next = page.match(/Next page: (\S+)\n$/)?.[1];
+  return [page, ...(next ? await readAllPages(next) : [])];
+}
+
+test("the pages of llms-full.txt keep their size, and hold each symbol once", async () => {
+  const pages = await readAllPages("/docs/tiles/v/1.0.0/llms-full.txt");
+  expect(pages).toHaveLength(3);
+  for (const page of pages) expect(Buffer.byteLength(page)).toBeLessThanOrEqual(200_000);
+  const names = pages.join("").match(/^## tile\d+$/gm);
+  expect([names?.length, new Set(names).size]).toEqual([1500, 1500]);
+  expect((await service.get("/docs/tiles/v/1.0.0/llms-full.txt?page=4")).status).toBe(404);
+  expect((await service.get("/docs/tiles/v/1.0.0/llms-full.txt?page=x")).status).toBe(400);
+});
+
+test("llms-full.txt goes on through many entry points", async () => {
+  const names = Array.from({ length: 23 }, (_, index) => `cone${index}`);
+  const files = Object.fromEntries(names.map((name) => [`${name}.d.ts`, `export declare const ${name}: 1;`]));
+  const exports = Object.fromEntries(names.map((name) => [`./${name}`, { types: `./${name}.d.ts` }]));
+  service.upstreams.publish("cones@1.0.0", files, { exports });
+  const pages = await readAllPages("/docs/cones/v/1.0.0/llms-full.txt");
+  expect(pages).toHaveLength(2);
+  expect(
+    pages
+      .join("")
+      .match(/(?<=^## )cone\d+$/gm)
+      ?.sort(),
+  ).toEqual(names.sort());
+});
