@@ -96,5 +96,6 @@ function lazySources(config: Config): Sources {
     resolveImport: async (...args) => (await sources()).resolveImport(...args),
     resolveTypes: async (...args) => (await sources()).resolveTypes(...args),
     suggest: async (...args) => (await sources()).suggest(...args),
+    warm: async () => (await sources()).warm?.(),
   };
 }

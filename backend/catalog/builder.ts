@@ -84,7 +84,8 @@ export class Builder {
     const root = releaseKey(unit.release);
     const workspace = { units: new Map([[root, unit]]), supplies: new Map() };
     const timeMs = this.#parts.config.limits.buildTimeMs;
-    await this.#pool().run({ name: "manifest", job: { root, engine: "typescript" }, workspace, timeMs });
+    const task = { name: "manifest", job: { root, engine: "typescript" }, workspace, timeMs } as const;
+    await Promise.all([this.#pool().run(task), this.#parts.sources.warm?.()]);
   }
 
   async close(): Promise<void> {
