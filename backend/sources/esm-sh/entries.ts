@@ -8,7 +8,7 @@ export interface DeclaredEntry {
   sources: string[];
 }
 
-export interface DeclaredEntries {
+interface DeclaredEntries {
   entries: DeclaredEntry[];
   /** The patterns of `exports`, which cannot be expanded without a list of the files. */
   wildcards: string[];
@@ -23,20 +23,23 @@ export function declaredEntries(json: PackageJson): DeclaredEntries {
     .filter(({ path, files }) => files.length > 0 && (path === "." || safePath(path)));
   const isPattern = (path: string) => path.includes("*") || path.endsWith("/");
   return {
-    entries: all
-      .filter(({ path }) => !isPattern(path))
-      .map(({ path, files }) => ({
-        path,
-        declarations: files.filter(isDeclaration),
-        sources: files.filter((file) => !isDeclaration(file)),
-      })),
+    entries: all.filter(({ path }) => !isPattern(path)).map(({ path, files }) => toEntry(path, files)),
     wildcards: all.map(({ path }) => path).filter(isPattern),
   };
+}
+
+/** A subpath that `package.json` does not spell out, which is at best the path of a file. */
+export function undeclaredEntry(subpath: string): DeclaredEntries {
+  return { entries: [toEntry(subpath, filesIn(subpath))], wildcards: [] };
 }
 
 /** The declaration files that `typesVersions` and `imports` name outright. */
 export function otherDeclarations(json: PackageJson): string[] {
   return filesIn([json.typesVersions, json.imports]).filter((file) => isDeclaration(file) && !file.includes("*"));
+}
+
+function toEntry(path: string, files: string[]): DeclaredEntry {
+  return { path, declarations: files.filter(isDeclaration), sources: files.filter((file) => !isDeclaration(file)) };
 }
 
 function filesIn(target: unknown): string[] {

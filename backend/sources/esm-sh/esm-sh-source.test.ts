@@ -41,6 +41,20 @@ test("finds the @types release through the header's redirect", async () => {
   expect(textsOf(await load("@types/pots__bare@1.3.2"))).toMatchObject(FILES);
 });
 
+test("an import of a subpath that no package.json names is loaded on its own", async () => {
+  const { upstreams, sources, load } = await viaEsmSh();
+  upstreams.publish("clay", { ...FILES, "tools.d.ts": "" });
+  upstreams.publish("bare", { "index.js": "", "part.js": "" });
+  upstreams.publish("@types/bare", { ...FILES, "part.d.ts": "" });
+  upstreams.publish("kiln", FILES);
+  const kiln = await load("kiln");
+  const tools = await sources.resolveImport(kiln, "clay/tools", {});
+  expect(pathsOf(await sources.load(tools.release, {}))).toEqual(["package.json", "tools.d.ts"]);
+  const part = await sources.resolveImport(kiln, "bare/part", {});
+  const types = await sources.resolveTypes(part.release, kiln, {});
+  expect(types && pathsOf(await sources.load(types.release, {}))).toEqual(["package.json", "part.d.ts"]);
+});
+
 test("a package with no declarations is read from its JavaScript", async () => {
   const { upstreams, load } = await viaEsmSh();
   const files = { "lib/a.js": 'require("./b"); require("fs");', "lib/b/index.js": 'require("../a.js")' };

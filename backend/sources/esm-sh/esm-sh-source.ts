@@ -7,19 +7,22 @@ import { createFileSet } from "../file-set.ts";
 import { jsonOf, type Reply, request, type Service, upstreamError } from "../http/client.ts";
 import { encodePath, startDownloads } from "../http/downloads.ts";
 import { ifAvailable, noSuchVersion } from "../not-found.ts";
-import { parseJsonObject, readMetadata } from "../package-json.ts";
+import { type PackageJson, parseJsonObject, readMetadata } from "../package-json.ts";
 import { type SourceSettings, serviceAt } from "../settings.ts";
 import type { Access, Release, Source, Unit } from "../source.ts";
 import { decodeText } from "../text-encoding.ts";
 import { exactVersion } from "../versions.ts";
-import { type DeclaredEntry, declaredEntries, otherDeclarations } from "./entries.ts";
+import { type DeclaredEntry, declaredEntries, otherDeclarations, undeclaredEntry } from "./entries.ts";
 import { PackageGraph } from "./package-graph.ts";
+import { esmShSubpath, onEsmSh } from "./revision.ts";
 
 const README_NAMES = ["README.md", "readme.md", "Readme.md"];
 
 export interface EsmShSource extends Source {
   /** The `@types` release to which esm.sh sends those who import a package. */
   typesOf(release: Release): Promise<Release | undefined>;
+  /** A release whose files are sure to include a subpath of this one. */
+  reaching(release: Release, subpath: string): Promise<Release>;
 }
 
 /** npm packages, file by file from esm.sh. It lists no versions and no tags, so `registry` answers for those. */
@@ -51,14 +54,21 @@ export function createEsmShSource(settings: SourceSettings, registry: Source): E
     return { source: "npm", name, version };
   }
 
+  async function readPackage(release: Release, graph: PackageGraph): Promise<PackageJson> {
+    const bytes = await graph.addRaw("package.json");
+    if (!bytes) throw await missing(release);
+    const json = parseJsonObject(decodeText(bytes).text);
+    if (!json) throw upstreamError(service, `has no readable package.json for ${formatIdentifier(release)}`);
+    return json;
+  }
+
   async function load(release: Release): Promise<Unit> {
     const graph = graphOf(release);
-    if (!(await graph.addRaw("package.json"))) throw await missing(release);
-    const json = parseJsonObject(decodeText(graph.files.get("package.json") ?? Buffer.alloc(0)).text);
-    if (!json) throw upstreamError(service, `has no readable package.json for ${formatIdentifier(release)}`);
-    const { entries, wildcards } = declaredEntries(json);
+    const json = await readPackage(release, graph);
+    const subpath = esmShSubpath(release) ?? ".";
+    const { entries, wildcards } = subpath === "." ? declaredEntries(json) : undeclaredEntry(subpath);
     await Promise.all([
-      addReadme(graph),
+      subpath === "." && addReadme(graph),
       ...entries.map((entry) => addEntry(graph, release, entry)),
       ...otherDeclarations(json).map((file) => graph.addDeclarations(file)),
     ]);
@@ -72,12 +82,18 @@ export function createEsmShSource(settings: SourceSettings, registry: Source): E
   }
 
   async function typesOf(release: Release): Promise<Release | undefined> {
-    const types = await graphOf(release).typesOf(".");
+    const types = await graphOf(release).typesOf(esmShSubpath(release) ?? ".");
     if (!types?.name.startsWith("@types/") || types.name === release.name) return undefined;
-    return resolve({ source: "npm", name: types.name, version: types.version }, {});
+    const found = await resolve({ source: "npm", name: types.name, version: types.version }, {});
+    return release.revision ? { ...found, revision: release.revision } : found;
   }
 
-  return { resolve, versions: registry.versions, load, typesOf };
+  async function reaching(release: Release, subpath: string): Promise<Release> {
+    const { entries } = declaredEntries(await readPackage(release, graphOf(release)));
+    return entries.some(({ path }) => path === subpath) ? release : onEsmSh(release, subpath);
+  }
+
+  return { resolve, versions: registry.versions, load, typesOf, reaching };
 }
 
 /** esm.sh answers 500 for a file of an unknown package, and for a module that it cannot build. */
@@ -95,8 +111,8 @@ async function addEntry(graph: PackageGraph, release: Release, entry: DeclaredEn
   // A package that esm.sh fails to build has no header, even if declarations lie beside its code.
   const beside = entry.sources.map((file) => file.replace(/(?:\.([cm]?)js)?$/, ".d.$1ts"));
   await Promise.all(beside.map((file) => graph.addDeclarations(file)));
-  if (!beside.some((file) => graph.files.has(file)))
-    await Promise.all(entry.sources.map((file) => graph.addSource(file)));
+  if (beside.some((file) => graph.files.has(file))) return;
+  await Promise.all(entry.sources.map((file) => graph.addSource(file)));
 }
 
 async function addReadme(graph: PackageGraph): Promise<void> {

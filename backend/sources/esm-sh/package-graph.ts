@@ -30,12 +30,11 @@ export class PackageGraph {
     this.#release = release;
   }
 
-  /** Adds a file as it was published. False where there is no such file. */
-  async addRaw(file: string): Promise<boolean> {
-    if (this.files.has(file)) return true;
+  /** Adds a file as it was published. None where there is no such file. */
+  async addRaw(file: string): Promise<Buffer | undefined> {
     const found = await this.#fetch(file, "?raw");
     if (found) this.files.set(found.file, found.bytes);
-    return found !== undefined;
+    return found?.bytes;
   }
 
   /** Adds a declaration file and, in parallel, all of the package's that it leads to. */

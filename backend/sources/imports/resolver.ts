@@ -8,7 +8,7 @@ import { pickTypesVersion, typesPackageName } from "../npm/types-release.ts";
 import { declaredDependencies, readPackageJson } from "../package-json.ts";
 import type { SourceSettings } from "../settings.ts";
 import type { Access, ImportTarget, Release, Source, Sources, Unit } from "../source.ts";
-import { isNodeName, parseDependency, parseSpecifier } from "./specifier.ts";
+import { isNodeName, parseDependency, parseSpecifier, type Specifier } from "./specifier.ts";
 
 type ImportResolver = Pick<Sources, "resolveImport" | "resolveTypes">;
 
@@ -25,7 +25,12 @@ export function createImportResolver(settings: SourceSettings, sources: Source, 
   async function resolveImport(from: Unit, written: string, asker: Access): Promise<ImportTarget> {
     // The docs of a public release are shared, so nothing private may flow into them.
     const access = from.release.private ? asker : { refresh: asker.refresh };
-    const specifier = parseSpecifier(applyImportMap(from.importMap, written), settings);
+    const target = await follow(from, parseSpecifier(applyImportMap(from.importMap, written), settings), access);
+    if (target.release.source !== "npm") return target;
+    return { ...target, release: await npm.reaching(target.release, target.file ? `./${target.file}` : target.entry) };
+  }
+
+  async function follow(from: Unit, specifier: Specifier, access: Access): Promise<ImportTarget> {
     if (specifier.kind === "builtin") return resolveTypesAlone(from, "node", ".", access);
     if (specifier.kind === "bare") return resolveBare(from, specifier.name, specifier.entry, access);
     const { id, file } = specifier;
@@ -62,8 +67,7 @@ export function createImportResolver(settings: SourceSettings, sources: Source, 
 
   /** Once a library ships its own types, its `@types` package gets a deprecated release with nothing in it. */
   async function isStub(release: Release, access: Access): Promise<boolean> {
-    const list = await ifAvailable(npm.versions(release, access));
-    return list?.versions.some(({ version, deprecated }) => deprecated && version === release.version) ?? false;
+    return /\bstub\b/i.test((await ifAvailable(npm.deprecationOf(release, access))) ?? "");
   }
 
   async function resolveTypes(release: Release, importer: Unit | undefined, access: Access) {

@@ -1,24 +1,25 @@
 import { hasCode, TypeshelfError } from "../../../shared/errors.ts";
 import type { Identifier } from "../../../shared/identifier.ts";
 import { lazy } from "../../async.ts";
+import { esmShSubpath, onEsmSh } from "../esm-sh/revision.ts";
 import { ifAvailable, nearNames } from "../not-found.ts";
 import type { SourceSettings } from "../settings.ts";
 import type { Access, PackageSuggestion, Release, Source, Unit } from "../source.ts";
 import { IntegrityError } from "./integrity.ts";
 import { loadRegistries, type Registry } from "./npm-config.ts";
 import { search } from "./registry-client.ts";
-import { createRegistrySource } from "./registry-source.ts";
+import { createRegistrySource, type RegistrySource } from "./registry-source.ts";
 
 const PUBLIC_REGISTRIES = new Set(["https://registry.npmjs.org", "https://registry.yarnpkg.com"]);
 const PUBLIC_ESM_SH = "https://esm.sh";
-/** The `revision` of a release that only esm.sh has. */
-const ON_ESM_SH = "esm.sh";
 /** The registry refuses a search for less, or for more. */
 const SEARCH_LENGTH = { min: 2, max: 64 };
 
-export interface NpmSource extends Source {
+export interface NpmSource extends RegistrySource {
   /** Resolves a package that code imports by its esm.sh URL, which the registry need not know. */
   resolveOnEsmSh(id: Identifier, access: Access): Promise<Release>;
+  /** A release whose files are sure to include a subpath of this one. A tarball's always do. */
+  reaching(release: Release, subpath: string): Promise<Release>;
   readsFromEsmSh(release: Release): Promise<boolean>;
   /** Whether looking up `typesName` would show a private name to no registry but its own. */
   mayLookUpTypes(name: string, typesName: string): Promise<boolean>;
@@ -38,7 +39,7 @@ export function createNpmSource(settings: SourceSettings): NpmSource {
   const esmSh = async () => (await import("../esm-sh/esm-sh-source.ts")).createEsmShSource(settings, registry);
   const isPublic = async (name: string) => !mayBePrivate(name, await registryOf(name), settings);
   const prefersEsmSh = async (name: string) => settings.npmSource === "esm.sh" && isPublic(name);
-  const readsFromEsmSh = async ({ name, revision }: Release) => revision === ON_ESM_SH || prefersEsmSh(name);
+  const readsFromEsmSh = async (release: Release) => esmShSubpath(release) !== undefined || prefersEsmSh(release.name);
 
   /** When esm.sh cannot help either, the registry's failure is the one to report. */
   async function fallBack<T>(name: string, failure: unknown, ask: (source: Source) => Promise<T>): Promise<T> {
@@ -67,9 +68,14 @@ export function createNpmSource(settings: SourceSettings): NpmSource {
 
   async function resolveOnEsmSh(id: Identifier, access: Access): Promise<Release> {
     if (await prefersEsmSh(id.name)) return resolve(id, access);
-    const { versions } = (await ifAvailable(registry.versions(id, access))) ?? {};
-    if (versions || !(await isPublic(id.name))) return resolve(id, access);
-    return { ...(await (await esmSh()).resolve(id, access)), revision: ON_ESM_SH };
+    const isInRegistry = await ifAvailable(registry.resolve({ source: "npm", name: id.name }, access));
+    if (isInRegistry || !(await isPublic(id.name))) return resolve(id, access);
+    return onEsmSh(await (await esmSh()).resolve(id, access));
+  }
+
+  async function reaching(release: Release, subpath: string): Promise<Release> {
+    const isWhole = subpath === "." || !(await readsFromEsmSh(release));
+    return isWhole ? release : (await esmSh()).reaching(release, subpath);
   }
 
   async function mayLookUpTypes(name: string, typesName: string): Promise<boolean> {
@@ -78,9 +84,7 @@ export function createNpmSource(settings: SourceSettings): NpmSource {
   }
 
   async function typesOnEsmSh(release: Release): Promise<Release | undefined> {
-    if (!(await isPublic(release.name))) return undefined;
-    const types = await (await esmSh()).typesOf(release);
-    return types && release.revision === ON_ESM_SH ? { ...types, revision: ON_ESM_SH } : types;
+    return (await isPublic(release.name)) ? (await esmSh()).typesOf(release) : undefined;
   }
 
   async function suggest(text: string): Promise<PackageSuggestion[]> {
@@ -99,11 +103,12 @@ export function createNpmSource(settings: SourceSettings): NpmSource {
   }
 
   return {
-    warm,
+    ...registry,
     resolve,
-    versions: registry.versions,
     load,
+    warm,
     resolveOnEsmSh,
+    reaching,
     readsFromEsmSh,
     mayLookUpTypes,
     typesOnEsmSh,

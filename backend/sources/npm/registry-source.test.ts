@@ -30,14 +30,22 @@ test("the latest or an exact version costs two requests, and no version list", a
   expect(upstreams.requests).toEqual(tails.map((tail) => `/@pots/kiln/${tail}`));
 });
 
+test("a range that the latest version fits needs no version list", async () => {
+  const { upstreams, load } = await withSources();
+  upstreams.publish("kiln@1.2.0", FILES);
+  await load("kiln@^1");
+  expect(upstreams.requests).toEqual(["/kiln/latest", "/kiln/-/kiln-1.2.0.tgz"]);
+});
+
 test("one abbreviated version list serves many ranges, until one needs a newer version", async () => {
   const { upstreams, resolve } = await withSources();
-  upstreams.publish("kiln@1.0.0", FILES);
+  for (const version of ["1.0.0", "2.0.0"]) upstreams.publish(`kiln@${version}`, FILES);
   await Promise.all([resolve("kiln@^1"), resolve("kiln@~1.0"), resolve("kiln@1")]);
   await resolve("kiln@<2");
-  expect(upstreams.log.map(({ headers }) => headers.accept)).toEqual([expect.stringContaining("install-v1")]);
-  upstreams.publish("kiln@2.0.0", FILES);
-  expect((await resolve("kiln@^2")).version).toBe("2.0.0");
+  expect(upstreams.requests).toEqual(["/kiln/latest", "/kiln"]);
+  expect(upstreams.log[1]?.headers.accept).toContain("install-v1");
+  upstreams.publish("kiln@3.0.0", FILES);
+  expect((await resolve("kiln@^3")).version).toBe("3.0.0");
 });
 
 test.each([401, 404, 405])("works with a registry whose route for one version gives %i", async (versionRouteStatus) => {

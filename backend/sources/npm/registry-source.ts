@@ -1,3 +1,4 @@
+import semver from "semver";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { Identifier, PackageName } from "../../../shared/identifier.ts";
 import { createFileSet } from "../file-set.ts";
@@ -16,11 +17,16 @@ import { readTarball, type Tarball } from "./tarball.ts";
 /** A full version document, README and all, can be as large as this many rows of a version list. */
 const DOCUMENT_WEIGHT = 100;
 
+export interface RegistrySource extends Source {
+  /** The message with which a release is deprecated. */
+  deprecationOf(release: Release, access: Access): Promise<string | undefined>;
+}
+
 /** npm packages, from the tarballs of the registries that npm is configured with. */
 export function createRegistrySource(
   settings: SourceSettings,
   registryOf: (name: string) => Promise<Registry>,
-): Source {
+): RegistrySource {
   const packuments = new Recent<Packument>(settings, ({ versions }) => Object.keys(versions).length);
   const documents = new Recent<VersionDocument>(settings, () => DOCUMENT_WEIGHT);
 
@@ -41,21 +47,36 @@ export function createRegistrySource(
     return picked;
   }
 
-  async function documentOf(name: string, version: string, access: Access): Promise<VersionDocument> {
+  /** Also remembers the answer for `latest` under its version, for the load that follows. */
+  async function quickDocument(name: string, version: string, access: Access): Promise<VersionDocument | undefined> {
     const ask = async () => fetchVersion(await registryOf(name), name, version);
-    const document = version === "latest" ? await ask() : await documents.get(`${name}@${version}`, access, ask);
-    if (document && version === "latest") documents.set(`${name}@${document.version}`, document);
-    return document ?? pick(name, version, access);
+    const document = await documents.get(`${name}@${version}`, access, ask);
+    if (document && document.version !== version) documents.set(`${name}@${document.version}`, document);
+    return document;
+  }
+
+  async function documentOf({ name, version }: Release, access: Access): Promise<VersionDocument> {
+    return (await quickDocument(name, version, access)) ?? pick(name, version, access);
+  }
+
+  /** npm takes the latest version for every range that it fits, which spares us a list of up to megabytes. */
+  async function latestIfWanted(name: string, wanted: string, access: Access): Promise<VersionDocument | undefined> {
+    if (wanted === "latest") return quickDocument(name, wanted, { refresh: true });
+    if (!semver.validRange(wanted) || packuments.peek(name, access)) return undefined;
+    const latest = await quickDocument(name, "latest", access);
+    return latest && !latest.deprecated && semver.satisfies(latest.version, wanted) ? latest : undefined;
   }
 
   async function resolve({ name, version: wanted = "latest" }: Identifier, access: Access): Promise<Release> {
-    const find = wanted === "latest" ? documentOf : pick;
-    return { source: "npm", name, version: exactVersion(wanted) ?? (await find(name, wanted, access)).version };
+    const exact = exactVersion(wanted);
+    if (exact) return { source: "npm", name, version: exact };
+    const { version } = (await latestIfWanted(name, wanted, access)) ?? (await pick(name, wanted, access));
+    return { source: "npm", name, version };
   }
 
   async function load(release: Release, access: Access): Promise<Unit> {
     const { name, version } = release;
-    const document = await documentOf(name, version, access);
+    const document = await documentOf(release, access);
     const bytes = await fetchTarball(await registryOf(name), name, document, settings.limits.downloadBytes);
     const what = `The tarball of ${name}@${version}`;
     // Both run at once, but a failed checksum is the better explanation of a damaged archive.
@@ -72,7 +93,11 @@ export function createRegistrySource(
     return toVersionList(await packumentOf(name, access));
   }
 
-  return { resolve, versions, load };
+  async function deprecationOf(release: Release, access: Access): Promise<string | undefined> {
+    return (await documentOf(release, access)).deprecated;
+  }
+
+  return { resolve, versions, load, deprecationOf };
 }
 
 async function pickVersion(name: string, packument: Packument, wanted: string): Promise<VersionDocument | undefined> {
