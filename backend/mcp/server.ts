@@ -64,14 +64,16 @@ const TOOLS = {
 /**
  * An MCP server over a catalog, for any transport.
  * @param newCaller Called for each tool call, so that each counts against the rate limit by itself.
+ * @param project The identifier of a local folder, which an agent could not guess.
  */
 export function createMcpServer(
   { catalog, log, site }: Pick<Parts, "catalog" | "log" | "site">,
   newCaller: () => Caller = () => ({}),
+  project?: string,
 ): McpServer {
   const server = new McpServer(
     { name: "typeshelf", title: site.title, version: VERSION },
-    { instructions: INSTRUCTIONS },
+    { instructions: project ? `${INSTRUCTIONS} The project being worked on is ${project}.` : INSTRUCTIONS },
   );
   const annotations = { readOnlyHint: true, openWorldHint: true };
 

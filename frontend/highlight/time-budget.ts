@@ -3,6 +3,7 @@ import { createContext, Script } from "node:vm";
 /** Runs work unless the time is used up, and gives `undefined` if it was skipped or stopped. */
 export type TimeBudget = <T>(work: () => T, options?: { surelyShort?: boolean }) => T | undefined;
 
+const STOPPED = Symbol("stopped");
 const callWork = new Script("work()");
 let sandbox: { work?: () => unknown } | undefined;
 
@@ -21,19 +22,23 @@ export function createTimeBudget(milliseconds: number): TimeBudget {
     }
     if (left < 1) return undefined;
     const start = performance.now();
+    const cpuAtStart = process.cpuUsage();
     const result = surelyShort ? work() : runFor(Math.ceil(left), work);
-    left -= performance.now() - start;
-    return result;
+    const { user, system } = process.cpuUsage(cpuAtStart);
+    // A busy machine stretches the clock, and busy workers add to the processor time: neither is this page's doing.
+    left -= Math.min(performance.now() - start, (user + system) / 1000);
+    if (result === STOPPED) left = 0;
+    return result === STOPPED ? undefined : result;
   };
 }
 
-function runFor<T>(timeout: number, work: () => T): T | undefined {
+function runFor<T>(timeout: number, work: () => T): T | typeof STOPPED {
   sandbox ??= createContext({});
   sandbox.work = work;
   try {
     return callWork.runInContext(sandbox, { timeout });
   } catch (error) {
-    if (isTimeout(error)) return undefined;
+    if (isTimeout(error)) return STOPPED;
     throw error;
   } finally {
     sandbox.work = undefined;

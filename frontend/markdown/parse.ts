@@ -7,7 +7,7 @@ import { remarkLinkTags } from "./link-tag.ts";
 import { parsePlain } from "./parse-plain.ts";
 
 /** The longest that one page may spend parsing Markdown. Text that comes after is shown as it was written. */
-const PAGE_BUDGET_MS = 5000;
+const PAGE_BUDGET_MS = 3000;
 /** Text this short parses in milliseconds whatever it holds, and needs no watchdog. */
 const SHORT_TEXT = 1000;
 /** Every later step recurses, and nothing meant for reading nests this deep. */

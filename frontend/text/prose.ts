@@ -61,7 +61,8 @@ function adapt(tree: Root, ours: Set<string>, options: ProseOptions): void {
 
   function addressOf(node: Link | LinkReference | Image | ImageReference, use: "link" | "image"): string | undefined {
     const written = "url" in node ? node.url : (definitions.get(node.identifier) ?? "");
-    if (written.startsWith("#")) return undefined;
+    // Headings keep their text, so the anchors within a whole document still hold.
+    if (written.startsWith("#")) return options.isDocument ? options.address(written) : undefined;
     const url = ours.has(written) ? written : authorsUrl(written, use, options.resolveRelative);
     return url && options.address(url);
   }
