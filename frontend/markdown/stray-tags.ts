@@ -5,6 +5,8 @@ import { visit } from "unist-util-visit";
 const ALLOWED = new Set(defaultSchema.tagNames);
 /** Elements that are complete without an end tag. */
 const SELF_CONTAINED = new Set(["br", "hr", "img", "source", "p", "li", "dd", "dt", "td", "th", "tr"]);
+/** Elements with no end tag that GitHub drops. */
+const UNSEEN = new Set(["base", "col", "embed", "link", "meta", "track", "wbr"]);
 const TAG_START = /<(\/?)([a-z][\w:.-]*)/gi;
 
 /**
@@ -18,7 +20,7 @@ export function keepStrayTags(tree: Root, source: string, isDocument: boolean): 
   const isMarkup = (name: string): boolean => {
     // `<B>` is a type parameter, unless it is closed.
     const isAllowed = ALLOWED.has(closed.has(name) || name.length > 1 ? name.toLowerCase() : name);
-    if (isDocument) return isAllowed || closed.has(name);
+    if (isDocument) return isAllowed || closed.has(name) || UNSEEN.has(name);
     return isAllowed && (closed.has(name) || SELF_CONTAINED.has(name));
   };
 

@@ -26,8 +26,12 @@ const printer = unified()
   .use(remarkStringify, {
     bullet: "-",
     handlers: {
-      // An underscore inside a word needs no escape, and a reader who copies `MAX\_SIZE` gets it wrong.
-      text: (node, _, state, info) => state.safe(node.value, info).replace(/(?<=[a-z\d])\\_(?=[a-z\d])/gi, "_"),
+      // These need no escape inside a word, and a reader who copies `MAX\_SIZE` gets it wrong.
+      text: (node, _, state, info) =>
+        state
+          .safe(node.value, info)
+          .replace(/(?<=[a-z\d])\\(?=[_@][a-z\d])/gi, "")
+          .replaceAll("&#xA;", " "),
     },
   })
   .freeze();
@@ -71,8 +75,9 @@ function adapt(tree: Root, ours: Set<string>, options: ProseOptions): void {
     if (node.type === "definition" || node.type === "html") return [];
     if (node.type === "heading") node.depth = levelOf(node.depth);
     if (node.type === "image" || node.type === "imageReference") {
-      // An image inside a link is a badge or a logo.
-      const url = inLink ? undefined : addressOf(node, "image");
+      // An image inside a link is a badge or a logo, and says nothing about the API.
+      if (inLink) return [];
+      const url = addressOf(node, "image");
       return [url ? { type: "image", url, alt: node.alt } : { type: "text", value: node.alt ?? "" }];
     }
     const isLink = node.type === "link" || node.type === "linkReference";
