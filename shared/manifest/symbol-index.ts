@@ -7,6 +7,8 @@ export const symbolIndexSchema = z.object({
     z.object({
       /** Dotted inside a namespace: `z.string`. */
       name: z.string(),
+      /** The declared name of a default export. */
+      displayName: z.string().optional(),
       kind: z.enum(["function", "class", "interface", "type", "constant", "enum", "namespace", "component"]),
       entry: z.string(),
       url: z.string(),

@@ -38,11 +38,15 @@ export function readPackageFields(files: FileSet, folder = ""): PackageFields {
 }
 
 function parseFields(text: string | undefined): PackageFields {
-  if (text === undefined) return {};
+  return text === undefined ? {} : fieldsSchema.catch({}).parse(parseJson(text));
+}
+
+/** Undefined where the text is no JSON. */
+export function parseJson(text: string): unknown {
   try {
-    return fieldsSchema.catch({}).parse(JSON.parse(text));
+    return JSON.parse(text);
   } catch (error) {
-    if (error instanceof SyntaxError) return {};
+    if (error instanceof SyntaxError) return undefined;
     throw error;
   }
 }

@@ -7,7 +7,7 @@ const SPECIFIER = /\b(?:from|import|require|module|types\s*=)\s*(?:\(\s*)?["']([
 const REFERENCE_PATH = /^\/\/\/\s*<reference\s+path\s*=\s*["']([^"'\n]+)["']/gm;
 const AMBIENT_MODULE = /^[ \t]*declare\s+module\s+["']([^"'\n*]+)["']/gm;
 const MODULE_SYNTAX = /^(?:import|export)\b/m;
-const BLOCK_COMMENT = /^[ \t]*\/\*[^]*?(?:\*\/|$(?![^]))/gm;
+const BLOCK_COMMENT = /(?<=^|\n)[ \t]*\/\*.*?(?:\*\/|$)/gs;
 
 /** Every string that may be a module specifier. It errs on the side of too many: only the compiler knows. */
 export function scanSpecifiers(text: string): string[] {

@@ -1,0 +1,179 @@
+import type { Node } from "typescript/ast";
+import * as ast from "typescript/ast";
+import type { Overload, Param, TypeParam } from "../../../../shared/manifest/parts.ts";
+import { documentSignature, toDocumented } from "../../comments/documented.ts";
+import type { DocComment } from "../../comments/parse.ts";
+import { type Asking, each } from "../batch.ts";
+import { type Doc, renderFlat } from "../print/layout.ts";
+import { isWritten, printExpression, printName } from "../print/names.ts";
+import { declaring, type Scope } from "../print/scope.ts";
+import { isOptionalMember, printCall, printParameter, printTypeParameters } from "../print/signatures.ts";
+import { after, type PrintedType, printed, printType } from "../print/types.ts";
+import { commentOf } from "../symbols/comments.ts";
+import { groupMembers } from "../symbols/member-groups.ts";
+import { type Describer, signatureOf, typeText, withCommentLinks } from "./context.ts";
+import { inferSignature, madeFor, printInferred } from "./inferred.ts";
+
+/** One signature to describe. */
+export interface Callable {
+  node: ast.SignatureDeclaration;
+  /** What stands before its type parameters: `function name`, `static name`, `new `. */
+  head: Doc;
+  /** The scope around it. */
+  scope: Scope;
+  comment: DocComment;
+}
+
+export type CallableDoc = Overload & { overloads?: Overload[] };
+
+/** The signatures that callers see: an implementation is not one of its overloads. */
+export function publicSignatures<T extends Node>(nodes: readonly T[]): T[] {
+  const overloads = nodes.filter((node) => !ast.isFunctionLikeDeclaration(node) || !node.body);
+  return overloads.length > 0 ? overloads : nodes.slice(-1);
+}
+
+/** Describes a function by its first signature, with the others as `overloads`. */
+export function* describeOverloads(describer: Describer, callables: Callable[]): Asking<CallableDoc> {
+  const [only, second] = callables;
+  if (only && !second) return yield* describeSignature(describer, only);
+  const overloads = yield* each(callables, (callable) => describeSignature(describer, callable));
+  const [first] = overloads;
+  if (!first) throw new Error("A function has no signature");
+
+  const speaker =
+    overloads.find(({ description, tags }) => description && !("deprecated" in tags)) ??
+    overloads.find(({ description }) => description) ??
+    first;
+  const { deprecated, ...tags } = speaker.tags;
+  const isDeprecated = deprecated !== undefined && overloads.every((overload) => "deprecated" in overload.tags);
+  const { signature, links, params, returns, typeParams } = first;
+  return {
+    ...speaker,
+    tags: isDeprecated ? speaker.tags : tags,
+    signature,
+    links,
+    params,
+    returns,
+    typeParams,
+    overloads,
+  };
+}
+
+function* describeSignature(describer: Describer, { node, head, scope: outer, comment }: Callable): Asking<Overload> {
+  const anchor = outer.anchor ?? node;
+  const hasResult = !ast.isConstructorDeclaration(node);
+  const isComplete = (!hasResult || node.type) && node.parameters.every(({ type }) => type);
+  const mayInfer = !isComplete && !outer.anchor && !node.getSourceFile().isDeclarationFile;
+  const signature = mayInfer ? yield* describer.checker.getSignatureFromDeclaration.gen(node) : undefined;
+  const inferred =
+    signature && (yield* inferSignature(describer, signature, node, declaring(outer, node.typeParameters)));
+
+  const typeParameters = node.typeParameters ?? (hasResult ? inferred?.typeParameters : undefined);
+  const scope = declaring(outer, typeParameters);
+  const typeOf = (written: Node | undefined, made: Node | undefined, optional = false): PrintedType => {
+    if (written) return printed(written, scope);
+    return made ? printInferred(made, madeFor(anchor, scope), optional) : { doc: "any" };
+  };
+  const parameters = node.parameters.map((parameter, index) => {
+    const made = counterpart(node, inferred, index);
+    const optional = isOptional(node, index) || (made?.questionToken !== undefined && hasWrittenContract(node));
+    return {
+      parameter,
+      optional,
+      type: typeOf(parameter.type, made?.type, optional || parameter.initializer !== undefined),
+    };
+  });
+  const result = hasResult ? typeOf(node.type, inferred?.type) : undefined;
+
+  const typeParameterScope = node.typeParameters ? scope : madeFor(anchor, scope);
+  const call = printCall(
+    printTypeParameters(typeParameters, typeParameterScope),
+    parameters.map(({ parameter, type, optional }) => printParameter(parameter, type, optional)),
+    after(":", result),
+  );
+  const documented = documentSignature(comment, {
+    params: parameters.map(({ parameter, type, optional }) =>
+      describeParameter(describer, parameter, type, optional, scope),
+    ),
+    returns: { ...typeText(describer, result?.doc ?? instanceName(node)), description: "" },
+    typeParams: describeTypeParameters(typeParameters, typeParameterScope),
+  });
+  return { ...withCommentLinks(describer, documented, anchor), ...signatureOf(describer, [head, call]) };
+}
+
+/** The checker's form of a parameter. It may add a `this` in front, and spreads a rest tuple. */
+function counterpart(node: ast.SignatureDeclaration, inferred: ast.SignatureDeclaration | undefined, index: number) {
+  const startsWithThis = (signature: ast.SignatureDeclaration) =>
+    signature.parameters[0] && printName(signature.parameters[0].name) === "this";
+  const made = inferred?.parameters[index + (startsWithThis(inferred) && !startsWithThis(node) ? 1 : 0)];
+  return !made?.dotDotDotToken === !node.parameters[index]?.dotDotDotToken ? made : undefined;
+}
+
+/** A default makes a parameter optional unless a required one follows it. */
+function isOptional({ parameters }: ast.SignatureDeclaration, index: number): boolean {
+  const mayBeLeftOut = ({ questionToken, initializer, dotDotDotToken }: ast.ParameterDeclaration) =>
+    questionToken || initializer || dotDotDotToken;
+  const parameter = parameters[index];
+  if (parameter?.questionToken || (parameter?.type && ast.isJSDocOptionalType(parameter.type))) return true;
+  return parameter?.initializer !== undefined && parameters.slice(index).every(mayBeLeftOut);
+}
+
+/** To the checker every untyped parameter of JavaScript is optional, which says nothing about the function. */
+function hasWrittenContract(node: ast.SignatureDeclaration): boolean {
+  return "fullSignature" in node && node.fullSignature !== undefined;
+}
+
+function instanceName(node: Node): string {
+  return (ast.isClassLikeDeclaration(node.parent) && node.parent.name?.text) || "this";
+}
+
+function describeParameter(
+  describer: Describer,
+  node: ast.ParameterDeclaration,
+  type: PrintedType,
+  optional: boolean,
+  scope: Scope,
+): Param {
+  const fields = describeFields(describer, node, scope);
+  return {
+    name: printName(node.name),
+    ...typeText(describer, type.doc),
+    optional,
+    ...(node.dotDotDotToken && { rest: true }),
+    ...(node.initializer && { default: printExpression(node.initializer) }),
+    description: isWritten(node) ? commentOf(node).description : "",
+    ...(fields.length > 0 && { fields }),
+  };
+}
+
+/** The properties of an object type that is written in place, with the defaults of a pattern that takes it apart. */
+function describeFields(
+  describer: Describer,
+  { type, name: pattern }: ast.ParameterDeclaration,
+  scope: Scope,
+): Param[] {
+  if (!type || !ast.isTypeLiteralNode(type) || !isWritten(type)) return [];
+  const elements = ast.isObjectBindingPattern(pattern) ? pattern.elements : [];
+  return groupMembers(type.members).flatMap(({ name, nodes: [node] }) => {
+    if (!ast.isPropertySignatureDeclaration(node)) return [];
+    const { description, tags } = toDocumented(commentOf(node));
+    const initializer = elements.find(
+      (element) => printName(element.propertyName ?? element.name ?? element) === name,
+    )?.initializer;
+    const value = initializer ? printExpression(initializer) : tags.default;
+    const text = typeText(describer, node.type ? printType(node.type, scope) : "any");
+    return [{ name, ...text, optional: isOptionalMember(node), ...(value && { default: value }), description }];
+  });
+}
+
+export function describeTypeParameters(
+  nodes: readonly ast.TypeParameterDeclaration[] | undefined,
+  scope: Scope,
+): TypeParam[] {
+  const text = (node: Node) => renderFlat(printType(node, scope)).text;
+  return (nodes ?? []).map(({ name, constraint, defaultType }) => ({
+    name: name.text,
+    ...(constraint && { constraint: text(constraint) }),
+    ...(defaultType && { default: text(defaultType) }),
+  }));
+}

@@ -1,0 +1,83 @@
+import { isObjectTypeDeclaration, type Node } from "typescript/ast";
+import type { Documented, LinkSpan, SourceLocation } from "../../../../shared/manifest/parts.ts";
+import { memberAnchor } from "../../../../shared/urls.ts";
+import { linkTargets } from "../../comments/documented.ts";
+import { MAX_TYPE_DEPTH } from "../limits.ts";
+import { findByName } from "../links/find-by-name.ts";
+import type { Linker } from "../links/linker.ts";
+import { type Doc, render, renderFlat } from "../print/layout.ts";
+import { type Scope, scopeInside } from "../print/scope.ts";
+import type { Reader, Root } from "../program/reader.ts";
+import { lineOf, locationOf } from "../symbols/locations.ts";
+import { membersByName } from "../symbols/member-groups.ts";
+import type { InheritedMembers } from "./inherited-budget.ts";
+
+/** All that is needed to describe the symbols of one entry point. */
+export interface Describer extends Reader {
+  root: Root;
+  linker: Linker;
+  inherited: InheritedMembers;
+}
+
+/** Code that is wrapped to be read on its own. */
+export function signatureOf({ linker }: Describer, doc: Doc): { signature: string; links: LinkSpan[] } {
+  const code = render(doc);
+  return { signature: code.text, links: linker.links(code) };
+}
+
+/** A type on one line, for a table. */
+export function typeText({ linker }: Describer, doc: Doc): { type: string; links?: LinkSpan[] } {
+  const code = renderFlat(doc);
+  return code.names.length > 0 ? { type: code.text, links: linker.links(code) } : { type: code.text };
+}
+
+export function sourceLocationOf({ files, root }: Describer, node: Node): SourceLocation {
+  return locationOf(files, root.release, node);
+}
+
+export function scopeOf(describer: Describer, node: Node): Scope {
+  const onTooDeep = () =>
+    reportAt(describer, node, "type-limit", `A type is cut where it nests ${MAX_TYPE_DEPTH} deep.`);
+  return scopeInside(node, onTooDeep);
+}
+
+export function reportAt({ files, report }: Describer, node: Node, code: string, message: string): void {
+  const file = files.locate(node.getSourceFile().fileName)?.file;
+  report({ code, message, ...(file && { file, line: lineOf(node) }) });
+}
+
+/** Adds where the `{@link}` tags of a comment lead, as seen from its declaration. */
+export function withCommentLinks<T extends Documented>(describer: Describer, documented: T, node: Node): T {
+  const targets = linkTargets(documented);
+  if (targets.length === 0) return documented;
+  const commentLinks: Record<string, string> = {};
+  describer.linker.later(() => {
+    for (const target of targets) {
+      const url = commentTargetUrl(describer, target.replace(/\(\)$/, ""), node);
+      if (url) commentLinks[target] = url;
+    }
+  });
+  return { ...documented, commentLinks };
+}
+
+function commentTargetUrl(describer: Describer, target: string, node: Node): string | undefined {
+  const { linker, symbols } = describer;
+  const exported = linker.urlOfPath(target);
+  if (exported) return exported;
+  const sibling = siblingNamed(describer, target.replace(/^(?:this)?[.#]/, ""), node);
+  const found = sibling ?? (/^[\w$]+(?:[.#][\w$]+)*$/.test(target) ? findByName(describer, target, node) : undefined);
+  const symbol = symbols.resolve(found?.symbol);
+  const [, owner = "", last] = target.match(/^(.+)[.#]([^.#]+)$/) ?? [];
+  const page = symbol ? linker.urlOfSymbol(symbol, target, false) : linker.urlOfPath(owner);
+  // What the owner does not declare itself, it may inherit.
+  const member = symbol ? found?.rest.at(-1) : last;
+  return member && page?.startsWith("/") && !page.includes("#") ? `${page}#${memberAnchor({ name: member })}` : page;
+}
+
+/** In the comment of a class or of its member, a bare name may be a member of it. */
+function siblingNamed({ checker }: Describer, name: string, node: Node) {
+  const owner = [node, node.parent].find((candidate) => candidate && isObjectTypeDeclaration(candidate));
+  const member = owner && membersByName(owner).get(name)?.[0];
+  const symbol = member && checker.getSymbolOfNode(member);
+  return symbol && { symbol, rest: [] };
+}

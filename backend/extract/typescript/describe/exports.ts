@@ -1,0 +1,75 @@
+import { isModuleDeclaration, isStringLiteral } from "typescript/ast";
+import type { Exports, NamespaceDoc } from "../../../../shared/manifest/symbols.ts";
+import { emptyExports, GROUPS, KIND_OF_GROUP, type KindedSymbol } from "../../../../shared/symbols.ts";
+import { type Asking, each } from "../batch.ts";
+import type { Placement } from "../links/linker.ts";
+import type { Exported } from "../symbols/list-exports.ts";
+import type { Describer } from "./context.ts";
+import {
+  describeAlias,
+  describeBase,
+  describeConstant,
+  describeFunction,
+  describeShape,
+  type Subject,
+  shownName,
+} from "./symbol.ts";
+
+/** Describes symbols side by side, namespaces with all that they hold. */
+export function* describeSymbols(
+  describer: Describer,
+  exports: readonly Exported[],
+  placement: Placement,
+): Asking<KindedSymbol[]> {
+  const subjects = exports.flatMap((exported) => {
+    const url = describer.linker.pageUrl(exported.names, placement);
+    return exported.facets.map((facet) => ({ exported, facet, url }));
+  });
+  return yield* each(subjects, (subject) => describeSubject(describer, subject, placement));
+}
+
+export function toExports(symbols: readonly KindedSymbol[]): Exports {
+  const exports = emptyExports();
+  for (const group of GROUPS) {
+    Object.assign(exports, {
+      [group]: symbols.filter(({ kind }) => kind === KIND_OF_GROUP[group]).map(({ doc }) => doc),
+    });
+  }
+  return exports;
+}
+
+function* describeSubject(describer: Describer, subject: Subject, placement: Placement): Asking<KindedSymbol> {
+  const { kind } = subject.facet;
+  switch (kind) {
+    case "function":
+      return { kind, doc: yield* describeFunction(describer, subject) };
+    case "class":
+    case "interface":
+    case "enum":
+      return { kind, doc: yield* describeShape(describer, subject) };
+    case "type":
+      return { kind, doc: yield* describeAlias(describer, subject) };
+    case "constant":
+      return { kind, doc: yield* describeConstant(describer, subject) };
+    case "namespace":
+      return { kind, doc: yield* describeNamespace(describer, subject, placement) };
+  }
+}
+
+function* describeNamespace(describer: Describer, subject: Subject, placement: Placement): Asking<NamespaceDoc> {
+  const { children, entry, repeats } = subject.exported;
+  const [node] = subject.facet.nodes;
+  const isAugmentation = subject.exported.partial && isModuleDeclaration(node) && isStringLiteral(node.name);
+  const head = isAugmentation ? `declare module ${JSON.stringify(node.name.text)}` : `namespace ${shownName(subject)}`;
+  const signature = repeats ? `${head} = ${repeats.join(".")}` : head;
+  const links = repeats
+    ? [{ start: head.length + " = ".length, end: signature.length, url: describer.linker.pageUrl(repeats, placement) }]
+    : [];
+  return {
+    ...describeBase(describer, subject),
+    signature,
+    links,
+    ...(entry && { entry }),
+    ...(children && { exports: toExports(yield* describeSymbols(describer, children, placement)) }),
+  };
+}

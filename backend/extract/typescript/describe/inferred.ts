@@ -1,0 +1,75 @@
+import * as ast from "typescript/ast";
+import { type Node, SyntaxKind } from "typescript/ast";
+import { NodeBuilderFlags, type Signature, type Type } from "typescript/sync";
+import type { Asking } from "../batch.ts";
+import { MAX_INFERRED_LENGTH } from "../limits.ts";
+import { renderFlat } from "../print/layout.ts";
+import type { Scope } from "../print/scope.ts";
+import { type PrintedType, printed, printType, printUnion } from "../print/types.ts";
+import { type Describer, reportAt } from "./context.ts";
+
+const SHORTENED =
+  NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope |
+  NodeBuilderFlags.AllowUniqueESSymbolType |
+  NodeBuilderFlags.IgnoreErrors;
+const IN_FULL = SHORTENED | NodeBuilderFlags.NoTruncation;
+
+/** The scope of syntax that the checker makes up for a declaration. */
+export function madeFor(anchor: Node, scope: Scope): Scope {
+  return { ...scope, anchor };
+}
+
+/**
+ * Prints a type that nobody wrote down.
+ * @param optional Leaves out the `undefined` that a question mark already says.
+ */
+export function* inferType(
+  describer: Describer,
+  type: Type,
+  anchor: Node,
+  scope: Scope,
+  optional = false,
+): Asking<PrintedType> {
+  const node = yield* withinLimit(describer, anchor, scope, (flags) =>
+    describer.checker.typeToTypeNode.gen(type, anchor, flags),
+  );
+  return node ? printInferred(node, madeFor(anchor, scope), optional) : { doc: "unknown" };
+}
+
+/** A signature with all of its types filled in, as syntax. */
+export function* inferSignature(
+  describer: Describer,
+  signature: Signature,
+  anchor: Node,
+  scope: Scope,
+): Asking<ast.SignatureDeclaration | undefined> {
+  const node = yield* withinLimit(describer, anchor, scope, (flags) =>
+    describer.checker.signatureToSignatureDeclaration.gen(signature, SyntaxKind.FunctionType, anchor, flags),
+  );
+  return node && ast.isSignatureDeclaration(node) ? node : undefined;
+}
+
+export function printInferred(node: Node, scope: Scope, optional: boolean): PrintedType {
+  if (!optional || !ast.isUnionTypeNode(node)) return printed(node, scope);
+  const defined = node.types.filter(({ kind }) => kind !== SyntaxKind.UndefinedKeyword);
+  const [only] = defined;
+  if (only && defined.length === 1) return printed(ast.isParenthesizedTypeNode(only) ? only.type : only, scope);
+  return { node, doc: printUnion(defined, scope) };
+}
+
+function* withinLimit(
+  describer: Describer,
+  anchor: Node,
+  scope: Scope,
+  build: (flags: number) => Asking<Node | undefined>,
+): Asking<Node | undefined> {
+  const node = yield* build(IN_FULL);
+  if (!node || renderFlat(printType(node, madeFor(anchor, scope))).text.length <= MAX_INFERRED_LENGTH) return node;
+  reportAt(
+    describer,
+    anchor,
+    "type-limit",
+    `An inferred type of more than ${MAX_INFERRED_LENGTH} characters is shortened.`,
+  );
+  return yield* build(SHORTENED);
+}

@@ -1,0 +1,268 @@
+import type { Node } from "typescript/ast";
+import * as ast from "typescript/ast";
+import {
+  all,
+  CheckFlags,
+  type IndexInfo,
+  type Signature,
+  SignatureKind,
+  SymbolFlags,
+  type Symbol as TsSymbol,
+  type Type,
+} from "typescript/sync";
+import type { Member } from "../../../../shared/manifest/parts.ts";
+import { emptyComment } from "../../comments/parse.ts";
+import { type Asking, each } from "../batch.ts";
+import { renderFlat } from "../print/layout.ts";
+import { printKey } from "../print/names.ts";
+import type { Scope } from "../print/scope.ts";
+import { after } from "../print/types.ts";
+import { commentOf, isHidden } from "../symbols/comments.ts";
+import { declaredName, valueIn } from "../symbols/facets.ts";
+import { declarationsOf } from "../symbols/lookup.ts";
+import { groupMembers, type MemberGroup } from "../symbols/member-groups.ts";
+import type { Ancestry } from "./ancestry.ts";
+import type { Callable } from "./callable.ts";
+import { type Describer, scopeOf, signatureOf } from "./context.ts";
+import { inferSignature, inferType, madeFor } from "./inferred.ts";
+import { describeMember, type MemberView } from "./member.ts";
+
+/** A type whose members are being listed. */
+export interface Heir {
+  name: string;
+  /** Its declaration. */
+  anchor: Node;
+  ancestry: Ancestry;
+  /** The declarations of the members that are already listed. */
+  listed: ReadonlySet<Node>;
+  /** Up to this distance, an ancestor's members count as its own. A constant does not inherit from its type. */
+  ownDistance: number;
+}
+
+/** The members that the checker finds on a type, beyond those that are listed and those of the platform. */
+export function* remainingMembers(describer: Describer, heir: Heir, type: Type): Asking<Member[]> {
+  const { checker } = describer;
+  const [properties, calls, constructs, indexes] = yield* all(
+    checker.getPropertiesOfType.gen(type),
+    checker.getSignaturesOfType.gen(type, SignatureKind.Call),
+    checker.getSignaturesOfType.gen(type, SignatureKind.Construct),
+    checker.getIndexInfosOfType.gen(type),
+  );
+  const members = yield* all(
+    remainingSignatures(describer, heir, calls, "call"),
+    remainingSignatures(describer, heir, constructs, "construct"),
+    remainingProperties(describer, heir, properties, false),
+    each(indexes, (index) => remainingIndex(describer, heir, index)),
+  );
+  return members.flat().filter((member) => member !== undefined);
+}
+
+/** The static members and the constructor that a class has from its bases, or from assignments in JavaScript. */
+export function* remainingStatics(describer: Describer, heir: Heir, type: Type): Asking<Member[]> {
+  const { checker } = describer;
+  const [properties, constructs] = yield* all(
+    checker.getPropertiesOfType.gen(type),
+    checker.getSignaturesOfType.gen(type, SignatureKind.Construct),
+  );
+  const statics = properties.filter(({ flags }) => flags & SymbolFlags.ClassMember && !(flags & SymbolFlags.Prototype));
+  const declared = constructs.filter(({ declaration }) => declaration?.kind === ast.SyntaxKind.Constructor);
+  const members = yield* all(
+    remainingSignatures(describer, heir, declared, "constructor"),
+    remainingProperties(describer, heir, statics, true),
+  );
+  return members.flat();
+}
+
+function isPlatform({ files }: Describer, path: string): boolean {
+  return files.locate(path) === undefined;
+}
+
+function* remainingProperties(
+  describer: Describer,
+  heir: Heir,
+  properties: readonly TsSymbol[],
+  isStatic: boolean,
+): Asking<Member[]> {
+  const found = properties.flatMap((symbol) => {
+    const [first] = symbol.declarations;
+    if ((first && isPlatform(describer, first.path)) || symbol.flags & SymbolFlags.Prototype) return [];
+    const nodes = declarationsOf(symbol);
+    if (nodes.some((node) => heir.listed.has(node))) return [];
+    const [group] = groupMembers(
+      nodes.filter((node) => !ast.isModuleDeclaration(node) && !ast.isInterfaceDeclaration(node)),
+    );
+    // Late-bound names are known by their declaration, and a mapped type may rename.
+    const name = symbol.escapedName.startsWith("__@") ? group?.name : symbol.name;
+    return name === undefined || (first && !group)
+      ? []
+      : [{ symbol, group: group && { ...group, name, static: isStatic } }];
+  });
+  return yield* each(describer.inherited.admit(heir.name, found), ({ symbol, group }) =>
+    group ? describeProperty(describer, heir, symbol, group) : describeUndeclared(describer, heir, symbol),
+  );
+}
+
+function* describeProperty(describer: Describer, heir: Heir, symbol: TsSymbol, group: MemberGroup): Asking<Member> {
+  const { checker } = describer;
+  const [node] = group.nodes;
+  const isMapped = symbol.checkFlags & CheckFlags.Mapped;
+  const view: MemberView = {
+    optional: (symbol.flags & SymbolFlags.Optional) !== 0,
+    ...(symbol.checkFlags & (CheckFlags.Mapped | CheckFlags.Readonly) && {
+      readonly: (symbol.checkFlags & CheckFlags.Readonly) !== 0,
+    }),
+  };
+  const isComputed = (isMapped && heir.ancestry.isComputed) || symbol.checkFlags & CheckFlags.Synthetic;
+  const isTyped = group.kind === "method" || group.nodes.some((declaration) => valueIn(declaration).type);
+  if (!isComputed && isTyped && group.nodes.every((declaration) => writtenScope(describer, heir, declaration))) {
+    return inherit(describer, heir, node, yield* describeWritten(describer, heir, group, view));
+  }
+
+  const scope = scopeOf(describer, heir.anchor);
+  const type = yield* checker.getTypeOfSymbol.gen(symbol);
+  const callable = group.kind === "method" ? yield* checker.getNonNullableType.gen(type) : undefined;
+  const signatures = callable ? yield* checker.getSignaturesOfType.gen(callable, SignatureKind.Call) : [];
+  view.signatures = yield* inferCallables(describer, heir, signatures, node);
+  if (view.signatures.length === 0) view.type = yield* inferType(describer, type, heir.anchor, scope, view.optional);
+  const kind = view.type && (group.kind === "method" || isMapped) ? "property" : group.kind;
+  return inherit(describer, heir, node, yield* describeMember(describer, { ...group, kind }, () => scope, view));
+}
+
+/** A property that a mapped type makes from a key alone. */
+function* describeUndeclared(describer: Describer, { anchor }: Heir, symbol: TsSymbol): Asking<Member> {
+  const optional = (symbol.flags & SymbolFlags.Optional) !== 0;
+  const checked = yield* describer.checker.getTypeOfSymbol.gen(symbol);
+  const type = yield* inferType(describer, checked, anchor, scopeOf(describer, anchor), optional);
+  const signature = signatureOf(describer, [printKey(symbol.name), optional ? "?" : "", after(":", type)]);
+  return {
+    name: symbol.name,
+    kind: "property",
+    ...(optional && { optional }),
+    description: "",
+    tags: {},
+    ...signature,
+    type: renderFlat(type.doc).text,
+  };
+}
+
+function* remainingSignatures(
+  describer: Describer,
+  heir: Heir,
+  signatures: readonly Signature[],
+  kind: "call" | "construct" | "constructor",
+): Asking<Member[]> {
+  const remaining = signatures.flatMap((signature) => {
+    const { declaration } = signature;
+    const node = declaration && !isPlatform(describer, declaration.path) ? declaration.resolve() : undefined;
+    return node && !heir.listed.has(node) && !isHidden(node) ? [{ signature, node }] : [];
+  });
+  const [first, ...rest] = remaining.map(({ node }) => node);
+  if (!first) return [];
+  const name = { call: "()", construct: "new()", constructor: "constructor" }[kind];
+  const group: MemberGroup = { name, kind, static: false, nodes: [first, ...rest] };
+  const isWritten = (node: Node) =>
+    ast.isConstructorDeclaration(node) === (kind === "constructor") && writtenScope(describer, heir, node);
+  if (group.nodes.every(isWritten))
+    return [inherit(describer, heir, first, yield* describeWritten(describer, heir, group, {}))];
+
+  const callables = yield* inferCallables(
+    describer,
+    heir,
+    remaining.map(({ signature }) => signature),
+    first,
+  );
+  if (callables.length === 0) return [];
+  const member = yield* describeMember(describer, group, () => scopeOf(describer, heir.anchor), {
+    signatures: callables,
+  });
+  return [inherit(describer, heir, first, member)];
+}
+
+function* remainingIndex(
+  describer: Describer,
+  heir: Heir,
+  { declaration, valueType }: IndexInfo,
+): Asking<Member | undefined> {
+  const node = declaration && !isPlatform(describer, declaration.path) ? declaration.resolve() : undefined;
+  const [group] = node && !heir.listed.has(node) ? groupMembers([node]) : [];
+  if (!node || !group) return undefined;
+  if (writtenScope(describer, heir, node))
+    return inherit(describer, heir, node, yield* describeWritten(describer, heir, group, {}));
+  const scope = scopeOf(describer, heir.anchor);
+  const type = yield* inferType(describer, valueType, heir.anchor, scope);
+  return inherit(describer, heir, node, yield* describeMember(describer, group, () => scope, { type }));
+}
+
+function* inferCallables(
+  describer: Describer,
+  { anchor }: Heir,
+  signatures: readonly Signature[],
+  fallback: Node,
+): Asking<Omit<Callable, "head">[]> {
+  const scope = madeFor(anchor, scopeOf(describer, anchor));
+  const nodes = yield* each(signatures, (signature) => inferSignature(describer, signature, anchor, scope));
+  return signatures.flatMap(({ declaration }, index) => {
+    const node = nodes[index];
+    const declared = declaration && !isPlatform(describer, declaration.path) ? declaration.resolve() : fallback;
+    const comment = declared ? commentOf(declared) : emptyComment();
+    return node && !comment.hidden ? [{ node, scope, comment }] : [];
+  });
+}
+
+/** The scope in which a member, as written, is true of the heir. Undefined where only the checker knows its types. */
+function writtenScope(describer: Describer, { ancestry }: Heir, node: Node): Scope | undefined {
+  const container = containerOf(node);
+  const scope = ancestry.containers.get(container)?.scope;
+  if (scope) return scope;
+  const own = scopeOf(describer, container);
+  return own.bindings.size === 0 ? own : undefined;
+}
+
+function containerOf(node: Node): Node {
+  return ast.isParameterDeclaration(node) ? node.parent.parent : node.parent;
+}
+
+function* describeWritten(describer: Describer, heir: Heir, group: MemberGroup, view: MemberView): Asking<Member> {
+  const scopeFor = (node: Node) => writtenScope(describer, heir, node) ?? scopeOf(describer, node);
+  const [node] = group.nodes;
+  const bindings = [...scopeFor(node).bindings.values()].map(({ argument }) => argument);
+  const key = JSON.stringify([
+    node.getSourceFile().fileName,
+    node.pos,
+    group.name,
+    group.kind,
+    group.nodes.length,
+    bindings,
+    view,
+  ]);
+  const member = describer.inherited.described.get(key) ?? (yield* describeMember(describer, group, scopeFor, view));
+  describer.inherited.described.set(key, member);
+  return member;
+}
+
+/** Names the type that declares a member, where that is not the heir. */
+function inherit(describer: Describer, heir: Heir, node: Node, member: Member): Member {
+  const owner = ownerOf(node);
+  const distance = heir.ancestry.containers.get(containerOf(node))?.distance ?? (heir.ownDistance > 0 ? 0 : undefined);
+  const isOwn =
+    owner === heir.anchor ||
+    (distance !== undefined && distance <= heir.ownDistance) ||
+    (owner && heir.ancestry.containers.get(owner)?.distance === 0);
+  if (!owner || isOwn) return member;
+  const inherited: Member = { ...member, inheritedFrom: declaredName(owner) ?? "default" };
+  describer.inherited.add(inherited);
+  describer.linker.later(() => {
+    const url = describer.linker.urlOfDeclaration(owner);
+    if (url) inherited.inheritedFromUrl = url;
+  });
+  return inherited;
+}
+
+/** The named type that a member is written in. */
+function ownerOf(node: Node): Node | undefined {
+  for (let owner = node.parent; owner && !ast.isSourceFile(owner); owner = owner.parent) {
+    if (ast.isClassDeclaration(owner) || ast.isInterfaceDeclaration(owner) || ast.isTypeAliasDeclaration(owner))
+      return owner;
+  }
+  return undefined;
+}

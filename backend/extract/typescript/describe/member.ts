@@ -1,0 +1,139 @@
+import * as ast from "typescript/ast";
+import { ModifierFlags, type Node } from "typescript/ast";
+import type { Member } from "../../../../shared/manifest/parts.ts";
+import { toDocumented } from "../../comments/documented.ts";
+import type { DocComment } from "../../comments/parse.ts";
+import type { Asking } from "../batch.ts";
+import { type Doc, join, line, renderFlat } from "../print/layout.ts";
+import { printExpression, printKey, printName } from "../print/names.ts";
+import type { Scope } from "../print/scope.ts";
+import { isOptionalMember, modifiersOf, printModifiers, printTypeMember } from "../print/signatures.ts";
+import { after, type PrintedType, printed } from "../print/types.ts";
+import { commentOf, isBlank } from "../symbols/comments.ts";
+import { signaturesOf, valueIn } from "../symbols/facets.ts";
+import type { MemberGroup } from "../symbols/member-groups.ts";
+import { type Callable, describeOverloads, publicSignatures } from "./callable.ts";
+import { type Describer, signatureOf, sourceLocationOf, withCommentLinks } from "./context.ts";
+import { inferType } from "./inferred.ts";
+
+/** What a member is in one type, where that differs from how it was declared. */
+export interface MemberView {
+  optional?: boolean;
+  readonly?: boolean;
+  /** The checker's type, in place of the declared one. */
+  type?: PrintedType;
+  /** The checker's signatures, in place of the declared ones. */
+  signatures?: Omit<Callable, "head">[];
+  /** Completes a comment from the member that this one overrides. */
+  completeComment?(comment: DocComment, node: Node): DocComment;
+}
+
+const SIGNATURE_HEADS: Partial<Record<Member["kind"], string>> = {
+  constructor: "constructor",
+  call: "",
+  construct: "new ",
+};
+
+export function* describeMember(
+  describer: Describer,
+  group: MemberGroup,
+  scopeFor: (node: Node) => Scope,
+  view: MemberView = {},
+): Asking<Member> {
+  const { name, kind, nodes } = group;
+  const [node] = nodes;
+  const optional = view.optional ?? isOptionalMember(node);
+  const flags = flagsOf(group, view);
+  const commentFor = (declaration: Node) =>
+    view.completeComment?.(commentOf(declaration), declaration) ?? commentOf(declaration);
+  const base = {
+    name,
+    kind,
+    ...(optional && { optional }),
+    ...(flags & ModifierFlags.Static && { static: true }),
+    ...(flags & ModifierFlags.Readonly && { readonly: true }),
+    ...(flags & ModifierFlags.Protected && { protected: true }),
+    ...(flags & ModifierFlags.Abstract && { abstract: true }),
+  };
+  const sourceLocation = sourceLocationOf(describer, node);
+  const head =
+    printModifiers(flags) +
+    (Object.hasOwn(SIGNATURE_HEADS, kind) ? SIGNATURE_HEADS[kind] : keyOf(group) + (optional ? "?" : ""));
+
+  if (kind === "method" || Object.hasOwn(SIGNATURE_HEADS, kind)) {
+    const declared = () =>
+      publicSignatures(nodes).flatMap((declaration) =>
+        signaturesOf(declaration).map((signature) => ({
+          node: signature,
+          scope: scopeFor(declaration),
+          comment: commentFor(declaration),
+        })),
+      );
+    const callables = (view.signatures ?? declared()).map((callable) => ({ ...callable, head }));
+    return { ...base, ...(yield* describeOverloads(describer, callables)), sourceLocation };
+  }
+
+  const comment = nodes.map(commentFor).find((candidate) => !isBlank(candidate)) ?? commentOf(node);
+  const documented = withCommentLinks(describer, toDocumented(comment), node);
+  if (ast.isEnumMember(node))
+    return { ...base, ...documented, ...(yield* describeEnumValue(describer, node)), sourceLocation };
+  if (kind === "index" && !view.type) {
+    return { ...base, ...documented, ...signatureOf(describer, printTypeMember(node, scopeFor(node))), sourceLocation };
+  }
+  const type = view.type ?? (yield* typeOfProperty(describer, nodes, scopeFor(node), optional));
+  const doc =
+    kind === "accessor"
+      ? printAccessors(group, flags, type, view.type ? undefined : scopeFor(node))
+      : [head, after(":", type)];
+  return { ...base, ...documented, ...signatureOf(describer, doc), type: renderFlat(type.doc).text, sourceLocation };
+}
+
+function flagsOf({ kind, nodes, static: isStatic }: MemberGroup, view: MemberView): ModifierFlags {
+  const declared = modifiersOf(signaturesOf(nodes[0])[0] ?? nodes[0]) | modifiersOf(nodes[0]);
+  const readonly =
+    kind === "accessor"
+      ? !nodes.some(ast.isSetAccessorDeclaration)
+      : (view.readonly ?? declared & ModifierFlags.Readonly);
+  return (
+    (declared & ~ModifierFlags.Readonly) |
+    (readonly ? ModifierFlags.Readonly : 0) |
+    (isStatic ? ModifierFlags.Static : 0)
+  );
+}
+
+function keyOf({ name, nodes: [node] }: MemberGroup): string {
+  const written = ast.isClassOrTypeElement(node) ? ast.getNameOfDeclaration(node) : undefined;
+  return written && ast.isStringLiteral(written) && written.text === name ? printName(written) : printKey(name);
+}
+
+function* typeOfProperty(
+  describer: Describer,
+  nodes: MemberGroup["nodes"],
+  scope: Scope,
+  optional: boolean,
+): Asking<PrintedType> {
+  const written = nodes.map((node) => valueIn(node).type).find((type) => type !== undefined);
+  if (written) return printed(written, scope);
+  const type = yield* describer.checker.getTypeAtLocation.gen(nodes[0]);
+  return yield* inferType(describer, type, nodes[0], scope, optional);
+}
+
+/** @param scope Set where the setter's own type can be shown. */
+function printAccessors(group: MemberGroup, flags: ModifierFlags, type: PrintedType, scope: Scope | undefined): Doc {
+  const modifiers = printModifiers(flags & ~ModifierFlags.Readonly);
+  const accessors = group.nodes.filter(ast.isAccessorDeclaration).map((node) => {
+    const [parameter] = node.parameters;
+    if (!parameter) return [modifiers, "get ", keyOf(group), "()", after(":", type)];
+    const taken = scope && parameter.type ? printed(parameter.type, scope) : type;
+    return [modifiers, "set ", keyOf(group), "(", printName(parameter.name), after(":", taken), ")"];
+  });
+  return join(line, accessors);
+}
+
+function* describeEnumValue(describer: Describer, node: ast.EnumMember): Asking<Pick<Member, "signature" | "value">> {
+  const constant = yield* describer.checker.getConstantValue.gen(node);
+  const written = node.initializer && printExpression(node.initializer);
+  const value = typeof constant === "string" ? JSON.stringify(constant) : (constant?.toString() ?? written);
+  const shown = written ?? value;
+  return { signature: printName(node.name) + (shown ? ` = ${shown}` : ""), ...(value && { value }) };
+}

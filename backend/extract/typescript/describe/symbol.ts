@@ -1,0 +1,158 @@
+import * as ast from "typescript/ast";
+import { ModifierFlags, type Node, NodeFlags, SyntaxKind } from "typescript/ast";
+import type { FunctionDoc, ShapeDoc, ValueDoc } from "../../../../shared/manifest/symbols.ts";
+import { describeTypeParams, toDocumented } from "../../comments/documented.ts";
+import type { DocComment } from "../../comments/parse.ts";
+import type { Asking } from "../batch.ts";
+import { type Doc, group, indent, join, line, renderFlat } from "../print/layout.ts";
+import { printKey } from "../print/names.ts";
+import { typeParametersOf } from "../print/scope.ts";
+import { modifiersOf, printModifiers, printTypeParameters } from "../print/signatures.ts";
+import { after, printed, printType } from "../print/types.ts";
+import { commentOf, isBlank } from "../symbols/comments.ts";
+import { classOf, declaredName, type Facet, isFunctionLiteral, signaturesOf, valueIn } from "../symbols/facets.ts";
+import type { Exported } from "../symbols/list-exports.ts";
+import { baseTypesOf } from "../symbols/structure.ts";
+import { facetComment, withReExportComment } from "../symbols/symbol-comment.ts";
+import { describeOverloads, describeTypeParameters, publicSignatures } from "./callable.ts";
+import { type Describer, scopeOf, signatureOf, sourceLocationOf, withCommentLinks } from "./context.ts";
+import { inferType } from "./inferred.ts";
+import { followInheritDoc } from "./inherit-doc.ts";
+import { functionMembers, shapeMembers, valueMembers } from "./members.ts";
+
+/** One facet of a name, with the page that it is on. */
+export interface Subject {
+  exported: Exported;
+  facet: Facet;
+  url: string;
+}
+
+/** What a symbol of any kind has, but for its signature. */
+export function describeBase(describer: Describer, { exported, facet, url }: Subject) {
+  const [node] = facet.nodes;
+  const name = exported.names.at(-1) ?? "";
+  const declared = declaredName(node);
+  const comment = followInheritDoc(describer, facetComment(exported, facet), node);
+  const { examples = [], ...documented } = withCommentLinks(describer, toDocumented(comment), node);
+  const scope = scopeOf(describer, classOf(node) ?? node);
+  const typeParams =
+    facet.kind === "function" ? [] : describeTypeParameters(typeParametersOf(classOf(node) ?? node), scope);
+  return {
+    name,
+    ...(declared && declared !== name && { displayName: declared }),
+    ...documented,
+    examples,
+    ...(typeParams.length > 0 && { typeParams: describeTypeParams(comment, typeParams) }),
+    sourceLocation: sourceLocationOf(describer, node),
+    url,
+  };
+}
+
+/** The name in a signature: the one to import, unless that is `default`. */
+export function shownName({ exported, facet }: Subject): string {
+  const name = exported.names.at(-1) ?? "";
+  return name === "default" ? (declaredName(facet.nodes[0]) ?? name) : printKey(name);
+}
+
+export function* describeFunction(describer: Describer, subject: Subject): Asking<FunctionDoc> {
+  const { exported, facet } = subject;
+  const [node] = facet.nodes;
+  const nodes = publicSignatures(facet.nodes.flatMap(signaturesOf));
+  const shared = facetComment(exported, facet);
+  const commentFor = (signature: Node): DocComment => {
+    const own = commentOf(signature);
+    if (nodes.length > 1) return own;
+    return isBlank(own) ? shared : withReExportComment(exported, own);
+  };
+  const callables = nodes.map((signature) => ({
+    node: signature,
+    head: `${printModifiers(modifiersOf(signature) & ModifierFlags.Async)}function ${shownName(subject)}`,
+    scope: scopeOf(describer, signature.parent),
+    comment: followInheritDoc(describer, commentFor(signature), signature),
+  }));
+  const { examples = [], ...callable } = yield* describeOverloads(describer, callables);
+  const { name, displayName, sourceLocation, url, ...documented } = describeBase(describer, subject);
+  // Overloads may be described by a comment that is on none of them.
+  const isShared =
+    nodes.length > 1 &&
+    (exported.comment || !nodes.some((signature) => commentOf(signature).description === shared.description));
+
+  const { type, initializer } = valueIn(node);
+  const isAnnotated =
+    type && initializer && isFunctionLiteral(initializer) && !ast.isFunctionTypeNode(type) && nodes.length === 1;
+  const members = yield* functionMembers(describer, exported, node);
+  return {
+    name,
+    ...(displayName && { displayName }),
+    ...callable,
+    examples,
+    ...(isShared && documented),
+    ...(isAnnotated &&
+      signatureOf(describer, [`const ${shownName(subject)}`, after(":", printed(type, scopeOf(describer, node)))])),
+    ...(members.length > 0 && { members }),
+    sourceLocation,
+    url,
+  };
+}
+
+/** A class, an interface or an enum. */
+export function* describeShape(describer: Describer, subject: Subject): Asking<ShapeDoc> {
+  const { kind, nodes } = subject.facet;
+  const node = classOf(nodes[0]) ?? nodes[0];
+  const scope = scopeOf(describer, node);
+  const clause = (word: string, token: SyntaxKind): Doc => {
+    const types = nodes.flatMap((each) =>
+      baseTypesOf(each, token).map((type) => printType(type, scopeOf(describer, classOf(each) ?? each))),
+    );
+    const distinct = [...new Map(types.map((doc) => [renderFlat(doc).text, doc])).values()];
+    return distinct.length > 0 ? [line, `${word} `, group(indent(join([",", line], distinct)))] : "";
+  };
+  const modifiers = printModifiers(modifiersOf(node) & (ModifierFlags.Abstract | ModifierFlags.Const));
+  const signature = signatureOf(describer, [
+    `${modifiers}${kind} ${shownName(subject)}`,
+    printTypeParameters(typeParametersOf(node), scope),
+    group(indent(clause("extends", SyntaxKind.ExtendsKeyword), clause("implements", SyntaxKind.ImplementsKeyword))),
+  ]);
+  return {
+    ...describeBase(describer, subject),
+    ...signature,
+    ...(yield* shapeMembers(describer, subject.exported, nodes[0])),
+  };
+}
+
+export function* describeAlias(describer: Describer, subject: Subject): Asking<ValueDoc> {
+  const [node] = subject.facet.nodes;
+  const scope = scopeOf(describer, node);
+  const type = ast.isTypeAliasDeclaration(node) ? printed(node.type, scope) : undefined;
+  const signature = signatureOf(describer, [
+    `type ${shownName(subject)}`,
+    printTypeParameters(typeParametersOf(node), scope),
+    after(" =", type),
+  ]);
+  return {
+    ...describeBase(describer, subject),
+    ...signature,
+    ...(yield* valueMembers(describer, subject.exported, node)),
+  };
+}
+
+export function* describeConstant(describer: Describer, subject: Subject): Asking<ValueDoc> {
+  const { exported, facet } = subject;
+  const [node] = facet.nodes;
+  const scope = scopeOf(describer, node);
+  const written = valueIn(node).type;
+  const inferred = written ? undefined : yield* describer.checker.getTypeOfSymbol.gen(exported.symbol);
+  const type = inferred ? yield* inferType(describer, inferred, node, scope) : written && printed(written, scope);
+  const signature = signatureOf(describer, [`${keywordOf(node)} ${shownName(subject)}`, after(":", type)]);
+  return {
+    ...describeBase(describer, subject),
+    ...signature,
+    ...(yield* valueMembers(describer, exported, node, inferred)),
+  };
+}
+
+function keywordOf(node: Node): string {
+  if (ast.isBindingElement(node)) return keywordOf(node.parent.parent);
+  if (!ast.isVariableDeclaration(node) || node.parent.flags & NodeFlags.Constant) return "const";
+  return node.parent.flags & NodeFlags.Let ? "let" : "var";
+}

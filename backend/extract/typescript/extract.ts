@@ -1,0 +1,108 @@
+import { isModuleDeclaration } from "typescript/ast";
+import { TypeshelfError } from "../../../shared/errors.ts";
+import { formatIdentifier } from "../../../shared/identifier.ts";
+import type { KindedSymbol } from "../../../shared/symbols.ts";
+import { toDocumented } from "../comments/documented.ts";
+import type { Engine, Extraction } from "../engine.ts";
+import { listEntryPoints, publicEntryPoints } from "../entry-points/entry-points.ts";
+import { each } from "./batch.ts";
+import { type Describer, withCommentLinks } from "./describe/context.ts";
+import { describeSymbols, toExports } from "./describe/exports.ts";
+import { InheritedMembers } from "./describe/inherited-budget.ts";
+import { addImportedBy } from "./imported-by.ts";
+import { listImports } from "./imports.ts";
+import { Linker } from "./links/linker.ts";
+import { type EntryModule, type Reader, type Root, withReader } from "./program/reader.ts";
+import { commentOf } from "./symbols/comments.ts";
+import { byName, expandNamespaces, listExports } from "./symbols/list-exports.ts";
+import { listGlobals } from "./symbols/list-globals.ts";
+import { declarationsOf } from "./symbols/lookup.ts";
+import { requireStructure } from "./symbols/require-structure.ts";
+
+/** Reads one entry point with TypeScript's native compiler. */
+export const extractWithTypeScript: Engine = (job, context) =>
+  withReader(context, [job], (reader) => {
+    const [root] = reader.roots;
+    const [module] = root?.modules ?? [];
+    return root && module && extractEntry(reader, root, module);
+  });
+
+/** Undefined where dependencies have to be fetched first. */
+function extractEntry(reader: Reader, root: Root, module: EntryModule): Extraction | undefined {
+  const { entry } = module;
+  const listed = listExports(reader, root, module);
+  const listedGlobals = listGlobals(reader, root, module);
+  requireStructure(reader, root, [...listed, ...listedGlobals]);
+  if (reader.missing.needs.length > 0) return undefined;
+  if (listed.length + listedGlobals.length === 0) reportEmpty(reader, root, module);
+
+  const linker = new Linker(reader, root, entry);
+  const describer: Describer = { ...reader, root, linker, inherited: new InheritedMembers(reader.report) };
+  linker.place(listed, {});
+  linker.place(listedGlobals, { scope: "globals" });
+  const [symbols, globals] = reader.api.batch(
+    describeSymbols(describer, listed, {}),
+    describeSymbols(describer, listedGlobals, { scope: "globals" }),
+  );
+  const { description, ...moduleComment } = describeModule(describer, module);
+  const referenced = describeReferenced(describer, module);
+  describer.inherited.shorten();
+
+  const exports = toExports(symbols);
+  addImportedBy(reader, root, entry, exports);
+  return {
+    entry: entry.path,
+    entryPoints: publicEntryPoints(root.unit, entry),
+    description,
+    ...((Object.keys(moduleComment.tags).length > 0 || Object.keys(moduleComment).length > 1) && { moduleComment }),
+    exports,
+    ...(globals.length > 0 && { globals: toExports(globals) }),
+    ...(referenced.length > 0 && { referenced: toExports(referenced) }),
+    imports: listImports(reader, root, entry),
+    diagnostics: reader.diagnostics(),
+    ...(root.typesFrom && { typesFrom: root.typesFrom }),
+  };
+}
+
+function describeModule(describer: Describer, { entry, path, symbol }: EntryModule) {
+  const blocks = entry.ambient && symbol ? declarationsOf(symbol).filter(isModuleDeclaration) : [];
+  const file = entry.ambient && entry.path !== "." ? undefined : describer.program.getSourceFile(path);
+  const node = blocks.find((block) => commentOf(block).description !== "") ?? file;
+  return node ? withCommentLinks(describer, toDocumented(commentOf(node)), node) : { description: "", tags: {} };
+}
+
+/** Describes what the links lead to, then what the links of that lead to, until nothing is left. */
+function describeReferenced(describer: Describer, { entry }: EntryModule): KindedSymbol[] {
+  const { api, linker, root } = describer;
+  const described: KindedSymbol[] = [];
+  for (let found = linker.flush(); found.length > 0; found = linker.flush()) {
+    expandNamespaces(
+      describer,
+      root,
+      entry,
+      found.map(({ exported }) => exported),
+    );
+    for (const { exported, placement } of found) linker.place(exported.children ?? [], placement);
+    const [symbols] = api.batch(
+      each(found, ({ exported, placement }) => describeSymbols(describer, [exported], placement)),
+    );
+    described.push(...symbols.flat());
+  }
+  return described.sort((a, b) => byName({ names: [a.doc.name] }, { names: [b.doc.name] }));
+}
+
+/** An empty entry point is worth a page only where it leads to others. */
+function reportEmpty(reader: Reader, { release, unit }: Root, { entry }: EntryModule): void {
+  if (listEntryPoints(unit).length > 1) {
+    reader.report({ code: "no-exports", message: `${entry.importPath} exports nothing.`, file: entry.file });
+    return;
+  }
+  const causes = reader
+    .diagnostics()
+    .slice(0, 3)
+    .map(({ message, file, line }) => (file ? `${file}:${line}: ${message}` : message));
+  throw new TypeshelfError(
+    "NO_API",
+    [`${formatIdentifier(release)} exports nothing from ${entry.file}.`, ...causes].join(" "),
+  );
+}

@@ -1,0 +1,54 @@
+import type { Exports } from "../../../shared/manifest/symbols.ts";
+import { listSymbols } from "../../../shared/symbols.ts";
+import { readText } from "../../sources/file-set.ts";
+import type { EntryFile } from "../entry-points/entry-points.ts";
+import { isCodeFile } from "../entry-points/probe.ts";
+import { isRelative, resolveRelative } from "../entry-points/scan.ts";
+import type { Reader, Root } from "./program/reader.ts";
+
+const IMPORT =
+  /^[ \t]*import\s+(?:type\s+)?(?:([\w$]+)\s*,?\s*)?(?:\{([^{}]{0,4000})\}\s*)?from\s*["']([^"'\n]+)["']/gm;
+
+/**
+ * Says of each export which of the unit's files import it by name, from the entry point or from the file that declares
+ * it. It reads text, because in a val or a folder most importers are not in the entry point's program.
+ */
+export function addImportedBy(reader: Reader, root: Root, entry: EntryFile, exports: Exports): void {
+  const importers = findImporters(reader, root);
+  for (const { doc } of listSymbols(exports)) {
+    const { file, package: home } = doc.sourceLocation;
+    const declared = home && !root.typesFrom ? [] : [`${file} ${doc.displayName ?? doc.name}`];
+    const asDefault = /\.svelte\b/.test(file) ? [`${file} default`] : [];
+    const files = [`${entry.file} ${doc.name}`, ...declared, ...asDefault].flatMap((key) => importers.get(key) ?? []);
+    const distinct = [...new Set(files)].filter((importer) => importer !== entry.file).sort();
+    if (distinct.length > 0) doc.importedBy = distinct;
+  }
+}
+
+/** The importing files, by the imported file and name. */
+function findImporters({ files }: Reader, { unit, files: inProgram }: Root): Map<string, string[]> {
+  const candidates = unit.entryPoints
+    ? [...new Set([...[...unit.files.index.keys()].filter(isCodeFile), ...unit.entryPoints.map(({ file }) => file)])]
+    : inProgram.map(({ file }) => file);
+  const importers = new Map<string, string[]>();
+  for (const file of candidates) {
+    const text = files.loaded.has(files.pathOf(unit, file))
+      ? files.textOf(files.pathOf(unit, file))
+      : readText(unit.files, file);
+    for (const [, defaultName, list = "", specifier = ""] of text?.matchAll(IMPORT) ?? []) {
+      const found = isRelative(specifier) ? undefined : files.findImport(unit, specifier);
+      const target = !found
+        ? resolveRelative(unit.files, file, specifier)
+        : found.status === "loaded" && found.unit === unit && found.file;
+      const names = list.split(",").map((item) => item.trim().replace(/^type\s+|\s+as\s.*$/gs, ""));
+      for (const name of target ? [...(defaultName ? ["default"] : []), ...names] : []) {
+        const key = `${target} ${name}`;
+        importers
+          .set(key, importers.get(key) ?? [])
+          .get(key)
+          ?.push(file);
+      }
+    }
+  }
+  return importers;
+}

@@ -1,0 +1,52 @@
+import { isBuiltin } from "node:module";
+import type { Import } from "../../../shared/manifest/manifest.ts";
+import { entryUrl } from "../../../shared/urls.ts";
+import type { ImportTarget } from "../../sources/source.ts";
+import type { EntryFile } from "../entry-points/entry-points.ts";
+import { isRelative, resolveRelative } from "../entry-points/scan.ts";
+import { targetUrl } from "./links/other-pages.ts";
+import { nodeModuleUrl } from "./links/platform-urls.ts";
+import { importsOf } from "./program/missing-imports.ts";
+import type { Reader, Root } from "./program/reader.ts";
+
+/**
+ * What the files behind an entry point import from outside the unit. Where each file is an entry point, as in a val,
+ * the entry point's imports of the others are listed too.
+ */
+export function listImports({ program, files }: Reader, root: Root, entry: EntryFile): Import[] {
+  const { unit, release } = root;
+  const imports = new Map<string, Import>();
+  const add = (found: Import, file: string) => {
+    const known = imports.get(found.specifier) ?? { ...found, files: [] };
+    known.files?.push(file);
+    imports.set(found.specifier, known);
+  };
+  for (const { path, file, specifiers } of root.files) {
+    const listsLocal = unit.entryPoints !== undefined && file === entry.file;
+    const mayImportOthers = specifiers.some((specifier) => {
+      const found = files.findImport(unit, specifier);
+      return found.status !== "loaded" || found.unit !== unit;
+    });
+    for (const specifier of listsLocal || mayImportOthers ? importsOf(program, path) : []) {
+      const found = isRelative(specifier) ? undefined : files.findImport(unit, specifier);
+      const isOwn = !found || (found.status === "loaded" && found.unit === unit);
+      if (!isOwn) add(describeImport(specifier, found.target), file);
+      else if (listsLocal) {
+        const target = found?.status === "loaded" ? found.file : resolveRelative(unit.files, file, specifier);
+        const page = unit.entryPoints?.find((candidate) => candidate.file === target);
+        add({ specifier, kind: "local", ...(page && { url: entryUrl(release, page.path) }) }, file);
+      }
+    }
+  }
+  return [...imports.values()].sort((a, b) => (a.specifier < b.specifier ? -1 : 1));
+}
+
+function describeImport(specifier: string, target: ImportTarget | undefined): Import {
+  if (isBuiltin(specifier) || specifier.startsWith("node:"))
+    return { specifier, kind: "node", url: nodeModuleUrl(specifier) };
+  const isUrl = /^https?:/.test(specifier);
+  const source =
+    target?.release.source ??
+    (/^https:\/\/esm\.town\//.test(specifier) ? "val" : specifier.startsWith("jsr:") ? "jsr" : "npm");
+  return { specifier, kind: isUrl && source !== "val" ? "url" : source, ...(target && { url: targetUrl(target) }) };
+}

@@ -1,0 +1,38 @@
+/** Deeper namespaces are re-export chains, not structure that anyone browses. */
+export const MAX_NAMESPACE_DEPTH = 8;
+
+/** Modules that re-export each other as namespaces multiply without bound. The largest icon sets stay below this. */
+export const MAX_SYMBOLS = 50_000;
+
+/** A module with more exports than this is listed once, and referred to where it comes up again. */
+export const MAX_REPEATED_EXPORTS = 100;
+
+/** The unexported types of a large package lead on to nearly all of its internals. */
+export const MAX_REFERENCED = 600;
+
+/** Beyond this many inherited members in an entry point, each keeps only its signature and summary. */
+export const MAX_DETAILED_INHERITED = 2_500;
+
+/** Every class of a deep hierarchy repeats its bases, so inherited members grow with the square of its size. */
+export const MAX_INHERITED = 40_000;
+
+/** The same bound for one symbol, such as a constant that holds a table of data. */
+export const MAX_INHERITED_PER_SYMBOL = 1_500;
+
+/** In characters. An inferred type can be exponentially longer than the code that it comes from. */
+export const MAX_INFERRED_LENGTH = 4_000;
+
+/** In characters. Type arguments that are passed down a chain of base types can double at each step. */
+export const MAX_TYPE_ARGUMENT_LENGTH = 400;
+
+/** Types that nest deeper would overflow the printer's stack. */
+export const MAX_TYPE_DEPTH = 200;
+
+/** One slip usually causes a run of errors, of which the first is the useful one. */
+export const MAX_SYNTAX_ERRORS_PER_FILE = 5;
+
+/** How often a program is made again, to add files or to drop broken declarations. */
+export const MAX_PROGRAM_ROUNDS = 12;
+
+/** More would bury the first, which are the causes. */
+export const MAX_DIAGNOSTICS = 200;

@@ -1,0 +1,75 @@
+import {
+  isBindingElement,
+  isBindingPattern,
+  isComputedPropertyName,
+  isIdentifier,
+  isNumericLiteral,
+  isObjectBindingPattern,
+  isPrefixUnaryExpression,
+  isPrivateIdentifier,
+  isPropertyAccessExpression,
+  isQualifiedName,
+  isStringLiteralLikeNode,
+  type Node,
+  SyntaxKind,
+  tokenToString,
+} from "typescript/ast";
+
+/** In characters. A longer default value is an implementation, not a value to read in a signature. */
+const MAX_EXPRESSION_LENGTH = 120;
+
+/** The parts of `a.b.c`. Undefined for any other expression. */
+export function nameParts(node: Node): Node[] | undefined {
+  if (isIdentifier(node)) return [node];
+  const [left, right] = isQualifiedName(node)
+    ? [node.left, node.right]
+    : isPropertyAccessExpression(node)
+      ? [node.expression, node.name]
+      : [];
+  const parts = left && nameParts(left);
+  return parts && right && [...parts, right];
+}
+
+/** A name or a literal as code. */
+export function printName(node: Node): string {
+  if (isIdentifier(node) || isPrivateIdentifier(node)) return node.text;
+  if (isComputedPropertyName(node)) return `[${printName(node.expression)}]`;
+  if (isBindingPattern(node)) {
+    const elements = node.elements.map(printBindingElement).join(", ");
+    return isObjectBindingPattern(node) ? `{ ${elements} }`.replace("{  }", "{}") : `[${elements}]`;
+  }
+  const parts = nameParts(node);
+  if (parts) return parts.map(printName).join(".");
+  if (isPrefixUnaryExpression(node)) return `${tokenToString(node.operator)}${printName(node.operand)}`;
+  if (isWritten(node)) return node.getText();
+  if (isStringLiteralLikeNode(node)) return JSON.stringify(node.text);
+  return tokenToString(node.kind) ?? ("text" in node ? String(node.text) : "");
+}
+
+/** A member's name as it is looked up: with no quotes. */
+export function memberName(node: Node): string {
+  return isStringLiteralLikeNode(node) || isNumericLiteral(node) ? node.text : printName(node);
+}
+
+/** A key as code, quoted where it is no identifier. */
+export function printKey(name: string): string {
+  return /^(?:[\p{ID_Start}$_][\p{ID_Continue}$]*|\d+|\[.*\])$/u.test(name) ? name : JSON.stringify(name);
+}
+
+/** A default value or an initializer, on one line and without comments. */
+export function printExpression(node: Node): string {
+  const tokens = /("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\.)*`|\\.)|(?:\s|\/\/[^\n]*|\/\*.*?\*\/)+/gs;
+  const source = node.getText();
+  const text = source.slice(0, MAX_EXPRESSION_LENGTH * 10).replace(tokens, (_, literal?: string) => literal ?? " ");
+  return text.length > MAX_EXPRESSION_LENGTH ? `${text.slice(0, MAX_EXPRESSION_LENGTH)}…` : text;
+}
+
+/** Whether a node comes from a file, and not from the checker. */
+export function isWritten(node: Node): boolean {
+  return node.pos >= 0 && node.getSourceFile()?.kind === SyntaxKind.SourceFile;
+}
+
+function printBindingElement(element: Node): string {
+  if (!isBindingElement(element) || !element.name) return "";
+  return `${element.dotDotDotToken ? "..." : ""}${printName(element.propertyName ?? element.name)}`;
+}

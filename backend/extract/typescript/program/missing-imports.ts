@@ -1,0 +1,76 @@
+import { isBuiltin } from "node:module";
+import { isStringLiteralLikeNode, type Node } from "typescript/ast";
+import type { Program } from "typescript/sync";
+import type { Diagnostic } from "../../../../shared/manifest/parts.ts";
+import { releaseKey } from "../../../sources/source.ts";
+import { isRelative } from "../../entry-points/scan.ts";
+import { type Need, needKey } from "../../workspace.ts";
+import { lineOf } from "../symbols/locations.ts";
+import type { LoadedFile, VirtualFiles } from "./virtual-files.ts";
+
+/** Turns the imports that the compiler could not resolve into needs, or into diagnostics once they are answered. */
+export class MissingImports {
+  readonly #needs = new Map<string, Need>();
+  readonly #files: VirtualFiles;
+  readonly #report: (diagnostic: Diagnostic) => void;
+
+  constructor(files: VirtualFiles, report: (diagnostic: Diagnostic) => void) {
+    this.#files = files;
+    this.#report = report;
+  }
+
+  get needs(): Need[] {
+    return [...this.#needs.values()];
+  }
+
+  /**
+   * Says that the API needs the declarations behind an import.
+   * @param at The specifier's own node, or else the node that implies the import.
+   * @param loss What the docs lack without them, as the start of a sentence.
+   */
+  require(at: Node, loss: string, specifier = isStringLiteralLikeNode(at) ? at.text : ""): void {
+    const place = this.#files.locate(at.getSourceFile().fileName);
+    if (!place) return;
+    const found = isRelative(specifier) ? undefined : this.#files.findImport(place.unit, specifier);
+    if (found?.status === "unasked") {
+      this.#add({ want: "files", from: releaseKey(place.unit.release), specifier: found.specifier });
+      return;
+    }
+    const reason = !found
+      ? "The package has no such file."
+      : found.status === "missing"
+        ? found.reason
+        : "It declares no module that the compiler can read.";
+    const message = `${loss}: "${specifier}" could not be loaded. ${reason}`;
+    this.#report({ code: "unresolved-import", message, file: place.file, line: lineOf(at) });
+  }
+
+  /** Asks which release each import of these files leads to, to link to it. */
+  requireVersions(program: Program, loaded: Iterable<LoadedFile>): void {
+    for (const { unit, path, specifiers } of loaded) {
+      const isUnknown = (specifier: string) => {
+        const found =
+          isBuiltin(specifier) || specifier.startsWith("node:") ? undefined : this.#files.findImport(unit, specifier);
+        return found?.status === "unasked" && !found.versionAsked ? found.specifier : undefined;
+      };
+      if (!specifiers.some(isUnknown)) continue;
+      const from = releaseKey(unit.release);
+      for (const written of importsOf(program, path)) {
+        const specifier = isRelative(written) ? undefined : isUnknown(written);
+        if (specifier && !this.#needs.has(needKey({ want: "files", from, specifier }))) {
+          this.#add({ want: "version", from, specifier });
+        }
+      }
+    }
+  }
+
+  #add(need: Need): void {
+    this.#needs.set(needKey(need), need);
+  }
+}
+
+/** What a file imports, according to the parser. */
+export function importsOf(program: Program, path: string): string[] {
+  const imports = program.getSourceFile(path)?.imports ?? [];
+  return [...new Set(imports.filter(isStringLiteralLikeNode).map((literal) => literal.text))];
+}

@@ -1,0 +1,165 @@
+import type { API, Checker, Program, Symbol as TsSymbol } from "typescript/sync";
+import type { Diagnostic } from "../../../../shared/manifest/parts.ts";
+import { readDenoTypes } from "../../../sources/deno/global-types.ts";
+import type { Release, Unit } from "../../../sources/source.ts";
+import type { TaskContext } from "../../engine.ts";
+import { type ApiUnit, chooseApiUnit } from "../../entry-points/api-unit.ts";
+import { type EntryFile, listEntryPoints, pickEntryPoint } from "../../entry-points/entry-points.ts";
+import { type Need, type Outcome, unitOf } from "../../workspace.ts";
+import { MAX_DIAGNOSTICS, MAX_PROGRAM_ROUNDS } from "../limits.ts";
+import { SymbolLookup } from "../symbols/lookup.ts";
+import { MissingImports } from "./missing-imports.ts";
+import { closeProgram, type OpenProgram, openProgram } from "./snapshots.ts";
+import { mendSyntaxErrors } from "./syntax-errors.ts";
+import { type LoadedFile, VirtualFiles } from "./virtual-files.ts";
+
+/** A unit to read: one entry point of it (the default one if none is named), or all. */
+export interface RootRequest {
+  root: string;
+  entry?: string;
+  all?: boolean;
+}
+
+export interface EntryModule {
+  entry: EntryFile;
+  path: string;
+  /** Undefined for a script, which exports nothing. */
+  symbol: TsSymbol | undefined;
+}
+
+export interface Root extends Omit<ApiUnit, "diagnostics"> {
+  /** What the docs are of. `unit` may be its `@types` release. */
+  release: Release;
+  modules: EntryModule[];
+  /** The unit's files that are in the program. */
+  files: LoadedFile[];
+}
+
+/** One program, and all that is needed to ask about it. */
+export interface Reader {
+  api: API;
+  program: Program;
+  checker: Checker;
+  files: VirtualFiles;
+  symbols: SymbolLookup;
+  missing: MissingImports;
+  roots: Root[];
+  report(diagnostic: Diagnostic): void;
+  diagnostics(): Diagnostic[];
+}
+
+/**
+ * Opens one program over some units and reads it. Where `read` comes upon imports that it needs, its result is dropped
+ * and the needs are returned. It may stop early for that reason, by returning nothing.
+ */
+export async function withReader<T>(
+  context: TaskContext,
+  requests: RootRequest[],
+  read: (reader: Reader) => T | undefined | Promise<T | undefined>,
+): Promise<Outcome<T>> {
+  const chosen = requests.map((request) => ({ request, outcome: chooseApiUnit(context.workspace, request.root) }));
+  const plans = chosen.flatMap(({ request, outcome }) =>
+    outcome.status === "done" ? [{ ...request, ...outcome.value }] : [],
+  );
+  let needs: Need[] = chosen.flatMap(({ outcome }) => (outcome.status === "needs" ? outcome.needs : []));
+  if (needs.length > 0) return { status: "needs", needs };
+
+  const { reader, open } = await openReader(context, plans);
+  try {
+    const value = await read(reader);
+    needs = reader.missing.needs;
+    if (needs.length > 0) return { status: "needs", needs };
+    if (value === undefined) throw new Error("The reading stopped with nothing to ask for");
+    return { status: "done", value };
+  } finally {
+    closeProgram(reader.api, open, needs.length > 0);
+  }
+}
+
+async function openReader(context: TaskContext, plans: (RootRequest & ApiUnit)[]) {
+  const files = new VirtualFiles(context.workspace);
+  const { report, diagnostics } = collectDiagnostics();
+  const planned = plans.map(({ root, entry, all, unit, typesFrom, diagnostics: known }) => {
+    const subject = unitOf(context.workspace, root);
+    const first = pickEntryPoint(subject.release, unit, entry);
+    known.forEach(report);
+    files.standFor(unit, subject);
+    const entries = (all ? listEntryPoints(unit) : [first]).map((entry) => ({
+      entry,
+      path: files.load(unit, entry.file),
+    }));
+    return { release: subject.release, unit, typesFrom, entries };
+  });
+
+  const api = context.compiler();
+  const rootFiles = [...new Set(planned.flatMap(({ entries }) => entries.map(({ path }) => path)))];
+  const units = planned.map(({ unit }) => unit);
+  const { open, inProgram } = await settleProgram(api, files, rootFiles, units, report);
+  const { program } = open;
+  const { checker } = program.getProject();
+  const roots = planned.map(({ entries, ...root }) => ({
+    ...root,
+    modules: findModules(checker, entries),
+    files: inProgram.filter((file) => file.unit === root.unit),
+  }));
+  const symbols = new SymbolLookup(api, checker);
+  const missing = new MissingImports(files, report);
+  const reader: Reader = { api, program, checker, files, symbols, missing, roots, report, diagnostics };
+  return { reader, open };
+}
+
+/** Makes programs until one has the text of every file that it reads, and no statement that swallows others. */
+async function settleProgram(
+  api: API,
+  files: VirtualFiles,
+  rootFiles: string[],
+  units: Unit[],
+  report: Reader["report"],
+) {
+  let previous: OpenProgram | undefined;
+  for (let round = 1; ; round++) {
+    addDenoGlobal(files);
+    const open = openProgram(api, files, rootFiles, units[0]?.jsxImportSource);
+    previous?.dispose();
+    previous = open;
+    const { program } = open;
+    const paths = program.getSourceFileNames();
+    const inProgram = paths.flatMap((path) => files.loaded.get(path) ?? []);
+    const unsent = paths.flatMap((path) => (files.loaded.has(path) ? [] : (files.locate(path) ?? [])));
+    for (const { unit, file } of unsent) files.load(unit, file);
+    const own = inProgram.filter((file) => units.includes(file.unit));
+    if (unsent.length === 0 && !mendSyntaxErrors(program, files, own, report)) return { open, inProgram };
+    if (round === MAX_PROGRAM_ROUNDS) {
+      report({ code: "files-unread", message: `Some files were still unread or broken after ${round} attempts.` });
+      return { open, inProgram };
+    }
+  }
+}
+
+function addDenoGlobal(files: VirtualFiles): void {
+  const mentionsDeno = ({ unit, path }: LoadedFile) => unit.runtime === "deno" && /\bDeno\b/.test(files.textOf(path));
+  if ([...files.loaded.values()].some(mentionsDeno)) files.addScript("/platform/deno.d.ts", readDenoTypes());
+}
+
+function findModules(checker: Checker, entries: { entry: EntryFile; path: string }[]): EntryModule[] {
+  const symbols = checker.getSymbolOfSourceFile(entries.map(({ path }) => path));
+  const hasAmbient = entries.some(({ entry }) => entry.ambient);
+  const ambient = new Map((hasAmbient ? checker.getAmbientModules() : []).map((symbol) => [symbol.name, symbol]));
+  return entries.map(({ entry, path }, index) => ({
+    entry,
+    path,
+    symbol: (entry.ambient && ambient.get(`"${entry.ambient}"`)) || symbols[index],
+  }));
+}
+
+function collectDiagnostics(): Pick<Reader, "report" | "diagnostics"> {
+  const found = new Map<string, Diagnostic>();
+  return {
+    report: (diagnostic) => void found.set(JSON.stringify(diagnostic), diagnostic),
+    diagnostics() {
+      const kept = [...found.values()].slice(0, MAX_DIAGNOSTICS);
+      const more = found.size - kept.length;
+      return more > 0 ? [...kept, { code: "diagnostics-limit", message: `${more} more are not listed.` }] : kept;
+    },
+  };
+}

@@ -1,0 +1,81 @@
+import * as ast from "typescript/ast";
+import { ModifierFlags, type Node, NodeFlags } from "typescript/ast";
+import { declarationComment, moduleComment } from "../../comments/locate.ts";
+import { type DocComment, emptyComment, parseComment } from "../../comments/parse.ts";
+import { printName } from "../print/names.ts";
+import { modifiersOf } from "../print/signatures.ts";
+
+const commentsByNode = new WeakMap<Node, DocComment>();
+
+/** The doc comment of a declaration, wherever its kind has it. */
+export function commentOf(node: Node): DocComment {
+  let comment = commentsByNode.get(node);
+  if (!comment) {
+    comment = readComment(node);
+    commentsByNode.set(node, comment);
+  }
+  return comment;
+}
+
+export function isBlank(comment: DocComment): boolean {
+  const { description, tags, params, examples, returns, inheritDoc } = comment;
+  return (
+    description === "" && tags.length + params.length + examples.length === 0 && !returns && inheritDoc === undefined
+  );
+}
+
+/** Whether a declaration is private, or has a tag that hides it. */
+export function isHidden(node: Node): boolean {
+  if (modifiersOf(node) & ModifierFlags.Private) return true;
+  const name = ast.isClassElement(node) ? ast.getNameOfDeclaration(node) : undefined;
+  return (name !== undefined && ast.isPrivateIdentifier(name)) || (!ast.isSourceFile(node) && commentOf(node).hidden);
+}
+
+function readComment(node: Node): DocComment {
+  const { text } = node.getSourceFile();
+  if (ast.isSourceFile(node)) return moduleComment(text);
+  if (node.flags & NodeFlags.Reparsed) return tagComment(node, text);
+  const own = declarationComment(text, node.pos);
+  const holder = isBlank(own) ? holderOf(node) : undefined;
+  return holder ? commentOf(holder) : own;
+}
+
+/** The node in front of which a comment stands, where that is not the declaration itself. */
+function holderOf(node: Node): Node | undefined {
+  const { parent } = node;
+  if (ast.isVariableDeclaration(node)) {
+    return ast.isVariableDeclarationList(parent) && parent.declarations[0] === node ? parent.parent : undefined;
+  }
+  if (ast.isBindingElement(node))
+    return ast.isBindingPattern(parent) && parent.elements.length === 1 ? parent.parent : undefined;
+  if (ast.isFunctionTypeNode(node)) return ast.isVariableDeclaration(parent) ? parent : undefined;
+  const isValue = ast.isArrowFunction(node) || ast.isFunctionExpression(node) || ast.isClassExpression(node);
+  const isHeld =
+    ast.isBinaryExpression(parent) ||
+    ast.isVariableOrPropertyDeclaration(parent) ||
+    ast.isPropertyAssignment(parent) ||
+    ast.isExportAssignment(parent);
+  return (isValue || ast.isBinaryExpression(node)) && isHeld ? parent : undefined;
+}
+
+/** The comment of what the parser made from a `@typedef`, `@callback`, `@overload` or `@property` tag. */
+function tagComment(node: Node, text: string): DocComment {
+  const start = text.lastIndexOf("/**", node.pos);
+  const whole = text.slice(start, text.indexOf("*/", node.pos) + 2);
+  if (start < 0 || whole.length < "/***/".length) return emptyComment();
+  const comment = parseComment(definitionAt(whole, node.pos - start));
+  if (!ast.isPropertySignatureDeclaration(node)) return { ...comment, properties: [] };
+
+  const name = printName(node.name);
+  const tag = comment.properties.find((property) => property.name.split(".").at(-1) === name);
+  const tags = tag?.default ? [{ name: "default", text: tag.default }] : [];
+  return { ...emptyComment(), description: tag?.description ?? "", tags };
+}
+
+/** One comment may hold several definitions. The prose before the first is that one's. */
+function definitionAt(comment: string, offset: number): string {
+  const starts = [...comment.matchAll(/@(?:typedef|callback|overload)\b/g)].map((match) => match.index).slice(1);
+  const from = starts.findLast((index) => index <= offset + 1);
+  const to = starts.find((index) => index > offset + 1);
+  return `${from ? "/**\n * " : ""}${comment.slice(from, to)}${to ? "*/" : ""}`;
+}

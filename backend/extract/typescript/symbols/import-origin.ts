@@ -1,0 +1,136 @@
+import * as ast from "typescript/ast";
+import { InternalSymbolName, type Node } from "typescript/ast";
+import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { each } from "../batch.ts";
+import { memberName, nameParts, printName } from "../print/names.ts";
+import { importTypeSpecifier } from "../print/types.ts";
+import type { Reader } from "../program/reader.ts";
+import { valueIn } from "./facets.ts";
+import { declarationsOf, symbolKey } from "./lookup.ts";
+
+/** The import through which a name comes. */
+export interface ImportOrigin {
+  specifier: ast.StringLiteralLikeNode;
+  /** The path to it from that module: empty for the module itself. */
+  names: string[];
+}
+
+/** The last import on the way from a name, or an `import()` type, to what it means. */
+export function originOfName(reader: Reader, node: Node): ImportOrigin | undefined {
+  if (ast.isImportTypeNode(node)) {
+    const specifier = importTypeSpecifier(node);
+    const names = (node.qualifier && nameParts(node.qualifier)?.map(printName)) ?? [];
+    return specifier && followOn(reader, { specifier, names }, new Set());
+  }
+  const [first, ...rest] = nameParts(node) ?? [];
+  const symbol = first && (reader.symbols.at(first) ?? undefined);
+  const alias = symbol?.declarations.length ? symbol : first && resolveByName(reader, first);
+  return alias && originOfAlias(reader, alias, rest.map(printName));
+}
+
+function resolveByName({ checker }: Reader, name: Node): TsSymbol | undefined {
+  return checker.resolveName(printName(name), SymbolFlags.Alias, name, true);
+}
+
+export function originOfAlias(
+  reader: Reader,
+  alias: TsSymbol,
+  rest: string[] = [],
+  seen = new Set<TsSymbol>(),
+): ImportOrigin | undefined {
+  if (!(alias.flags & SymbolFlags.Alias) || seen.has(alias)) return undefined;
+  seen.add(alias);
+  for (const node of declarationsOf(alias)) {
+    const origin = importOf(node);
+    if (origin) return followOn(reader, { ...origin, names: [...origin.names, ...rest] }, seen);
+    const [first, ...more] = nameParts(localTargetOf(node) ?? node)?.map(printName) ?? [];
+    const local = first && reader.checker.resolveName(first, SymbolFlags.Alias, node, true);
+    if (local) return originOfAlias(reader, local, [...more, ...rest], seen);
+  }
+  return undefined;
+}
+
+/** Goes on through a module that resolves, where that only passes the name on. */
+function followOn(reader: Reader, origin: ImportOrigin, seen: Set<TsSymbol>): ImportOrigin {
+  const module = reader.symbols.at(origin.specifier);
+  const [name, ...rest] = origin.names;
+  if (!module || name === undefined) return origin;
+  const member = reader.checker.getMemberInModuleExports(module, name);
+  if (member) return originOfAlias(reader, member, rest, seen) ?? origin;
+  const [star, another] = unresolvedStars(reader, [module]);
+  return star && !another ? { specifier: star, names: origin.names } : origin;
+}
+
+function importOf(node: Node): ImportOrigin | undefined {
+  const from = (specifier: Node | undefined, ...names: string[]) =>
+    specifier && ast.isStringLiteralLikeNode(specifier) ? { specifier, names } : undefined;
+  if (ast.isImportOrExportSpecifier(node))
+    return from(specifierAround(node), memberName(node.propertyName ?? node.name));
+  if (ast.isImportClause(node)) return from(specifierAround(node), "default");
+  if (ast.isNamespaceImport(node) || ast.isNamespaceExport(node)) return from(specifierAround(node));
+  if (ast.isImportEqualsDeclaration(node)) {
+    return ast.isExternalModuleReference(node.moduleReference) ? from(node.moduleReference.expression) : undefined;
+  }
+  if (ast.isBindingElement(node) && node.name) {
+    return from(requiredBy(valueIn(node.parent.parent).initializer), memberName(node.propertyName ?? node.name));
+  }
+  return from(requiredBy(valueIn(node).initializer));
+}
+
+function localTargetOf(node: Node): Node | undefined {
+  if (ast.isExportSpecifier(node)) return node.propertyName ?? node.name;
+  return ast.isImportEqualsDeclaration(node) ? node.moduleReference : valueIn(node).initializer;
+}
+
+function specifierAround(node: Node): Node | undefined {
+  if (ast.isImportDeclaration(node) || ast.isExportDeclaration(node)) return node.moduleSpecifier;
+  return ast.isSourceFile(node) ? undefined : specifierAround(node.parent);
+}
+
+/** The specifier of a `require("…")` call. */
+export function requiredBy(node: Node | undefined): ast.StringLiteralLikeNode | undefined {
+  if (!node || !ast.isCallExpression(node) || !ast.isIdentifier(node.expression)) return undefined;
+  const [argument] = node.arguments;
+  return node.expression.text === "require" && argument && ast.isStringLiteralLikeNode(argument) ? argument : undefined;
+}
+
+/** The specifiers of the `export *` statements that lead nowhere, in these modules and in those that they re-export. */
+export function unresolvedStars(reader: Reader, modules: TsSymbol[]): ast.StringLiteralLikeNode[] {
+  const seen = new Set(modules.map(symbolKey));
+  const unresolved: ast.StringLiteralLikeNode[] = [];
+  for (let level = modules; level.length > 0; ) {
+    const [tables] = reader.api.batch(
+      each(
+        level.filter((module) => mayHaveStars(reader, module)),
+        (module) => module.getExports.gen(),
+      ),
+    );
+    const specifiers = tables
+      .flatMap((table) => table.get(InternalSymbolName.ExportStar) ?? [])
+      .flatMap(declarationsOf)
+      .flatMap((node) => specifierAround(node) ?? [])
+      .filter(ast.isStringLiteralLikeNode);
+    reader.symbols.prefetchNames(specifiers);
+    level = [];
+    for (const specifier of specifiers) {
+      const module = reader.symbols.at(specifier);
+      if (!module) unresolved.push(specifier);
+      else if (!seen.has(symbolKey(module))) level.push(module);
+      if (module) seen.add(symbolKey(module));
+    }
+  }
+  return unresolved;
+}
+
+/** Saves fetching the whole export table of each of hundreds of modules. */
+function mayHaveStars({ files }: Reader, module: TsSymbol): boolean {
+  return module.declarations.some(({ path }) => /\*\s*from\s*["']/.test(files.textOf(path)));
+}
+
+/** Asks for the files behind an import that did not resolve, or reports why there are none. */
+export function requireOrigin(reader: Reader, { specifier }: ImportOrigin, loss: string): boolean {
+  const module = reader.symbols.at(specifier);
+  const missing = module ? unresolvedStars(reader, [module]) : [specifier];
+  for (const literal of missing) reader.missing.require(literal, loss);
+  return missing.length > 0;
+}

@@ -1,0 +1,212 @@
+import type { Node } from "typescript/ast";
+import * as ast from "typescript/ast";
+import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { type DocComment, emptyComment } from "../../comments/parse.ts";
+import { type EntryFile, listEntryPoints } from "../../entry-points/entry-points.ts";
+import { MAX_NAMESPACE_DEPTH, MAX_REPEATED_EXPORTS, MAX_SYMBOLS } from "../limits.ts";
+import type { EntryModule, Reader, Root } from "../program/reader.ts";
+import { commentOf, isBlank, isHidden } from "./comments.ts";
+import { type Facet, facetsOf, isAliasDeclaration, valueIn } from "./facets.ts";
+import { originOfAlias, requireOrigin, unresolvedStars } from "./import-origin.ts";
+import { lineOf } from "./locations.ts";
+import { declarationsOf, symbolKey } from "./lookup.ts";
+import { followValue, type ModuleMember, moduleMembers } from "./module-members.ts";
+
+/** A name in an entry point, with what it stands for. */
+export interface Exported {
+  /** From its outermost namespace to itself. */
+  names: string[];
+  symbol: TsSymbol;
+  /** Its declarations that are not hidden. */
+  facets: Facet[];
+  /** The comment on the statement that re-exports it. */
+  comment?: DocComment;
+  /** What a namespace holds, where it is listed here. */
+  children?: Exported[];
+  /** The entry point that a namespace is. */
+  entry?: string;
+  /** The names of the place where a namespace is already listed. */
+  repeats?: string[];
+  /** It only adds to something that is declared elsewhere, so only these declarations are its own. */
+  partial?: boolean;
+}
+
+/** The visible exports of an entry point, as its manifest names them. Unresolved re-exports become needs. */
+export function listExports(reader: Reader, root: Root, module: EntryModule): Exported[] {
+  if (!module.symbol) return [];
+  const lister = new ExportLister(reader, root, module.entry);
+  const exports = lister.list(module.symbol);
+  lister.expand(exports);
+  return exports;
+}
+
+export function* walkExported(exports: readonly Exported[]): Generator<Exported> {
+  for (const exported of exports) {
+    yield exported;
+    yield* walkExported(exported.children ?? []);
+  }
+}
+
+export function byName(a: Pick<Exported, "names">, b: Pick<Exported, "names">): number {
+  const [left = "", right = ""] = [a.names.at(-1), b.names.at(-1)];
+  const [lowerLeft, lowerRight] = [left.toLowerCase(), right.toLowerCase()];
+  return (lowerLeft === lowerRight ? left < right : lowerLeft < lowerRight) ? -1 : 1;
+}
+
+const entriesByRoot = new WeakMap<Root, Map<string, EntryFile>>();
+
+/** The entry point that a module is. */
+export function entryOfModule(reader: Reader, root: Root, module: TsSymbol): EntryFile | undefined {
+  return entriesByFile(reader, root).get(isAmbientModule(module) ? module.name : pathOfModule(module));
+}
+
+/** A root's entry points by the path of their file, or by the quoted name of their `declare module` block. */
+export function entriesByFile({ files }: Reader, root: Root): ReadonlyMap<string, EntryFile> {
+  let entries = entriesByRoot.get(root);
+  if (!entries) {
+    const keyOf = ({ ambient, file }: EntryFile) => (ambient ? `"${ambient}"` : files.pathOf(root.unit, file));
+    entries = new Map(listEntryPoints(root.unit).map((entry) => [keyOf(entry), entry]));
+    entriesByRoot.set(root, entries);
+  }
+  return entries;
+}
+
+function isAmbientModule(module: TsSymbol): boolean {
+  return module.name.startsWith('"') && pathOfModule(module) === "";
+}
+
+function pathOfModule(module: TsSymbol): string {
+  return module.declarations.find(({ kind }) => kind === ast.SyntaxKind.SourceFile)?.path ?? "";
+}
+
+class ExportLister {
+  readonly #reader: Reader;
+  readonly #root: Root;
+  readonly #entry: EntryFile;
+  readonly #listed = new Map<string, Exported>();
+  #count = 0;
+
+  constructor(reader: Reader, root: Root, entry: EntryFile) {
+    this.#reader = reader;
+    this.#root = root;
+    this.#entry = entry;
+  }
+
+  list(module: TsSymbol, parents: string[] = []): Exported[] {
+    const reader = this.#reader;
+    for (const star of unresolvedStars(reader, [module])) reader.missing.require(star, "Some exports are missing");
+    const members = moduleMembers(reader, module);
+    if (this.#count + members.length > MAX_SYMBOLS) {
+      const message = `Only the first ${MAX_SYMBOLS} symbols of ${this.#entry.path} are listed.`;
+      reader.report({ code: "symbol-limit", message });
+      members.length = Math.max(0, MAX_SYMBOLS - this.#count);
+    }
+    this.#count += members.length;
+    reader.symbols.prefetchAliases(members.map(([, symbol]) => symbol));
+    const exports = members.flatMap((member) => toExported(reader, member, parents) ?? []);
+
+    const assigned = exports.find(({ names }) => names.at(-1) === "default");
+    if (assigned && members.some(([name, symbol]) => name === "default" && symbol.name === "export=")) {
+      // The members of the assigned namespace are the module's own exports.
+      const others = assigned.facets.filter(({ kind }) => kind !== "namespace");
+      if (others.length > 0) assigned.facets = others;
+      else if (parents.length === 0) assigned.entry = this.#entry.path;
+      else assigned.repeats = parents;
+    }
+    return exports.sort(byName);
+  }
+
+  /** Fills in namespaces level by level, so that a module is listed at its shortest name. */
+  expand(top: Exported[]): void {
+    const topKeys = new Set(top.map(({ symbol }) => symbolKey(symbol)));
+    const queue = top.map((exported) => ({ exported, above: [] as string[] }));
+    for (const { exported, above } of queue) {
+      const { symbol, names, facets } = exported;
+      if (exported.entry || exported.repeats || !facets.some(({ kind }) => kind === "namespace")) continue;
+      const key = symbolKey(symbol);
+      const first = this.#listed.get(key);
+      const entry = entryOfModule(this.#reader, this.#root, symbol);
+      const isLarge = (children: Exported[] = []) => children.length > MAX_REPEATED_EXPORTS;
+      if (entry) exported.entry = entry.path;
+      else if (first && (above.includes(key) || isLarge(first.children))) exported.repeats = first.names;
+      else if (names.length > MAX_NAMESPACE_DEPTH) {
+        const message = `${names.join(".")} is nested more than ${MAX_NAMESPACE_DEPTH} deep, so its contents are left out.`;
+        this.#reader.report({ code: "nesting-limit", message });
+      } else {
+        const children = this.list(symbol, names);
+        if (isLarge(children) && children.every((child) => topKeys.has(symbolKey(child.symbol)))) {
+          exported.entry = this.#entry.path;
+          continue;
+        }
+        exported.children = children;
+        if (!first) this.#listed.set(key, exported);
+        for (const child of children) queue.push({ exported: child, above: [...above, key] });
+      }
+    }
+  }
+}
+
+/** Lists the contents of namespaces that are no entry point's exports: globals and referenced ones. */
+export function expandNamespaces(reader: Reader, root: Root, entry: EntryFile, symbols: Exported[]): void {
+  new ExportLister(reader, root, entry).expand(symbols);
+}
+
+function toExported(reader: Reader, [name, written]: ModuleMember, parents: string[]): Exported | undefined {
+  const symbol = followValue(reader, written);
+  const passing = symbol === written ? [] : declarationsOf(written);
+  const comment = reExportComment(passing);
+  if (comment?.hidden) return undefined;
+  if (!symbol) {
+    reportUnresolved(reader, name, written);
+    return undefined;
+  }
+  // A local declaration may share its name with an import, and adds its own meaning.
+  const local = written.flags & SymbolFlags.Alias ? passing.filter(isLocalDeclaration) : [];
+  const facets = visibleFacets([...local, ...declarationsOf(symbol)]);
+  return facets.length > 0 ? { names: [...parents, name], symbol, facets, ...(comment && { comment }) } : undefined;
+}
+
+function isLocalDeclaration(node: Node): boolean {
+  return !isAliasDeclaration(node) && !ast.isExportAssignment(node) && !ast.isBinaryExpression(node);
+}
+
+export function visibleFacets(declarations: Node[]): Facet[] {
+  const declared = declarations.filter((node) => !isAliasDeclaration(node));
+  // Compilers start a CommonJS module with `exports.name = void 0`.
+  const assigned = declared.filter((node) => valueIn(node).initializer?.kind !== ast.SyntaxKind.VoidExpression);
+  return facetsOf(withoutHidden(assigned.length > 0 ? assigned : declared));
+}
+
+/** Drops hidden declarations, and the implementation of overloads, which is no public signature. */
+export function withoutHidden(declarations: Node[]): Node[] {
+  const visible = declarations.filter((node) => !isHidden(node));
+  if (visible.length === declarations.length) return visible;
+  const isOverload = (node: Node) => ast.isFunctionLikeDeclaration(node) && !node.body;
+  const hasLostOverloads = declarations.some(isOverload) && !visible.some(isOverload);
+  return hasLostOverloads ? visible.filter((node) => !ast.isFunctionLikeDeclaration(node)) : visible;
+}
+
+function reExportComment(declarations: Node[]): DocComment | undefined {
+  const node =
+    declarations.findLast((candidate) => !isLocalDeclaration(candidate)) ??
+    declarations.find(ast.isObjectLiteralElement);
+  if (!node || ast.isImportSpecifier(node)) return undefined;
+  const own = commentOf(ast.isNamespaceExport(node) ? node.parent : node);
+  if (!isBlank(own)) return own;
+  if (!ast.isExportSpecifier(node) || !ast.isNamedExports(node.parent)) return undefined;
+  const statement = node.parent.parent;
+  const shared = commentOf(statement);
+  if (isBlank(shared)) return undefined;
+  // Prose above a list of names is a heading, and prose at the top of a file is the module's.
+  if (node.parent.elements.length === 1 && statement.pos > 0) return shared;
+  return { ...emptyComment(), hidden: shared.hidden, tags: shared.tags.filter(({ name }) => name === "deprecated") };
+}
+
+function reportUnresolved(reader: Reader, name: string, alias: TsSymbol): void {
+  const origin = originOfAlias(reader, alias);
+  if (origin && requireOrigin(reader, origin, "Some exports are missing")) return;
+  const [node] = declarationsOf(alias);
+  const file = node && reader.files.locate(node.getSourceFile().fileName)?.file;
+  const message = `The export ${name} is left out: it refers to nothing that is declared.`;
+  reader.report({ code: "unresolved-export", message, ...(file && { file, line: lineOf(node) }) });
+}

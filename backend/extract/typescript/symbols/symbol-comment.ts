@@ -1,0 +1,39 @@
+import { isFunctionLikeDeclaration } from "typescript/ast";
+import { type DocComment, emptyComment } from "../../comments/parse.ts";
+import { commentOf, isBlank } from "./comments.ts";
+import type { Facet } from "./facets.ts";
+import type { Exported } from "./list-exports.ts";
+
+/** The comment of one facet of a name. Each declaration of a merged interface or namespace may add to its description. */
+export function facetComment(exported: Exported, { kind, nodes }: Facet): DocComment {
+  const comments = nodes.map(commentOf).filter((comment) => !isBlank(comment));
+  const [first = emptyComment()] = comments;
+  if (kind === "function" && nodes.length > 1) return withReExportComment(exported, overloadsComment(nodes, comments));
+  const description = [...new Set(comments.map((comment) => comment.description))].filter(Boolean).join("\n\n");
+  return withReExportComment(exported, { ...first, description });
+}
+
+/** A function is deprecated only when all of its overloads are, or its implementation is. */
+function overloadsComment(nodes: Facet["nodes"], comments: DocComment[]): DocComment {
+  const isDeprecated = ({ tags }: DocComment) => tags.some(({ name }) => name === "deprecated");
+  const overloads = nodes.filter((node) => !isFunctionLikeDeclaration(node) || !node.body);
+  const current = comments.find((comment) => comment.description !== "" && !isDeprecated(comment));
+  const speaker = current ?? comments.find(({ description }) => description !== "") ?? comments[0] ?? emptyComment();
+  const isOverloadComment = overloads.some((node) => commentOf(node) === speaker);
+  if (!isOverloadComment || overloads.map(commentOf).every(isDeprecated)) return speaker;
+  return { ...speaker, tags: speaker.tags.filter(({ name }) => name !== "deprecated") };
+}
+
+/** What a re-export says comes first, and the declaration's comment fills in the rest. */
+export function withReExportComment({ comment: outer }: Exported, inner: DocComment): DocComment {
+  if (!outer) return inner;
+  const said = new Set(outer.tags.map(({ name }) => name));
+  return {
+    ...inner,
+    description: outer.description || inner.description,
+    params: outer.params.length > 0 ? outer.params : inner.params,
+    returns: outer.returns ?? inner.returns,
+    examples: outer.examples.length > 0 ? outer.examples : inner.examples,
+    tags: [...inner.tags.filter(({ name }) => !said.has(name)), ...outer.tags],
+  };
+}
