@@ -38,6 +38,7 @@ const ROUTES: Record<string, Handler> = {
   "GET /embed/*": async (c) => (await import("./routes/docs.tsx")).embed(c),
   "GET /source/*": async (c) => (await import("./routes/source.tsx")).source(c),
   "GET /diff/*": async (c) => (await import("./routes/diff.tsx")).diffPage(c),
+  "GET /history/*": async (c) => (await import("./routes/history.tsx")).historyPage(c),
   "GET /badge/*": async (c) => (await import("./routes/badge.ts")).badge(c),
   "GET /assets/*": async (c) => (await import("./routes/assets.ts")).assets(c),
   "GET /robots.txt": async (c) => (await import("./routes/robots.ts")).robots(c),

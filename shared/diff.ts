@@ -73,3 +73,17 @@ export const symbolHistorySchema = z.object({
   gaps: z.array(z.object({ from: z.string(), to: z.string(), change: z.enum(["added", "changed", "unknown"]) })),
 });
 export type SymbolHistory = z.infer<typeof symbolHistorySchema>;
+
+/** What one history may cost. Ten comparisons find the first of a thousand releases; the rest find changes. */
+export const HISTORY_BUDGET = { comparisons: 40, seconds: 20 };
+
+/** The groups in which changes are shown, the gravest first. */
+export const SEVERITIES = ["breaking", "uncertain", "deprecated", "changed", "added"] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+export function severityOf(change: Change): Severity {
+  if (change.breaking) return "breaking";
+  if (change.uncertain) return "uncertain";
+  if (change.deprecated) return "deprecated";
+  return change.change === "added" ? "added" : "changed";
+}

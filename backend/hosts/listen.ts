@@ -7,7 +7,7 @@ import { within } from "../async.ts";
 import type { Parts } from "../parts.ts";
 
 /** Long enough for nearly any build, and within the 30 seconds that orchestrators allow. */
-const DRAIN_MS = 25_000;
+export const DRAIN_MS = 25_000;
 /** Longer than proxies keep an idle connection, so that they close it first. */
 const KEEP_ALIVE_MS = 75_000;
 /** A first answer from the store comes before the workers start. */

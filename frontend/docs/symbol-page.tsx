@@ -9,6 +9,7 @@ import { Code } from "../components/code.tsx";
 import { Notice } from "../components/notice.tsx";
 import { Subject } from "../components/prose.tsx";
 import { useSymbolConventions } from "../conventions/parts.tsx";
+import { useHistoryPart } from "../diff/history-part.tsx";
 import { Layout } from "../layout/layout.tsx";
 import { usePage } from "../layout/page-context.ts";
 import { useT } from "../locales/docs/messages.ts";
@@ -59,6 +60,7 @@ function SymbolLayout({ manifest, symbol, plan, page, sections = [] }: SymbolPag
     .description;
 
   const isFirstPage = page === 1;
+  const history = useHistoryPart(symbol);
   const conventions = useSymbolConventions(manifest, symbol.doc);
   const parts = present([
     ...plan.declarations.flatMap((declaration, index) => {
@@ -69,6 +71,7 @@ function SymbolLayout({ manifest, symbol, plan, page, sections = [] }: SymbolPag
     ...(isFirstPage ? conventions : []),
     isFirstPage && continuedPart(plan, t),
     isFirstPage && !embed && usedByPart(manifest, plan, t),
+    isFirstPage && history,
   ]);
 
   return (

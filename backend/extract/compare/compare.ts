@@ -1,0 +1,105 @@
+import { type Change, SEVERITIES, severityOf } from "../../../shared/diff.ts";
+import type { Diagnostic } from "../../../shared/manifest/parts.ts";
+import type { SymbolScope } from "../../../shared/urls.ts";
+import type { TaskContext } from "../engine.ts";
+import { chooseApiUnit } from "../entry-points/api-unit.ts";
+import { listEntryPoints } from "../entry-points/entry-points.ts";
+import { type Reader, type RootRequest, withReader } from "../typescript/program/reader.ts";
+import { listGlobals } from "../typescript/symbols/list-globals.ts";
+import type { Outcome } from "../workspace.ts";
+import type { Pair } from "./difference.ts";
+import { listChanges } from "./list-changes.ts";
+import type { Side } from "./side.ts";
+import { Surface } from "./surface.ts";
+
+/** Names two units by their `releaseKey`. */
+export interface CompareJob extends Pair<string> {
+  /** Compares one symbol, for its history. Without it, all of every entry point. */
+  only?: { entry: string; symbol: string };
+}
+
+export interface Comparison {
+  /** The gravest first. */
+  changes: Change[];
+  diagnostics: Diagnostic[];
+}
+
+/**
+ * Compares the APIs of two units. Both go into one program, so that the checker can relate their types. Globals and
+ * `declare module` blocks would merge there, so they are read from a program each.
+ */
+export async function compare(job: CompareJob, context: TaskContext): Promise<Outcome<Comparison>> {
+  const chosen = [job.before, job.after].map((root) => chooseApiUnit(context.workspace, root));
+  const units = chosen.flatMap((outcome) => (outcome.status === "done" ? outcome.value.unit : []));
+  const needs = chosen.flatMap((outcome) => (outcome.status === "needs" ? outcome.needs : []));
+  if (needs.length > 0) return { status: "needs", needs };
+  if (units.some((unit) => listEntryPoints(unit).some(({ ambient }) => ambient))) {
+    return finish([await compareApart(job, context, ["exports", "globals"])]);
+  }
+
+  let hasGlobals = false;
+  const exports = await withReader(context, [requestFor(job, "before"), requestFor(job, "after")], (reader) => {
+    hasGlobals = reader.roots.some((root) =>
+      root.modules.some((module) => listGlobals(reader, root, module).length > 0),
+    );
+    return compareSides(job, { before: sideOf(reader, 0), after: sideOf(reader, 1) }, ["exports"]);
+  });
+  return finish(
+    hasGlobals && exports.status === "done" ? [exports, await compareApart(job, context, ["globals"])] : [exports],
+  );
+}
+
+async function compareApart(
+  job: CompareJob,
+  context: TaskContext,
+  scopes: SymbolScope[],
+): Promise<Outcome<Comparison>> {
+  let inner: Outcome<Comparison> | undefined;
+  const outer = await withReader(context, [requestFor(job, "before")], async (old) => {
+    inner = await withReader(context, [requestFor(job, "after")], (current) => {
+      return compareSides(job, { before: sideOf(old, 0), after: sideOf(current, 0) }, scopes);
+    });
+    return inner;
+  });
+  if (outer.status === "done") return outer.value;
+  return { status: "needs", needs: [...outer.needs, ...(inner?.status === "needs" ? inner.needs : [])] };
+}
+
+function requestFor(job: CompareJob, side: "before" | "after"): RootRequest {
+  return { root: job[side], entry: job.only?.entry, all: !job.only };
+}
+
+function sideOf(reader: Reader, index: number): Side {
+  const root = reader.roots[index];
+  if (!root) throw new Error(`The program has no root ${index}`);
+  return { ...reader, root };
+}
+
+function compareSides(job: CompareJob, sides: Pair<Side>, scopes: SymbolScope[]): Comparison {
+  const withGlobals = scopes.includes("globals");
+  const surfaces = { before: new Surface(sides.before, withGlobals), after: new Surface(sides.after, withGlobals) };
+  // While exports are missing the result is thrown away, and the task is run again with them.
+  const isReady = sides.before.missing.needs.length + sides.after.missing.needs.length === 0;
+  const changes = isReady ? listChanges(surfaces, { scopes, symbol: job.only?.symbol }) : [];
+  return {
+    changes,
+    diagnostics: [...sides.before.diagnostics(), ...sides.after.diagnostics(), ...sameTypesNote(sides)],
+  };
+}
+
+function sameTypesNote({ before, after }: Pair<Side>): Diagnostic[] {
+  const { typesFrom, release } = after.root;
+  if (!typesFrom || typesFrom !== before.root.typesFrom || release.version === before.root.release.version) return [];
+  const message = `Both releases take their types from ${typesFrom}, so no change in their own code can show here.`;
+  return [{ code: "same-types", message }];
+}
+
+function finish(outcomes: Outcome<Comparison>[]): Outcome<Comparison> {
+  const waiting = outcomes.find(({ status }) => status === "needs");
+  if (waiting) return waiting;
+  const values = outcomes.flatMap((outcome) => (outcome.status === "done" ? outcome.value : []));
+  const rank = (change: Change) => SEVERITIES.indexOf(severityOf(change));
+  const changes = values.flatMap((value) => value.changes).sort((a, b) => rank(a) - rank(b));
+  const diagnostics = new Map(values.flatMap((value) => value.diagnostics).map((one) => [one.message, one]));
+  return { status: "done", value: { changes, diagnostics: [...diagnostics.values()] } };
+}

@@ -1,0 +1,88 @@
+import type { Node } from "typescript/ast";
+import type { Change } from "../../../shared/diff.ts";
+import type { Finding } from "./compare-symbol.ts";
+import { BREAKS, type Difference, type Pair, quote, type Risk, SAFE, type Step, UNKNOWN, worse } from "./difference.ts";
+import { RECEIVED, SUPPLIED } from "./flow.ts";
+import { printDeclaration } from "./print-declaration.ts";
+
+/** A change, apart from where it is. */
+export type Explained = Omit<Change, "entry" | "alsoIn" | "symbol" | "url"> & {
+  /** The member that it is in. */
+  step?: Step;
+};
+
+/** Longer code is cut: nobody reads a whole generated union to find one word. */
+const MAX_SHOWN_LENGTH = 2000;
+/** A place deeper than this is named by its two ends. */
+const MAX_NAMED_STEPS = 4;
+
+/** Turns a symbol's findings into changes: one for each declaration that differs, with its gravest reason. */
+export function explain(name: string, declarations: Pair<readonly Node[]>, findings: Finding[]): Explained[] {
+  const changes = new Map<string, Explained>();
+  for (const finding of findings.toSorted((a, b) => riskOf(b) - riskOf(a))) {
+    const { difference } = finding;
+    const steps = difference.path.filter(({ label }) => label !== "");
+    const step = steps[0]?.name === undefined ? undefined : steps[0];
+    const shown = show(difference, declarations);
+    const key = JSON.stringify([step?.label, shown, difference.deprecated]);
+    if (changes.has(key)) continue;
+    const isOfWhole = steps.every(({ kind }, index) => kind !== "part" && (index === 0 || kind === "overload"));
+    const subject = (isOfWhole ? steps.at(-1) : step)?.kind ?? "part";
+    changes.set(key, {
+      step,
+      member: step?.name,
+      subject: subject === "part" ? "symbol" : subject,
+      change: isOfWhole ? difference.change : "changed",
+      breaking: riskOf(finding) === BREAKS,
+      uncertain: riskOf(finding) === UNKNOWN || undefined,
+      deprecated: difference.deprecated,
+      reason: `${placeOf(name, steps)} ${difference.predicate}${consequenceOf(name, finding)}.`,
+      ...shown,
+    });
+  }
+  return [...changes.values()];
+}
+
+function riskOf({ difference, flow }: Finding): Risk {
+  return worse(flow & RECEIVED ? difference.receivers : SAFE, flow & SUPPLIED ? difference.suppliers : SAFE);
+}
+
+function placeOf(name: string, steps: Step[]): string {
+  const labels = steps.map(({ label }) => label).reverse();
+  const [near, far] = [labels.slice(0, 2).join(" of "), labels.slice(-2).join(" of ")];
+  const place = (labels.length > MAX_NAMED_STEPS ? `${near}, deep in ${far},` : labels.join(" of ")) || quote(name);
+  return place.charAt(0).toUpperCase() + place.slice(1);
+}
+
+function consequenceOf(name: string, finding: Finding): string {
+  const { difference, flow } = finding;
+  const risk = riskOf(finding);
+  if (risk === UNKNOWN) return "; the checker cannot tell whether that breaks callers";
+  if (risk === SAFE && worse(difference.receivers, difference.suppliers) === SAFE) return "";
+  const isReversed = difference.path.filter(({ reverses }) => reverses).length % 2 === 1;
+  const hitsReceivers = flow & RECEIVED && (risk === SAFE || difference.receivers === BREAKS);
+  if (risk === SAFE) {
+    if (difference.change === "added") return "";
+    return `, which is safe because callers only ${Boolean(hitsReceivers) === isReversed ? "supply" : "receive"} it`;
+  }
+  if (!hitsReceivers && difference.path.length > 0)
+    return `, which breaks code that builds or implements ${quote(name)}`;
+  if (Boolean(hitsReceivers) !== isReversed) return ", which breaks code that uses it";
+  return `, which breaks code that ${/required|added/.test(difference.predicate) ? "leaves it out" : "supplies it"}`;
+}
+
+/** The innermost declarations on the way to a difference, or the two types where those read alike. */
+function show(difference: Difference, own: Pair<readonly Node[]>): Partial<Pair<string>> {
+  const isDeclared = ({ declarations }: Step) => declarations?.before?.length || declarations?.after?.length;
+  const declarations = difference.path.findLast(isDeclared)?.declarations ?? own;
+  const before = printAll(declarations.before);
+  const after = printAll(declarations.after);
+  if (before?.replace(/\s+/g, "") !== after?.replace(/\s+/g, "")) return { before, after };
+  const { types } = difference;
+  return types && types.before !== types.after ? types : {};
+}
+
+export function printAll(declarations: readonly Node[] | undefined): string | undefined {
+  const text = [...new Set(declarations?.map(printDeclaration))].filter(Boolean).join("\n");
+  return (text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH).toWellFormed()}…` : text) || undefined;
+}

@@ -1,0 +1,137 @@
+import type { Node } from "typescript/ast";
+import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import type { Change } from "../../../shared/diff.ts";
+import { entryUrl, memberAnchor, type SymbolScope, symbolUrl } from "../../../shared/urls.ts";
+import { originOfName, requireOrigin } from "../typescript/symbols/import-origin.ts";
+import { compareSymbol } from "./compare-symbol.ts";
+import { Counterparts, ownDeclarations } from "./counterparts.ts";
+import { type Pair, quote } from "./difference.ts";
+import { type Explained, explain, printAll } from "./explain.ts";
+import { Flows } from "./flow.ts";
+import { type Match, matchExports, matchListings } from "./match.ts";
+import { References } from "./references.ts";
+import { Relation } from "./relate/relation.ts";
+import { isDeprecated, isPlatform, type Side } from "./side.ts";
+import type { Export, Listing, Surface } from "./surface.ts";
+
+export interface Selection {
+  scopes: SymbolScope[];
+  /** Only this symbol, and what is inside it. */
+  symbol?: string;
+}
+
+/** The changes between two releases whose names are listed. Dependencies that it lacks become needs. */
+export function listChanges(surfaces: Pair<Surface>, { scopes, symbol }: Selection): Change[] {
+  const sides = { before: surfaces.before.side, after: surfaces.after.side };
+  const listings = matchListings(surfaces);
+  const shared = listings.flatMap(({ before, after }) => (before && after ? { before, after } : []));
+  const matches = matchExports(surfaces, shared, symbol);
+  const references = { before: new References(sides.before), after: new References(sides.after) };
+  const pairs = matches.flatMap(({ before, after }) =>
+    before && after ? { before: before.symbol, after: after.symbol } : [],
+  );
+  const flows = new Flows(references.before, surfaces.before.symbols);
+  const relation = new Relation(sides, new Counterparts(references, pairs), flows);
+
+  const found = matches
+    .filter((match) => scopes.includes(match.scope) && isSelected(match, symbol))
+    .flatMap((match) => {
+      relation.startSymbol();
+      const explained = explainMatch(relation, match);
+      if (relation.metUnresolved) {
+        for (const side of ["before", "after"] as const) requireMentioned(references[side], match[side]?.symbol);
+      }
+      return explained.map((change) => ({ match, change }));
+    });
+  const entryChanges = scopes.includes("exports") ? listings.flatMap((pair) => entryChange(sides, pair)) : [];
+  return [...entryChanges, ...withoutInherited(found).map(({ match, change }) => place(sides, match, change))];
+}
+
+function isSelected({ names, before, after }: Match, symbol: string | undefined): boolean {
+  if (symbol === undefined) return true;
+  const path = `${names.join(".")}.`;
+  // A symbol comes and goes with the namespace around it.
+  return path.startsWith(`${symbol}.`) || (!(before && after) && `${symbol}.`.startsWith(path));
+}
+
+function entryChange(sides: Pair<Side>, { before, after }: Partial<Pair<Listing>>): Change[] {
+  const listing = before ?? after;
+  if (listing?.scope !== "exports" || (before && after)) return [];
+  const { entry } = listing;
+  return [
+    {
+      entry,
+      symbol: "",
+      subject: "entry",
+      change: before ? "removed" : "added",
+      breaking: before !== undefined,
+      reason: `The entry point ${quote(entry)} was ${before ? "removed, which breaks code that imports it" : "added"}.`,
+      url: entryUrl((before ? sides.before : sides.after).root.release, entry),
+    },
+  ];
+}
+
+function explainMatch(relation: Relation, { before, after, names }: Match): Explained[] {
+  const name = names.join(".");
+  if (before && after) {
+    const declarations = { before: nodesOf(before), after: nodesOf(after) };
+    return explain(name, declarations, compareSymbol(relation, { before, after }));
+  }
+  const note = before && nodesOf(before).every(isDeprecated) ? ", which was deprecated," : "";
+  return [
+    {
+      subject: "symbol",
+      change: before ? "removed" : "added",
+      breaking: before !== undefined,
+      reason: `${quote(name)}${note} was ${before ? "removed, which breaks code that uses it" : "added"}.`,
+      before: before && printAll(nodesOf(before)),
+      after: after && printAll(nodesOf(after)),
+    },
+  ];
+}
+
+function nodesOf({ facets }: Export): Node[] {
+  return facets.flatMap(({ nodes }) => nodes);
+}
+
+/** Drops a change to an inherited member where the base type that declares the member reports the same. */
+function withoutInherited<T extends { match: Match; change: Explained }>(found: T[]): T[] {
+  const memberOf = ({ change: { step } }: T) => step?.declarations?.after?.[0] ?? step?.declarations?.before?.[0];
+  const isOwn = (item: T) => {
+    const owners = [item.match.before, item.match.after].flatMap((one) => (one ? nodesOf(one) : []));
+    return owners.some((owner) => owner === memberOf(item)?.parent);
+  };
+  const own = found.filter(isOwn);
+  const reported = new Set(own.map(memberOf));
+  const reportedAsBreaking = new Set(own.filter(({ change }) => change.breaking).map(memberOf));
+  const isRepeat = (item: T) => (item.change.breaking ? reportedAsBreaking : reported).has(memberOf(item));
+  return found.filter((item) => isOwn(item) || !isRepeat(item));
+}
+
+function place(sides: Pair<Side>, { entries, alsoIn, scope, names }: Match, { step, ...change }: Explained): Change {
+  const side = change.change === "removed" ? "before" : "after";
+  const page = symbolUrl(sides[side].root.release, entries[side], { names, scope });
+  const anchor =
+    step?.name === undefined ? "" : `#${memberAnchor({ name: step.name, kind: step.kind, static: step.isStatic })}`;
+  return {
+    entry: entries.after,
+    ...(alsoIn.length > 0 && { alsoIn }),
+    symbol: names.join("."),
+    ...change,
+    url: page + anchor,
+  };
+}
+
+/** Asks for the dependencies behind the names that a symbol leads to and that are not declared. */
+function requireMentioned(references: References, start: TsSymbol | undefined): void {
+  const { side } = references;
+  const reached = new Set(start && [start]);
+  for (const symbol of reached) {
+    if (symbol.flags & SymbolFlags.TypeParameter || isPlatform(side, symbol)) continue;
+    for (const { name, target } of ownDeclarations(symbol).flatMap((node) => references.in(node))) {
+      const origin = target ? undefined : originOfName(side, name);
+      if (origin) requireOrigin(side, origin, "Some types are compared by name alone");
+      else if (target) reached.add(target);
+    }
+  }
+}

@@ -1,0 +1,86 @@
+import { type Checker, type Type, TypeFlags } from "typescript/sync";
+import {
+  atMost,
+  BREAKS,
+  type Difference,
+  type Pair,
+  type Risk,
+  type Risks,
+  SAFE,
+  UNDECIDED,
+  UNKNOWN,
+} from "../difference.ts";
+import type { Relation } from "./relation.ts";
+
+/** What it does to callers to put one type in the place of another, as the checker sees it. */
+export function askChecker(relation: Relation, before: Type, after: Type): Risks {
+  if (before.isErrorType() || after.isErrorType()) return UNDECIDED;
+  // The checker lets `any` pass for anything, but a parameter that took anything and now does not is narrower.
+  if (before.flags & TypeFlags.Any) {
+    const isTop = after.flags & TypeFlags.AnyOrUnknown;
+    return { receivers: after.flags & TypeFlags.Unknown ? BREAKS : SAFE, suppliers: isTop ? SAFE : BREAKS };
+  }
+  const common = inOneProgram(relation, before, after);
+  if (!common) return UNDECIDED;
+  const fits = (source: Type, target: Type): Risk =>
+    common.checker.isTypeAssignableTo(source, target) ? SAFE : BREAKS;
+  return { receivers: fits(common.after, common.before), suppliers: fits(common.before, common.after) };
+}
+
+/** Clears the doubts that the checker can settle. Its "no" may come from the two copies alone, so only "yes" counts. */
+export function confirmed(relation: Relation, before: Type, after: Type, differences: Difference[]): Difference[] {
+  const isDoubtful = (difference: Difference) => difference.receivers === UNKNOWN || difference.suppliers === UNKNOWN;
+  if (!differences.some(isDoubtful)) return differences;
+  const answer = askChecker(relation, before, after);
+  return differences.flatMap((difference) => {
+    const limit = (flow: keyof Risks): Risk => (difference[flow] === UNKNOWN && answer[flow] === SAFE ? SAFE : BREAKS);
+    return atMost({ receivers: limit("receivers"), suppliers: limit("suppliers") }, [difference]);
+  });
+}
+
+/** The new release's type for an old exported one that takes no arguments. */
+export function successorOf(relation: Relation, before: Type): Type | undefined {
+  const symbol = before.getAliasSymbol() ?? before.getSymbol();
+  const counterpart = symbol && relation.counterparts.of(symbol);
+  if (!symbol || !counterpart || relation.before.checker.getDeclaredTypeOfSymbol(symbol) !== before) return undefined;
+  const successor = relation.after.checker.getDeclaredTypeOfSymbol(counterpart);
+  return successor.isErrorType() || isGeneric(before) || isGeneric(successor) ? undefined : successor;
+}
+
+function isGeneric(type: Type): boolean {
+  return type.getAliasTypeArguments().length > 0 || (type.isClassOrInterface() && type.getTypeParameters().length > 0);
+}
+
+function inOneProgram(relation: Relation, before: Type, after: Type): (Pair<Type> & { checker: Checker }) | undefined {
+  const [old, current] = [relation.before.checker, relation.after.checker];
+  const carried = successorOf(relation, before) ?? (old === current ? before : primitiveIn(current, before));
+  if (carried) return { checker: current, before: carried, after };
+  const carriedBack = primitiveIn(old, after);
+  return carriedBack && { checker: old, before, after: carriedBack };
+}
+
+const INTRINSICS = [
+  [TypeFlags.Any, "getAnyType"],
+  [TypeFlags.Unknown, "getUnknownType"],
+  [TypeFlags.Never, "getNeverType"],
+  [TypeFlags.Void, "getVoidType"],
+  [TypeFlags.Undefined, "getUndefinedType"],
+  [TypeFlags.Null, "getNullType"],
+  [TypeFlags.String, "getStringType"],
+  [TypeFlags.Number, "getNumberType"],
+  [TypeFlags.Boolean, "getBooleanType"],
+  [TypeFlags.BigInt, "getBigIntType"],
+  [TypeFlags.ESSymbol, "getESSymbolType"],
+  [TypeFlags.NonPrimitive, "getNonPrimitiveType"],
+] as const;
+
+/** The same primitive or literal type in another program. */
+function primitiveIn(checker: Checker, type: Type): Type | undefined {
+  if (type.flags & TypeFlags.EnumLike) return undefined;
+  if (type.isStringLiteralType()) return checker.getStringLiteralType(type.value);
+  if (type.isNumberLiteralType()) return checker.getNumberLiteralType(type.value);
+  if (type.isBigIntLiteralType()) return checker.getBigIntLiteralType(type.value);
+  if (type.isBooleanLiteralType()) return type.value ? checker.getTrueType() : checker.getFalseType();
+  const [, getter] = INTRINSICS.find(([flag]) => type.flags & flag) ?? [];
+  return getter && checker[getter]();
+}

@@ -1,0 +1,136 @@
+import { ModifierFlags } from "typescript/ast";
+import { SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
+import { isHidden } from "../../typescript/symbols/comments.ts";
+import { declarationsOf } from "../../typescript/symbols/lookup.ts";
+import {
+  added,
+  BREAKS_ALL,
+  BREAKS_RECEIVERS,
+  BREAKS_SUPPLIERS,
+  changed,
+  type Difference,
+  HARMLESS,
+  newlyDeprecated,
+  type Pair,
+  quote,
+  removed,
+  type Step,
+  within,
+} from "../difference.ts";
+import { hasModifier, isDeprecated, isPlatform, isPrivate, memberName, type Side } from "../side.ts";
+import type { Relation } from "./relation.ts";
+import { includesUndefined, relateDefined } from "./unions.ts";
+
+type MemberKind = "member" | "prop" | "event" | "slot";
+
+/** Compares the members that callers can reach. Private and hidden ones are no part of the API. */
+export function relateMembers(
+  relation: Relation,
+  before: Type,
+  after: Type,
+  kind: MemberKind = "member",
+): Difference[] {
+  const [olds, currents] = [membersOf(before), membersOf(after)];
+  const differences: Difference[] = [];
+  const report = (name: string, members: Partial<Pair<TsSymbol>>, found: Difference[]) => {
+    if (found.length > 0) differences.push(...within(stepTo(kind, name, members), found));
+  };
+  for (const [name, old] of olds) {
+    const current = currents.get(name);
+    if (old === current || !isVisible(relation.before, old)) continue;
+    if (!current || isPrivate(current)) report(name, { before: old }, [removed(BREAKS_ALL)]);
+    else report(name, { before: old, after: current }, relateMember(relation, old, current));
+  }
+  for (const [name, current] of currents) {
+    const old = olds.get(name);
+    if (old === current || (old && isVisible(relation.before, old)) || !isVisible(relation.after, current)) continue;
+    report(name, { after: current }, [
+      old && !isPrivate(old) ? added(HARMLESS, "is now documented") : addition(current),
+    ]);
+  }
+  return differences;
+}
+
+function membersOf(type: Type): Map<string, TsSymbol> {
+  const members = type.getProperties().filter((member) => !(member.flags & SymbolFlags.Prototype));
+  return new Map(members.map((member) => [memberName(member), member]));
+}
+
+function isVisible(side: Side, member: TsSymbol): boolean {
+  if (isPlatform(side, member)) return true;
+  const declarations = declarationsOf(member);
+  return !isPrivate(member) && !(declarations.length > 0 && declarations.every(isHidden));
+}
+
+function stepTo(kind: MemberKind, name: string, { before, after }: Partial<Pair<TsSymbol>>): Step {
+  const member = after ?? before;
+  const isStatic = member !== undefined && hasModifier(member, ModifierFlags.Static);
+  const noun = kind === "member" ? nounFor(member?.flags ?? SymbolFlags.None) : kind;
+  return {
+    kind,
+    name,
+    isStatic,
+    label: `${isStatic ? "static " : ""}${noun} ${quote(name)}`,
+    declarations: { before: before && declarationsOf(before), after: after && declarationsOf(after) },
+  };
+}
+
+function nounFor(flags: SymbolFlags): string {
+  if (flags & SymbolFlags.Method) return "method";
+  return flags & SymbolFlags.PropertyOrAccessor ? "property" : "member";
+}
+
+function isOptional(member: TsSymbol): boolean {
+  return (member.flags & SymbolFlags.Optional) !== 0;
+}
+
+function addition(member: TsSymbol): Difference {
+  if (isOptional(member)) return added(HARMLESS);
+  if (hasModifier(member, ModifierFlags.Abstract))
+    return added(BREAKS_ALL, "was added and subclasses must implement it");
+  return added(BREAKS_SUPPLIERS);
+}
+
+function relateMember(relation: Relation, old: TsSymbol, current: TsSymbol): Difference[] {
+  const differences = isNewlyDeprecated(relation, old, current) ? [newlyDeprecated()] : [];
+  // A transient symbol was made from its declaration by substitution or mapping, so its text does not tell its type.
+  const areAsWritten = !((old.flags | current.flags) & SymbolFlags.Transient);
+  if (areAsWritten && relation.counterparts.areUnchanged(old, current)) return differences;
+
+  const before = relation.before.checker.getTypeOfSymbol(old);
+  const after = relation.after.checker.getTypeOfSymbol(current);
+  if (isOptional(old) && !isOptional(current)) differences.push(changed("is now required", BREAKS_SUPPLIERS));
+  if (!isOptional(old) && isOptional(current)) {
+    differences.push(changed("is now optional", includesUndefined(before) ? HARMLESS : BREAKS_RECEIVERS));
+  }
+  const mayBeAbsent = isOptional(old) || isOptional(current);
+  return [
+    ...differences,
+    ...relateModifiers(relation, old, current),
+    ...(mayBeAbsent ? relateDefined(relation, before, after) : relation.relate(before, after)),
+  ];
+}
+
+function relateModifiers(relation: Relation, old: TsSymbol, current: TsSymbol): Difference[] {
+  if (isPlatform(relation.before, old) && isPlatform(relation.after, current)) return [];
+  const modifiers: [name: string, was: boolean, is: boolean][] = [
+    ["protected", hasModifier(old, ModifierFlags.Protected), hasModifier(current, ModifierFlags.Protected)],
+    ["abstract", hasModifier(old, ModifierFlags.Abstract), hasModifier(current, ModifierFlags.Abstract)],
+    ["read-only", relation.before.checker.isReadonlySymbol(old), relation.after.checker.isReadonlySymbol(current)],
+  ];
+  return modifiers
+    .filter(([, was, is]) => was !== is)
+    .map(([name, was]) =>
+      was ? changed(`is no longer ${name}`, HARMLESS) : changed(`is now ${name}`, BREAKS_RECEIVERS),
+    );
+}
+
+/** An overloaded function counts as deprecated only when all its overloads are. */
+export function isNewlyDeprecated({ before, after }: Pair<Side>, old: TsSymbol, current: TsSymbol): boolean {
+  const isMarked = (side: Side, symbol: TsSymbol) => {
+    const declarations = isPlatform(side, symbol) ? [] : declarationsOf(symbol);
+    const isCallable = symbol.flags & (SymbolFlags.Function | SymbolFlags.Method);
+    return declarations.length > 0 && declarations[isCallable ? "every" : "some"](isDeprecated);
+  };
+  return isMarked(after, current) && !isMarked(before, old);
+}

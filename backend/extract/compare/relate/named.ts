@@ -1,0 +1,79 @@
+import { ObjectFlags, SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
+import { atMost, type Difference, part, quote, reversed, UNDECIDED, within, worstOf } from "../difference.ts";
+import { BOTH_WAYS, SUPPLIED } from "../flow.ts";
+import type { Side } from "../side.ts";
+import { confirmed } from "./assignability.ts";
+import { isDeferred } from "./deferred.ts";
+import type { Relation } from "./relation.ts";
+
+/** A type as a declared name and its arguments. */
+export interface Named {
+  symbol: TsSymbol;
+  args: readonly Type[];
+}
+
+const NAMED = SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.Enum | SymbolFlags.Function | SymbolFlags.Module;
+
+/**
+ * Compares two uses of one named type by their arguments alone, where the type itself is unchanged or is reported
+ * under its own name. Gives nothing where they must be compared by shape.
+ */
+export function relateByName(
+  relation: Relation,
+  before: Type,
+  after: Type,
+  opening: TsSymbol | undefined,
+): Difference[] | undefined {
+  for (const nameOf of [aliasOf, declaredNameOf]) {
+    const [old, current] = [nameOf(relation.before, before), nameOf(relation.after, after)];
+    if (!old || !current || old.symbol === opening || !standForEachOther(relation, old, current)) continue;
+    const byArgument = old.args.map((arg, index) => relation.relate(arg, current.args[index] ?? arg));
+    if (byArgument.every((differences) => differences.length === 0)) return [];
+    const isAlias = nameOf === aliasOf;
+    // An alias has been replaced by what it stands for, whose shape says more than its arguments do.
+    if (isAlias && !isDeferred(before) && !isDeferred(after)) continue;
+    const differences = byArgument.flatMap((found, index) => asArgument(relation, old, index, found));
+    return confirmed(relation, before, after, isAlias ? undecided(differences) : differences);
+  }
+  return undefined;
+}
+
+function standForEachOther({ counterparts }: Relation, old: Named, current: Named): boolean {
+  if (counterparts.areOne(old.symbol, current.symbol)) return true;
+  if (old.symbol.flags & SymbolFlags.Module) return false;
+  return old.symbol.name === current.symbol.name && counterparts.areUnchanged(old.symbol, current.symbol);
+}
+
+function asArgument(relation: Relation, generic: Named, index: number, differences: Difference[]): Difference[] {
+  if (differences.length === 0) return [];
+  const { name } = generic.symbol;
+  const { flow, computed } = relation.flows.varianceOf(generic.symbol, index);
+  const label = generic.args.length > 1 ? `argument ${index + 1} of ${quote(name)}` : `the argument of ${quote(name)}`;
+  const isArray = /^(?:Readonly)?Array$/.test(name);
+  const found = within(part(isArray ? "an element" : label, { reverses: flow === SUPPLIED }), differences);
+  if (computed) return undecided(found);
+  return flow === BOTH_WAYS ? found.map((one) => ({ ...one, ...worstOf([one, reversed(one)]) })) : found;
+}
+
+function undecided(differences: Difference[]): Difference[] {
+  return atMost(
+    UNDECIDED,
+    differences.map((one) => ({ ...one, ...worstOf([one, reversed(one)]) })),
+  );
+}
+
+export function aliasOf(_side: Side, type: Type): Named | undefined {
+  const symbol = type.getAliasSymbol();
+  return symbol && { symbol, args: type.getAliasTypeArguments() };
+}
+
+export function declaredNameOf({ checker }: Side, type: Type): Named | undefined {
+  if (!(type.flags & (TypeFlags.Object | TypeFlags.EnumLike))) return undefined;
+  const symbol = type.getSymbol();
+  if (!symbol || !(symbol.flags & NAMED)) return undefined;
+  if (type.isObjectType() && type.objectFlags & ObjectFlags.Instantiated) return undefined;
+  if (!type.isTypeReference()) return { symbol, args: [] };
+  // A reference may carry the type of `this` as a further argument.
+  const count = type.getTarget().getTypeParameters().length;
+  return { symbol, args: count === 0 ? [] : checker.getTypeArguments(type).slice(0, count) };
+}

@@ -1,0 +1,89 @@
+import type { Symbol as TsSymbol, Type } from "typescript/sync";
+import type { Counterparts } from "../counterparts.ts";
+import { changed, type Difference, type Pair, UNDECIDED } from "../difference.ts";
+import type { Flows } from "../flow.ts";
+import { printType, type Side } from "../side.ts";
+import { relateTypes } from "./types.ts";
+
+/** A generic type can unfold for ever, with new arguments at each level. */
+const MAX_DEPTH = 30;
+/** Pairs of types to look at. Counted, not timed, so that the answer is the same on every machine. */
+const MAX_STEPS_PER_SYMBOL = 20_000;
+const MAX_STEPS = 300_000;
+
+const GAVE_UP = changed("is too large or too deep to compare in full", UNDECIDED);
+
+/** Finds the differences between types of two releases, and remembers them. */
+export class Relation {
+  readonly before: Side;
+  readonly after: Side;
+  readonly counterparts: Counterparts;
+  readonly flows: Flows;
+  /** Each old type parameter's new one. */
+  readonly bindings = new Map<Type, Type>();
+  /** Type parameters that only the new release has, with the type that old code gets for each. */
+  readonly standIns = new Map<Type, { type: Type; inferred: boolean }>();
+  /** The present symbol leads to a type that is not declared, as one from a dependency that has not been fetched. */
+  metUnresolved = false;
+
+  readonly #settled = new Map<string, Difference[]>();
+  /** Results that rest on a pair that was still open, and so hold only for the present symbol. */
+  readonly #tentative = new Map<string, Difference[]>();
+  /** The pairs being compared, with their depth. A recursive type meets itself here, and is assumed alike. */
+  readonly #open = new Map<string, number>();
+  #shallowestAssumed = Number.POSITIVE_INFINITY;
+  #steps = 0;
+  #stepLimit = MAX_STEPS_PER_SYMBOL;
+
+  constructor(sides: Pair<Side>, counterparts: Counterparts, flows: Flows) {
+    this.before = sides.before;
+    this.after = sides.after;
+    this.counterparts = counterparts;
+    this.flows = flows;
+  }
+
+  startSymbol(): void {
+    this.metUnresolved = false;
+    this.#tentative.clear();
+    this.#stepLimit = Math.min(this.#steps + MAX_STEPS_PER_SYMBOL, MAX_STEPS);
+  }
+
+  /** Compares the type that an exported symbol declares, where `relate` would stop at its name. */
+  open(symbol: TsSymbol, before: Type, after: Type): Difference[] {
+    this.metUnresolved ||= before.isErrorType() || after.isErrorType();
+    return relateTypes(this, before, after, symbol);
+  }
+
+  relate(before: Type, after: Type): Difference[] {
+    this.metUnresolved ||= before.isErrorType() || after.isErrorType();
+    if (before === after) return [];
+    if (before.isTypeParameter() || after.isTypeParameter()) return relateTypes(this, before, after);
+    const key = `${before.id} ${after.id}`;
+    return this.#settled.get(key) ?? this.#assume(key) ?? this.#explore(key, before, after);
+  }
+
+  print(before: Type, after: Type): Pair<string> {
+    return { before: printType(this.before, before), after: printType(this.after, after) };
+  }
+
+  #assume(key: string): Difference[] | undefined {
+    const depth = this.#open.get(key);
+    const exhausted = this.#open.size >= MAX_DEPTH || this.#steps >= this.#stepLimit;
+    const assumed = depth === undefined ? (this.#tentative.get(key) ?? (exhausted ? [GAVE_UP] : undefined)) : [];
+    if (assumed) this.#shallowestAssumed = Math.min(this.#shallowestAssumed, depth ?? -1);
+    return assumed;
+  }
+
+  #explore(key: string, before: Type, after: Type): Difference[] {
+    const depth = this.#open.size;
+    const outer = this.#shallowestAssumed;
+    this.#steps++;
+    this.#shallowestAssumed = Number.POSITIVE_INFINITY;
+    this.#open.set(key, depth);
+    const differences = relateTypes(this, before, after);
+    this.#open.delete(key);
+    (this.#shallowestAssumed >= depth ? this.#settled : this.#tentative).set(key, differences);
+    this.#shallowestAssumed = Math.min(outer, this.#shallowestAssumed);
+    return differences;
+  }
+}

@@ -1,0 +1,45 @@
+import { ModifierFlags, type Node } from "typescript/ast";
+import { type Symbol as TsSymbol, type Type, TypeFormatFlags } from "typescript/sync";
+import { modifiersOf } from "../typescript/print/signatures.ts";
+import type { Reader, Root } from "../typescript/program/reader.ts";
+import { commentOf } from "../typescript/symbols/comments.ts";
+import { declarationsOf } from "../typescript/symbols/lookup.ts";
+
+/** One release in a program. Two sides share a program unless their declarations would merge in it. */
+export interface Side extends Reader {
+  root: Root;
+}
+
+/** The platform declares it, and no package adds to it. */
+export function isPlatform({ files }: Side, { declarations }: TsSymbol): boolean {
+  return declarations.length > 0 && declarations.every(({ path }) => !files.locate(path));
+}
+
+export function isDeprecated(declaration: Node): boolean {
+  return commentOf(declaration).tags.some(({ name }) => name === "deprecated");
+}
+
+export function hasModifier(symbol: TsSymbol, modifier: ModifierFlags): boolean {
+  return declarationsOf(symbol)
+    .slice(0, 1)
+    .some((declaration) => modifiersOf(declaration) & modifier);
+}
+
+export function isPrivate(symbol: TsSymbol): boolean {
+  return /^(?:__)?#/.test(symbol.name) || hasModifier(symbol, ModifierFlags.Private);
+}
+
+export function printType({ checker }: Side, type: Type): string {
+  return checker.typeToString(type, undefined, TypeFormatFlags.UseAliasDefinedOutsideCurrentScope);
+}
+
+/** A member's name. The compiler's own name for a symbol key holds a number that differs between two copies. */
+export function memberName(symbol: TsSymbol): string {
+  const [, key] = symbol.name.match(/^__@(.*)@\d+$/) ?? [];
+  return key === undefined ? symbol.name : `[${key}]`;
+}
+
+export function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
+  if (!cache.has(key)) cache.set(key, make());
+  return cache.get(key) as V;
+}

@@ -1,0 +1,32 @@
+import { messageOf } from "../../shared/errors.ts";
+import { createApp } from "../app.ts";
+import { within } from "../async.ts";
+import { readConfig } from "../config.ts";
+import { createParts } from "../parts.ts";
+import { closeOnSignal, DRAIN_MS } from "./listen.ts";
+
+declare const Deno: {
+  serve(
+    options: { hostname: string; port: number; onListen(address: { port: number }): void },
+    handler: (request: Request, info: { remoteAddr: { hostname?: string } }) => Response | Promise<Response>,
+  ): { shutdown(): Promise<void> };
+};
+
+try {
+  const parts = createParts(readConfig());
+  const { host, port } = parts.config;
+  const app = createApp(parts);
+  const onListen = (address: { port: number }) =>
+    console.error(`Typeshelf is at http://${host.includes(":") ? `[${host}]` : host}:${address.port}`);
+  const server = Deno.serve({ hostname: host, port, onListen }, (request, { remoteAddr }) =>
+    app.fetch(request, { remoteAddr }),
+  );
+  parts.waitUntil(parts.catalog.warm());
+  closeOnSignal(async () => {
+    await within(DRAIN_MS, server.shutdown(), () => undefined);
+    await parts.close();
+  });
+} catch (error) {
+  console.error(messageOf(error));
+  process.exit(1);
+}

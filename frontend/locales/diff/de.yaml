@@ -1,0 +1,40 @@
+# Model-written translation.
+title: "{$name}: Änderungen von {$from} zu {$to}"
+verdict:
+  major: Einige Änderungen können Code brechen, der für die ältere Version geschrieben wurde.
+  minor: Die API hat sich geändert; keine Änderung bricht nachweislich bestehenden Code.
+  patch: Die API hat sich nicht geändert.
+understated:
+  title: Die Versionsnummer versprach weniger
+  text: Sie kündigt ein Release der Stufe {$promised} an, doch diese Änderungen verlangen die Stufe {$verdict}.
+severity:
+  breaking: Inkompatibel
+  uncertain: Unentschieden
+  deprecated: Neu als veraltet markiert
+  changed: Kompatible Änderungen
+  added: Ergänzungen
+uncertainNote: Die Typprüfung konnte nicht entscheiden, ob diese Änderungen Aufrufer brechen. Sie zählen daher nicht als inkompatibel.
+limits: Grenzen dieses Vergleichs
+from: Von
+to: Bis
+compare: Vergleichen
+before: "Vorher:"
+after: "Nachher:"
+mainEntry: Haupteinstieg
+moreEntries: und {$count} weitere
+page: Seite {$page} von {$count}
+previous: Zurück
+next: Weiter
+history:
+  heading: Verlauf
+  show: Anzeigen, wann es hinzukam und sich änderte
+  title: Verlauf von {$name}
+  back: Zurück zu {$name}
+  empty: Bisher wurden keine Änderungen aufgezeichnet.
+  added: Hinzugefügt
+  changed: Geändert
+  gap:
+    added: Irgendwann von {$from} bis {$to} hinzugefügt
+    changed: Irgendwann zwischen {$from} und {$to} geändert
+    unknown: Zwischen {$from} und {$to} nicht untersucht
+  method: Durch Bisektion der stabilen Versionen ermittelt, mit höchstens {$comparisons} Vergleichen in {$seconds} Sekunden. Eine später zurückgenommene Änderung kann fehlen.

@@ -1,0 +1,43 @@
+// Generated from en.yaml by `npm run messages`.
+import { defineMessages } from "../../i18n/define-messages.ts";
+import ar from "./ar.yaml";
+import de from "./de.yaml";
+import en from "./en.yaml";
+import ja from "./ja.yaml";
+
+export const useT = defineMessages<{
+  "title": "from" | "name" | "to";
+  "verdict.major": never;
+  "verdict.minor": never;
+  "verdict.patch": never;
+  "understated.title": never;
+  "understated.text": "promised" | "verdict";
+  "severity.breaking": never;
+  "severity.uncertain": never;
+  "severity.deprecated": never;
+  "severity.changed": never;
+  "severity.added": never;
+  "uncertainNote": never;
+  "limits": never;
+  "from": never;
+  "to": never;
+  "compare": never;
+  "before": never;
+  "after": never;
+  "mainEntry": never;
+  "moreEntries": "count";
+  "page": "count" | "page";
+  "previous": never;
+  "next": never;
+  "history.heading": never;
+  "history.show": never;
+  "history.title": "name";
+  "history.back": "name";
+  "history.empty": never;
+  "history.added": never;
+  "history.changed": never;
+  "history.gap.added": "from" | "to";
+  "history.gap.changed": "from" | "to";
+  "history.gap.unknown": "from" | "to";
+  "history.method": "comparisons" | "seconds";
+}>({ en, de, ja, ar });
