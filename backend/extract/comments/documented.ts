@@ -68,6 +68,19 @@ export function inheritComment(own: DocComment, base: DocComment): DocComment {
 
 const INHERITED_TAGS = new Set(["remarks", "throws", "default", "see", "mutates"]);
 
+/** What a re-export says comes first, and the declaration's comment fills in the rest. */
+export function overlayComment(outer: DocComment, inner: DocComment): DocComment {
+  const said = new Set(outer.tags.map(({ name }) => name));
+  return {
+    ...inner,
+    description: outer.description || inner.description,
+    params: outer.params.length > 0 ? outer.params : inner.params,
+    returns: outer.returns ?? inner.returns,
+    examples: outer.examples.length > 0 ? outer.examples : inner.examples,
+    tags: [...inner.tags.filter(({ name }) => !said.has(name)), ...outer.tags],
+  };
+}
+
 /** The targets of the `{@link}` tags in a comment, and of a bare `@see Name`, as `commentLinks` keys them. */
 export function linkTargets(documented: Documented & Partial<SignatureParts>): string[] {
   const { description, tags, repeatedTags, params = [], returns } = documented;

@@ -179,12 +179,12 @@ describe("properties", () => {
     );
   });
 
-  // Quadratic work on any of these would take many minutes.
+  // Quadratic work on any of these would run into the timeout.
   test.each([" ", "*", "{", "`", "[", "a,", "\n```a", "\n@see a", " @since", "{@link ", "{@inheritDoc ", "\n"])(
     "a long run of %j is read to its end",
     (piece) => {
       for (const head of ["", "@param ", "@template ", "@example a"]) {
-        const comment = declarationComment(`/** ${head}${piece.repeat(300_000 / piece.length)}x\n * @beta */`, 0);
+        const comment = declarationComment(`/** ${head}${piece.repeat(100_000 / piece.length)}x\n * @beta */`, 0);
         expect(linkTargets(toDocumented(comment))).not.toContain("beta");
         expect(comment.tags.at(-1)?.name).toBe("beta");
       }

@@ -2,10 +2,10 @@ import type { Overload, Param, TypeParam } from "../../../shared/manifest/parts.
 import { documentSignature, toDocumented } from "../comments/documented.ts";
 import type { DocComment } from "../comments/parse.ts";
 import type { Range } from "./code.ts";
+import { commentAt, isBlank } from "./comments.ts";
 import { type CallHeader, type ParamHeader, readTypeMembers, readTypeParams } from "./headers.ts";
 import { impliedReturnType, typeOfValue } from "./inferred.ts";
-import { concat, join, type Linked, link, type Site, written } from "./linked.ts";
-import { commentAt } from "./scopes.ts";
+import { type Argument, concat, join, type Linked, link, type Site, written } from "./linked.ts";
 
 /** One signature of a function, method or constructor, as it stands in the source. */
 export interface CallSource {
@@ -24,14 +24,11 @@ export interface CallSource {
 const LINE_WIDTH = 80;
 
 /** The site inside something generic, where its type parameters hide the names outside. */
-export function withGenerics(site: Site, generics: Range, args?: Linked[]): Site {
-  if (generics.from === generics.to) return site;
-  const bound = new Map(site.bound);
-  const inner = { ...site, bound };
-  for (const [index, { name, value }] of readTypeParams(site.scope.file.code, generics).entries()) {
-    bound.set(name, args && (args[index] ?? (value && written(value, inner))));
-  }
-  return inner;
+export function withGenerics(site: Site, generics: Range, args?: Argument[]): Site {
+  return readTypeParams(site.scope.file.code, generics).reduce((before, { name, value }, index) => {
+    const argument = args && (args[index] ?? (value && { range: value, site: before }));
+    return { ...before, bound: new Map(before.bound).set(name, argument) };
+  }, site);
 }
 
 export function typeParamsOf(generics: Range, site: Site): TypeParam[] {
@@ -49,8 +46,7 @@ export function publicOverloads(sources: CallSource[]): Overload[] {
   const shown = declared.length > 0 ? declared : sources.slice(-1);
   const [first] = shown;
   // Authors often comment only the implementation.
-  const borrows =
-    first && implementation && shown.every(({ comment }) => comment.description === "" && comment.tags.length === 0);
+  const borrows = first && implementation && shown.every(({ comment }) => isBlank(comment));
   return shown
     .map((source) => (borrows && source === first ? { ...source, comment: implementation.comment } : source))
     .filter(({ comment }) => !comment.hidden)
@@ -101,6 +97,7 @@ function toParam(
   const type = header.type ? written(header.type, site) : link(tagged ?? implied ?? "", site);
   if (type.text === "") site.noteUntyped();
   const optional = header.optional || header.value !== undefined || (tag?.optional ?? false);
+  const value = header.value && code.slice(header.value);
   const fields = header.type && fieldsOf(header.type, site);
   const showsType = type.text !== "" && (header.type || tagged || header.value || !isJavaScript);
   return {
@@ -110,11 +107,17 @@ function toParam(
       ...linksOf(type),
       optional,
       ...(header.rest && { rest: true }),
-      ...(header.value && { default: code.slice(header.value) }),
+      ...(value && { default: value }),
       description: "",
       ...(fields?.length && { fields }),
     },
-    shown: concat(header.rest && "...", name, optional && "?", Boolean(showsType) && concat(": ", type)),
+    shown: concat(
+      header.rest && "...",
+      name,
+      optional && !value && "?",
+      Boolean(showsType) && concat(": ", type),
+      value && ` = ${value}`,
+    ),
   };
 }
 

@@ -14,6 +14,8 @@ import { openFile, type SourceFile } from "./source-file.ts";
 /** Where a module specifier leads. */
 export interface Destination {
   file?: SourceFile;
+  /** It names a part of the same unit. */
+  isOwn?: boolean;
   /** The release that it names, where that is another one. */
   target?: ImportTarget;
   /** Why there is no file: a sentence for a diagnostic. */
@@ -65,10 +67,11 @@ export class Graph {
   }
 
   #resolve({ unit, path }: SourceFile, specifier: string, isNeeded: boolean): Destination {
-    if (listEntryPoints(unit).some(({ ambient }) => ambient === specifier)) return {};
+    if (listEntryPoints(unit).some(({ ambient }) => ambient === specifier)) return { isOwn: true };
     const own = findOwnFile(unit, path, specifier);
-    if (own !== undefined) return this.#open(unit, own);
-    if (isRelative(specifier) || specifier.startsWith("#")) return { reason: "There is no such file." };
+    if (own !== undefined) return { isOwn: true, ...this.#open(unit, own) };
+    if (isRelative(specifier) || specifier.startsWith("#"))
+      return { isOwn: true, reason: "The package has no such file." };
     if (isBuiltin(specifier)) return { reason: "This engine does not read Node's own types." };
     if (!isNeeded && unit !== this.#root) return {};
 
@@ -108,7 +111,7 @@ export class Graph {
 
   #refuse(path: string, why: string): Destination {
     const message = `${path} was not read: ${why}.`;
-    this.diagnostics.push({ code: "file-not-read", message, file: path });
+    this.diagnostics.push({ code: "files-unread", message, file: path });
     return { reason: message };
   }
 }

@@ -2,19 +2,36 @@ import { isBuiltin } from "node:module";
 import { withGenerics } from "./callables.ts";
 import type { Code, Range } from "./code.ts";
 import { afterAngles, afterType } from "./extents.ts";
-import {
-  type BaseHeader,
-  readBase,
-  readFunction,
-  readHeritage,
-  readMember,
-  readObjectMembers,
-  readTypeMembers,
-} from "./headers.ts";
-import { type Linked, type Site, written } from "./linked.ts";
-import { type MemberSource, memberKey, withInheritedComment } from "./members.ts";
+import { type BaseHeader, readBase, readHeritage } from "./headers.ts";
+import { type Argument, type Linked, type Site, written } from "./linked.ts";
+import { type MemberSource, memberKey, nameOf, withInheritedComment } from "./members.ts";
+import { classMembers, isOfClassItself, typeMembers } from "./own-members.ts";
 import type { Resolver } from "./resolver.ts";
-import { commentAt, type Declaration } from "./scopes.ts";
+import type { Declaration } from "./scopes.ts";
+
+/** Diamonds in a hierarchy multiply the ways through it, so one symbol follows no more bases than this. */
+const MAX_BASES = 300;
+
+const HAS_MEMBERS = new Set(["class", "interface", "typeAlias"]);
+const NEEDS_CHECKER = new Set("Exclude Extract InstanceType NonNullable ReturnType".split(" "));
+const LITERAL_KEYS = /^\|?\s*(["'])[^"']*\1(?:\s*\|\s*(["'])[^"']*\2)*$/;
+
+type Mapping = (source: MemberSource, keys: Set<string>) => MemberSource | undefined;
+
+/** The standard mapped types whose effect on a member needs no checker. */
+const MAPPINGS = new Map<string, Mapping>([
+  ["Omit", (source, keys) => (keys.has(nameOf(source)) ? undefined : source)],
+  ["Pick", (source, keys) => (keys.has(nameOf(source)) ? source : undefined)],
+  ["Partial", (source) => ({ ...source, header: { ...source.header, optional: true } })],
+  ["Required", (source) => ({ ...source, header: { ...source.header, optional: false } })],
+  [
+    "Readonly",
+    (source) =>
+      source.header.call
+        ? source
+        : { ...source, header: { ...source.header, modifiers: new Set([...source.header.modifiers, "readonly"]) } },
+  ],
+]);
 
 /** Gathers the members of one symbol, following its base types. */
 export class MemberGatherer {
@@ -24,7 +41,8 @@ export class MemberGatherer {
   readonly unreadBases: string[] = [];
   readonly #resolver: Resolver;
   readonly #site: Site;
-  readonly #visited = new Set<Declaration>();
+  readonly #open = new Set<Declaration>();
+  #followed = 0;
 
   constructor(resolver: Resolver, site: Site) {
     this.#resolver = resolver;
@@ -32,142 +50,100 @@ export class MemberGatherer {
   }
 
   /** The members of a class, an interface or an alias, over all of its declarations. */
-  ofDeclarations(declarations: Declaration[], args?: Linked[]): MemberSource[] {
-    const fresh = declarations.filter((declaration) => !this.#visited.has(declaration));
-    for (const declaration of fresh) this.#visited.add(declaration);
+  ofDeclarations(declarations: Declaration[], args?: Argument[]): MemberSource[] {
+    const fresh = declarations.filter((declaration) => !this.#open.has(declaration));
+    for (const declaration of fresh) this.#open.add(declaration);
     const parts = fresh.map((declaration) => this.#read(declaration, args));
+    for (const declaration of fresh) this.#open.delete(declaration);
+
     const own = parts.flatMap((part) => part.own);
-    const overridden = new Map<string, MemberSource>();
-    const inherited: MemberSource[] = [];
-    const ownKeys = new Set(own.map(memberKey));
-    for (const base of parts.flatMap((part) => part.bases)) {
-      for (const source of base.filter((each) => !overridden.has(memberKey(each)))) {
-        const key = memberKey(source);
-        if (!ownKeys.has(key)) inherited.push(source);
-        if (!overridden.has(key)) overridden.set(key, source);
-      }
-    }
-    return [...own.map((source) => withInheritedComment(source, overridden.get(memberKey(source)))), ...inherited];
+    const inherited = firstOfEach(parts.flatMap((part) => part.bases));
+    const overridden = new Map(inherited.toReversed().map((source) => [memberKey(source), source]));
+    return firstOfEach([
+      own.map((source) => withInheritedComment(source, overridden.get(memberKey(source)))),
+      inherited,
+    ]);
   }
 
   /** The members of an object type, a named type, or an intersection of those. */
   ofType(type: Range, site: Site): MemberSource[] {
     const { code } = site.scope.file;
-    return intersectionParts(code, type).flatMap(({ from, to }) => {
-      const isObject = code.at(from) === "{" && code.after(from) === to && !isMapped(code, from);
-      if (isObject)
-        return readTypeMembers(code, from).map((header) => ({ header, site, comment: commentAt(code, header.start) }));
+    const parts = intersectionParts(code, type).map(({ from, to }) => {
+      const isBracketed = code.after(from) === to;
+      if (isBracketed && code.at(from) === "(") return this.ofType({ from: from + 1, to: to - 1 }, site);
+      if (isBracketed && code.at(from) === "{" && !isMapped(code, from)) return typeMembers(from, site);
       const base = readBase(code, from);
-      return base.end === to ? this.#ofBase(base, site) : [];
+      return base.end === to ? this.#ofBase(base, site) : this.#unread({ from, to }, site);
     });
+    return parts.length > 0 ? firstOfEach(parts) : this.#unread(type, site);
   }
 
-  #read(declaration: Declaration, args: Linked[] | undefined): { own: MemberSource[]; bases: MemberSource[][] } {
+  #read(declaration: Declaration, args: Argument[] | undefined): { own: MemberSource[]; bases: MemberSource[][] } {
     const { node, scope, afterName } = declaration;
     const { code } = scope.file;
     const generics = { from: afterName, to: afterAngles(code, afterName) };
     const site = withGenerics({ ...this.#site, scope, bound: new Map() }, generics, args);
     if (node.kind === "typeAlias") return { own: this.ofType(aliasedType(declaration), site), bases: [] };
     const { bases, body } = readHeritage(code, afterName);
-    const own =
-      node.kind === "class"
-        ? classMembers(declaration, body, site)
-        : this.ofType({ from: body, to: code.after(body) }, site);
+    const own = node.kind === "class" ? classMembers(declaration, body, site) : typeMembers(body, site);
     // An interface that extends a class has the members of its instances alone.
     const keeps = (source: MemberSource) => node.kind === "class" || !isOfClassItself(source);
     return { own, bases: bases.map((base) => this.#ofBase(base, site).filter(keeps)) };
   }
 
-  #ofBase({ names, typeArguments, range }: BaseHeader, site: Site): MemberSource[] {
-    const meanings =
-      names.length > 0 && !site.bound.has(names[0] ?? "") ? this.#resolver.resolve(site.scope, { names }) : [];
-    const declarations = meanings
-      .filter((meaning) => meaning.kind === "declaration")
-      .filter(({ node }) => HAS_MEMBERS.has(node.kind));
-    if (declarations.length === 0) {
-      const isPlatform =
-        names.length > 0 && meanings.every((each) => each.kind === "outside" && isBuiltin(each.specifier));
-      if (isPlatform && !MAPPED_TYPES.has(names.join("."))) this.platformBases.push(written(range, site));
-      else this.unreadBases.push(site.scope.file.code.slice(range));
-      return [];
+  #ofBase(base: BaseHeader, site: Site): MemberSource[] {
+    const { names, typeArguments, range } = base;
+    const name = names.join(".");
+    if (name === "" || ++this.#followed > MAX_BASES) return this.#unread(range, site);
+    if (site.bound.has(name)) {
+      const argument = site.bound.get(name);
+      return argument ? this.ofType(argument.range, argument.site) : [];
     }
-    const origin = { name: declarations[0]?.name || names.join("."), url: site.urlOf(site.scope, { names }, "type") };
-    const args = typeArguments.map((argument) => written(argument, site));
+    const meanings = this.#resolver.resolve(site.scope, { names });
+    if (meanings.every((each) => each.kind === "outside" && isBuiltin(each.specifier)))
+      return this.#ofStandard(base, site);
+    const declarations = meanings
+      .filter((each) => each.kind === "declaration")
+      .filter(({ node }) => HAS_MEMBERS.has(node.kind));
+    if (declarations.length === 0) return this.#unread(range, site);
+    const origin = { name: declarations[0]?.name || name, url: () => site.urlOf(site.scope, { names }, "type") };
+    const args = typeArguments.map((each) => ({ range: each, site }));
     return this.ofDeclarations(declarations, args).map((source) => ({ ...source, origin: source.origin ?? origin }));
   }
-}
 
-const HAS_MEMBERS = new Set(["class", "interface", "typeAlias"]);
-const MAPPED_TYPES = new Set(
-  "Exclude Extract InstanceType NonNullable Omit Partial Pick Readonly Required ReturnType".split(" "),
-);
+  #ofStandard({ names, typeArguments: [type, keys], range }: BaseHeader, site: Site): MemberSource[] {
+    const name = names.join(".");
+    const mapping = MAPPINGS.get(name);
+    const keysText = keys && written(keys, site).text;
+    if (NEEDS_CHECKER.has(name) || (mapping && keysText && !LITERAL_KEYS.test(keysText)))
+      return this.#unread(range, site);
+    if (mapping && type) {
+      const keyNames = new Set([...(keysText ?? "").matchAll(/["']([^"']*)["']/g)].map((match) => match[1] ?? ""));
+      return this.ofType(type, site).flatMap((source) => mapping(source, keyNames) ?? []);
+    }
+    if (!/^[a-z]+$/.test(name)) this.platformBases.push(written(range, site));
+    return [];
+  }
+
+  #unread(range: Range, site: Site): MemberSource[] {
+    this.unreadBases.push(site.scope.file.code.slice(range));
+    return [];
+  }
+}
 
 export function aliasedType({ scope, afterName }: Declaration): Range {
   const from = afterAngles(scope.file.code, afterName) + 1;
   return { from, to: afterType(scope.file.code, from) };
 }
 
-export function isOfClassItself({ header, site, className }: MemberSource): boolean {
-  return (
-    header.modifiers.has("static") ||
-    (className !== undefined && site.scope.file.code.at(header.name.from) === "constructor")
-  );
-}
-
-/** The members of an object literal. One whose value is a function is a method. */
-export function objectMembers(open: number, site: Site): MemberSource[] {
-  const { code } = site.scope.file;
-  return readObjectMembers(code, open)
-    .filter(({ name }) => code.at(name.from) !== "...")
-    .map((header) => {
-      const call = header.call ?? (header.value && readFunction(code, header.value.from));
-      return { header: { ...header, call }, site, comment: commentAt(code, header.start) };
-    });
-}
-
-function classMembers({ node, name, scope }: Declaration, body: number, site: Site): MemberSource[] {
-  if (node.kind !== "class") return [];
-  const { code } = scope.file;
-  const { constructors, properties, methods } = node.classDef;
-  const found = [...constructors, ...properties, ...methods].map((member) => ({
-    start: startOfMember(code, scope.indexOf(member.location)),
-    guess: "tsType" in member ? member.tsType : undefined,
-  }));
-  // deno_doc gives no place for an index signature.
-  for (let index = body + 1; index < code.after(body); index = code.after(index)) {
-    const isIndex = code.at(index) === "[" && code.at(index + 2) === ":" && code.at(code.after(index)) === ":";
-    if (isIndex) found.push({ start: startOfMember(code, index), guess: undefined });
-  }
-  return found
-    .sort((a, b) => a.start - b.start)
-    .flatMap(({ start, guess }) => {
-      const source = {
-        header: readMember(code, start),
-        site,
-        comment: commentAt(code, start),
-        className: name || "default",
-        guess,
-      };
-      return [source, ...parameterProperties(source)];
-    });
-}
-
-function startOfMember(code: Code, index: number): number {
-  let start = index;
-  while (["accessor", "readonly", "static"].includes(code.at(start - 1)) && !code.startsLine(start)) start--;
-  return start;
-}
-
-/** `constructor(readonly size: number)` also declares a property. */
-function parameterProperties(source: MemberSource): MemberSource[] {
-  const { code } = source.site.scope.file;
-  return (source.header.call?.params ?? [])
-    .filter(({ modifiers }) => modifiers.size > 0)
-    .map((header) => {
-      const own = commentAt(code, header.start);
-      const tagged = source.comment.params.find(({ name }) => name === code.at(header.name.from));
-      return { ...source, header, comment: { ...own, description: own.description || (tagged?.description ?? "") } };
-    });
+/** Joins lists of members. The first list that has a member decides, with all of its overloads. */
+function firstOfEach(lists: MemberSource[][]): MemberSource[] {
+  const taken = new Set<string>();
+  return lists.flatMap((list) => {
+    const fresh = list.filter((source) => !taken.has(memberKey(source)));
+    for (const source of fresh) taken.add(memberKey(source));
+    return fresh;
+  });
 }
 
 function isMapped(code: Code, open: number): boolean {
@@ -177,7 +153,7 @@ function isMapped(code: Code, open: number): boolean {
 }
 
 /** The parts of `A & B`. A union, a conditional type or a function type has none. */
-export function intersectionParts(code: Code, { from, to }: Range): Range[] {
+function intersectionParts(code: Code, { from, to }: Range): Range[] {
   const parts: Range[] = [];
   let start = from;
   for (let index = from; index <= to; index = Math.max(afterAngles(code, index), code.after(index))) {

@@ -1,4 +1,5 @@
 import type { LinkSpan } from "../../../shared/manifest/parts.ts";
+import { MAX_TYPE_ARGUMENT_LENGTH } from "../typescript/limits.ts";
 import { Code, type Range } from "./code.ts";
 import { afterDottedName, dottedName } from "./extents.ts";
 import type { Scope } from "./scopes.ts";
@@ -10,11 +11,17 @@ export interface Linked {
   links: LinkSpan[];
 }
 
+/** A type argument, where it is written. */
+export interface Argument {
+  range: Range;
+  site: Site;
+}
+
 /** Where a piece of code stands. */
 export interface Site {
   scope: Scope;
   /** The type parameters in force, each with its argument where a subtype has filled it in. */
-  bound: ReadonlyMap<string, Linked | undefined>;
+  bound: ReadonlyMap<string, Argument | undefined>;
   urlOf(scope: Scope, reference: Reference, use: "type" | "value"): string | undefined;
   /** Told of each thing whose type is not written and cannot be worked out. */
   noteUntyped(): void;
@@ -59,7 +66,7 @@ export function link(text: string, site: Site): Linked {
     const last = afterDottedName(code, isImport ? code.after(index + 1) - 1 : index) - 1;
     const start = isImport ? (code.tokens[last]?.start ?? 0) : token.start;
     const end = code.tokens[last]?.end ?? 0;
-    const argument = site.bound.get(token.text);
+    const argument = argumentFor(token.text, site);
     result.text += text.slice(copied, start);
     const name = argument ? bracketed(argument, code, index) : linkName(code, index, text.slice(start, end), site);
     for (const span of concat(result.text, name).links) result.links.push(span);
@@ -68,6 +75,16 @@ export function link(text: string, site: Site): Linked {
   }
   result.text += text.slice(copied);
   return result;
+}
+
+const writtenArguments = new WeakMap<Argument, Linked>();
+
+function argumentFor(name: string, site: Site): Linked | undefined {
+  const argument = site.bound.get(name);
+  if (!argument) return undefined;
+  const linked = writtenArguments.get(argument) ?? written(argument.range, argument.site);
+  writtenArguments.set(argument, linked);
+  return linked.text.length <= MAX_TYPE_ARGUMENT_LENGTH ? linked : undefined;
 }
 
 function linkName(code: Code, index: number, text: string, site: Site): Linked {

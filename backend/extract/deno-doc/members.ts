@@ -16,13 +16,13 @@ export interface MemberSource {
   className?: string;
   /** What deno_doc makes of its value. */
   guess?: TsTypeDef;
-  origin?: { name: string; url?: string };
+  origin?: { name: string; url(): string | undefined };
 }
 
 const SHOWN_MODIFIERS = ["protected", "static", "abstract", "readonly"] as const;
 const NAME_OF_KIND = new Map<MemberKind, string>([
   ["call", "()"],
-  ["construct", "new"],
+  ["construct", "new()"],
 ]);
 
 /** Members that share this are overloads or halves of one accessor, or one overrides the other. */
@@ -56,7 +56,7 @@ export function toMembers(sources: MemberSource[], locate: (site: Site, index: n
       ...described,
       ...(header.optional && { optional: true }),
       ...Object.fromEntries(SHOWN_MODIFIERS.filter((each) => header.modifiers.has(each)).map((each) => [each, true])),
-      ...(origin && { inheritedFrom: origin.name, ...(origin.url && { inheritedFromUrl: origin.url }) }),
+      ...(origin && { inheritedFrom: origin.name, inheritedFromUrl: origin.url() }),
       sourceLocation: locate(site, header.name.from),
     };
   });
@@ -77,7 +77,7 @@ function kindOf({ header: { name, call, modifiers }, site, className }: MemberSo
   return code.at(name.from) === "constructor" ? "constructor" : "method";
 }
 
-function nameOf(source: MemberSource): string {
+export function nameOf(source: MemberSource): string {
   const { code } = source.site.scope.file;
   const { name } = source.header;
   return NAME_OF_KIND.get(kindOf(source)) ?? (code.at(name.from) === "[" ? code.slice(name) : code.nameAt(name.from));
@@ -85,7 +85,9 @@ function nameOf(source: MemberSource): string {
 
 /** Its modifiers and name. */
 function headOf({ header, site }: MemberSource): string {
-  const modifiers = [...SHOWN_MODIFIERS, "accessor", "get", "set"].filter((each) => header.modifiers.has(each));
+  const modifiers = [...SHOWN_MODIFIERS, "async", "accessor", "get", "set"].filter((each) =>
+    header.modifiers.has(each),
+  );
   const name = site.scope.file.code.slice(header.name);
   return [...modifiers, name === "new" ? "new " : name].join(" ") + (header.optional ? "?" : "");
 }

@@ -48,6 +48,7 @@ export class Resolver {
       if (!scope.isModule && scope.file.unit.runtime === "node") this.globalScopes.push(scope);
       this.#addBlocks(scope);
     }
+    for (const module of this.#modules.values()) this.#augmentAssigned(module);
   }
 
   /** A file's module, or the ambient module of a name. */
@@ -84,7 +85,7 @@ export class Resolver {
     const table: Table = { providers: new Map(), unread: [] };
     // Stored first, since the value of `export =` is looked up in this very table.
     this.#tables.set(key, table);
-    this.#gather("scopes" in key ? key.scopes : [key], table, new Set());
+    this.#gather("scopes" in key ? key.scopes : this.#withSiblings(key), table, new Set());
     return table;
   }
 
@@ -121,10 +122,10 @@ export class Resolver {
     }
   }
 
-  /** The members of the namespace behind `export =` can be imported by name, and merge with a module's augmentations. */
+  /** The members of the namespace behind `export =` can be imported by name. */
   #gatherAssigned(meanings: Meaning[], table: Table, seen: Set<Scope>): void {
     const inner: Table = { providers: new Map(), unread: table.unread };
-    this.#gather(meanings.flatMap(scopesOf), inner, seen);
+    this.#gather([...new Set(meanings.flatMap(scopesOf).flatMap((scope) => this.#withSiblings(scope)))], inner, seen);
     for (const [name, providers] of inner.providers) {
       if (name !== ASSIGNED) table.providers.set(name, [...providers, ...(table.providers.get(name) ?? [])]);
     }
@@ -140,10 +141,10 @@ export class Resolver {
     for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
       const current = scope;
       const imported = scope.imports.get(name);
-      if (imported) return this.#follow(imported, () => this.resolve(current, imported));
       const declared = (this.#siblings.get(scope)?.scopes ?? this.#mergedWith(scope)).flatMap((each) =>
         each === current || each.exports.has(name) ? (each.declared.get(name) ?? []) : [],
       );
+      if (imported) return [...declared, ...this.#follow(imported, () => this.resolve(current, imported))];
       if (declared.length > 0) return declared;
       const augmented = scope.parent && this.#siblings.get(scope);
       const shared = augmented ? this.#follow(scope, () => this.membersNamed([augmented], name)) : [];
@@ -185,6 +186,21 @@ export class Resolver {
       }
       this.#addBlocks(body);
     }
+  }
+
+  /** What augments a module that is `export = namespace` belongs to that namespace. */
+  #augmentAssigned(module: Module): void {
+    const [file, ...augmentations] = module.scopes;
+    const name = file?.exports.get(ASSIGNED)?.reference.names.join(".");
+    const bodies = (name && file?.declared.get(name)?.flatMap(scopesOf)) || [];
+    if (!file || bodies.length === 0 || augmentations.length === 0) return;
+    const namespace: Module = { kind: "module", scopes: [...bodies, ...augmentations] };
+    for (const scope of namespace.scopes) this.#siblings.set(scope, namespace);
+    module.scopes = [file];
+  }
+
+  #withSiblings(scope: Scope): Scope[] {
+    return this.#siblings.get(scope)?.scopes ?? [scope];
   }
 
   #addScope(key: SourceFile | string, scope: Scope): void {

@@ -1,9 +1,8 @@
 import { countWhile } from "../comments/lines.ts";
-import { declarationComment } from "../comments/locate.ts";
 import { type DocComment, parseComment } from "../comments/parse.ts";
 import { readNamed } from "../comments/tag-values.ts";
 import type { DocNode } from "./binding.ts";
-import type { Code, Range } from "./code.ts";
+import type { Range } from "./code.ts";
 import { afterDecorators } from "./headers.ts";
 import type { FileNodes, SourceFile } from "./source-file.ts";
 import { assignedLocal, type Clause, type Reference, type Statement } from "./statements.ts";
@@ -55,7 +54,6 @@ export interface Scope {
 
 const LEADING_WORDS = new Set(["export", "default", "declare"]);
 const BEFORE_NAME = new Set(["abstract", "async", "const", "*"]);
-const BEFORE_COMMENTED = new Set([...LEADING_WORDS, "const", "let", "var", "accessor"]);
 
 /** Sorts a file's nodes and statements into its scopes. */
 export function buildScope(file: SourceFile, { nodes, indexOf }: FileNodes): Scope {
@@ -98,22 +96,6 @@ export function buildScope(file: SourceFile, { nodes, indexOf }: FileNodes): Sco
   const scope = fill(emptyScope(file, indexOf), nodes, { from: 0, to: code.tokens.length }, file.dialect === "d.ts");
   if (file.isJavaScript) addTypedefs(scope);
   return scope;
-}
-
-/** The doc comment of the declaration or member that has the token `index` among its first. */
-export function commentAt(code: Code, index: number): DocComment {
-  let first = index;
-  while (BEFORE_COMMENTED.has(code.at(first - 1)) && !code.startsLine(first)) first--;
-  for (let decorator = decoratorBefore(code, first); decorator >= 0; decorator = decoratorBefore(code, first)) {
-    first = decorator;
-  }
-  return declarationComment(code.text, code.tokens[first - 1]?.end ?? 0);
-}
-
-function decoratorBefore(code: Code, index: number): number {
-  let name = code.at(index - 1) === ")" ? code.opener(index - 1) - 1 : index - 1;
-  while (code.at(name - 1) === ".") name -= 2;
-  return code.at(name - 1) === "@" ? name - 1 : -1;
 }
 
 function emptyScope(file: SourceFile, indexOf: FileNodes["indexOf"]): Scope {

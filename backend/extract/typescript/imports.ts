@@ -1,11 +1,8 @@
-import { isBuiltin } from "node:module";
 import type { Import } from "../../../shared/manifest/manifest.ts";
 import { entryUrl } from "../../../shared/urls.ts";
-import type { ImportTarget } from "../../sources/source.ts";
 import type { EntryFile } from "../entry-points/entry-points.ts";
 import { isRelative, resolveRelative } from "../entry-points/scan.ts";
-import { targetUrl } from "./links/other-pages.ts";
-import { nodeModuleUrl } from "./links/platform-urls.ts";
+import { describeImport } from "../links/import-urls.ts";
 import { importsOf } from "./program/missing-imports.ts";
 import type { Reader, Root } from "./program/reader.ts";
 
@@ -39,14 +36,4 @@ export function listImports({ program, files }: Reader, root: Root, entry: Entry
     }
   }
   return [...imports.values()].sort((a, b) => (a.specifier < b.specifier ? -1 : 1));
-}
-
-function describeImport(specifier: string, target: ImportTarget | undefined): Import {
-  if (isBuiltin(specifier) || specifier.startsWith("node:"))
-    return { specifier, kind: "node", url: nodeModuleUrl(specifier) };
-  const isUrl = /^https?:/.test(specifier);
-  const source =
-    target?.release.source ??
-    (/^https:\/\/esm\.town\//.test(specifier) ? "val" : specifier.startsWith("jsr:") ? "jsr" : "npm");
-  return { specifier, kind: isUrl && source !== "val" ? "url" : source, ...(target && { url: targetUrl(target) }) };
 }

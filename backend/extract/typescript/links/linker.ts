@@ -3,6 +3,7 @@ import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import type { LinkSpan } from "../../../../shared/manifest/parts.ts";
 import { entryUrl, memberAnchor, type SymbolAddress, sourceUrl, symbolUrl } from "../../../../shared/urls.ts";
 import type { EntryFile } from "../../entry-points/entry-points.ts";
+import { nodeGlobalUrl, nodeModuleUrl, platformUrl } from "../../links/platform-urls.ts";
 import { MAX_REFERENCED } from "../limits.ts";
 import type { Code, Reference } from "../print/layout.ts";
 import type { Reader, Root } from "../program/reader.ts";
@@ -14,7 +15,7 @@ import { declarationsOf, symbolKey } from "../symbols/lookup.ts";
 import { lastPartOf } from "../symbols/structure.ts";
 import { findByName, findInImportType } from "./find-by-name.ts";
 import { OtherPages } from "./other-pages.ts";
-import { nodeGlobalUrl, nodeModuleUrl, platformUrl } from "./platform-urls.ts";
+import { platformTypeOf } from "./platform-type.ts";
 
 /** Where in a manifest a symbol is, apart from its names. */
 export type Placement = Omit<SymbolAddress, "names">;
@@ -160,7 +161,7 @@ export class Linker {
       return page?.startsWith("/") ? `${page}#${memberAnchor(symbol)}` : page;
     }
     const place = this.#reader.files.locate(symbol.declarations[0]?.path ?? "");
-    if (!place) return platformUrl(symbol, written);
+    if (!place) return platformUrl(platformTypeOf(symbol, written));
     const { unit, file } = place;
     if (unit !== this.#root.unit && unit.release.name === "@types/node")
       return nodeModuleUrl(file.replace(/\.d\.ts$/, ""));

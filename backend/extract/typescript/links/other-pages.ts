@@ -1,27 +1,22 @@
 import { isBuiltin } from "node:module";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import type { PackageVersion } from "../../../../shared/identifier.ts";
-import { entryUrl, symbolUrl } from "../../../../shared/urls.ts";
-import { type ImportTarget, releaseKey, type Unit } from "../../../sources/source.ts";
+import { symbolUrl } from "../../../../shared/urls.ts";
+import { releaseKey, type Unit } from "../../../sources/source.ts";
 import { listEntryPoints } from "../../entry-points/entry-points.ts";
 import { isRelative } from "../../entry-points/scan.ts";
+import { targetUrl } from "../../links/import-urls.ts";
+import { nodeModuleUrl } from "../../links/platform-urls.ts";
 import type { Reader, Root } from "../program/reader.ts";
 import type { ImportOrigin } from "../symbols/import-origin.ts";
 import { entriesByFile } from "../symbols/list-exports.ts";
 import { symbolKey } from "../symbols/lookup.ts";
 import { moduleMembers } from "../symbols/module-members.ts";
-import { nodeModuleUrl } from "./platform-urls.ts";
 
 interface Page {
   path: string;
   release: PackageVersion;
   entry: string;
-}
-
-/** The page of the entry point that an import leads to, or of a symbol of it. */
-export function targetUrl({ release, entry, file }: ImportTarget, names: string[] = []): string {
-  const path = file !== undefined && release.source === "val" ? `./${file}` : entry;
-  return names.length > 0 ? symbolUrl(release, path, { names }) : entryUrl(release, path);
 }
 
 /** Finds symbols on the pages of other entry points, the package's own and those of its dependencies. */

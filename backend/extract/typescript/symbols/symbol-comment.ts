@@ -1,4 +1,5 @@
 import { isFunctionLikeDeclaration } from "typescript/ast";
+import { overlayComment } from "../../comments/documented.ts";
 import { type DocComment, emptyComment } from "../../comments/parse.ts";
 import { commentOf, isBlank } from "./comments.ts";
 import type { Facet } from "./facets.ts";
@@ -24,16 +25,6 @@ function overloadsComment(nodes: Facet["nodes"], comments: DocComment[]): DocCom
   return { ...speaker, tags: speaker.tags.filter(({ name }) => name !== "deprecated") };
 }
 
-/** What a re-export says comes first, and the declaration's comment fills in the rest. */
-export function withReExportComment({ comment: outer }: Exported, inner: DocComment): DocComment {
-  if (!outer) return inner;
-  const said = new Set(outer.tags.map(({ name }) => name));
-  return {
-    ...inner,
-    description: outer.description || inner.description,
-    params: outer.params.length > 0 ? outer.params : inner.params,
-    returns: outer.returns ?? inner.returns,
-    examples: outer.examples.length > 0 ? outer.examples : inner.examples,
-    tags: [...inner.tags.filter(({ name }) => !said.has(name)), ...outer.tags],
-  };
+export function withReExportComment({ comment }: Exported, inner: DocComment): DocComment {
+  return comment ? overlayComment(comment, inner) : inner;
 }

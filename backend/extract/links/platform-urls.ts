@@ -1,5 +1,3 @@
-import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
-
 const MDN = "https://developer.mozilla.org/docs/Web";
 const GLOBAL_OBJECTS = `${MDN}/JavaScript/Reference/Global_Objects`;
 const ITERATION = /^(?:Async)?Itera(?:ble|tor)(?:Iterator|Result|YieldResult|ReturnResult)?$/;
@@ -9,13 +7,20 @@ const WITHOUT_GLOBAL = /^(?:Async)?Generator(?:Function)?$/;
 const VARIANT_OF_GLOBAL =
   /^(?:Readonly)?(Array|Map|Set|Promise|ArrayBuffer|RegExp|Error|Date|Symbol|Object|Function|String|Number|Boolean)(?:Like|Constructor|Options|MatchArray|ExecArray)?$/;
 
+/** A global type, by where it is declared. */
+export interface PlatformType {
+  name: string;
+  /** With any namespace before it. */
+  written: string;
+  library: "language" | "web" | "deno";
+  /** It exists at run time too. */
+  isValue: boolean;
+}
+
 /** The page of a type from the standard library or from Deno, where there is one. */
-export function platformUrl(symbol: TsSymbol, written: string): string | undefined {
-  const path = symbol.declarations[0]?.path ?? "";
-  const { name } = symbol;
-  if (path.endsWith("/deno.d.ts")) return `https://docs.deno.com/api/deno/~/${encodeURIComponent(written)}`;
-  const isValue = symbol.flags & SymbolFlags.Variable;
-  if (/lib\.(?:dom|webworker)[^/]*$/.test(path)) {
+export function platformUrl({ name, written, library, isValue }: PlatformType): string | undefined {
+  if (library === "deno") return `https://docs.deno.com/api/deno/~/${encodeURIComponent(written)}`;
+  if (library === "web") {
     // Dictionaries and unions have no page of their own.
     return isValue ? `${MDN}/API/${name}` : `https://developer.mozilla.org/search?q=${name}`;
   }

@@ -1,0 +1,75 @@
+import type { Code } from "./code.ts";
+import { commentAt } from "./comments.ts";
+import { readFunction, readMember, readObjectMembers, readTypeMembers } from "./headers.ts";
+import type { Site } from "./linked.ts";
+import type { MemberSource } from "./members.ts";
+import type { Declaration } from "./scopes.ts";
+
+/** The members of the interface or object type whose brace is at `open`. */
+export function typeMembers(open: number, site: Site): MemberSource[] {
+  const { code } = site.scope.file;
+  return readTypeMembers(code, open).map((header) => ({ header, site, comment: commentAt(code, header.start) }));
+}
+
+export function isOfClassItself({ header, site, className }: MemberSource): boolean {
+  return (
+    header.modifiers.has("static") ||
+    (className !== undefined && site.scope.file.code.at(header.name.from) === "constructor")
+  );
+}
+
+/** The members of an object literal. One whose value is a function is a method. */
+export function objectMembers(open: number, site: Site): MemberSource[] {
+  const { code } = site.scope.file;
+  return readObjectMembers(code, open)
+    .filter(({ name }) => code.at(name.from) !== "...")
+    .map((header) => {
+      const call = header.call ?? (header.value && readFunction(code, header.value.from));
+      return { header: { ...header, call }, site, comment: commentAt(code, header.start) };
+    });
+}
+
+export function classMembers({ node, name, scope }: Declaration, body: number, site: Site): MemberSource[] {
+  if (node.kind !== "class") return [];
+  const { code } = scope.file;
+  const { constructors, properties, methods } = node.classDef;
+  const found = [...constructors, ...properties, ...methods].map((member) => ({
+    start: startOfMember(code, scope.indexOf(member.location)),
+    guess: "tsType" in member ? member.tsType : undefined,
+  }));
+  // deno_doc gives no place for an index signature.
+  for (let index = body + 1; index < code.after(body); index = code.after(index)) {
+    const isIndex = code.at(index) === "[" && code.at(index + 2) === ":" && code.at(code.after(index)) === ":";
+    if (isIndex) found.push({ start: startOfMember(code, index), guess: undefined });
+  }
+  return found
+    .sort((a, b) => a.start - b.start)
+    .flatMap(({ start, guess }) => {
+      const source = {
+        header: readMember(code, start),
+        site,
+        comment: commentAt(code, start),
+        className: name || "default",
+        guess,
+      };
+      return [source, ...parameterProperties(source)];
+    });
+}
+
+function startOfMember(code: Code, index: number): number {
+  let start = index;
+  while (["accessor", "readonly", "static"].includes(code.at(start - 1)) && !code.startsLine(start)) start--;
+  return start;
+}
+
+/** `constructor(readonly size: number)` also declares a property. */
+function parameterProperties(source: MemberSource): MemberSource[] {
+  const { code } = source.site.scope.file;
+  return (source.header.call?.params ?? [])
+    .filter(({ modifiers }) => modifiers.size > 0)
+    .map((header) => {
+      const own = commentAt(code, header.start);
+      const tagged = source.comment.params.find(({ name }) => name === code.at(header.name.from));
+      return { ...source, header, comment: { ...own, description: own.description || (tagged?.description ?? "") } };
+    });
+}

@@ -1,0 +1,238 @@
+import { formatIdentifier, type PackageVersion } from "../../../shared/identifier.ts";
+import type { SourceLocation } from "../../../shared/manifest/parts.ts";
+import type { Exports, FunctionDoc, NamespaceDoc, ShapeDoc, ValueDoc } from "../../../shared/manifest/symbols.ts";
+import { emptyExports } from "../../../shared/symbols.ts";
+import { describeTypeParams, overlayComment, toDocumented } from "../comments/documented.ts";
+import { type DocComment, emptyComment } from "../comments/parse.ts";
+import { readTyped } from "../comments/tag-values.ts";
+import { joinParagraphs } from "../comments/text.ts";
+import type { InheritedMembers } from "../typescript/describe/inherited-budget.ts";
+import { publicOverloads, typeParamsOf, withGenerics } from "./callables.ts";
+import { commentOf, isBlank } from "./comments.ts";
+import { afterAngles } from "./extents.ts";
+import { readHeritage } from "./headers.ts";
+import { typeOfValue } from "./inferred.ts";
+import { aliasedType, MemberGatherer } from "./inheritance.ts";
+import { concat, type Linked, link, type Site, written } from "./linked.ts";
+import { type MemberSource, toMembers, withOverloads } from "./members.ts";
+import { objectMembers } from "./own-members.ts";
+import type { Planned } from "./plan.ts";
+import { type Meaning, type Resolver, scopesOf } from "./resolver.ts";
+import type { Declaration, Scope, Typedef } from "./scopes.ts";
+import { annotationOf, enumMembers, functionOf, readTypedef } from "./values.ts";
+
+/** What documenting a symbol needs of the extraction around it. */
+export interface Session {
+  release: PackageVersion;
+  resolver: Resolver;
+  urlOf: Site["urlOf"];
+  inherited: InheritedMembers;
+  /** The names of the symbols in which some type could not be worked out. */
+  untyped: Set<string>;
+  /** The base types whose members are missing. */
+  unreadBases: Set<string>;
+}
+
+type Declarations = [Declaration, ...Declaration[]];
+
+/** Documents planned names. A merged name goes into each list that it belongs to. */
+export function documentAll(planned: Planned[], session: Session): Exports {
+  const exports = emptyExports();
+  for (const each of planned) new SymbolWriter(each, session).addTo(exports);
+  for (const list of Object.values(exports)) list.sort((a, b) => a.name.localeCompare(b.name, "en"));
+  return exports;
+}
+
+function linkTo({ address, url }: Planned): Linked {
+  const text = address.names.join(".");
+  return { text, links: [{ start: 0, end: text.length, url }] };
+}
+
+class SymbolWriter {
+  readonly #planned: Planned;
+  readonly #session: Session;
+  readonly #name: string;
+
+  constructor(planned: Planned, session: Session) {
+    this.#planned = planned;
+    this.#session = session;
+    this.#name = planned.address.names.at(-1) ?? "";
+  }
+
+  addTo(exports: Exports): void {
+    const { meanings } = this.#planned;
+    const declarations = meanings.filter((meaning) => meaning.kind === "declaration");
+    const add = <T>(list: T[], [first, ...rest]: Declaration[], write: (all: Declarations) => T | undefined) => {
+      const doc = first && write([first, ...rest]);
+      if (doc) list.push(doc);
+    };
+    const ofKind = (kind: string) => declarations.filter((each) => each.node.kind === kind && !functionOf(each));
+    const [classes, interfaces] = [ofKind("class"), ofKind("interface")];
+    add(exports.functions, declarations.filter(functionOf), (all) => this.#function(all));
+    add(exports.classes, classes, (all) => this.#shape(all, interfaces));
+    add(exports.interfaces, interfaces, (all) => this.#shape(all, []));
+    add(exports.types, ofKind("typeAlias"), ([first]) => this.#alias(first));
+    add(exports.constants, ofKind("variable"), ([first]) => this.#constant(first));
+    add(exports.enums, ofKind("enum"), (all) => this.#enum(all));
+    for (const typedef of meanings.filter((meaning) => meaning.kind === "typedef"))
+      exports.types.push(this.#typedef(typedef));
+    const [scope] = meanings.flatMap(scopesOf);
+    if (scope) exports.namespaces.push(this.#namespace(scope));
+  }
+
+  #function(all: Declarations): FunctionDoc | undefined {
+    const sources = all.flatMap((declaration) => {
+      const call = functionOf(declaration);
+      if (!call) return [];
+      const head = `${call.async ? "async " : ""}function${call.generator ? "*" : ""} ${this.#shownName(declaration)}`;
+      const comment = all.length === 1 ? this.#comment(all) : commentOf(declaration);
+      return { head, call, comment, site: this.#site(declaration.scope) };
+    });
+    const overloads = publicOverloads(sources);
+    const [first] = overloads;
+    if (!first) return undefined;
+    const main = overloads.length > 1 ? withOverloads(first, overloads) : first;
+    return { ...this.#identity(all[0]), examples: [], ...main };
+  }
+
+  #shape(all: Declarations, merged: Declaration[]): ShapeDoc {
+    const [first] = all;
+    const { code } = first.scope.file;
+    const { generics, body } = readHeritage(code, first.afterName);
+    const site = withGenerics(this.#site(first.scope), generics);
+    const keyword = `${code.at(first.start) === "abstract" ? "abstract " : ""}${first.node.kind}`;
+    const heritage = written({ from: generics.to, to: body }, site);
+    const signature = concat(
+      `${keyword} ${this.#shownName(first)}`,
+      written(generics, site),
+      heritage.text && " ",
+      heritage,
+    );
+    const gatherer = new MemberGatherer(this.#session.resolver, site);
+    const members = this.#members(gatherer.ofDeclarations([...all, ...merged]), gatherer);
+    return { ...this.#base(all, signature), ...this.#typeParams(all, site), members: [], ...members };
+  }
+
+  #alias(declaration: Declaration): ValueDoc {
+    const { scope, afterName } = declaration;
+    const generics = { from: afterName, to: afterAngles(scope.file.code, afterName) };
+    const site = withGenerics(this.#site(scope), generics);
+    const type = aliasedType(declaration);
+    const rest = written({ from: generics.from, to: type.to }, site);
+    const signature = concat(`type ${this.#shownName(declaration)}`, generics.to === generics.from && " ", rest);
+    const gatherer = new MemberGatherer(this.#session.resolver, site);
+    const members = this.#valueMembers(gatherer.ofType(type, site), gatherer);
+    return { ...this.#base([declaration], signature), ...this.#typeParams([declaration], site), ...members };
+  }
+
+  #constant(declaration: Declaration): ValueDoc {
+    const { node, scope } = declaration;
+    const { code, isJavaScript } = scope.file;
+    const site = this.#site(scope);
+    const { type, value } = annotationOf(declaration);
+    const variable = node.kind === "variable" ? node.variableDef : undefined;
+    const tag = isJavaScript ? commentOf(declaration).tags.find(({ name }) => name === "type") : undefined;
+    const implied = (tag && readTyped(tag.text).type) ?? typeOfValue(code, value, variable?.tsType);
+    const shown = type ? written(type, site) : link(implied ?? "", site);
+    const isObject = !type && value && code.at(value.from) === "{";
+    if (shown.text === "" && !isObject) site.noteUntyped();
+    const keyword = declaration.value === undefined ? variable?.kind : "const";
+    const signature = concat(`${keyword} ${this.#shownName(declaration)}`, shown.text && ": ", shown);
+    const gatherer = new MemberGatherer(this.#session.resolver, site);
+    const sources = type ? gatherer.ofType(type, site) : isObject ? objectMembers(value.from, site) : [];
+    return { ...this.#base([declaration], signature), ...this.#valueMembers(sources, gatherer) };
+  }
+
+  #enum(all: Declarations): ShapeDoc {
+    const [{ scope, start }] = all;
+    const keyword = scope.file.code.at(start) === "const" ? "const enum" : "enum";
+    return { ...this.#base(all, concat(`${keyword} ${this.#shownName(all[0])}`)), members: all.flatMap(enumMembers) };
+  }
+
+  #typedef(typedef: Typedef): ValueDoc {
+    const site = this.#site(typedef.scope);
+    const { type, members } = readTypedef(typedef, site);
+    const names = typedef.comment.typeParams.map(({ name }) => name).join(", ");
+    const signature = concat(`type ${typedef.name}${names && `<${names}>`} = `, link(type, site));
+    return { ...this.#base([typedef], signature), members };
+  }
+
+  #namespace(scope: Scope): NamespaceDoc {
+    const { meanings, children, entry, repeats, url } = this.#planned;
+    const containers = meanings.filter((meaning) => scopesOf(meaning).length > 0);
+    const declared = containers.find((meaning) => meaning.kind === "declaration");
+    const { text: signature, links } = concat(
+      `namespace ${declared ? this.#shownName(declared) : this.#name}`,
+      repeats && concat(" = ", linkTo(repeats)),
+    );
+    return {
+      ...(declared ? this.#identity(declared) : { name: this.#name, url, sourceLocation: this.#location(scope, 1) }),
+      signature,
+      links,
+      examples: [],
+      ...toDocumented(this.#comment(containers)),
+      ...(entry ? { entry } : children && { exports: documentAll(children, this.#session) }),
+    };
+  }
+
+  #base(all: [Declaration | Typedef, ...Meaning[]], { text: signature, links }: Linked) {
+    return { ...this.#identity(all[0]), signature, links, examples: [], ...toDocumented(this.#comment(all)) };
+  }
+
+  #identity(declared: Declaration | Typedef) {
+    const line = declared.kind === "typedef" ? declared.line : declared.scope.file.code.lineOf(declared.start);
+    return {
+      name: this.#name,
+      ...(declared.name !== "" && declared.name !== this.#name && { displayName: declared.name }),
+      sourceLocation: this.#location(declared.scope, line),
+      url: this.#planned.url,
+    };
+  }
+
+  #shownName({ name }: Declaration): string {
+    return name && (this.#name === "default" || !/^[\p{ID_Continue}$]+$/u.test(this.#name)) ? name : this.#name;
+  }
+
+  /** Each declaration of a merged name may add to its description, and the clause that exports it overrides them. */
+  #comment(meanings: Meaning[]): DocComment {
+    const comments = meanings.map(commentOf).filter((comment) => !isBlank(comment));
+    const description = joinParagraphs([...new Set(comments.map((comment) => comment.description))]);
+    return overlayComment(this.#planned.comment, { ...(comments[0] ?? emptyComment()), description });
+  }
+
+  #typeParams(all: Declarations, site: Site) {
+    const [{ scope, afterName }] = all;
+    const typeParams = typeParamsOf({ from: afterName, to: afterAngles(scope.file.code, afterName) }, site);
+    return typeParams.length > 0 && { typeParams: describeTypeParams(this.#comment(all), typeParams) };
+  }
+
+  /** Most aliases and constants are no objects, and then nothing is missing from them. */
+  #valueMembers(sources: MemberSource[], gatherer: MemberGatherer) {
+    return sources.length > 0 && this.#members(sources, gatherer);
+  }
+
+  #members(sources: MemberSource[], gatherer: MemberGatherer): Pick<ValueDoc, "members" | "platformBases"> {
+    const { inherited } = this.#session;
+    const admitted = inherited.admit(
+      this.#name,
+      sources.filter(({ origin }) => origin),
+    );
+    const members = toMembers([...sources.filter(({ origin }) => !origin), ...admitted], ({ scope }, index) =>
+      this.#location(scope, scope.file.code.lineOf(index)),
+    );
+    for (const member of members) if (member.inheritedFrom) inherited.add(member);
+    const platformBases = gatherer.platformBases.map(({ text, links }) => ({ name: text, url: links[0]?.url }));
+    for (const base of gatherer.unreadBases) this.#session.unreadBases.add(base);
+    return { ...(members.length > 0 && { members }), ...(platformBases.length > 0 && { platformBases }) };
+  }
+
+  #location({ file }: Scope, line: number): SourceLocation {
+    const home = formatIdentifier(file.unit.release);
+    return { file: file.path, line, ...(home !== formatIdentifier(this.#session.release) && { package: home }) };
+  }
+
+  #site(scope: Scope): Site {
+    const noteUntyped = () => this.#session.untyped.add(this.#planned.address.names.join("."));
+    return { scope, bound: new Map(), urlOf: this.#session.urlOf, noteUntyped };
+  }
+}

@@ -1,0 +1,105 @@
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { type Service, startService } from "../fixtures/service.ts";
+
+let service: Service;
+beforeAll(async () => {
+  service = await startService();
+});
+afterAll(() => service.close());
+
+const textAt = async (path: string) => (await service.get(path)).text();
+
+const FIRE = `/**<!-- DOCS: fire ### 20 -->
+ * fire
+ *
+ * - \`Kiln.fire\`
+ *
+ * Heats the kiln.
+ * @param cone How hot.
+ */`;
+
+test("swiss-docs: sections come once, by priority, and an alias has the docs that it names", async () => {
+  const head = "/**<!-- DOCS: ##! 10 -->\n * Firing\n */";
+  const aliases = "/**<!-- DOCS-ALIAS: fire -->*/\nexport declare function burn(cone: number): void;";
+  service.upstreams.publish(
+    "swiss@1.0.0",
+    {
+      "src/index.ts": `${FIRE}\nexport function fire(cone: number) {}\n${head}`,
+      "dist/index.d.ts": `${FIRE}\nexport declare function fire(cone: number): void;\n${aliases}
+        /**<!-- DOCS-ALIAS: gone -->*/ export declare const lost: 1;`,
+    },
+    { types: "dist/index.d.ts" },
+  );
+  const { sections, exports, diagnostics } = await service.docs({ pkg: "swiss" });
+  expect(sections).toMatchObject([
+    { title: "Firing", depth: 2, subsection: true },
+    {
+      title: "fire",
+      url: "/docs/swiss/v/1.0.0/~/fire",
+      params: [{ type: "number" }],
+      sourceLocation: { file: "src/index.ts" },
+    },
+  ]);
+  expect(exports.functions.map(({ name, description, params }) => [name, description, params[0]?.description])).toEqual(
+    [
+      ["burn", "Heats the kiln.", "How hot."],
+      ["fire", "Heats the kiln.", "How hot."],
+    ],
+  );
+  expect(diagnostics.map(({ code }) => code)).toEqual(["unknown-docs-alias"]);
+  expect(await textAt("/docs/swiss/v/1.0.0")).toContain('href="#section-fire"');
+  expect(await textAt("/docs/swiss/v/1.0.0?format=md")).toMatch(
+    /### Firing\n\n- \[fire\]\(#fire\)\n\n#### fire\n\n```ts\nKiln.fire\(cone: number\)/,
+  );
+});
+
+test("sveltejsdoc: an HTTP val's example calls its endpoint, on its page and in Markdown", async () => {
+  const main = `/**
+ * @auto-doc
+ * @title List <b>pots</b>
+ * @method GET
+ * @route GET /pots/:shelf
+ * @response {"pots": []}
+ */
+export default function (req: Request) { return new Response(req.url); }`;
+  service.upstreams.val("ada/pots", [{ "main.ts": main }], { types: { "main.ts": "http" } });
+  const { autoDocs, metadata, exports } = await service.docs({ val: "ada/pots" });
+  const call = `fetch("${metadata.valFiles?.[0]?.endpoint?.replace(/\/$/, "")}/pots/<shelf>"`;
+  const url = exports.functions[0]?.url ?? "";
+  expect(autoDocs).toMatchObject([{ url, fetchExample: expect.stringContaining(call) }]);
+  expect(await textAt(`${url}?format=md`)).toContain(call);
+  expect(await textAt(url)).toContain("<code>/pots/:shelf</code>");
+  expect(await textAt("/docs/val:ada/pots/v/1")).toContain("List &lt;b>pots&lt;/b>");
+});
+
+test("p23: a component's notes are on its page, however its file was saved", async () => {
+  const source = "\uFEFF<script>\r\n//p23.about Glüht.\r\nexport let heat = 1;\r\n</script>";
+  const files = {
+    "index.js": 'export { default as Oven } from "./Oven.svelte";',
+    "Oven.svelte": Buffer.from(source, "utf16le"),
+  };
+  service.upstreams.publish("noted@1.0.0", files, { type: "module", svelte: "./index.js" });
+  const { notes } = await service.docs({ pkg: "noted" });
+  expect(notes).toMatchObject([{ file: "Oven.svelte", nodes: [{ name: "about", comments: [{ text: "Glüht." }] }] }]);
+  expect(await textAt("/docs/noted/v/1.0.0/~/Oven")).toContain("Glüht.");
+  expect(await textAt("/docs/noted/v/1.0.0/~/Oven?format=md")).toContain("- `about`: Glüht.");
+});
+
+test.each(["typescript", "deno-doc"])(
+  "with %s, a val that exports nothing is documented by its blocks",
+  async (engine) => {
+    service.upstreams.val(`ada/${engine.slice(0, 4)}`, [
+      { "main.ts": "/** @auto-doc @title Inner @group A/B */\nfunction inner() {}" },
+    ]);
+    const { autoDocs } = await service.docs({ val: `ada/${engine.slice(0, 4)}`, engine });
+    expect(autoDocs).toMatchObject([{ title: "Inner", group: ["A", "B"] }]);
+  },
+);
+
+test("a package that uses none has none of their fields", async () => {
+  service.upstreams.publish("plain@1.0.0", {
+    "index.d.ts": 'export declare const a: "//p23.a <!-- DOCS: --> @auto-doc";',
+  });
+  const manifest = await service.docs({ pkg: "plain" });
+  expect(["notes", "sections", "autoDocs", "authors"].filter((field) => field in manifest)).toEqual([]);
+});
