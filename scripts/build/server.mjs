@@ -24,6 +24,7 @@ export const UNBUNDLED = [
   "es-module-lexer",
   "esbuild",
   "ioredis",
+  "jsonc-parser",
   "npm-pick-manifest",
   "npm-registry-fetch",
   "prom-client",

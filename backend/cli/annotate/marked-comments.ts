@@ -1,0 +1,75 @@
+import path from "node:path";
+import { createFileSystemLayer } from "typescript/fs";
+import { API, JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget } from "typescript/sync";
+import { TypeshelfError } from "../../../shared/errors.ts";
+import { lazy } from "../../async.ts";
+import { findDocsComments } from "../../extract/conventions/docs-tag.ts";
+import { findBlocks, keepOnly } from "../../extract/svelte/source/blocks.ts";
+import { applyEdits, lineAt } from "../rewrite/text-file.ts";
+import { jsdocEdits } from "./jsdoc-tags.ts";
+import { signatureAfter } from "./signatures.ts";
+
+const OPTIONS = {
+  allowJs: true,
+  strict: true,
+  allowImportingTsExtensions: true,
+  jsx: JsxEmit.Preserve,
+  target: ScriptTarget.ESNext,
+  module: ModuleKind.Preserve,
+  moduleResolution: ModuleResolutionKind.Bundler,
+};
+
+/** Updates the JSDoc tags of the comments that swiss-docs marks with `@`. The compiler starts at the first of them. */
+export class MarkedComments {
+  #started = false;
+  readonly #api = lazy(() => {
+    this.#started = true;
+    return new API({ cwd: process.cwd() });
+  });
+
+  /** @throws `BAD_REQUEST` where the file has such a comment and does not parse. */
+  update(file: string, text: string): string {
+    if (!text.includes("DOCS:")) return text;
+    const comments = findDocsComments(file, text).filter(({ tag }) => tag.updatable && !tag.alias);
+    if (comments.length === 0) return text;
+
+    const script = scriptOf(path.resolve(file), text);
+    const snapshot = this.#api().createSnapshot({
+      fileSystem: createFileSystemLayer([[script.file, script.text]]),
+      createPrograms: [{ rootFiles: [script.file], compilerOptions: OPTIONS }],
+    });
+    try {
+      const [program] = snapshot.operation.createdPrograms;
+      const [problem] = program.getSyntacticDiagnostics(script.file);
+      const source = program.getSourceFile(script.file);
+      const checker = snapshot.getProject(program.id)?.checker;
+      if (problem) {
+        throw new TypeshelfError(
+          "BAD_REQUEST",
+          `It does not parse at line ${lineAt(text, problem.pos)}: ${problem.text}`,
+        );
+      }
+      if (!source || !checker) throw new Error(`The compiler did not open ${script.file}`);
+      const edits = comments.flatMap((comment) => {
+        const signature = signatureAfter(comment.end, source, checker);
+        return signature ? jsdocEdits(text, comment, signature) : [];
+      });
+      return applyEdits(text, edits);
+    } finally {
+      snapshot.dispose();
+    }
+  }
+
+  close(): void {
+    if (this.#started) this.#api().close();
+  }
+}
+
+/** A component's scripts as a module of their own, with every offset kept. */
+function scriptOf(file: string, text: string): { file: string; text: string } {
+  if (!file.endsWith(".svelte")) return { file, text };
+  const scripts = findBlocks(text).filter(({ tag }) => tag === "script");
+  const isTypeScript = scripts.some(({ language }) => language === "ts" || language === "typescript");
+  const contents = scripts.map(({ content }) => content);
+  return { file: `${file}.scripts.${isTypeScript ? "ts" : "js"}`, text: keepOnly(text, contents) };
+}

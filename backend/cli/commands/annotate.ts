@@ -1,0 +1,64 @@
+import fs from "node:fs/promises";
+import path from "node:path";
+import { TypeshelfError } from "../../../shared/errors.ts";
+import { CODE_FILE } from "../../sources/local/entry-points.ts";
+import { listFolder } from "../../sources/local/folder.ts";
+import { kindOfPath } from "../../sources/local/walk.ts";
+import { componentChecker, updatePropsBlock } from "../annotate/components.ts";
+import { MarkedComments } from "../annotate/marked-comments.ts";
+import { type Flags, folderOptionsOf, loadOptions, type Options } from "../options.ts";
+import { rewriteFiles } from "../rewrite/rewrite-files.ts";
+import type { TextFile } from "../rewrite/text-file.ts";
+import { withSession } from "../session.ts";
+
+/** Builds, and SvelteKit's pages and layouts, which nobody imports. They are changed only when named. */
+const NOT_AUTHORED = /^(?:dist|build|out)\/|(?:^|\/)\+[^/]*\.svelte$|\.min\.js$/;
+
+interface Batch {
+  /** The project that the files belong to. */
+  folder: string;
+  options: Options;
+  files: string[];
+}
+
+export async function annotate(paths: string[], flags: Flags & { check?: boolean }): Promise<number> {
+  const batches = await Promise.all(paths.map((name) => findFiles(name, flags)));
+  const marked = new MarkedComments();
+  return withSession((session) => {
+    const updates = new Map<string, (file: TextFile) => Promise<string>>();
+    for (const { folder, options, files } of batches) {
+      const components = files.filter((file) => file.endsWith(".svelte"));
+      const check = componentChecker(session, folder, components);
+      for (const name of files) {
+        updates.set(name, async (file) => {
+          const text = name.endsWith(".svelte") ? await updatePropsBlock(file, options.description, check) : file.text;
+          return marked.update(name, text);
+        });
+      }
+    }
+    return rewriteFiles(updates, flags).finally(() => marked.close());
+  });
+}
+
+async function findFiles(name: string, flags: Flags): Promise<Batch> {
+  const kind = await kindOfPath(name);
+  if (!kind) throw new TypeshelfError("NOT_FOUND", `There is no file or folder ${name}.`);
+  if (kind === "file" && !CODE_FILE.test(name)) {
+    throw new TypeshelfError("BAD_REQUEST", `${name} is not a Svelte, TypeScript or JavaScript file.`);
+  }
+  const real = await fs.realpath(name);
+  const start = kind === "file" ? path.dirname(real) : real;
+  const folder = (await packageAround(start)) ?? start;
+  if (kind === "file") return { folder, options: await loadOptions(flags, folder), files: [real] };
+
+  const options = await loadOptions(flags, real, folder);
+  const { files } = await listFolder(real, folderOptionsOf(options));
+  const wanted = options.annotate ?? ((file: string) => !NOT_AUTHORED.test(file));
+  const code = files.filter((file) => CODE_FILE.test(file) && wanted(file));
+  return { folder, options, files: code.map((file) => path.join(real, file)) };
+}
+
+async function packageAround(folder: string): Promise<string | undefined> {
+  if (await kindOfPath(path.join(folder, "package.json"))) return folder;
+  return path.dirname(folder) === folder ? undefined : packageAround(path.dirname(folder));
+}

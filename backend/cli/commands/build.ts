@@ -1,0 +1,40 @@
+import path from "node:path";
+import { coverageOf } from "../../../shared/coverage.ts";
+import { formatIdentifier } from "../../../shared/identifier.ts";
+import { listGuides } from "../guides/guide.ts";
+import type { GuideProject } from "../guides/render-guide.ts";
+import type { Flags } from "../options.ts";
+import { EXIT, print, warnOf } from "../output.ts";
+import { findSubject, manifestOf, type Session, type Subject, withSession } from "../session.ts";
+import { fillFolder } from "../site/out-folder.ts";
+
+const USUAL_OUT = "docs-site";
+
+export function build(target: string, flags: Flags): Promise<number> {
+  return withSession(async (session) => {
+    const subject = await findSubject(session, target, flags);
+    const { release, options } = subject;
+    const manifest = await manifestOf(session, { release });
+    const project = await projectOf(session, subject);
+    const writeSite =
+      options.format === "markdown"
+        ? (await import("../site/markdown-site.ts")).writeMarkdownSite
+        : (await import("../site/html-site.ts")).writeHtmlSite;
+    const out = options.out ?? path.resolve(USUAL_OUT);
+    const count = await fillFolder(out, (write) => writeSite(session, subject, write, project));
+
+    warnOf(manifest.diagnostics);
+    const { documented, total, percent } = coverageOf(manifest);
+    const scope = manifest.entryPoints.length > 1 ? ` in ${manifest.entryPoints[0]?.importPath}` : "";
+    print(`Wrote ${count} files for ${formatIdentifier(release)} to ${path.relative(".", out) || "."}`);
+    print(`Coverage: ${percent}% (${documented} of ${total} symbols${scope} have a comment)`);
+    return EXIT.ok;
+  });
+}
+
+/** Guides may run code, so only the author's own folder has them. */
+async function projectOf(session: Session, { target, release, options }: Subject): Promise<GuideProject | undefined> {
+  if (target.kind !== "folder") return undefined;
+  const unit = await session.sources.load(release, {});
+  return { folder: target.path, unit, options, guides: listGuides(unit, options.guides) };
+}

@@ -1,0 +1,134 @@
+import { readFileSync, statSync } from "node:fs";
+import path from "node:path";
+import picomatch from "picomatch";
+import { z } from "zod";
+import { TypeshelfError } from "../../shared/errors.ts";
+import type { AuthorProfile } from "../../shared/manifest/conventions.ts";
+import type { FileTest, FolderOptions } from "../sources/local/folder.ts";
+import { readJsonFile, validated } from "../sources/local/json-file.ts";
+import { projectPath } from "../sources/local/project-json.ts";
+import { isInside, kindOfPath } from "../sources/local/walk.ts";
+import { optionsSchema } from "./options-schema.ts";
+
+type Given = z.infer<typeof optionsSchema>;
+type GlobOption = "include" | "exclude" | "guides" | "annotate";
+
+/** The options in force. Paths are absolute; globs have become tests of a path in the project. */
+export type Options = Omit<Given, GlobOption> & Partial<Record<GlobOption, FileTest>> & { configFile?: string };
+
+/** What was given on the command line. `config` names the config file. */
+export type Flags = Record<string, unknown> & { config?: string };
+
+/** It is shown 40 pixels wide, and is repeated in each page that shows it. */
+const MAX_PORTRAIT_BYTES = 200_000;
+
+const CONFIG_NAMES = ["ts", "mts", "js", "mjs", "cjs", "json"].map((ending) => `typeshelf.config.${ending}`);
+
+export function isConfigFile(file: string): boolean {
+  return CONFIG_NAMES.includes(path.basename(file));
+}
+
+/**
+ * Joins the config file and the flags, which win.
+ * @param folder The project, where the target is one.
+ * @param outer The folder whose config file also covers the folders inside it.
+ * @throws `BAD_REQUEST`, naming each option that is wrong.
+ */
+export async function loadOptions(flags: Flags, folder?: string, outer = process.cwd()): Promise<Options> {
+  const here = process.cwd();
+  const project = folder ?? here;
+  const configFile = flags.config ? path.resolve(flags.config) : await findConfig(project, outer);
+  const configured =
+    configFile && validated(await readConfigFile(configFile), path.basename(configFile), optionsSchema);
+  const known = Object.entries(flags).filter(([name, value]) => name in optionsSchema.shape && value !== undefined);
+  const flagged = validated(Object.fromEntries(known), "The command line", optionsSchema);
+  const options = {
+    ...(configured && placed(configured, path.dirname(configFile), path.dirname(configFile), project)),
+    ...placed(flagged, here, project, project),
+    configFile,
+  };
+  if (options.logo && !statSync(options.logo, { throwIfNoEntry: false })?.isFile()) {
+    throw new TypeshelfError("BAD_REQUEST", `The logo ${options.logo} is not a file.`);
+  }
+  return options;
+}
+
+export function folderOptionsOf(options: Options): FolderOptions {
+  const { include, exclude, entries, notesPrefix, authors, repository } = options;
+  return {
+    include,
+    exclude,
+    entries,
+    conventions: { notesPrefix, authors },
+    metadata: repository ? { repository } : {},
+  };
+}
+
+/** The project's own, else that of the outer folder where the project is a part of it with no package of its own. */
+async function findConfig(project: string, outer: string): Promise<string | undefined> {
+  const isPart = isInside(outer, project) && !(await kindOfPath(path.join(project, "package.json")));
+  for (const folder of isPart ? [project, outer] : [project]) {
+    const found = CONFIG_NAMES.filter((name) => statSync(path.join(folder, name), { throwIfNoEntry: false }));
+    if (found.length > 1) throw new TypeshelfError("BAD_REQUEST", `Keep only one of ${found.join(" and ")}.`);
+    if (found[0]) return path.join(folder, found[0]);
+  }
+  return undefined;
+}
+
+async function readConfigFile(file: string): Promise<unknown> {
+  if ((await kindOfPath(file)) !== "file") throw new TypeshelfError("BAD_REQUEST", `There is no config file ${file}.`);
+  if (file.endsWith(".json")) return readJsonFile(file, z.unknown());
+  return (await import("./run-config.ts")).runConfig(file);
+}
+
+/** Anchors one origin's paths at `base` and its globs at `globBase`. */
+function placed(given: Given, base: string, globBase: string, project: string): Options {
+  const { include, exclude, guides, annotate, entries, components, ...plain } = given;
+  const options: Options = plain;
+  for (const name of ["logo", "prose", "out", "readme"] as const) {
+    if (given[name]) options[name] = path.resolve(base, given[name]);
+  }
+  for (const name of ["include", "exclude", "guides", "annotate"] as const) {
+    if (given[name]) options[name] = globTest(given[name], globBase, project);
+  }
+  if (given.authors) {
+    const profiles = Object.entries(given.authors);
+    options.authors = Object.fromEntries(profiles.map(([key, profile]) => [key, withPortrait(profile, base)]));
+  }
+  const absolute = (files: Record<string, string> = {}) =>
+    Object.entries(files).map(([key, file]) => [key, path.resolve(base, file.replace(/^\$lib\b/, "src/lib"))] as const);
+  if (components) options.components = Object.fromEntries(absolute(components));
+  const own = absolute(entries).filter(([, file]) => isInside(project, file));
+  if (own.length > 0) options.entries = Object.fromEntries(own.map(([key, file]) => [key, projectPath(project, file)]));
+  return options;
+}
+
+/** A portrait in the project travels inside the manifest, so that it shows wherever the profile does. */
+function withPortrait(profile: AuthorProfile, base: string): AuthorProfile {
+  if (!profile.imageUrl || URL.canParse(profile.imageUrl)) return profile;
+  const file = path.resolve(base, profile.imageUrl);
+  const [, ending] = file.toLowerCase().match(/\.(svg|png|jpe?g|webp|gif)$/) ?? [];
+  if (!ending || statSync(file).size > MAX_PORTRAIT_BYTES) {
+    throw new TypeshelfError(
+      "BAD_REQUEST",
+      `${profile.imageUrl} must be an image of at most ${MAX_PORTRAIT_BYTES} bytes.`,
+    );
+  }
+  const type = ending.replace("jpg", "jpeg").replace("svg", "svg+xml");
+  return { ...profile, imageUrl: `data:image/${type};base64,${readFileSync(file, "base64")}` };
+}
+
+/** A glob that names a folder takes all that is in it, and one that starts with `!` makes exceptions. */
+function globTest(patterns: string[], base: string, project: string): FileTest {
+  const matcher = (list: string[]) => {
+    const plain = list.map((glob) => glob.replace(/^!?(?:\.\/)?|\/$/g, ""));
+    return picomatch(plain.flatMap((glob) => (glob === "." || glob === "" ? ["**"] : [glob, `${glob}/**`])));
+  };
+  const wanted = patterns.filter((glob) => !glob.startsWith("!"));
+  const takes = matcher(wanted.length === 0 && patterns.length > 0 ? ["**"] : wanted);
+  const leaves = matcher(patterns.filter((glob) => glob.startsWith("!")));
+  return (file) => {
+    const relative = projectPath(base, path.join(project, file));
+    return takes(relative) && !leaves(relative);
+  };
+}

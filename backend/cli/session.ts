@@ -1,0 +1,138 @@
+import { messageOf, TypeshelfError } from "../../shared/errors.ts";
+import { formatName, normalizeEntry } from "../../shared/identifier.ts";
+import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts";
+import type { Site } from "../../shared/site.ts";
+import type { Caller, Progress } from "../catalog/catalog.ts";
+import { type Config, type Env, logoPath, readConfig } from "../config.ts";
+import type { Log } from "../log.ts";
+import { createParts, type PartOverrides, type Parts } from "../parts.ts";
+import { type LocalSources, withLocalSources } from "../sources/local/sources.ts";
+import type { Release } from "../sources/source.ts";
+import { createSources } from "../sources/sources.ts";
+import { type Flags, folderOptionsOf, loadOptions, type Options } from "./options.ts";
+import { progress, warn } from "./output.ts";
+import { readTarget, type Target } from "./target.ts";
+
+/** The server's own parts, with a door to local files. */
+export interface Session {
+  parts: Parts;
+  sources: LocalSources;
+  /** Whoever the session works for. Given a release, a terminal shows how its builds go. */
+  caller(release?: Release): Caller;
+}
+
+export interface SessionOptions extends PartOverrides {
+  /** Set where the session works for a program or a browser, not for the person at the terminal. */
+  visitor?: Caller;
+}
+
+/** A target that has been found, with the options that apply to it. */
+export interface Subject {
+  target: Target;
+  options: Options;
+  release: Release;
+  /** The entry point that the target named. */
+  entry?: string;
+}
+
+const STAGES: Record<Progress["stage"], string> = {
+  download: "loading its files",
+  queue: "waiting for a worker",
+  extract: "reading its types",
+  dependencies: "loading its dependencies",
+  store: "saving",
+};
+
+/** Standard output is for the answer, so a log holds failures alone, in words, on standard error. */
+const terminalLog: Log = {
+  info() {},
+  error: (event, error) => warn(`${event}: ${messageOf(error)}`),
+  flush() {},
+};
+
+export function readSettings(env?: Env): Config {
+  try {
+    return readConfig(env);
+  } catch (cause) {
+    throw new TypeshelfError("BAD_REQUEST", messageOf(cause), undefined, { cause });
+  }
+}
+
+/** One person's own session has no rate limit. */
+export function openSession(settings: Config, { visitor, ...overrides }: SessionOptions = {}): Session {
+  const config = { ...settings, rateLimit: 0 };
+  const sources = withLocalSources(createSources(config), config.limits);
+  return {
+    sources,
+    parts: createParts(config, { log: terminalLog, ...overrides, sources }),
+    caller(release) {
+      if (visitor) return { ...visitor };
+      const onProgress = release && (({ stage }: Progress) => progress(`${formatName(release)}: ${STAGES[stage]}…`));
+      // The person at the terminal owns the token in their settings, so it opens their private vals.
+      return { token: config.valTownApiKey, onProgress };
+    },
+  };
+}
+
+export async function withSession<T>(
+  work: (session: Session) => Promise<T>,
+  { env, ...options }: SessionOptions & { env?: Env } = {},
+): Promise<T> {
+  const session = openSession(readSettings(env), options);
+  try {
+    return await work(session);
+  } finally {
+    progress();
+    await session.parts.close();
+  }
+}
+
+/** Gives the site an author's title, logo and colours, in place of those of the settings. */
+export function applyLook(parts: Pick<Parts, "config" | "site">, options: Options, defaults: Config, name?: string) {
+  const { site } = defaults;
+  parts.config.logoFile = options.logo ?? defaults.logoFile;
+  Object.assign(parts.site, {
+    title: options.title ?? (defaults.env.TYPESHELF_TITLE ? site.title : (name ?? site.title)),
+    logo: options.logo ? logoPath(options.logo) : site.logo,
+    accent: options.accent ?? site.accent,
+    accentDark: options.accentDark ?? site.accentDark,
+  } satisfies Site);
+}
+
+export async function findSubject(session: Session, text: string, flags: Flags): Promise<Subject> {
+  const target = await readTarget(text);
+  const options = await loadOptions(flags, target.kind === "folder" ? target.path : undefined);
+  if (target.kind !== "package") {
+    const { release } = await session.sources.open(target.path, folderOptionsOf(options));
+    return { target, options, release };
+  }
+  const release = await session.parts.catalog.resolve(target.id, session.caller());
+  return { target, options, release, entry: target.id.entry };
+}
+
+export async function manifestOf(
+  session: Session,
+  { release, entry }: Pick<Subject, "release" | "entry">,
+  wanted: { entry?: string; engine?: EngineName } = {},
+): Promise<DocManifest> {
+  const options = { entry: wanted.entry === undefined ? entry : normalizeEntry(wanted.entry), engine: wanted.engine };
+  return (await session.parts.catalog.manifest(release, options, session.caller(release))).value;
+}
+
+/** The manifest of each entry point in turn. One that cannot be read is reported to `skip`, and the rest go on. */
+export async function* allManifests(
+  session: Session,
+  release: Release,
+  skip: (entry: string, error: TypeshelfError) => void,
+): AsyncGenerator<DocManifest> {
+  const first = await manifestOf(session, { release });
+  yield first;
+  for (const { path: entry } of first.entryPoints.filter(({ path }) => path !== first.entry)) {
+    try {
+      yield await manifestOf(session, { release, entry });
+    } catch (error) {
+      if (!(error instanceof TypeshelfError)) throw error;
+      skip(entry, error);
+    }
+  }
+}

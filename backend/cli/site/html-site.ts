@@ -1,0 +1,113 @@
+import fs from "node:fs/promises";
+import path from "node:path";
+import { entryUrl } from "../../../shared/urls.ts";
+import { createApp } from "../../app.ts";
+import type { Parts } from "../../parts.ts";
+import { distPath } from "../../paths.ts";
+import type { Guide } from "../guides/guide.ts";
+import { type GuideProject, renderGuide } from "../guides/render-guide.ts";
+import { guideRoute } from "../guides/routes.tsx";
+import { progress, warn } from "../output.ts";
+import { applyLook, manifestOf, type Session, type Subject } from "../session.ts";
+import type { WriteFile } from "./out-folder.ts";
+import { type Relink, rewriteLinks } from "./rewrite-links.ts";
+import { outsideUrl, rootFrom, SiteFiles } from "./site-files.ts";
+
+const SEARCH_INDEX = "/search-index.json";
+const MAX_REDIRECTS = 3;
+
+/** Writes every page of a release as the app serves it, with each link made relative to its file. */
+export async function writeHtmlSite(session: Session, subject: Subject, write: WriteFile, folder?: GuideProject) {
+  const { release, options } = subject;
+  const manifest = await manifestOf(session, { release });
+  const files = new SiteFiles(release, entryUrl(release, manifest.entry), ".html");
+  const queue = new Map<string, string>();
+  const relink = (html: string, guide: Guide) => rewriteLinks(html, relinker(enqueue(guide.url) ?? ""));
+  const project = folder && { ...folder, relink };
+  const app = createApp(staticParts(session.parts, subject, project));
+  const { token } = session.caller();
+
+  /** Gives the file of a page of this site, and has it written. */
+  function enqueue(url: string): string | undefined {
+    const file = isLeftOut(url, options.cards) ? undefined : files.fileOf(url);
+    if (file && !queue.has(file)) queue.set(file, url);
+    return file;
+  }
+
+  function relinker(from: string): Relink {
+    return (href, use) => {
+      // A static source page holds its whole file, so it needs no line to start from.
+      const [, url = "", fragment = ""] = href.match(/^([^#]*?)(?:\?from=\d+)?(#.*)?$/s) ?? [];
+      // A source page links to the files around it, which no documented symbol comes from.
+      if (from.startsWith("source/") && url.startsWith("/source/") && !files.has(url)) return undefined;
+      const file = enqueue(url);
+      if (!file) return use === "link" ? outsideUrl(href, release, options.serviceUrl) : undefined;
+      return (use === "metadata" && options.url ? `${options.url}/` : rootFrom(from)) + file + fragment;
+    };
+  }
+
+  async function request(url: string, redirects = 0): Promise<Response> {
+    const response = await app.request(url, { headers: token ? { authorization: `Bearer ${token}` } : {} });
+    const location = response.headers.get("location");
+    return location?.startsWith("/") && redirects < MAX_REDIRECTS ? request(location, redirects + 1) : response;
+  }
+
+  async function writePage(file: string, url: string): Promise<void> {
+    const response = await request(url);
+    const isPage = file.endsWith(".html");
+    if (!response.ok)
+      warn(`${file} ${isPage ? "is an error page" : "is missing"}: ${url} answered ${response.status}.`);
+    if (isPage) {
+      const html = rewriteLinks(await response.text(), relinker(file), options.url);
+      await write(file, html.replace("<html ", `<html data-root="${rootFrom(file)}" `));
+    } else if (response.ok) await write(file, new Uint8Array(await response.arrayBuffer()));
+  }
+
+  async function writeSearchIndex(file: string): Promise<void> {
+    const { value: index } = await session.parts.catalog.index(release, session.caller(release));
+    const symbols = index.symbols.flatMap((symbol) => {
+      const page = enqueue(symbol.url);
+      return page ? [{ ...symbol, url: `/${page}` }] : [];
+    });
+    await write(file, JSON.stringify({ ...index, symbols }));
+  }
+
+  for (const entry of manifest.entryPoints) enqueue(entryUrl(release, entry.path));
+  // A broken guide is the author's to mend, so it stops the build.
+  for (const guide of project?.guides ?? [])
+    if (project && enqueue(guide.url)) await renderGuide(project, guide, manifest);
+  let done = 0;
+  for (const [file, url] of queue) {
+    progress(`Writing ${++done} of ${queue.size}: ${file}`);
+    await (url === SEARCH_INDEX ? writeSearchIndex(file) : writePage(file, url));
+  }
+  await writeLicences([...queue.keys()], write);
+  // GitHub Pages would otherwise leave out every name that starts with `~` or `_`.
+  await write(".nojekyll", "");
+}
+
+function staticParts(parts: Parts, { release, options }: Subject, project: GuideProject | undefined): Parts {
+  const guides = project?.guides.map(({ title, url }) => ({ title, url }));
+  const own = {
+    ...parts,
+    config: { ...parts.config },
+    site: { ...parts.site, static: true, url: options.url, guides },
+    routes: project && { "/guides/*": guideRoute(() => project) },
+  };
+  applyLook(own, options, parts.config, release.name);
+  return own;
+}
+
+function isLeftOut(url: string, cards: Subject["options"]["cards"] = "all"): boolean {
+  return url.endsWith("/og.png") && (cards === "none" || (cards === "entries" && url.includes("/~/")));
+}
+
+/** The fonts' licences must travel with them, and no page links to those. */
+async function writeLicences(files: string[], write: WriteFile): Promise<void> {
+  const font = files.find((file) => file.endsWith(".woff2") && file.startsWith("assets/"));
+  if (!font) return;
+  const folder = path.posix.dirname(font);
+  for (const name of (await fs.readdir(distPath("public", folder))).filter((file) => file.endsWith(".txt"))) {
+    await write(`${folder}/${name}`, await fs.readFile(distPath("public", folder, name)));
+  }
+}

@@ -1,0 +1,150 @@
+/**
+ * Typeshelf as a library: the manifest of a package, a folder or one Svelte component, the difference between two
+ * APIs, the whole service as an app, and the schemas of all that they return.
+ *
+ * @example
+ * ```ts
+ * import { extractDocs } from "typeshelf";
+ *
+ * const manifest = await extractDocs("nanoid@5");
+ * console.log(manifest.exports.functions.map((fn) => fn.name));
+ * ```
+ * @module
+ */
+import type { ApiDiff } from "../shared/diff.ts";
+import { TypeshelfError } from "../shared/errors.ts";
+import type { ComponentDoc } from "../shared/manifest/component.ts";
+import type { DocManifest, EngineName } from "../shared/manifest/manifest.ts";
+import { createApp as createHonoApp } from "./app.ts";
+import { findSubject, manifestOf, readSettings, withSession } from "./cli/session.ts";
+import { createParts } from "./parts.ts";
+import { diffReleases } from "./versions/diff-releases.ts";
+
+export { type ApiDiff, apiDiffSchema, type Change } from "../shared/diff.ts";
+export { type ErrorCode, errorEnvelopeSchema, TypeshelfError } from "../shared/errors.ts";
+export { type ComponentDoc, componentDocSchema } from "../shared/manifest/component.ts";
+export { assertDocManifest, type DocManifest, docManifestSchema } from "../shared/manifest/manifest.ts";
+export type { SymbolDoc } from "../shared/manifest/symbols.ts";
+export type { ProjectConfig } from "./cli/options-schema.ts";
+
+/** What every function here takes. */
+export interface Settings {
+  /** The settings, by the names of their environment variables. Left out, they are read from `process.env`. */
+  env?: Record<string, string | undefined>;
+}
+
+/** How to read a target. A folder's own `typeshelf.config` applies too, and these win over it. */
+export interface TargetOptions extends Settings {
+  /** Globs of the code files to read in a folder. */
+  include?: string[];
+  /** Globs of the files to leave out of a folder. */
+  exclude?: string[];
+  /** A Val Town token, which opens its owner's private vals. */
+  token?: string;
+}
+
+/** Which manifest of a target to make. */
+export interface DocsOptions extends TargetOptions {
+  /** The entry point, such as `./cors`. Left out, the one that the target names, or else the default one. */
+  entry?: string;
+  /** What reads the types: the TypeScript compiler unless given. */
+  engine?: EngineName;
+}
+
+/** How to read a Svelte source. */
+export interface ComponentOptions extends Settings {
+  /** The name of its file, which names the component: `Component.svelte` unless given. */
+  filename?: string;
+}
+
+/** The service, ready to be handed to any server that speaks `Request` and `Response`. */
+export interface App {
+  /** Answers one request. Pass on the host's bindings, which hold the client's address for the rate limit. */
+  fetch(request: Request, bindings?: unknown): Response | Promise<Response>;
+  /** Answers a request for a path, such as `/api/docs?pkg=zod`, with no server. */
+  request(path: string, init?: RequestInit): Response | Promise<Response>;
+  /** Finishes pending writes and ends the workers, so that the process can exit. */
+  close(): Promise<void>;
+}
+
+/**
+ * Makes the whole service: pages, JSON API and MCP. It serves published packages and vals, never a local file.
+ *
+ * @throws A {@link TypeshelfError} that names each setting that is wrong.
+ * @example
+ * ```ts
+ * const app = createApp();
+ * const response = await app.request("/api/docs?pkg=nanoid");
+ * await app.close();
+ * ```
+ */
+export function createApp({ env }: Settings = {}): App {
+  const parts = createParts(readSettings(env));
+  return Object.assign(createHonoApp(parts), { close: parts.close });
+}
+
+/**
+ * Makes the manifest of one entry point.
+ *
+ * @param target An identifier such as `zod@4`, `jsr:@std/path` or `val:user/name`, a folder, or a `.tgz`. It can name
+ * any folder, and a folder's config file is run, so do not pass on what a stranger typed.
+ * @throws A {@link TypeshelfError} whose `code` says what went wrong.
+ * @example
+ * ```ts
+ * const manifest = await extractDocs("hono", { entry: "./cors" });
+ * ```
+ */
+export function extractDocs(target: string, options: DocsOptions = {}): Promise<DocManifest> {
+  const { env, token, include, exclude } = options;
+  return withSession(
+    async (session) => manifestOf(session, await findSubject(session, target, { include, exclude }), options),
+    { env, visitor: { token } },
+  );
+}
+
+/**
+ * Documents one Svelte component from its source alone. Nothing is read from disk, and nothing in it is run.
+ *
+ * @param source The text of a `.svelte` file.
+ * @throws A {@link TypeshelfError} where it does not parse.
+ * @example
+ * ```ts
+ * const { props } = await extractComponent("<script>let { label = 'OK' } = $props();</script>");
+ * ```
+ */
+export function extractComponent(source: string, options: ComponentOptions = {}): Promise<ComponentDoc> {
+  const { env, filename = "Component.svelte" } = options;
+  return withSession(
+    async (session) => {
+      const { exports, diagnostics } = await manifestOf(session, session.sources.openComponent(filename, source));
+      const problem = diagnostics.find(({ code }) => code === "svelte-parse-error");
+      const [component] = exports.components;
+      if (problem) throw new TypeshelfError("BAD_REQUEST", `Line ${problem.line}: ${problem.message}`);
+      if (!component) throw new TypeshelfError("NO_API", `${filename} is hidden by a tag in its comment.`);
+      return component;
+    },
+    { env, visitor: {} },
+  );
+}
+
+/**
+ * Compares the APIs of two targets across all their entry points, and says which version bump the changes need.
+ *
+ * @param from The older target, as {@link extractDocs} takes it.
+ * @param to The newer one.
+ * @example
+ * ```ts
+ * const { verdict, understated } = await diff("commander@11", "commander@12");
+ * ```
+ */
+export function diff(from: string, to: string, options: TargetOptions = {}): Promise<ApiDiff> {
+  const { env, token, include, exclude } = options;
+  return withSession(
+    async (session) => {
+      const older = await findSubject(session, from, { include, exclude });
+      const newer = await findSubject(session, to, { include, exclude });
+      return (await diffReleases(session.parts.catalog, older.release, newer.release, session.caller())).value;
+    },
+    { env, visitor: { token } },
+  );
+}

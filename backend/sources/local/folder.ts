@@ -1,0 +1,136 @@
+import path from "node:path";
+import { z } from "zod";
+import type { Metadata } from "../../../shared/manifest/metadata.ts";
+import type { Limits } from "../../limits.ts";
+import { readDenoConfig } from "../deno/config.ts";
+import { canMatter } from "../file-kinds.ts";
+import { createFileSet, type FileSet, readText } from "../file-set.ts";
+import { lenient, readMetadata, stringsSchema } from "../package-json.ts";
+import type { Unit } from "../source.ts";
+import { decodeText } from "../text-encoding.ts";
+import { CODE_FILE, guessEntryPoints, listedEntryPoints } from "./entry-points.ts";
+import { aliasesOf } from "./import-map.ts";
+import { type Layout, projectPath, readLayout, readProjectJson } from "./project-json.ts";
+import { declaresEntryPoints, pointAtSources, type SourceTree } from "./source-targets.ts";
+import { localRelease, readFiles, withRevision } from "./unit.ts";
+import { kindOfPath, type Listing, walk } from "./walk.ts";
+
+/** Tests a path that is relative to the folder. */
+export type FileTest = (file: string) => boolean;
+
+/** What an author may say about reading a folder. */
+export interface FolderOptions {
+  include?: FileTest;
+  exclude?: FileTest;
+  /** Each entry point's file, by its path: `{ ".": "src/index.ts" }`. */
+  entries?: Record<string, string>;
+  conventions?: Unit["conventions"];
+  /** Takes the place of what `package.json` says. */
+  metadata?: Metadata;
+}
+
+const TEST_FOLDER = /(?:^|\/)__\w+__\/$|^(?:tests?|e2e|fixtures|coverage)\/$/;
+const IMAGE = /\.(?:svg|png|jpe?g|webp|gif|avif)$/i;
+const LOCK_FILE = /(?:^|\/)(?:package-lock|npm-shrinkwrap)\.json$/;
+
+const denoExportsSchema = lenient(z.union([z.string().transform((file) => ({ ".": file })), stringsSchema]));
+
+export function isTestFile(file: string): boolean {
+  return /\.(?:test|spec|test-d|stories|bench)\.(?:svelte\.)?\w+$|_test\.\w+$/.test(file);
+}
+
+/**
+ * A folder's code, prose and images, without its tests and what git ignores.
+ * @param keep Prefixes under which code is read although git ignores it.
+ */
+export function listFolder(folder: string, { include, exclude }: FolderOptions, keep: string[] = []): Promise<Listing> {
+  return walk(folder, {
+    skips: (name) => !include && TEST_FOLDER.test(name),
+    wants(file) {
+      if (exclude?.(file) || LOCK_FILE.test(file)) return false;
+      if (!CODE_FILE.test(file)) return canMatter(file) || IMAGE.test(file);
+      return include ? include(file) : !isTestFile(file);
+    },
+    // Code that is generated among the sources is imported like the rest.
+    overridesIgnore: (file) =>
+      ["src/", ...keep].some((prefix) => file.startsWith(prefix)) && (file.endsWith("/") || CODE_FILE.test(file)),
+  });
+}
+
+/** Reads a project as it lies on disk, with sources in place of their builds. `folder` is a real path. */
+export async function readFolder(folder: string, options: FolderOptions, limits: Limits): Promise<Unit> {
+  const [json, layout] = await Promise.all([readProjectJson(folder), readLayout(folder)]);
+  let listing = await listFolder(folder, options, Object.values(options.entries ?? {}).map(topOf));
+  const retargeted = json && pointAtSources(json, treeOf(folder, layout, listing));
+  const builds = await existing(folder, options.entries ? [] : (retargeted?.unmatched.map(topOf) ?? []));
+  if (builds.length > 0) listing = await listFolder(folder, options, builds);
+
+  const contents = await readContents(folder, listing.files, limits);
+  if (retargeted && JSON.stringify(retargeted.json) !== JSON.stringify(json)) {
+    contents.set("package.json", Buffer.from(JSON.stringify(retargeted.json, null, 2)));
+  }
+  const files = createFileSet(contents);
+  const deno = await readDenoConfig((file) => readText(files, file));
+  const release = localRelease({ ...deno.json, ...json }, path.basename(folder));
+  const declared = declaresEntryPoints(json);
+  const entries = options.entries ?? (declared ? undefined : denoEntries(deno.json.exports));
+  return withRevision({
+    release,
+    files,
+    metadata: { ...readMetadata(json ?? deno.json), ...options.metadata },
+    entryPoints: entryPointsOf(release.name, files, entries, declared),
+    runtime: !json && Object.keys(deno.json).length > 0 ? "deno" : "node",
+    importMap: { ...deno.importMap, ...aliasesOf(folder, layout, listing.files) },
+    jsxImportSource: deno.jsxImportSource,
+    conventions: options.conventions,
+    diagnostics: [...deno.diagnostics, ...listing.unfollowed.map(describeLink)],
+  });
+}
+
+/** Of the images, only those that a README or a guide names. */
+async function readContents(folder: string, files: string[], limits: Limits): Promise<Map<string, Buffer>> {
+  const texts = await readFiles(
+    folder,
+    files.filter((file) => !IMAGE.test(file)),
+    limits,
+  );
+  const prose = [...texts].flatMap(([file, bytes]) => (/\.(?:md|markdown)$/i.test(file) ? decodeText(bytes).text : []));
+  const isNamed = (name: string) => prose.some((text) => text.includes(name) || text.includes(encodeURI(name)));
+  const images = files.filter((file) => IMAGE.test(file) && isNamed(path.posix.basename(file)));
+  return new Map([...texts, ...(await readFiles(folder, images, limits))]);
+}
+
+function describeLink(file: string) {
+  const message = `${file} is a symbolic link that does not lead to a file in the project, so it was not read.`;
+  return { code: "link-not-followed", message, file };
+}
+
+/** Left to the engine where `package.json` declares them. */
+function entryPointsOf(name: string, files: FileSet, entries: FolderOptions["entries"], declared: boolean) {
+  if (entries) return listedEntryPoints(name, entries, files);
+  return declared ? undefined : guessEntryPoints(name, files);
+}
+
+function denoEntries(exports: unknown): FolderOptions["entries"] {
+  const code = Object.entries(denoExportsSchema.parse(exports) ?? {}).filter(([, file]) => CODE_FILE.test(file));
+  if (code.length === 0) return undefined;
+  return Object.fromEntries(code.map(([entry, file]) => [entry, path.posix.normalize(file)]));
+}
+
+function treeOf(folder: string, { outDir, declarationDir, rootDir }: Layout, listing: Listing): SourceTree {
+  return {
+    files: new Set(listing.files),
+    outputs: [declarationDir, outDir].flatMap((output) => (output && projectPath(folder, output)) || []),
+    rootDir: rootDir && projectPath(folder, rootDir),
+  };
+}
+
+/** `dist/` of `dist/esm/a.js`, and `a.js` of `a.js`. */
+function topOf(file: string): string {
+  return file.replace(/\/.*/, "/");
+}
+
+async function existing(folder: string, names: string[]): Promise<string[]> {
+  const kinds = await Promise.all(names.map((name) => kindOfPath(path.join(folder, name))));
+  return names.filter((_, index) => kinds[index]);
+}

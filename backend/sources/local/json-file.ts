@@ -1,0 +1,33 @@
+import fs from "node:fs/promises";
+import path from "node:path";
+import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
+import { z } from "zod";
+import { TypeshelfError } from "../../../shared/errors.ts";
+import { decodeText } from "../text-encoding.ts";
+import { kindOfPath } from "./walk.ts";
+
+/** Reads JSON as people save it, with comments and trailing commas. There is no value where there is no file. */
+export async function readJsonFile<T>(file: string, schema: z.ZodType<T>): Promise<T | undefined> {
+  if ((await kindOfPath(file)) !== "file") return undefined;
+  return parseJson(await fs.readFile(file), path.basename(file), schema);
+}
+
+/** @throws `BAD_REQUEST`, naming the line or the field that is wrong. */
+export function parseJson<T>(bytes: Buffer, name: string, schema: z.ZodType<T>): T {
+  const { text } = decodeText(bytes);
+  const errors: ParseError[] = [];
+  const value: unknown = parse(text, errors, { allowTrailingComma: true });
+  const [error] = errors;
+  if (error) {
+    const line = text.slice(0, error.offset).split(/\r\n?|\n/).length;
+    throw new TypeshelfError("BAD_REQUEST", `${name}:${line} is not valid JSON (${printParseErrorCode(error.error)}).`);
+  }
+  return validated(value, name, schema);
+}
+
+export function validated<T>(value: unknown, name: string, schema: z.ZodType<T>): T {
+  const result = schema.safeParse(value);
+  if (!result.success)
+    throw new TypeshelfError("BAD_REQUEST", `${name} is not valid:\n${z.prettifyError(result.error)}`);
+  return result.data;
+}

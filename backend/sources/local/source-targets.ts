@@ -1,0 +1,100 @@
+import path from "node:path";
+import type { PackageJson } from "../package-json.ts";
+
+/** Where a project keeps things. Paths are relative to it. */
+export interface SourceTree {
+  files: ReadonlySet<string>;
+  /** Folders that the compiler is told to write to. */
+  outputs: string[];
+  rootDir?: string;
+}
+
+const ENTRY_FIELDS = ["types", "typings", "svelte", "module", "main"];
+const SOURCE_FOLDERS = ["src/lib", "src", "source", "lib", ""];
+const SOURCE_ENDINGS = [".ts", ".tsx", ".mts", ".cts", ".d.ts", ".js", ".jsx", ".mjs", ".cjs"];
+const BUILT_ENDING = /(?:\.(?:esm?|cjs|umd|min|modern|module))*(?:\.d)?\.[cm]?[jt]sx?$/;
+const BUILD_FOLDER = /^(?:dist|distribution|build|out|esm|cjs)\//;
+/** A subfolder of the build that names a module format. */
+const FORMAT_FOLDER = /^(?:esm?|es\d+|cjs|mjs|commonjs|umd|types|typings|dts|lib|src)\//;
+
+export interface Retargeted {
+  json: PackageJson;
+  /** Targets for which there is neither a listed file nor a source. */
+  unmatched: string[];
+}
+
+/** The `package.json` as it would be if the sources were published: `./dist/a.js` becomes `./src/a.ts`. */
+export function pointAtSources(json: PackageJson, tree: SourceTree): Retargeted {
+  const unmatched: string[] = [];
+
+  function retarget(value: unknown, isMain: boolean): unknown {
+    if (typeof value === "string") {
+      const source = sourceOf(path.posix.normalize(value), tree, isMain);
+      if (!source) unmatched.push(path.posix.normalize(value));
+      return source && source !== path.posix.normalize(value) ? `./${source}` : value;
+    }
+    if (Array.isArray(value)) return value.map((item) => retarget(item, isMain));
+    if (typeof value !== "object" || value === null) return value;
+    const named = Object.entries(value).find(([condition]) => /^(?:@.+\/)?source$/.test(condition));
+    if (named && typeof named[1] === "string" && exists(path.posix.normalize(named[1]), tree)) return named[1];
+    return Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [key, retarget(item, isMain && !key.startsWith("./"))]),
+    );
+  }
+
+  const result = { ...json };
+  const source = typeof json.source === "string" && tree.files.has(path.posix.normalize(json.source)) && json.source;
+  for (const field of ENTRY_FIELDS) {
+    if (typeof json[field] === "string") result[field] = source || retarget(json[field], true);
+  }
+  if (json.exports) result.exports = retarget(json.exports, true);
+  if (json.imports) result.imports = retarget(json.imports, false);
+  // It redirects to built declarations, which would hide the sources.
+  if (JSON.stringify(result) !== JSON.stringify(json)) delete result.typesVersions;
+  return { json: result, unmatched };
+}
+
+export function declaresEntryPoints(json: PackageJson | undefined): boolean {
+  return [...ENTRY_FIELDS, "exports"].some((field) => json?.[field]);
+}
+
+/** The file that a project without a word on the matter is entered by. */
+export function indexFileOf(files: ReadonlySet<string>): string | undefined {
+  return ["index", "mod", "main"]
+    .flatMap((stem) => ["", ...SOURCE_FOLDERS].map((folder) => path.posix.join(folder, stem)))
+    .flatMap((stem) => [".d.ts", ...SOURCE_ENDINGS].map((ending) => stem + ending))
+    .find((file) => files.has(file));
+}
+
+/** The source file that an import or a target without its ending stands for. */
+export function fileOfStem(stem: string, tree: Pick<SourceTree, "files">): string | undefined {
+  const candidates = [stem, path.posix.join(stem, "index")].flatMap((name) => SOURCE_ENDINGS.map((end) => name + end));
+  return [...(stem.endsWith(".svelte") ? [stem] : []), ...candidates].find((file) => exists(file, tree));
+}
+
+function sourceOf(target: string, tree: SourceTree, isMain: boolean): string | undefined {
+  const output = tree.outputs.find((folder) => target.startsWith(`${folder}/`));
+  const isBuilt = output !== undefined || BUILD_FOLDER.test(target);
+  if (!isBuilt && exists(target, tree)) return target;
+  const folders = tree.rootDir === undefined ? SOURCE_FOLDERS : [tree.rootDir, ...SOURCE_FOLDERS];
+  const stem = target.replace(BUILT_ENDING, "");
+  const inBuild = output ? stem.slice(output.length + 1) : stem.replace(/^[^/]+\//, "");
+  const stems = [...(isBuilt ? [] : [stem]), inBuild, inBuild.replace(FORMAT_FOLDER, "")];
+  for (const name of stems) {
+    for (const folder of folders) {
+      const candidate = path.posix.join(folder, name);
+      // A bare wildcard, as in `./dist/*`, takes its ending from the import.
+      const source = target.endsWith("*") && exists(candidate, tree) ? candidate : fileOfStem(candidate, tree);
+      if (source) return source;
+    }
+  }
+  // A bundler names the main file after the package, whatever its source is called.
+  const index = isMain ? indexFileOf(tree.files) : undefined;
+  return index ?? (exists(target, tree) ? target : undefined);
+}
+
+function exists(target: string, { files }: Pick<SourceTree, "files">): boolean {
+  const [before = "", after] = target.split("*");
+  if (after === undefined) return files.has(target);
+  return [...files].some((file) => file.startsWith(before) && file.endsWith(after));
+}
