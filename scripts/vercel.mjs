@@ -22,7 +22,11 @@ const ROUTES = [
   { handle: "filesystem" },
   { src: "/(.*)", dest: "/index" },
   { handle: "hit" },
-  { src: "/assets/(.*)", headers: { "cache-control": "public, max-age=31536000, immutable" }, continue: true },
+  {
+    src: "/assets/[0-9a-f]+/(.*)",
+    headers: { "cache-control": "public, max-age=31536000, immutable" },
+    continue: true,
+  },
 ];
 
 const outDir = path.resolve(process.argv[2] ?? path.join(root, ".vercel/output"));

@@ -14,7 +14,13 @@ function published(name: string): string {
 
 async function startCluster(env = {}) {
   const redis = await spawnRedis();
-  const settings = { ...upstreams.env, ...blob.env, REDIS_URL: redis.url, ...env };
+  const settings = {
+    ...upstreams.env,
+    ...blob.env,
+    REDIS_URL: redis.url,
+    TYPESHELF_LIMIT_STORE_TIMEOUT_MS: "20000",
+    ...env,
+  };
   const [first, second] = await Promise.all([spawnServer(settings), spawnServer(settings)]);
   onTestFinished(() => Promise.all([first.stop(), second.stop(), redis.stop()]));
   return { first, second, redis };

@@ -76,7 +76,7 @@ test("documents a Svelte component from its source", async () => {
 
 test("serves pages and cards, and leaves the CDN every asset that a page names", async () => {
   const html = await (await server.get("/docs/kiln/v/1.0.0/~/fire")).text();
-  const assets = html.match(/\/assets\/[^"]+/g);
+  const assets = html.match(/(?<==")\/assets\/[^"]+/g);
   expect(html).toMatch("Fires it.");
   expect(assets.filter((asset) => !fs.existsSync(path.join(output, "static", asset)))).toEqual([]);
   for (const route of ["/docs/kiln/v/1.0.0/og.png", "/api/search?pkg=kiln&q=fire", "/api/openapi.json", "/metrics"]) {

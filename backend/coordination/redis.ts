@@ -7,7 +7,9 @@ import type { Log } from "../log.ts";
 import { type Coordinator, RATE_WINDOW_MS } from "./coordinator.ts";
 import { createLocalCoordinator } from "./local.ts";
 
-const COMMAND_TIMEOUT_MS = 1000;
+const COMMAND_TIMEOUT_MS = 1500;
+/** Only the first build of a process waits for this, and a process that is starting up is busy. */
+const FIRST_CONNECTION_MS = 4000;
 /** A lock is renewed while its holder lives, so this is how long a dead instance keeps others waiting. */
 const LEASE_MS = 6000;
 const POLL_MS = 50;
@@ -92,6 +94,6 @@ async function connect(url: string, log: Log): Promise<Redis> {
     reported = true;
   });
   const settled = new Promise<void>((resolve) => redis.once("ready", resolve).once("error", () => resolve()));
-  await within(COMMAND_TIMEOUT_MS, settled, () => undefined);
+  await within(FIRST_CONNECTION_MS, settled, () => undefined);
   return redis;
 }
