@@ -25,6 +25,7 @@ const search = createSearch({
     symbol("MAX_CONE"),
     symbol("$state"),
     symbol("größe"),
+    symbol("default", { displayName: "throwPot" }),
   ],
 });
 
@@ -42,6 +43,7 @@ test.each([
   ["maxcone", "/MAX_CONE"],
   ["$st", "/$state"],
   ["GRÖ", "/größe"],
+  ["throwPot", "/default"],
   ["dip", "/glaze.dip"],
   ["glaze.dip()", "/glaze.dip"],
   ["Oven.fire", "/Oven#fire"],

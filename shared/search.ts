@@ -111,7 +111,8 @@ function candidatesOf({ symbols }: SymbolIndex): Candidate[] {
     byUrl.set(result.url, { result, name, owners: path.slice(0, -1), context, penalty: penalty + length });
   };
 
-  for (const { members = [], ...symbol } of symbols) {
+  for (const { members = [], displayName, ...indexed } of symbols) {
+    const symbol = indexed.name === "default" && displayName ? { ...indexed, name: displayName } : indexed;
     const { entry, url } = symbol;
     const path = symbol.name.split(".").map(nameOf);
     const penalty =

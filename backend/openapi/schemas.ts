@@ -68,6 +68,11 @@ function toJsonSchemas(named: Record<string, z.ZodType>, prefix: string) {
   const registry = z.registry<{ id: string }>();
   for (const [id, schema] of Object.entries(named)) registry.add(schema, { id });
   // As input, objects stay open: a later release may add fields without failing a client that validates.
-  const { schemas } = z.toJSONSchema(registry, { io: "input", uri: (id) => prefix + id });
-  return Object.fromEntries(Object.entries(schemas).map(([name, { $schema, $id, ...schema }]) => [name, schema]));
+  const { __shared, ...schemas } = z.toJSONSchema(registry, { io: "input", uri: (id) => prefix + id }).schemas;
+  // Zod puts recursive parts that have no name in a document of their own, which a fragment cannot point into.
+  const entries = Object.entries({ ...schemas, ...__shared?.$defs }).map(([name, { $schema, $id, ...schema }]) => [
+    name,
+    JSON.parse(JSON.stringify(schema).replaceAll("__shared#/$defs/", "")),
+  ]);
+  return Object.fromEntries(entries);
 }

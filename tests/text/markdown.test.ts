@@ -14,15 +14,110 @@ beforeAll(async () => {
 afterAll(() => service.close());
 
 test("a function's page", async () => {
-  expect(await read(`${KILN}/~/fire?format=md`)).toMatchInlineSnapshot();
+  expect(await read(`${KILN}/~/fire?format=md`)).toMatchInlineSnapshot(`
+    "# fire
+
+    Function in [kiln@1.0.0](/docs/kiln/v/1.0.0?format=md), declared at [\`index.d.ts:17\`](/source/kiln/v/1.0.0/index.d.ts#L17).
+
+    Import: \`import { fire } from "kiln";\`
+
+    \`\`\`ts
+    function fire(cone: number, options?: FireOptions): boolean
+    \`\`\`
+
+    Fires the oven. See [\`Kiln.vent\`](/docs/kiln/v/1.0.0/~/Kiln?format=md#member-vent).
+
+    - \`cone\`: How hot.
+    - \`options\`
+      - \`soak?: number\` (default \`10\`): Minutes at the top.
+    - Returns: Whether it held.
+    - Throws: When the door is open.
+
+    Example:
+
+    \`\`\`ts
+    fire(6);
+    \`\`\`
+
+    ## Refers to
+
+    [\`FireOptions\`](/docs/kiln/v/1.0.0/~/FireOptions?format=md)
+    "
+  `);
 });
 
 test("a class's page", async () => {
-  expect(await read(`${KILN}/~/Kiln?format=md`)).toMatchInlineSnapshot();
+  expect(await read(`${KILN}/~/Kiln?format=md`)).toMatchInlineSnapshot(`
+    "# Kiln
+
+    Class in [kiln@1.0.0](/docs/kiln/v/1.0.0?format=md), declared at [\`index.d.ts:23\`](/source/kiln/v/1.0.0/index.d.ts#L23).
+
+    Import: \`import { Kiln } from "kiln";\`
+
+    \`\`\`ts
+    class Kiln extends Oven
+    \`\`\`
+
+    A kiln.
+
+    ## Members
+
+    - \`vent(): void\`: Lets air in.
+    - \`vent(minutes: number): void\`: Lets air in for a while.
+
+    ## Inherited from [\`Oven\`](/docs/kiln/v/1.0.0/~/ref/Oven?format=md)
+
+    - \`open(): void\`: Opens the door.
+
+    ## Refers to
+
+    [\`Oven\`](/docs/kiln/v/1.0.0/~/ref/Oven?format=md)
+    "
+  `);
 });
 
 test("a package's page", async () => {
-  expect(await read(`${KILN}?format=md`)).toMatchInlineSnapshot();
+  expect(await read(`${KILN}?format=md`)).toMatchInlineSnapshot(`
+    "# kiln@1.0.0
+
+    > Fires \\<pots>
+
+    - Install: \`npm install kiln@1.0.0\`
+    - Import: \`import * as kiln from "kiln";\`
+    - Repository: [https://github.com/example/pottery](https://github.com/example/pottery)
+    - Licence: MIT
+    - Symbols with a comment: 4 of 5
+
+    ## Classes
+
+    - [\`Kiln\`](/docs/kiln/v/1.0.0/~/Kiln?format=md): A kiln.
+
+    ## Functions
+
+    - [\`fire\`](/docs/kiln/v/1.0.0/~/fire?format=md): Fires the oven.
+
+    ## Constants
+
+    - [\`bake\`](/docs/kiln/v/1.0.0/~/bake?format=md) (deprecated)
+    - [\`shelf\`](/docs/kiln/v/1.0.0/~/shelf?format=md)
+
+    ## Interfaces
+
+    - [\`FireOptions\`](/docs/kiln/v/1.0.0/~/FireOptions?format=md): How to fire.
+
+    ## Other entry points
+
+    - [\`kiln/glaze\`](/docs/kiln/v/1.0.0/glaze?format=md)
+
+    ## README
+
+    ### Kiln
+
+    See the [guide](https://github.com/example/pottery/blob/HEAD/kiln/docs/guide.md).
+
+    ![A kiln](https://github.com/example/pottery/raw/HEAD/kiln.png)
+    "
+  `);
 });
 
 test("Accept chooses Markdown, and a browser still gets the page", async () => {

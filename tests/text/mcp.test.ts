@@ -59,7 +59,7 @@ test("a long answer fits its budget and says how to get the rest", async () => {
   for (let page: string | undefined = "1"; page; ) {
     const answer = await call("get_overview", { package: "tiles", page: Number(page) }, client);
     expect(Buffer.byteLength(answer)).toBeLessThanOrEqual(ANSWER_BYTES);
-    all += answer;
+    all += `${answer}\n`;
     page = answer.match(/again with page: (\d+)\.$/)?.[1];
   }
   expect(all.match(/^- `tile\d+`/gm)).toHaveLength(1500);
