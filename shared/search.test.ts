@@ -25,6 +25,9 @@ const search = createSearch({
     symbol("MAX_CONE"),
     symbol("$state"),
     symbol("größe"),
+    symbol("read", { entry: "./Stream", summary: "Takes a chunk." }),
+    symbol("Kiln", { kind: "class", entry: "./mini" }),
+    symbol("KilnOptions"),
     symbol("default", { displayName: "throwPot" }),
   ],
 });
@@ -44,6 +47,8 @@ test.each([
   ["$st", "/$state"],
   ["GRÖ", "/größe"],
   ["throwPot", "/default"],
+  ["Stream.read", "./Stream/read"],
+  ["k.read", "/read"],
   ["dip", "/glaze.dip"],
   ["glaze.dip()", "/glaze.dip"],
   ["Oven.fire", "/Oven#fire"],
@@ -59,6 +64,10 @@ test.each([
 
 test("a name and a dot list its members", () => {
   expect(search("Kiln.", 2).map(({ name }) => name)).toEqual(["Kiln.fire", "Kiln.read"]);
+});
+
+test("a symbol that another entry point repeats makes way for other names", () => {
+  expect(search("Kiln", 3).map(({ url }) => url)).toEqual(["/Kiln", "/KilnOptions", "./mini/Kiln"]);
 });
 
 test("a merged name is one result", () => {

@@ -8,15 +8,16 @@ export const DEFAULT_SEARCH_LIMIT = 20;
 const MAX_TERMS = 6;
 
 /** What each of these costs a result, in the units of `FIT`. */
-const PENALTY = { member: 27, deprecated: 7, namespace: 2, otherEntry: 3, type: 0.5, letter: 0.1 };
+const PENALTY = { member: 27, repeat: 26, deprecated: 7, namespace: 2, otherEntry: 3, type: 0.5, letter: 0.1 };
 /** How well a term fits when it is found only in the summary, the entry point or the owner's name. */
 const CONTEXT_FIT = 10;
 
 interface Candidate {
   result: SearchResult;
   name: Name;
-  /** The namespaces around it, and for a member its symbol. */
+  /** Its entry point, the namespaces around it, and for a member its symbol. */
   owners: Name[];
+  isMember: boolean;
   /** Its summary and entry point, in lower case. */
   context: string;
   penalty: number;
@@ -85,7 +86,7 @@ function fitOfTerm({ whole, qualified }: Term, candidate: Candidate, fit: Fit): 
   if (name === 0) return plain;
   const owner = fitOfOwners(qualified.owner, candidate, fit);
   // The qualifier may be the caller's own name for the module, as in `fs.readFile` or `_.map`.
-  return Math.max(plain, owner > 0 ? (name + owner) / 2 + PENALTY.member : name / 2);
+  return Math.max(plain, name * 0.9, owner > 0 ? (name + owner) / 2 + (candidate.isMember ? PENALTY.member : PENALTY.otherEntry) : 0);
 }
 
 function fitOfOwners(term: Name, { owners }: Candidate, fit: Fit): number {
@@ -104,19 +105,26 @@ function candidatesOf({ symbols }: SymbolIndex): Candidate[] {
     return name;
   };
   const byUrl = new Map<string, Candidate>();
+  const seen = new Set<string>();
   const add = (result: SearchResult, path: Name[], context: string, penalty: number): void => {
     const name = path.at(-1);
     if (!name || byUrl.has(result.url)) return;
     const length = Math.min(name.text.length, 40) * PENALTY.letter;
-    byUrl.set(result.url, { result, name, owners: path.slice(0, -1), context, penalty: penalty + length });
+    byUrl.set(result.url, { result, name, owners: path.slice(0, -1), isMember: result.url.includes("#"), context, penalty: penalty + length });
   };
 
   for (const { members = [], displayName, ...indexed } of symbols) {
     const symbol = indexed.name === "default" && displayName ? { ...indexed, name: displayName } : indexed;
     const { entry, url } = symbol;
-    const path = symbol.name.split(".").map(nameOf);
+    const names = symbol.name.split(".");
+    const path = [entry.slice(entry.lastIndexOf("/") + 1), ...names].map(nameOf);
+    // Several entry points often export one symbol, which would otherwise fill the list by itself.
+    const likeness = `${symbol.kind} ${symbol.name} ${symbol.deprecated} ${symbol.summary}`;
+    const isRepeat = seen.has(likeness);
+    seen.add(likeness);
     const penalty =
-      (path.length - 1) * PENALTY.namespace +
+      (isRepeat ? PENALTY.repeat : 0) +
+      (names.length - 1) * PENALTY.namespace +
       (entry === symbols[0]?.entry ? 0 : PENALTY.otherEntry) +
       (symbol.deprecated ? PENALTY.deprecated : 0) +
       (symbol.kind === "type" || symbol.kind === "interface" ? PENALTY.type : 0);

@@ -3,6 +3,7 @@ import { shownName } from "../../shared/imports.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { Site } from "../../shared/site.ts";
 import { listSymbols, type PlacedSymbol } from "../../shared/symbols.ts";
+import { signatureLine } from "../text/syntax.ts";
 import { plainSummary } from "../markdown/summary.ts";
 
 export const CARD_SIZE = { width: 1200, height: 630 };
@@ -47,7 +48,7 @@ export function cardOf(manifest: DocManifest, symbol: PlacedSymbol | undefined, 
     symbol: symbol && {
       name: shortLine(shownName(symbol)),
       kind: symbol.kind,
-      signature: shortLine(symbol.doc.signature),
+      signature: shortLine(signatureLine(symbol.doc.signature)),
     },
     exports: new Set(listSymbols(manifest.exports).map(({ doc }) => doc.name)).size,
     entryPoints: manifest.entryPoints.length,

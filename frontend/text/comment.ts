@@ -1,7 +1,7 @@
 import type { Documented, Member, Param, TypeParam } from "../../shared/manifest/parts.ts";
 import { type Field, fieldsOf } from "../docs/option-fields.ts";
 import { exampleMarkdown } from "../markdown/example.ts";
-import { blocks, code, labelled, list, text } from "./syntax.ts";
+import { blocks, capitalised, code, labelled, list, text } from "./syntax.ts";
 import type { MarkdownWriter } from "./writer.ts";
 
 /** A comment, with the parts of the signature that it may describe. */
@@ -13,8 +13,8 @@ export interface CommentOptions {
   exampleLanguage?: string;
 }
 
-/** Tags that are part of the description, or that only say where to list a symbol. */
-const PLACED_TAGS = new Set(["deprecated", "summary", "remarks", "category", "module", "packageDocumentation"]);
+/** Tags that are part of the description, or that only name a symbol or say where to list it. */
+const PLACED_TAGS = new Set(["deprecated", "summary", "remarks", "category", "name", "module", "packageDocumentation"]);
 /** A value such as `[]` or `"auto"`, which Markdown would misread. */
 const BARE_VALUE = /^(?:[^\s`]+|["'[{(][^`\n]*["'\]})])$/;
 
@@ -72,7 +72,7 @@ function tagItems({ tags, repeatedTags = {} }: Documented, prose: Prose): string
     .flatMap(([name, joined]) =>
       ((Object.hasOwn(repeatedTags, name) && repeatedTags[name]) || [joined]).map((value) => {
         const isValue = name === "default" && BARE_VALUE.test(value);
-        return labelled(text(name.charAt(0).toUpperCase() + name.slice(1)), isValue ? code(value) : prose(value));
+        return labelled(text(capitalised(name)), isValue ? code(value) : prose(value));
       }),
     );
 }

@@ -1,7 +1,7 @@
 import type { Exports } from "../../shared/manifest/symbols.ts";
 import { GROUPS, KIND_OF_GROUP, type KindedSymbol, type SymbolKind } from "../../shared/symbols.ts";
 import { labelOf, listingOf } from "../docs/listing.ts";
-import { code, labelled, list, text } from "./syntax.ts";
+import { capitalised, code, labelled, list, text } from "./syntax.ts";
 import type { MarkdownWriter } from "./writer.ts";
 
 /** A section for each category or kind, as on the page, with a line for each symbol. */
@@ -27,5 +27,5 @@ export function symbolItem({ kind, doc }: KindedSymbol, writer: MarkdownWriter, 
 
 function pluralOf(kind: SymbolKind): string {
   const group = GROUPS.find((candidate) => KIND_OF_GROUP[candidate] === kind) ?? kind;
-  return group.charAt(0).toUpperCase() + group.slice(1);
+  return capitalised(group);
 }

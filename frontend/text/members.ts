@@ -1,18 +1,15 @@
 import type { Member } from "../../shared/manifest/parts.ts";
 import { type Commented, commentMarkdown } from "./comment.ts";
-import { blocks, code, fenced, labelled, list } from "./syntax.ts";
+import { blocks, code, fenced, labelled, list, signatureLine } from "./syntax.ts";
 import type { MarkdownWriter } from "./writer.ts";
 
-/** A longer signature keeps its line breaks, in a fence. */
-const MAX_INLINE_SIGNATURE = 240;
-
 /**
- * The sections for a symbol's members. Inherited ones get only their summary.
+ * The sections for a symbol's members. Deprecated ones come last, and inherited ones get only their summary.
  * @param namesOnlyIfInherited For a file that also holds the base types, where they would be said twice.
  */
 export function membersMarkdown(members: Member[], writer: MarkdownWriter, namesOnlyIfInherited: boolean): string {
   const inner = writer.nested();
-  const own = members.filter((member) => !member.inheritedFrom);
+  const own = members.filter((member) => !member.inheritedFrom).sort((a, b) => Number(isDeprecated(a)) - Number(isDeprecated(b)));
   const bases = new Set(members.flatMap(({ inheritedFrom }) => inheritedFrom || []));
   return blocks(
     writer.section("Members", list(own.flatMap((member) => signaturesOf(member).map((doc) => fullItem(doc, inner))))),
@@ -39,9 +36,13 @@ export function signaturesOf(doc: Signed & Pick<Member, "overloads">): Signed[] 
       ...overload,
       ...(repeats("description") && { description: "" }),
       ...(repeats("examples") && { examples: [] }),
-      ...(repeats("tags") && !("deprecated" in overload.tags) && { tags: {} }),
+      ...(repeats("tags") && !isDeprecated(overload) && { tags: {} }),
     };
   });
+}
+
+function isDeprecated({ tags }: Commented): boolean {
+  return "deprecated" in tags;
 }
 
 function fullItem(doc: Signed, writer: MarkdownWriter): string {
@@ -49,13 +50,12 @@ function fullItem(doc: Signed, writer: MarkdownWriter): string {
 }
 
 function briefItem(doc: Signed, writer: MarkdownWriter): string {
-  const summary = ["deprecated" in doc.tags && "**Deprecated**", writer.summary(doc.description)];
+  const summary = [isDeprecated(doc) && "**Deprecated**", writer.summary(doc.description)];
   return item(doc.signature, summary.filter(Boolean).join(" "));
 }
 
 function item(signature: string, comment: string): string {
-  // Members on lines of their own need no separator, so joining such lines would change the type.
-  const isInline =
-    !signature.includes("\n") || (signature.length <= MAX_INLINE_SIGNATURE && !signature.includes("{\n"));
-  return isInline ? labelled(code(signature), comment) : blocks(fenced(signature, "ts"), comment);
+  // An object's members may be parted by line breaks alone, so such lines cannot be joined.
+  if (/\{\s*\n/.test(signature)) return blocks(fenced(signature, "ts"), comment);
+  return labelled(code(signatureLine(signature)), comment);
 }

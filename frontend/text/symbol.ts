@@ -10,7 +10,7 @@ import { componentMarkdown } from "../svelte/component-markdown.ts";
 import { type CommentOptions, commentMarkdown } from "./comment.ts";
 import { listingSections } from "./listing.ts";
 import { membersMarkdown, signaturesOf } from "./members.ts";
-import { blocks, code, fenced, text } from "./syntax.ts";
+import { blocks, code, fenced, list, text, capitalised } from "./syntax.ts";
 import type { MarkdownWriter } from "./writer.ts";
 
 /**
@@ -25,7 +25,11 @@ export function symbolMarkdown(symbols: PlacedSymbol[], writer: MarkdownWriter, 
     writer.heading(text(shownName(first))),
     isPage && origin(first, symbols, writer),
     scopeNote(first, isPage),
-    symbols.map((symbol) => declarationMarkdown(symbol, writer.nested(symbol.doc), isPage)),
+    symbols.map((symbol) => {
+      const inner = writer.nested(symbol.doc);
+      if (symbols.length === 1) return declarationMarkdown(symbol, inner, isPage);
+      return inner.section(capitalised(symbol.kind), declarationMarkdown(symbol, inner.nested(), isPage));
+    }),
     isPage && symbolConventionsMarkdown(first.doc, writer.nested()),
     isPage &&
       mentions(
@@ -50,9 +54,15 @@ export function memberMarkdown(owner: PlacedSymbol, members: Member[], writer: M
 }
 
 function signatureBlocks(doc: SymbolDoc | Member, writer: MarkdownWriter, options: CommentOptions): string[] {
-  return signaturesOf(doc).map((signed) =>
-    blocks(signed.signature && fenced(signed.signature, "ts"), commentMarkdown(signed, writer, options)),
-  );
+  // An overload with nothing to add shares the fence of the one before it.
+  const groups: { signatures: string[]; comment: string }[] = [];
+  for (const signed of signaturesOf(doc)) {
+    const comment = commentMarkdown(signed, writer, options);
+    const last = groups.at(-1);
+    if (last && comment === "" && !last.comment.startsWith("**Deprecated")) last.signatures.push(signed.signature);
+    else groups.push({ signatures: [signed.signature], comment });
+  }
+  return groups.map(({ signatures, comment }) => blocks(signatures[0] && fenced(signatures.join("\n"), "ts"), comment));
 }
 
 function origin(first: PlacedSymbol, symbols: PlacedSymbol[], writer: MarkdownWriter): string {
@@ -62,7 +72,7 @@ function origin(first: PlacedSymbol, symbols: PlacedSymbol[], writer: MarkdownWr
   const home = writer.link(text(formatIdentifier(manifest)), entryUrl(manifest, manifest.entry));
   const source = writer.link(code(`${file}:${line}`), locationUrl(manifest, first.doc.sourceLocation));
   return blocks(
-    `${kinds.join(" and ").replace(/^./, (letter) => letter.toUpperCase())} in ${home}, declared at ${source}.`,
+    `${capitalised(kinds.join(" and "))} in ${home}, declared at ${source}.`,
     first.scope === "exports" && `Import: ${code(symbolImport(manifest, first))}`,
   );
 }
@@ -101,21 +111,21 @@ function declarationMarkdown(symbol: PlacedSymbol, writer: MarkdownWriter, isPag
 
 /** Code fences cannot hold links, so the names in signatures that lead somewhere are listed after them. */
 function mentions(docs: (SymbolDoc | Member)[], ownUrl: string, writer: MarkdownWriter): string {
-  const labels = new Map<string, string>();
-  for (const { signature, links = [] } of docs.flatMap(signedPartsOf)) {
-    for (const { start, end, url } of links) {
-      if (url.startsWith("/docs/") && !url.includes("#") && url !== ownUrl && !labels.has(url)) {
-        labels.set(url, writer.link(code(signature.slice(start, end)), url) + foreignNote(url, writer));
-      }
+  const links = new Map<string, string>();
+  for (const { signature, links: spans = [] } of docs.flatMap(signedPartsOf)) {
+    for (const { start, end, url } of spans) {
+      const isSymbol = url.startsWith("/docs/") && !url.includes("#") && url !== ownUrl;
+      if (isSymbol && !links.has(url)) links.set(url, writer.link(code(signature.slice(start, end)), url));
     }
   }
-  return writer.nested().section("Refers to", [...labels.values()].join(", "));
-}
-
-function foreignNote(url: string, { manifest }: MarkdownWriter): string {
-  if (url.startsWith(`${entryUrl(manifest, manifest.entry)}/~/`)) return "";
-  const { id } = parseDocsTail(url.slice("/docs/".length));
-  return ` (in ${code(formatIdentifier(id) + (id.entry?.slice(1) ?? ""))})`;
+  const byPlace = new Map<string, string[]>();
+  for (const [url, link] of links) {
+    const { id } = parseDocsTail(url.slice("/docs/".length));
+    const place = formatIdentifier(id) + (id.entry?.slice(1) ?? "");
+    byPlace.set(place, [...(byPlace.get(place) ?? []), link]);
+  }
+  const items = Array.from(byPlace, ([place, named]) => `In ${code(place)}: ${named.join(", ")}`);
+  return writer.nested().section("Refers to", list(items));
 }
 
 function signedPartsOf(doc: SymbolDoc | Member): Pick<Member, "signature" | "links">[] {

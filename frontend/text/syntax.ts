@@ -47,6 +47,15 @@ export function table(columns: string[], rows: string[][]): string {
   return [columns, columns.map(() => "---"), ...rows].map(line).join("\n");
 }
 
+/** A signature without the line breaks that laid it out. */
+export function signatureLine(signature: string): string {
+  return oneLine(signature.replace(/(?<=[(<[])\n *|\n *(?=[)>\]])/g, ""));
+}
+
+export function capitalised(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
 function oneLine(value: string): string {
   return value.replace(/[\s\p{Cc}]+/gu, " ").trim();
 }
