@@ -1,8 +1,11 @@
+import { useContext } from "preact/hooks";
+import type { DocManifest } from "../../shared/manifest/manifest.ts";
+import { Subject } from "../components/prose.tsx";
 import type { Documented, Member, Overload } from "../../shared/manifest/parts.ts";
 import { CodeBlock } from "../components/code.tsx";
 import { useT } from "../locales/docs/messages.ts";
 import { Examples } from "./examples.tsx";
-import { Parameters, ReturnValue, TypeParameters, useSaysMore } from "./parameters.tsx";
+import { Parameters, ReturnValue, TypeParameters, saysMore } from "./parameters.tsx";
 import { Description, TagBadges, TagList } from "./tags.tsx";
 
 /** Generated code can have thousands. The source and the JSON have the rest. */
@@ -13,14 +16,14 @@ type Callable = Documented & Pick<Member, "typeParams" | "params" | "returns">;
 /** What a member or an overload says below its signature, leaving out what the signature already shows. */
 export function Details({ doc }: { doc: Callable }) {
   const t = useT();
-  const saysMore = useSaysMore();
+  const manifest = useContext(Subject)?.manifest;
   const { typeParams = [], params = [], returns, commentLinks } = doc;
   const facts = [
     typeParams.some(({ description }) => description) && {
       title: t("typeParameters"),
       content: <TypeParameters typeParams={typeParams} links={commentLinks} />,
     },
-    saysMore(params) && {
+    saysMore(params, manifest) && {
       title: t("parameters"),
       content: <Parameters params={params} links={commentLinks} compact />,
     },
@@ -82,6 +85,16 @@ export function Overloads({ overloads, idPrefix, said }: OverloadsProps) {
       )}
     </>
   );
+}
+
+/** Whether any overload has more to show than its signature and what was said of them all. */
+export function haveOwnDetails(overloads: Overload[], said: Documented, manifest: DocManifest): boolean {
+  return overloads
+    .map((overload) => withoutRepeats(overload, said))
+    .some(({ description, tags, examples = [], typeParams = [], params, returns }) => {
+      const texts = [description, returns.description, ...Object.keys(tags), ...examples];
+      return texts.some(Boolean) || typeParams.some((param) => param.description) || saysMore(params, manifest);
+    });
 }
 
 /** Overloads often share one comment, which is worth reading once. A deprecation is worth repeating. */

@@ -1,10 +1,11 @@
+import type { Overload } from "../../shared/manifest/parts.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { PlacedSymbol } from "../../shared/symbols.ts";
 import { entryUrl } from "../../shared/urls.ts";
-import { CodeBlock } from "../components/code.tsx";
+import { Code, CodeBlock } from "../components/code.tsx";
 import { ExternalLink } from "../components/external-link.tsx";
 import { useT } from "../locales/docs/messages.ts";
-import { Overloads } from "./callable.tsx";
+import { haveOwnDetails, Overloads } from "./callable.tsx";
 import { Examples } from "./examples.tsx";
 import type { MemberGroup } from "./member-groups.ts";
 import { Members } from "./members.tsx";
@@ -13,16 +14,25 @@ import { type Messages, type Part, present } from "./parts.tsx";
 import { SourceLink, upstreamUrl } from "./source-link.tsx";
 import { Description, TagList } from "./tags.tsx";
 
+export interface DeclarationProps {
+  manifest: DocManifest;
+  symbol: PlacedSymbol;
+  /** Starts its anchors. Empty for the first of a merged name's declarations. */
+  idPrefix: string;
+}
+
+/** More overloads than this at the top would push the description off the screen. */
+const FEW_OVERLOADS = 4;
+
 /** The top of a declaration: its signature, its place in the source and its comment. */
-export function Introduction({ manifest, symbol }: { manifest: DocManifest; symbol: PlacedSymbol }) {
+export function Introduction({ manifest, symbol, idPrefix }: DeclarationProps) {
   const t = useT();
   const { doc } = symbol;
-  const isOverloaded = symbol.kind === "function" && symbol.doc.overloads;
   const entry = symbol.kind === "namespace" && symbol.doc.entry;
   const platformBases = ("platformBases" in doc && doc.platformBases) || [];
   return (
     <>
-      {!isOverloaded && <CodeBlock class="signature" code={doc.signature} links={doc.links} />}
+      <Signatures manifest={manifest} symbol={symbol} idPrefix={idPrefix} />
       <p class="source-line">
         <SourceLink location={doc.sourceLocation} />
         <ExternalLink href={upstreamUrl(manifest, doc.sourceLocation)}>
@@ -58,15 +68,39 @@ export function Introduction({ manifest, symbol }: { manifest: DocManifest; symb
   );
 }
 
+function Signatures({ manifest, symbol, idPrefix }: DeclarationProps) {
+  const t = useT();
+  const { doc } = symbol;
+  const overloads = symbol.kind === "function" && symbol.doc.overloads;
+  if (!overloads) return <CodeBlock class="signature" code={doc.signature} links={doc.links} />;
+  if (!needsSection(overloads, symbol, manifest)) return <Overloads overloads={overloads} idPrefix={idPrefix} said={doc} />;
+  return (
+    <div class="code-box signature signatures">
+      {overloads.slice(0, FEW_OVERLOADS).map(({ signature, links }) => (
+        <Code key={signature} code={signature} links={links} />
+      ))}
+      {overloads.length > FEW_OVERLOADS && (
+        <a class="link" href={`#${idPrefix}overload-${FEW_OVERLOADS + 1}`}>
+          {t("more", { count: overloads.length - FEW_OVERLOADS })}
+        </a>
+      )}
+    </div>
+  );
+}
+
+function needsSection(overloads: Overload[], { doc }: PlacedSymbol, manifest: DocManifest): boolean {
+  return overloads.length > FEW_OVERLOADS || haveOwnDetails(overloads, doc, manifest);
+}
+
 /** The sections about a declaration's signatures and examples. */
-export function signatureParts(symbol: PlacedSymbol, idPrefix: string, t: Messages): Part[] {
+export function signatureParts({ manifest, symbol, idPrefix }: DeclarationProps, t: Messages): Part[] {
   const { doc } = symbol;
   const links = doc.commentLinks;
   const overloads = symbol.kind === "function" ? symbol.doc.overloads : undefined;
   const single = symbol.kind === "function" && !overloads ? symbol.doc : undefined;
   const typeParams = (!overloads && doc.typeParams) || [];
   return present([
-    overloads && {
+    overloads && needsSection(overloads, symbol, manifest) && {
       id: `${idPrefix}overloads`,
       title: t("overloads"),
       count: overloads.length,

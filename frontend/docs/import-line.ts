@@ -3,6 +3,8 @@ import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import { type PlacedSymbol, symbolPages } from "../../shared/symbols.ts";
 import { symbolUrl } from "../../shared/urls.ts";
 
+const FEW_NAMES = 3;
+
 /** How to import a symbol, or the outermost namespace that holds it. */
 export function symbolImport(manifest: DocManifest, { names: [name = ""] }: PlacedSymbol): string {
   const outermost = symbolPages(manifest).get(symbolUrl(manifest, manifest.entry, { names: [name] })) ?? [];
@@ -17,8 +19,13 @@ export function entryImport(manifest: DocManifest): string {
     .flatMap(([symbol]) => symbol ?? [])
     .filter(({ scope, names }) => scope === "exports" && names.length === 1);
   const values = symbols.filter(({ kind }) => kind !== "interface" && kind !== "type");
-  const main = symbols.find(({ doc }) => doc.name === "default") ?? (values.length === 1 ? values[0] : undefined);
+  const main = symbols.find(({ doc }) => doc.name === "default");
   if (main) return symbolImport(manifest, main);
+  if (values.length > 0 && values.length <= FEW_NAMES)
+    return importStatement(
+      manifest,
+      values.map(({ doc }) => doc.name),
+    );
   if (symbols.length === 0) return `import ${path};`;
   return `import ${values.length === 0 ? "type " : ""}* as ${defaultBinding(manifest)} from ${path};`;
 }

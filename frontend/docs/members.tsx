@@ -1,10 +1,13 @@
-import { Badge } from "../components/badge.tsx";
+import { h } from "preact";
+import { useContext } from "preact/hooks";
+import type { Member } from "../../shared/manifest/parts.ts";
 import { Code, CodeBlock } from "../components/code.tsx";
-import { Section } from "../components/section.tsx";
+import { HeadingLevel } from "../components/section.tsx";
 import { Summary } from "../components/summary.tsx";
 import { useT } from "../locales/docs/messages.ts";
 import { Details, Overloads } from "./callable.tsx";
 import type { AnchoredMember, MemberGroup } from "./member-groups.ts";
+import { linksFrom } from "./option-fields.ts";
 import { SourceLink } from "./source-link.tsx";
 import { TagBadges } from "./tags.tsx";
 
@@ -20,27 +23,52 @@ export function Members({ group }: { group: MemberGroup }) {
 }
 
 function MemberEntry({ member, anchor }: AnchoredMember) {
+  const level = Math.min(useContext(HeadingLevel), 6);
   const t = useT();
-  const extras = (
-    <>
-      {member.optional && <Badge>{t("optional")}</Badge>}
-      <TagBadges doc={member} />
-      {member.sourceLocation && <SourceLink location={member.sourceLocation}>{t("source")}</SourceLink>}
-    </>
-  );
+  const { overloads, signature, links = [] } = member;
+  const [start, end] = (!overloads && nameRange(member)) || [];
+  const heading = h(`h${level}`, null, <a href={`#${anchor}`}>{end ? signature.slice(start, end) : member.name}</a>);
   return (
-    <Section class="member" id={anchor} title={<code>{member.name}</code>} extras={extras}>
-      {member.overloads ? (
-        <Overloads overloads={member.overloads} idPrefix={`${anchor}--`} />
-      ) : (
-        <>
-          <CodeBlock class="signature" code={member.signature} links={member.links} />
-          <Details doc={member} />
-        </>
-      )}
-    </Section>
+    <section class="member" id={anchor}>
+      <div class="member-head">
+        {end ? (
+          <div class="signature">
+            {start !== 0 && <Code code={signature.slice(0, start)} />}
+            {heading}
+            <Code code={signature.slice(end)} links={linksFrom(links, end)} />
+          </div>
+        ) : (
+          <div>
+            {heading}
+            {overloads && <span class="count">{t("overloadCount", { count: overloads.length })}</span>}
+          </div>
+        )}
+        <div class="badges">
+          {!overloads && <TagBadges doc={member} />}
+          {member.sourceLocation && <SourceLink location={member.sourceLocation}>{t("source")}</SourceLink>}
+        </div>
+      </div>
+      <HeadingLevel.Provider value={level + 1}>
+        <div class="member-body">
+          {!overloads && !end && <CodeBlock class="signature" code={signature} links={links} />}
+          {overloads ? <Overloads overloads={overloads} idPrefix={`${anchor}--`} /> : <Details doc={member} />}
+        </div>
+      </HeadingLevel.Provider>
+    </section>
   );
 }
+
+/** Where a member's name stands in its signature, so that the signature can be its heading. */
+function nameRange({ name, signature }: Member): [start: number, end: number] | undefined {
+  const [modifiers = ""] =
+    signature.match(/^(?:(?:abstract|accessor|async|[gs]et|override|protected|public|readonly|static) )*/) ?? [];
+  const start = modifiers.length;
+  const written = [name, `"${name}"`, `'${name}'`].find((form) => signature.startsWith(form, start));
+  return written && name !== "()" ? [start, start + written.length] : undefined;
+}
+
+/** About as many as fill the line of a closed fold. */
+const NAMES_IN_SUMMARY = 20;
 
 /** One fold for each base type. A member whose base has a page is read in full there. */
 function InheritedMembers({ members }: { members: AnchoredMember[] }) {
@@ -55,6 +83,7 @@ function InheritedMembers({ members }: { members: AnchoredMember[] }) {
           <details key={base} class="fold inherited">
             <summary>
               {t("inheritedFrom")} <code>{base}</code> <span class="count">{inherited.length}</span>
+<code class="names" aria-hidden="true">{inherited.slice(0, NAMES_IN_SUMMARY).map(({ member }) => member.name).join(", ")}</code>
             </summary>
             {url && (
               <a class="link text-sm" href={url}>

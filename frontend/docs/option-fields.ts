@@ -44,11 +44,10 @@ function optionsAt(url: string, manifest: DocManifest): Field[] {
 function toField(member: Member, ownerUrl: string): Field {
   const type = member.type ?? member.signature;
   const offset = member.signature.lastIndexOf(type);
-  const links = offset < 0 ? [] : (member.links ?? []).filter(({ start }) => start >= offset);
   return {
     name: member.name,
     type,
-    links: links.map(({ start, end, url }) => ({ start: start - offset, end: end - offset, url })),
+    links: offset < 0 ? [] : linksFrom(member.links ?? [], offset),
     optional: member.optional ?? false,
     default: member.tags.default?.replace(/^`([^`]*)`$/, "$1").replace(/^```\w*\n|\n```$/g, ""),
     description: member.description,
@@ -56,4 +55,11 @@ function toField(member: Member, ownerUrl: string): Field {
     deprecated: "deprecated" in member.tags,
     commentLinks: member.commentLinks,
   };
+}
+
+/** The links of what is left of some code when its first `offset` characters are cut off. */
+export function linksFrom(links: LinkSpan[], offset: number): LinkSpan[] {
+  return links
+    .filter(({ start }) => start >= offset)
+    .map(({ start, end, url }) => ({ start: start - offset, end: end - offset, url }));
 }

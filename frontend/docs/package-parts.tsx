@@ -2,7 +2,7 @@ import { coverageOf } from "../../shared/coverage.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import { entryUrl, packageUrl } from "../../shared/urls.ts";
 import { Badge } from "../components/badge.tsx";
-import { EntryTree } from "./entry-tree.tsx";
+import { EntryTree, entriesInOrder } from "./entry-tree.tsx";
 import type { Messages, Part } from "./parts.tsx";
 
 // Each list is bounded so that the page stays under 1 MB. The JSON has them whole.
@@ -16,7 +16,7 @@ export function more(list: unknown[], shown: number, t: Messages) {
 }
 
 export function entryPointsPart(manifest: DocManifest, t: Messages): Part | undefined {
-  const { entryPoints } = manifest;
+  const entryPoints = entriesInOrder(manifest);
   if (entryPoints.length < 2) return undefined;
   const content = (
     <>

@@ -1,3 +1,4 @@
+import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { ComponentChildren } from "preact";
 import { useContext } from "preact/hooks";
 import type { Param, Returns, TypeParam } from "../../shared/manifest/parts.ts";
@@ -91,10 +92,6 @@ export function ReturnValue({ returns, links }: { returns: Returns; links: Comme
 }
 
 /** Whether a table of these parameters would say more than their signature does. */
-export function useSaysMore(): (params: Param[]) => boolean {
-  const manifest = useContext(Subject)?.manifest;
-  return (params) =>
-    params.some(
-      (param) => param.description || param.default || fieldsOf(param, manifest).some((field) => field.description),
-    );
+export function saysMore(params: Param[], manifest: DocManifest | undefined): boolean {
+  return params.some((param) => param.description || param.default || fieldsOf(param, manifest).some((field) => field.description));
 }

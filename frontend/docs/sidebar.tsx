@@ -1,9 +1,10 @@
+import type { KindedSymbol } from "../../shared/symbols.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { Exports } from "../../shared/manifest/symbols.ts";
 import { entryUrl } from "../../shared/urls.ts";
 import { usePage } from "../layout/page-context.ts";
 import { useT } from "../locales/docs/messages.ts";
-import { EntryTree } from "./entry-tree.tsx";
+import { EntryTree, entriesInOrder } from "./entry-tree.tsx";
 import { labelOf, listingOf } from "./listing.ts";
 import { pageUrl, windowAround } from "./paging.ts";
 import { groupTitle } from "./symbol-list.tsx";
@@ -17,8 +18,8 @@ const FEW_ENTRIES = 8;
 
 interface SidebarProps {
   manifest: DocManifest;
-  /** On a symbol's page: its path, and the namespace that it is in. */
-  symbol?: { url: string; parent?: { label: string; url: string; exports: Exports } };
+  /** On a symbol's page: that symbol, and the namespace that it is in. */
+  symbol?: { current: KindedSymbol; parent?: { label: string; url: string; exports: Exports } };
 }
 
 export function Sidebar({ manifest, symbol }: SidebarProps) {
@@ -39,22 +40,24 @@ export function Sidebar({ manifest, symbol }: SidebarProps) {
         ))}
       </ul>
       {manifest.entryPoints.length > 1 && <Entries manifest={manifest} onSymbolPage={Boolean(symbol)} />}
-      <Symbols {...(symbol?.parent ?? module)} current={symbol?.url} />
+      <Symbols {...(symbol?.parent ?? module)} current={symbol?.current} />
     </>
   );
 }
 
 function Entries({ manifest, onSymbolPage }: { manifest: DocManifest; onSymbolPage: boolean }) {
   const t = useT();
-  const all = manifest.entryPoints;
+  const all = entriesInOrder(manifest);
   const index = all.findIndex(({ path }) => path === manifest.entry);
+  // "Overview" is already marked on the page of the default entry point.
+  const entryMark = index > 0 ? "page" : undefined;
   const shown = all.length > MAX_ENTRIES ? windowAround(all, index, MAX_NEIGHBOURS) : all;
   return (
     <details class="nav-group fold" open={!onSymbolPage || all.length <= FEW_ENTRIES}>
       <summary>
         {t(manifest.source === "val" ? "files" : "entryPoints")} <span class="count">{all.length}</span>
       </summary>
-      <EntryTree class="code-links" manifest={manifest} entries={shown} current={onSymbolPage ? "true" : "page"} />
+      <EntryTree class="code-links" manifest={manifest} entries={shown} current={onSymbolPage ? "true" : entryMark} />
       {shown.length < all.length && (
         <a class="more" href={`${entryUrl(manifest)}#entry-points`}>
           {t("showAll", { count: all.length })}
@@ -73,11 +76,12 @@ function Symbols({
   label?: string;
   url: string;
   exports: Exports;
-  current?: string;
+  current?: KindedSymbol;
 }) {
   const t = useT();
   const listing = listingOf(exports, !usePage().site.static);
-  const currentGroup = listing.groups.find(({ symbols }) => symbols.some(({ doc }) => doc.url === current));
+  const isCurrent = ({ kind, doc }: { kind: string; doc: { url: string } }) => kind === current?.kind && doc.url === current.doc.url;
+  const currentGroup = listing.groups.find(({ symbols }) => symbols.some(isCurrent));
   return (
     <>
       {label && (
@@ -101,7 +105,7 @@ function Symbols({
             </a>
           );
         }
-        const index = symbols.findIndex(({ doc }) => doc.url === current);
+        const index = symbols.findIndex(isCurrent);
         const shown = isSmall ? symbols : windowAround(symbols, index, MAX_NEIGHBOURS);
         return (
           <details key={id} class="nav-group fold" open>
@@ -109,7 +113,7 @@ function Symbols({
             <ul class="code-links">
               {shown.map(({ kind, doc }) => (
                 <li key={kind + doc.url}>
-                  <a href={doc.url} data-kind={kind} aria-current={doc.url === current ? "page" : undefined}>
+                  <a href={doc.url} data-kind={kind} aria-current={isCurrent({ kind, doc }) ? "page" : undefined}>
                     {"deprecated" in doc.tags ? <s>{labelOf(doc)}</s> : labelOf(doc)}
                   </a>
                 </li>

@@ -16,7 +16,7 @@ import { useT } from "../locales/docs/messages.ts";
 import { plainSummary } from "../markdown/summary.ts";
 import { SyntaxBadge, useComponentSections } from "../svelte/component-sections.tsx";
 import { PageActions } from "./actions.tsx";
-import { Introduction, memberParts, signatureParts } from "./declaration.tsx";
+import { type DeclarationProps, Introduction, memberParts, signatureParts } from "./declaration.tsx";
 import { symbolImport } from "./import-line.ts";
 import { labelOf } from "./listing.ts";
 import { Pager } from "./pager.tsx";
@@ -56,17 +56,16 @@ function SymbolLayout({ manifest, symbol, plan, page, sections = [] }: SymbolPag
   const parents = parentsOf(manifest, symbol);
   const name = [...parents.map(({ label }) => label), labelOf(symbol.doc)].join(".");
   const title = `${name} · ${formatIdentifier(manifest)}`;
-  const description = plan.declarations.find((declaration) => declaration.symbol.doc.description)?.symbol.doc
-    .description;
+
 
   const isFirstPage = page === 1;
   const history = useHistoryPart(symbol);
   const conventions = useSymbolConventions(manifest, symbol.doc);
   const parts = present([
     ...plan.declarations.flatMap((declaration, index) => {
-      const idPrefix = index === 0 ? "" : `${declaration.symbol.kind}${index}-`;
-      const own = declarationParts(declaration, idPrefix, page, t);
-      return index === 0 ? [...own, ...sections] : mergedPart(manifest, declaration.symbol, own, isFirstPage, t);
+      const props = { manifest, symbol: declaration.symbol, idPrefix: index === 0 ? "" : `as-${declaration.symbol.kind}-` };
+      const own = declarationParts(props, declaration, page, t);
+      return index === 0 ? [...own, ...sections] : mergedPart(props, own, isFirstPage, t);
     }),
     ...(isFirstPage ? conventions : []),
     isFirstPage && continuedPart(plan, t),
@@ -77,11 +76,11 @@ function SymbolLayout({ manifest, symbol, plan, page, sections = [] }: SymbolPag
   return (
     <Layout
       title={title}
-      description={plainSummary(description ?? "") || `${t(`kind.${symbol.kind}`)} ${title}`}
+      description={plainSummary(symbol.doc.description) || `${t(`kind.${symbol.kind}`)} ${title}`}
       canonical={pageUrl(url, page)}
       image={`${url}/og.png`}
       release={manifest}
-      sidebar={<Sidebar manifest={manifest} symbol={{ url, parent: parents.at(-1) }} />}
+      sidebar={<Sidebar manifest={manifest} symbol={{ current: symbol, parent: parents.at(-1) }} />}
       outline={outlineOf(parts)}
     >
       <Subject.Provider value={{ manifest, symbol }}>
@@ -111,7 +110,7 @@ function SymbolLayout({ manifest, symbol, plan, page, sections = [] }: SymbolPag
           )}
         </header>
         {symbol.scope === "referenced" && <Notice>{t("notExported", { entry: importPathOf(manifest) })}</Notice>}
-        {isFirstPage && <Introduction manifest={manifest} symbol={symbol} />}
+        {isFirstPage && <Introduction manifest={manifest} symbol={symbol} idPrefix="" />}
         <Parts parts={parts} />
         <Pager page={page} pages={plan.pages} />
       </Subject.Provider>
@@ -119,21 +118,17 @@ function SymbolLayout({ manifest, symbol, plan, page, sections = [] }: SymbolPag
   );
 }
 
-function declarationParts(
-  { symbol, groups, listing }: PlannedDeclaration,
-  idPrefix: string,
-  page: number,
-  t: Messages,
-) {
+function declarationParts(props: DeclarationProps, { groups, listing }: PlannedDeclaration, page: number, t: Messages) {
   return [
-    ...(page === 1 ? signatureParts(symbol, idPrefix, t) : []),
-    ...memberParts(groups, idPrefix, t),
+    ...(page === 1 ? signatureParts(props, t) : []),
+    ...memberParts(groups, props.idPrefix, t),
     ...(listing ? listingParts(listing, page, t) : []),
   ];
 }
 
 /** A further declaration of the same name, as one section with its own inside. */
-function mergedPart(manifest: DocManifest, symbol: PlacedSymbol, parts: Part[], isFirstPage: boolean, t: Messages) {
+function mergedPart(props: DeclarationProps, parts: Part[], isFirstPage: boolean, t: Messages) {
+const { manifest, symbol } = props;
   if (!isFirstPage && parts.length === 0) return undefined;
   return {
     id: `as-${symbol.kind}`,
@@ -141,7 +136,7 @@ function mergedPart(manifest: DocManifest, symbol: PlacedSymbol, parts: Part[], 
     inner: parts.map(({ id, title }) => ({ id, label: title })),
     content: (
       <Subject.Provider value={{ manifest, symbol }}>
-        {isFirstPage && <Introduction manifest={manifest} symbol={symbol} />}
+        {isFirstPage && <Introduction {...props} />}
         <Parts parts={parts} />
       </Subject.Provider>
     ),

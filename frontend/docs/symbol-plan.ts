@@ -1,3 +1,5 @@
+import type { Member } from "../../shared/manifest/parts.ts";
+import { memberAnchor } from "../../shared/urls.ts";
 import type { PlacedSymbol } from "../../shared/symbols.ts";
 import { type Listing, listingOf } from "./listing.ts";
 import { type AnchoredMember, groupMembers, type MemberGroup, weightOf } from "./member-groups.ts";
@@ -23,11 +25,17 @@ const KIND_ORDER = ["component", "class", "function", "enum", "interface", "type
 /** Decides what one page of a symbol shows. Nearly every symbol has only one. */
 export function planSymbol(symbols: PlacedSymbol[], page: number, isPaged: boolean): SymbolPlan {
   const anchors = new Map<string, number>();
-  const whole = symbols
-    .toSorted((a, b) => KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind))
+  const seen = new Set<string>();
+  // A class and an interface of one name have the same members, which are listed once.
+  const isNew = (member: Member) => {
+    const key = `${memberAnchor(member)} ${member.signature}`;
+    return seen.size < seen.add(key).size;
+  };
+  const ordered = symbols.toSorted((a, b) => KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind));
+  const whole = withCommentFirst(ordered)
     .map((symbol) => ({
       symbol,
-      groups: groupMembers(membersOf(symbol), anchors),
+      groups: groupMembers(membersOf(symbol).filter(isNew), anchors),
       listing: symbol.kind === "namespace" && symbol.doc.exports ? listingOf(symbol.doc.exports, isPaged) : undefined,
     }));
   const members = whole.flatMap(({ groups }) => groups.flatMap((group) => group.members));
@@ -49,4 +57,16 @@ export function planSymbol(symbols: PlacedSymbol[], page: number, isPaged: boole
 /** A component's members are among its own sections. */
 function membersOf({ kind, doc }: PlacedSymbol) {
   return kind === "component" || kind === "namespace" ? [] : (doc.members ?? []);
+}
+
+/** The first description among a name's declarations leads its page, and is not repeated further down. */
+function withCommentFirst(symbols: PlacedSymbol[]): PlacedSymbol[] {
+  const described = symbols.find(({ doc }) => doc.description)?.doc;
+  if (!described || symbols.length === 1) return symbols;
+  return symbols.map((symbol, index) => {
+    if (index > 0 && symbol.doc.description !== described.description) return symbol;
+    const commentLinks = { ...described.commentLinks, ...symbol.doc.commentLinks };
+    const doc = { ...symbol.doc, description: index === 0 ? described.description : "", commentLinks };
+    return { ...symbol, doc } as PlacedSymbol;
+  });
 }

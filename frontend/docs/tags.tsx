@@ -1,7 +1,6 @@
 import type { Documented } from "../../shared/manifest/parts.ts";
 import { Badge } from "../components/badge.tsx";
 import { Code } from "../components/code.tsx";
-import { Notice } from "../components/notice.tsx";
 import { Prose } from "../components/prose.tsx";
 import { useT } from "../locales/docs/messages.ts";
 
@@ -43,9 +42,10 @@ export function Description({ doc }: { doc: Documented }) {
   return (
     <>
       {deprecated && (
-        <Notice tone="warning" title={t("deprecated")}>
+        <div class="deprecation" role="note">
+          <strong>{t("deprecated")}</strong>
           <Prose text={deprecated} links={doc.commentLinks} />
-        </Notice>
+        </div>
       )}
       <Prose class="description" text={text} links={doc.commentLinks} />
     </>

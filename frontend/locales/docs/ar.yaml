@@ -122,3 +122,4 @@ val:
     interval: مجدوَل
     email: بريد إلكتروني
     script: سكربت
+overloadCount: "التحميلات الزائدة: {$count :number}"

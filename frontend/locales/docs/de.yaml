@@ -123,3 +123,4 @@ val:
     interval: Cron
     email: E-Mail
     script: Skript
+overloadCount: "{$count :number} Überladungen"

@@ -122,3 +122,4 @@ val:
     interval: Cron
     email: Email
     script: Script
+overloadCount: "{$count :number} overloads"

@@ -115,3 +115,4 @@ val:
     interval: Cron
     email: メール
     script: スクリプト
+overloadCount: "{$count :number} 個のオーバーロード"

@@ -110,4 +110,5 @@ export const useT = defineMessages<{
   "val.trigger.interval": never;
   "val.trigger.email": never;
   "val.trigger.script": never;
+  "overloadCount": "count";
 }>({ en, de, ja, ar });
