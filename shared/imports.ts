@@ -26,7 +26,9 @@ export function defaultBinding(manifest: DocManifest): string {
     .flat()
     .find(({ name, displayName }) => name === "default" && displayName)?.displayName;
   const path = manifest.entry === "." ? manifest.name : manifest.entry.replace(/\.\w+$/, "");
-  return toIdentifier(declared ?? path.slice(path.lastIndexOf("/") + 1));
+  // A lone letter is a private shorthand, not a name that callers use.
+  const isTelling = declared !== undefined && !/^[a-z]$/.test(declared);
+  return toIdentifier(isTelling ? declared : path.slice(path.lastIndexOf("/") + 1));
 }
 
 /** The statement that imports these top-level exports. */

@@ -1,4 +1,5 @@
 import { memberMarkdown, symbolMarkdown } from "../../frontend/text/symbol.ts";
+import { blocks, code } from "../../frontend/text/syntax.ts";
 import { TypeshelfError } from "../../shared/errors.ts";
 import { formatIdentifier } from "../../shared/identifier.ts";
 import { shownName } from "../../shared/imports.ts";
@@ -28,9 +29,11 @@ export async function readSymbol(input: EntryInput & { symbol: string }, context
   const direct = await readIn(entry, name);
   if (direct) return direct;
   const { results } = await searchRelease(catalog, release, { query: name, limit: MAX_SUGGESTIONS }, caller);
-  const elsewhere = entry === undefined && results.find((result) => result.name === name);
-  const found = elsewhere && (await readIn(elsewhere.entry, name));
-  if (found) return found;
+  // In `fs.readFile`, the qualifier is the caller's name for a module.
+  const meant =
+    results.find((result) => result.name === name) ?? results.find((result) => name.endsWith(`.${result.name}`));
+  const found = meant && (entry === undefined || entry === meant.entry) && (await readIn(meant.entry, meant.name));
+  if (found) return blocks(meant.name !== name && `Taking ${code(name)} to mean ${code(meant.name)}.`, found);
   const suggestions = results.map(({ name, entry, url }) => ({ label: `${name} (entry ${entry})`, url }));
   const message = `${formatIdentifier(release)}${entry?.slice(1) ?? ""} has no symbol ${JSON.stringify(name)}.`;
   throw new TypeshelfError("NOT_FOUND", message, { suggestions });

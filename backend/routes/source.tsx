@@ -42,7 +42,9 @@ export const source: Handler = async (c) => {
   const bytes = readBytes(unit.files, file);
   if (!bytes) return send(c, folderHtml(c, unit, file, page), { type: "html", policy });
   const imageType = IMAGE_TYPES.get(file.slice(file.lastIndexOf(".") + 1).toLowerCase());
-  if (imageType) return send(c, bytes, { type: "png", policy, headers: { ...RAW_HEADERS, "content-type": imageType } });
+  // The bytes are copied, since a response cannot be made of shared memory.
+  if (imageType)
+    return send(c, Buffer.from(bytes), { type: "png", policy, headers: { ...RAW_HEADERS, "content-type": imageType } });
   const text = readText(unit.files, file) ?? "";
   if (c.req.query("raw") !== undefined) return send(c, text, { type: "text", policy, headers: RAW_HEADERS });
   return send(c, await fileHtml(c, unit, file, text, from), { type: "html", policy });

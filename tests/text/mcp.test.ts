@@ -42,6 +42,7 @@ test.each([
   ["get_symbol", { symbol: "fire" }, /import \{ fire \} from "kiln".*cone: number.*`soak\?: number`/s],
   ["get_symbol", { symbol: "dipGlaze" }, /from "kiln\/glaze"/],
   ["get_symbol", { symbol: "Kiln#open" }, /^# Kiln\.open\n.*Mind the heat/s],
+  ["get_symbol", { symbol: "glaze.dipGlaze" }, /^Taking .*# dipGlaze/s],
   ["get_symbol", { symbol: "Oven" }, /Not exported/],
   ["diff_versions", { from: "1.0.0" }, /major.*shelf/s],
   ["get_symbol", { symbol: "fier" }, /^failed: NOT_FOUND.*\nTry: fire/],
