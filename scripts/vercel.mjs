@@ -7,7 +7,7 @@ import { prepare, root } from "./prepare.mjs";
 const MB = 1024 * 1024;
 const MAX_FUNCTION_BYTES = 250 * MB;
 /** Only the command line uses these. */
-const LEFT_OUT_PACKAGES = /^node_modules\/(?:esbuild|@esbuild\/[^/]+|chokidar)$/;
+const LEFT_OUT_PACKAGES = /^node_modules\/(?:esbuild|@esbuild\/[^/]+)$/;
 const LEFT_OUT_FILES = /(?:\.map|\/(?:readme|changelog)\.md)$/i;
 
 const FUNCTION_CONFIG = {

@@ -20,7 +20,6 @@ export const UNBUNDLED = [
   "@resvg/resvg-wasm",
   "@vercel/blob",
   "@vercel/functions",
-  "chokidar",
   "es-module-lexer",
   "esbuild",
   "ioredis",
