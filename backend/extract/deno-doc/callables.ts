@@ -16,8 +16,6 @@ export interface CallSource {
   site: Site;
   /** Set for a constructor or a setter, whose signature shows none. */
   returns?: string;
-  /** Write it as a function type. */
-  arrow?: boolean;
 }
 
 /** A signature longer than this has one parameter on each line. */
@@ -25,10 +23,12 @@ const LINE_WIDTH = 80;
 
 /** The site inside something generic, where its type parameters hide the names outside. */
 export function withGenerics(site: Site, generics: Range, args?: Argument[]): Site {
-  return readTypeParams(site.scope.file.code, generics).reduce((before, { name, value }, index) => {
-    const argument = args && (args[index] ?? (value && { range: value, site: before }));
-    return { ...before, bound: new Map(before.bound).set(name, argument) };
-  }, site);
+  let inner = site;
+  for (const [index, { name, value }] of readTypeParams(site.scope.file.code, generics).entries()) {
+    const argument = args && (args[index] ?? (value && { range: value, site: inner }));
+    inner = { ...site, bound: new Map(inner.bound).set(name, argument) };
+  }
+  return inner;
 }
 
 export function typeParamsOf(generics: Range, site: Site): TypeParam[] {
@@ -53,7 +53,7 @@ export function publicOverloads(sources: CallSource[]): Overload[] {
     .map(toOverload);
 }
 
-export function toOverload({ head, call, comment, returns, arrow, site: outer }: CallSource): Overload {
+export function toOverload({ head, call, comment, returns, site: outer }: CallSource): Overload {
   const { code, isJavaScript } = outer.scope.file;
   const site = withGenerics(outer, call.generics);
   const tags = new Map(isJavaScript ? comment.params.map((tag) => [tag.name, tag]) : []);
@@ -67,7 +67,7 @@ export function toOverload({ head, call, comment, returns, arrow, site: outer }:
     : [];
   const generics =
     templates.length > 0 ? `<${templates.map(({ name }) => name).join(", ")}>` : written(call.generics, site);
-  const tail = returns === undefined && returnType.text !== "" && concat(arrow ? " => " : ": ", returnType);
+  const tail = returns === undefined && returnType.text !== "" && concat(": ", returnType);
   const parts = params.map(({ shown }) => shown);
   const oneLine = concat(head, generics, "(", join(parts, ", "), ")", tail);
   const wraps = parts.length > 1 && oneLine.text.split("\n").some((line) => line.length > LINE_WIDTH);

@@ -20,15 +20,13 @@ export class Code {
   readonly tokens: Token[] = [];
   readonly comments: Token[] = [];
   readonly lines: LineIndex;
-  /** How deeply its brackets nest. */
-  readonly depth: number;
   readonly #partners = new Map<number, number>();
 
   constructor(text: string) {
     this.text = text;
     this.lines = new LineIndex(text);
     for (const token of scanTokens(text)) (token.kind === "comment" ? this.comments : this.tokens).push(token);
-    this.depth = this.#pairBrackets();
+    this.#pairBrackets();
   }
 
   /** A token's text, which is empty outside the file. */
@@ -87,9 +85,8 @@ export class Code {
   }
 
   // Brackets in JSX text need not pair, so a brace wins over the brackets that are still open inside it.
-  #pairBrackets(): number {
+  #pairBrackets(): void {
     const open: number[] = [];
-    let depth = 0;
     for (const [index, { kind, text }] of this.tokens.entries()) {
       const isTemplate = kind === "template";
       const wanted = isTemplate ? undefined : OPENER_OF.get(text);
@@ -98,8 +95,7 @@ export class Code {
       const closes = isTemplate ? text.startsWith("}") && text.endsWith("`") : this.at(top) === wanted;
       const opens = isTemplate ? text.startsWith("`") && text.endsWith("${") : ["(", "[", "{"].includes(text);
       if (closes && open.pop() !== undefined) this.#partners.set(top, index).set(index, top);
-      else if (opens) depth = Math.max(depth, open.push(index));
+      else if (opens) open.push(index);
     }
-    return depth;
   }
 }

@@ -71,11 +71,7 @@ type Report = (diagnostic: Diagnostic) => void;
 
 async function readScopes(graph: Graph, report: Report): Promise<Scope[]> {
   const scopes: Scope[] = [];
-  for (const file of graph.files) {
-    const nodes = await readNodes(file);
-    for (const { message, line } of nodes.errors) report({ code: "syntax-error", message, file: file.path, line });
-    scopes.push(buildScope(file, nodes));
-  }
+  for (const file of graph.files) scopes.push(buildScope(file, await readNodes(file, report)));
   return scopes;
 }
 
@@ -112,6 +108,10 @@ function documentModule(job: ModuleJob): Pick<Extraction, "exports" | "globals" 
   // Documenting a referenced type can add further ones to the list.
   const referenced = documentAll(plan.referenced, session);
   session.inherited.shorten();
+  for (const { name, scope, start } of resolver.strayBlocks.filter(({ scope }) => scope.file.unit === unit)) {
+    const message = `What this adds to the module "${name}" is left out: only the typescript engine lists it.`;
+    report({ code: "needs-checker", message, file: scope.file.path, line: scope.file.code.lineOf(start) });
+  }
   if (session.untyped.size > 0) {
     report({
       code: "needs-checker",

@@ -23,9 +23,7 @@ export interface Destination {
 }
 
 /** A file's tokens take some twenty times its size, so a worker reads no more than this for one entry point. */
-const MAX_TOTAL_BYTES = 16 * 1024 * 1024;
-/** deno_doc recurses on a small stack, which does not survive an overflow. */
-const MAX_BRACKET_DEPTH = 100;
+const MAX_TOTAL_MB = 16;
 
 const READABLE = /\.(?:[cm]?[jt]s|[jt]sx)$|(?:^|\/)[^./]+$/;
 const REFERENCE_PATH = /^\/\/\/\s*<reference\s+path\s*=\s*["']([^"']+)["']/;
@@ -95,24 +93,15 @@ export class Graph {
   #read(unit: Unit, path: string): Destination {
     if (!READABLE.test(path)) return { reason: `This engine cannot read ${posix.extname(path)} files.` };
     const [start = 0, end = 0] = unit.files.index.get(path) ?? [];
-    if (this.#bytes + end - start > MAX_TOTAL_BYTES) {
-      return this.#refuse(
-        path,
-        `this engine reads at most ${MAX_TOTAL_BYTES / 1024 / 1024} MB of code for one entry point`,
-      );
+    if (this.#bytes + end - start > MAX_TOTAL_MB * 1024 * 1024) {
+      const message = `The deno-doc engine reads at most ${MAX_TOTAL_MB} MB of code for one entry point.`;
+      this.diagnostics.push({ code: "files-unread", message });
+      return { reason: message };
     }
     this.#bytes += end - start;
     const file = openFile(unit, path);
-    if (file.code.depth > MAX_BRACKET_DEPTH)
-      return this.#refuse(path, `its brackets nest over ${MAX_BRACKET_DEPTH} deep`);
     this.files.push(file);
     return { file };
-  }
-
-  #refuse(path: string, why: string): Destination {
-    const message = `${path} was not read: ${why}.`;
-    this.diagnostics.push({ code: "files-unread", message, file: path });
-    return { reason: message };
   }
 }
 

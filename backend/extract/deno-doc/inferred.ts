@@ -31,6 +31,12 @@ export function impliedReturnType(code: Code, call: CallHeader): string | undefi
   return call.async ? "Promise<void>" : "void";
 }
 
+/** A string, number or boolean that is its own type where it cannot change. */
+export function literalOf(code: Code, value: Range): string | undefined {
+  const isLiteral = ["string", "number", "bigint", "boolean"].includes(typeOfLiteral(code, value) ?? "");
+  return isLiteral && !code.is(value.from, "template") ? code.slice(value) : undefined;
+}
+
 function typeOfLiteral(code: Code, { from, to }: Range): string | undefined {
   const start = code.at(from) === "-" ? from + 1 : from;
   const text = code.slice({ from: start, to });

@@ -1,13 +1,14 @@
 import { isBuiltin } from "node:module";
 import { withGenerics } from "./callables.ts";
 import type { Code, Range } from "./code.ts";
-import { afterAngles, afterType } from "./extents.ts";
+import { afterAngles, afterDottedName, afterType, dottedName } from "./extents.ts";
 import { type BaseHeader, readBase, readHeritage } from "./headers.ts";
 import { type Argument, type Linked, type Site, written } from "./linked.ts";
 import { type MemberSource, memberKey, nameOf, withInheritedComment } from "./members.ts";
 import { classMembers, isOfClassItself, typeMembers } from "./own-members.ts";
 import type { Resolver } from "./resolver.ts";
 import type { Declaration } from "./scopes.ts";
+import { annotationOf } from "./values.ts";
 
 /** Diamonds in a hierarchy multiply the ways through it, so one symbol follows no more bases than this. */
 const MAX_BASES = 300;
@@ -72,8 +73,12 @@ export class MemberGatherer {
       const isBracketed = code.after(from) === to;
       if (isBracketed && code.at(from) === "(") return this.ofType({ from: from + 1, to: to - 1 }, site);
       if (isBracketed && code.at(from) === "{" && !isMapped(code, from)) return typeMembers(from, site);
+      if (code.at(from) === "typeof" && afterDottedName(code, from + 1) === to)
+        return this.#ofValue({ from, to }, site);
       const base = readBase(code, from);
-      return base.end === to ? this.#ofBase(base, site) : this.#unread({ from, to }, site);
+      return base.end === to
+        ? this.#ofBase(base, site).filter((source) => !isOfClassItself(source))
+        : this.#unread({ from, to }, site);
     });
     return parts.length > 0 ? firstOfEach(parts) : this.#unread(type, site);
   }
@@ -109,6 +114,16 @@ export class MemberGatherer {
     const origin = { name: declarations[0]?.name || name, url: () => site.urlOf(site.scope, { names }, "type") };
     const args = typeArguments.map((each) => ({ range: each, site }));
     return this.ofDeclarations(declarations, args).map((source) => ({ ...source, origin: source.origin ?? origin }));
+  }
+
+  /** `typeof a`, where `a` is a variable with a written type. */
+  #ofValue(range: Range, site: Site): MemberSource[] {
+    const meanings = this.#resolver.resolve(site.scope, { names: dottedName(site.scope.file.code, range.from + 1) });
+    const variable = meanings
+      .filter((each) => each.kind === "declaration")
+      .find(({ node }) => node.kind === "variable");
+    const type = variable && ++this.#followed <= MAX_BASES ? annotationOf(variable).type : undefined;
+    return variable && type ? this.ofType(type, { ...site, scope: variable.scope }) : this.#unread(range, site);
   }
 
   #ofStandard({ names, typeArguments: [type, keys], range }: BaseHeader, site: Site): MemberSource[] {

@@ -1,10 +1,10 @@
-import type { Member, MemberKind, SourceLocation } from "../../../shared/manifest/parts.ts";
+import type { Documented, Member, MemberKind, SourceLocation } from "../../../shared/manifest/parts.ts";
 import { inheritComment, toDocumented } from "../comments/documented.ts";
-import { type DocComment, emptyComment } from "../comments/parse.ts";
+import type { DocComment } from "../comments/parse.ts";
 import type { TsTypeDef } from "./binding.ts";
 import { type CallSource, publicOverloads, toOverload } from "./callables.ts";
-import { type CallHeader, type MemberHeader, readFunction } from "./headers.ts";
-import { typeOfValue } from "./inferred.ts";
+import type { MemberHeader } from "./headers.ts";
+import { literalOf, typeOfValue } from "./inferred.ts";
 import { concat, type Linked, link, type Site, written } from "./linked.ts";
 
 /** One declaration of a member. */
@@ -105,12 +105,12 @@ function describeCalls(group: MemberSource[]) {
 }
 
 /** Something with several signatures is deprecated only when they all are. */
-export function withOverloads<T extends { tags: Record<string, string> }>(
-  first: T,
-  overloads: T[],
-): T & { overloads: T[] } {
+export function withOverloads<T extends Documented>(first: T, overloads: T[]): T & { overloads: T[] } {
   const { deprecated: _, ...others } = first.tags;
-  return { ...first, tags: overloads.every(({ tags }) => "deprecated" in tags) ? first.tags : others, overloads };
+  const isCurrent = ({ tags }: T) => !("deprecated" in tags);
+  const described = overloads.filter(({ description }) => description !== "");
+  const { description } = described.find(isCurrent) ?? described[0] ?? first;
+  return { ...first, description, tags: overloads.some(isCurrent) ? others : first.tags, overloads };
 }
 
 function describeValue(first: MemberSource, group: MemberSource[]) {
@@ -131,16 +131,10 @@ function describeValue(first: MemberSource, group: MemberSource[]) {
   return { ...documented, signature, links, ...(type && { type: type.text }) };
 }
 
-function typeOfMember({ header, site, guess }: MemberSource): Linked | undefined {
+function typeOfMember({ header: { type, value, modifiers }, site, guess }: MemberSource): Linked | undefined {
   const { code, dialect } = site.scope.file;
-  if (header.type) return written(header.type, site);
-  const call = header.value && readFunction(code, header.value.from);
-  if (call) return arrowType(call, site);
-  const implied = typeOfValue(code, header.value, guess) ?? (dialect === "d.ts" ? "any" : undefined);
+  if (type) return written(type, site);
+  const literal = value && modifiers.has("readonly") ? literalOf(code, value) : undefined;
+  const implied = literal ?? typeOfValue(code, value, guess) ?? (dialect === "d.ts" ? "any" : undefined);
   return implied === undefined ? undefined : link(implied, site);
-}
-
-function arrowType(call: CallHeader, site: Site): Linked | undefined {
-  const { signature, links, returns } = toOverload({ head: "", call, comment: emptyComment(), site, arrow: true });
-  return returns.type === "" ? undefined : { text: signature, links };
 }

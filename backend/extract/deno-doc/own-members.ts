@@ -1,6 +1,6 @@
 import type { Code } from "./code.ts";
 import { commentAt } from "./comments.ts";
-import { readFunction, readMember, readObjectMembers, readTypeMembers } from "./headers.ts";
+import { type MemberHeader, readFunction, readMember, readObjectMembers, readTypeMembers } from "./headers.ts";
 import type { Site } from "./linked.ts";
 import type { MemberSource } from "./members.ts";
 import type { Declaration } from "./scopes.ts";
@@ -18,15 +18,19 @@ export function isOfClassItself({ header, site, className }: MemberSource): bool
   );
 }
 
-/** The members of an object literal. One whose value is a function is a method. */
+/** The members of an object literal. */
 export function objectMembers(open: number, site: Site): MemberSource[] {
   const { code } = site.scope.file;
   return readObjectMembers(code, open)
     .filter(({ name }) => code.at(name.from) !== "...")
-    .map((header) => {
-      const call = header.call ?? (header.value && readFunction(code, header.value.from));
-      return { header: { ...header, call }, site, comment: commentAt(code, header.start) };
-    });
+    .map((header) => ({ header: asMethod(code, header), site, comment: commentAt(code, header.start) }));
+}
+
+/** A property whose value is a function literal is a method. */
+function asMethod(code: Code, header: MemberHeader): MemberHeader {
+  const call = header.value && !header.type ? readFunction(code, header.value.from) : undefined;
+  if (!call) return header;
+  return { ...header, call, modifiers: new Set([...header.modifiers, ...(call.async ? ["async"] : [])]) };
 }
 
 export function classMembers({ node, name, scope }: Declaration, body: number, site: Site): MemberSource[] {
@@ -46,7 +50,7 @@ export function classMembers({ node, name, scope }: Declaration, body: number, s
     .sort((a, b) => a.start - b.start)
     .flatMap(({ start, guess }) => {
       const source = {
-        header: readMember(code, start),
+        header: asMethod(code, readMember(code, start)),
         site,
         comment: commentAt(code, start),
         className: name || "default",

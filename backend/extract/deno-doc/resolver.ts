@@ -35,6 +35,8 @@ export interface Table {
 /** Follows names through imports, exports and namespaces. deno_doc's own linking overflows its stack on cycles. */
 export class Resolver {
   readonly globalScopes: Scope[] = [];
+  /** The blocks that augment a module that was not read. */
+  readonly strayBlocks: Declaration[] = [];
   readonly #graph: Graph;
   readonly #modules = new Map<SourceFile | string, Module>();
   readonly #tables = new Map<Module | Scope, Table>();
@@ -176,13 +178,15 @@ export class Resolver {
   }
 
   #addBlocks(scope: Scope): void {
-    for (const { name, body, start } of scope.blocks) {
+    for (const block of scope.blocks) {
+      const { name, body, start } = block;
       if (!body) continue;
       if (scope.file.code.at(start) === "global") this.globalScopes.push(body);
       else if (!scope.isModule) this.#addScope(name, body);
       else {
         const augmented = this.#graph.destinationsOf(scope.file).get(name)?.file;
         if (augmented) this.#addScope(augmented, body);
+        else this.strayBlocks.push(block);
       }
       this.#addBlocks(body);
     }

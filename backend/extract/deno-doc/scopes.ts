@@ -2,8 +2,8 @@ import { countWhile } from "../comments/lines.ts";
 import { type DocComment, parseComment } from "../comments/parse.ts";
 import { readNamed } from "../comments/tag-values.ts";
 import type { DocNode } from "./binding.ts";
-import type { Range } from "./code.ts";
-import { afterDecorators } from "./headers.ts";
+import type { Code, Range } from "./code.ts";
+import { afterDecorators, readAnnotated } from "./headers.ts";
 import type { FileNodes, SourceFile } from "./source-file.ts";
 import { assignedLocal, type Clause, type Reference, type Statement } from "./statements.ts";
 
@@ -53,6 +53,7 @@ export interface Scope {
 }
 
 const LEADING_WORDS = new Set(["export", "default", "declare"]);
+const BEFORE_VARIABLE = new Set([...LEADING_WORDS, "const", "let", "var"]);
 const BEFORE_NAME = new Set(["abstract", "async", "const", "*"]);
 
 /** Sorts a file's nodes and statements into its scopes. */
@@ -115,8 +116,10 @@ function locate(node: DocNode, scope: Scope, index: number, assignment: Statemen
   const { code } = scope.file;
   const base = { kind: "declaration", node, scope } as const;
   if (assignment) return { ...base, name: "", start: assignment.from, afterName: assignment.to, value: assignment.to };
-  if (node.kind === "variable" && node.name !== "default")
-    return { ...base, name: node.name, start: index, afterName: index + 1 };
+  if (node.kind === "variable" && node.name !== "default") {
+    const start = nameOfVariable(code, index, node.name);
+    return { ...base, name: node.name, start, afterName: start + 1 };
+  }
   let start = afterDecorators(code, index);
   while (LEADING_WORDS.has(code.at(start))) start = afterDecorators(code, start + 1);
   if (node.kind === "variable") return { ...base, name: "", start, afterName: start, value: start };
@@ -128,6 +131,19 @@ function locate(node: DocNode, scope: Scope, index: number, assignment: Statemen
   if (code.at(name) === "*") name++;
   const isNamed = !code.is(name, "punctuation") && !["extends", "implements"].includes(code.at(name));
   return { ...base, name: isNamed ? code.nameAt(name) : "", start, afterName: isNamed ? name + 1 : name };
+}
+
+/** For a variable that is not exported where it is declared, deno_doc gives the place of the whole statement. */
+function nameOfVariable(code: Code, from: number, name: string): number {
+  let index = from;
+  while (BEFORE_VARIABLE.has(code.at(index)) && code.at(index) !== name) index++;
+  for (;;) {
+    const inside = code.tokens.slice(index, code.after(index)).findLastIndex(({ text }) => text === name);
+    if (inside >= 0) return index + inside;
+    const { end } = readAnnotated(code, code.after(index));
+    if (code.at(end) !== ",") return from;
+    index = end + 1;
+  }
 }
 
 function bodyOf({ scope, afterName }: Declaration): Range {

@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../../../shared/manifest/parts.ts";
 import { readText } from "../../sources/file-set.ts";
 import type { Unit } from "../../sources/source.ts";
 import { isDeclarationFile } from "../entry-points/probe.ts";
@@ -20,7 +21,6 @@ export interface FileNodes {
   nodes: DocNode[];
   /** The token at one of deno_doc's locations. */
   indexOf(location: Location): number;
-  errors: { message: string; line: number }[];
 }
 
 /** Each syntax error costs another parse, so a file with more than this many is given up. */
@@ -37,19 +37,23 @@ export function openFile(unit: Unit, path: string): SourceFile {
 }
 
 /** Runs deno_doc on a file. It refuses a file with a syntax error, so the statement that holds one is left out. */
-export async function readNodes(file: SourceFile): Promise<FileNodes> {
+export async function readNodes(file: SourceFile, report: (diagnostic: Diagnostic) => void): Promise<FileNodes> {
   let text = textForDenoDoc(file);
-  const errors: FileNodes["errors"] = [];
-  while (errors.length < MAX_SYNTAX_ERRORS) {
+  let why = `it has more than ${MAX_SYNTAX_ERRORS} syntax errors`;
+  for (let errors = 0; errors <= MAX_SYNTAX_ERRORS; errors++) {
     const parsed = await parseDeclarations(text, file.dialect);
-    if ("nodes" in parsed) return { nodes: parsed.nodes, indexOf: locator(file.code, text), errors };
+    if (parsed.status === "parsed") return { nodes: parsed.nodes, indexOf: locator(file.code, text) };
+    if (parsed.status === "too deep") {
+      why = "its code nests too deeply for deno_doc";
+      break;
+    }
     const mended = withoutStatementAt(text, parsed.line);
-    if (errors.at(-1)?.line !== parsed.line) errors.push({ message: parsed.error, line: parsed.line });
-    if (mended === text) break;
-    text = mended;
+    const message = `${parsed.message}. The statement is left out.`;
+    report({ code: "syntax-error", message, file: file.path, line: Math.min(parsed.line, mended.lastLine) });
+    text = mended.text;
   }
-  errors.push({ message: "The file has too many syntax errors to be read", line: errors[0]?.line ?? 1 });
-  return { nodes: [], indexOf: () => 0, errors };
+  report({ code: "files-unread", message: `${file.path} was not read: ${why}.`, file: file.path });
+  return { nodes: [], indexOf: () => 0 };
 }
 
 /**
@@ -96,7 +100,7 @@ function blank(text: string): string {
 }
 
 /** Blanks the top-level statement around a line, going by the keywords that start lines. */
-function withoutStatementAt(text: string, line: number): string {
+function withoutStatementAt(text: string, line: number): { text: string; lastLine: number } {
   const lines = text.split("\n");
   const starts = (candidate: string) => STARTS_STATEMENT.test(candidate);
   // A bracket that is never closed is noticed only at the next statement.
@@ -104,7 +108,11 @@ function withoutStatementAt(text: string, line: number): string {
   const last = noticedLate ? line - 1 : line;
   const from = Math.max(lines.slice(0, last).findLastIndex(starts), 0);
   const next = lines.findIndex((candidate, index) => index >= last && starts(candidate));
-  return lines.map((each, index) => (index >= from && (next < 0 || index < next) ? blank(each) : each)).join("\n");
+  const to = next < 0 ? lines.length : next;
+  return {
+    text: lines.map((each, index) => (index >= from && index < to ? blank(each) : each)).join("\n"),
+    lastLine: lines.slice(0, to).findLastIndex((each) => each.trim() !== "") + 1,
+  };
 }
 
 function isLeftOpen(text: string): boolean {

@@ -84,7 +84,7 @@ class SymbolWriter {
     const sources = all.flatMap((declaration) => {
       const call = functionOf(declaration);
       if (!call) return [];
-      const head = `${call.async ? "async " : ""}function${call.generator ? "*" : ""} ${this.#shownName(declaration)}`;
+      const head = `${call.async ? "async " : ""}function ${this.#shownName(declaration)}`;
       const comment = all.length === 1 ? this.#comment(all) : commentOf(declaration);
       return { head, call, comment, site: this.#site(declaration.scope) };
     });
@@ -98,19 +98,24 @@ class SymbolWriter {
   #shape(all: Declarations, merged: Declaration[]): ShapeDoc {
     const [first] = all;
     const { code } = first.scope.file;
-    const { generics, body } = readHeritage(code, first.afterName);
+    const { generics } = readHeritage(code, first.afterName);
     const site = withGenerics(this.#site(first.scope), generics);
     const keyword = `${code.at(first.start) === "abstract" ? "abstract " : ""}${first.node.kind}`;
-    const heritage = written({ from: generics.to, to: body }, site);
+    const heritage = all.map((each) => this.#heritage(each, site)).find(({ text }) => text !== "");
     const signature = concat(
       `${keyword} ${this.#shownName(first)}`,
       written(generics, site),
-      heritage.text && " ",
+      heritage && " ",
       heritage,
     );
     const gatherer = new MemberGatherer(this.#session.resolver, site);
     const members = this.#members(gatherer.ofDeclarations([...all, ...merged]), gatherer);
     return { ...this.#base(all, signature), ...this.#typeParams(all, site), members: [], ...members };
+  }
+
+  #heritage({ scope, afterName }: Declaration, site: Site): Linked {
+    const { generics, body } = readHeritage(scope.file.code, afterName);
+    return written({ from: generics.to, to: body }, { ...site, scope });
   }
 
   #alias(declaration: Declaration): ValueDoc {

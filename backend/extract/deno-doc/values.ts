@@ -14,13 +14,16 @@ export function annotationOf({ scope, afterName, value }: Declaration): Annotate
   return { value: { from: value, to }, end: to };
 }
 
-/** The function that a declaration is: its own, or the function literal that a constant holds. */
+/** The function that a declaration is: its own, or the function type or function literal of a constant. */
 export function functionOf(declaration: Declaration): CallHeader | undefined {
   const { code } = declaration.scope.file;
   if (declaration.node.kind === "function") return readFunction(code, declaration.start);
   if (declaration.node.kind !== "variable") return undefined;
   const { type, value } = annotationOf(declaration);
-  return value && !type ? readFunction(code, value.from) : undefined;
+  const typed = type && readFunction(code, type.from);
+  if (type && typed?.body !== undefined)
+    return { ...typed, returnType: { from: typed.body, to: type.to }, body: undefined };
+  return value && readFunction(code, value.from);
 }
 
 /** An enum's members. One with no value counts on from the one before. */
