@@ -46,7 +46,7 @@ export function SlotsTable({ slots }: { slots: Slot[] }) {
       {slots.map((slot) => (
         <Row key={slot.name} anchor={memberAnchor({ name: slot.name, kind: "slot" })} name={slot.name} doc={slot}>
           <td class="row-body">
-            <Details doc={slot} />
+            <Details doc={{ ...slot, params: undefined }} />
             <ContentParams params={slot.params} doc={slot} />
           </td>
           {hasFallbacks && (

@@ -49,7 +49,7 @@ function spellings(path: string): string[] {
   const [, flavour] = path.match(CODE_EXTENSION) ?? [];
   const stem = withoutExtension(path);
   if (path.endsWith(".svelte")) {
-    return [`${path}.d.ts`, path.replace(/\.svelte$/, ".d.svelte.ts"), `${path}.ts`, path, `${path}.js`];
+    return [`${path}.d.ts`, path.replace(/\.svelte$/, ".d.svelte.ts"), path, `${path}.ts`, `${path}.js`];
   }
   const flavours = flavour === undefined ? ["", "m", "c"] : [...new Set([flavour, ""])];
   return [

@@ -3,6 +3,7 @@ import type { SymbolIndex } from "../../../shared/manifest/symbol-index.ts";
 import { memberAnchor, type SymbolScope, symbolUrl } from "../../../shared/urls.ts";
 import { hasTag } from "../comments/parse.ts";
 import type { TaskContext } from "../engine.ts";
+import { findComponents } from "../svelte/checker/find-components.ts";
 import type { Outcome } from "../workspace.ts";
 import { type Reader, type Root, withReader } from "./program/reader.ts";
 import { classOf, declaredName, type Facet, valueIn } from "./symbols/facets.ts";
@@ -42,7 +43,9 @@ function indexRoot(reader: Reader, root: Root): IndexedSymbol[] {
     const globals = listGlobals(reader, root, module).filter(
       ({ names }) => seenGlobals.size < seenGlobals.add(names.join(".")).size,
     );
-    return [...index(listExports(reader, root, module), "exports"), ...index(globals, "globals")];
+    const exports = listExports(reader, root, module);
+    findComponents(reader, exports);
+    return [...index(exports, "exports"), ...index(globals, "globals")];
   });
 }
 
@@ -60,7 +63,9 @@ function summarize(exported: Exported, facet: Facet): Omit<IndexedSymbol, "name"
     .map((member) => ({ name: member.name, kind: member.kind, anchor: memberAnchor(member) }));
   return {
     kind: facet.kind,
-    ...(exported.names.at(-1) === "default" && { displayName: declaredName(facet.nodes[0]) }),
+    ...(exported.names.at(-1) === "default" && {
+      displayName: exported.component?.name ?? declaredName(facet.nodes[0]),
+    }),
     ...(summary && {
       summary: summary.length > MAX_SUMMARY_LENGTH ? `${summary.slice(0, MAX_SUMMARY_LENGTH)}…` : summary,
     }),

@@ -5,6 +5,7 @@ import type { KindedSymbol } from "../../../shared/symbols.ts";
 import { toDocumented } from "../comments/documented.ts";
 import type { Engine, Extraction } from "../engine.ts";
 import { listEntryPoints, publicEntryPoints } from "../entry-points/entry-points.ts";
+import { findComponents } from "../svelte/checker/find-components.ts";
 import { each } from "./batch.ts";
 import { type Describer, withCommentLinks } from "./describe/context.ts";
 import { describeSymbols, toExports } from "./describe/exports.ts";
@@ -32,6 +33,7 @@ function extractEntry(reader: Reader, root: Root, module: EntryModule): Extracti
   const { entry } = module;
   const listed = listExports(reader, root, module);
   const listedGlobals = listGlobals(reader, root, module);
+  findComponents(reader, listed);
   requireStructure(reader, root, [...listed, ...listedGlobals]);
   if (reader.missing.needs.length > 0) return undefined;
   if (listed.length + listedGlobals.length === 0) reportEmpty(reader, root, module);
@@ -80,6 +82,10 @@ function describeReferenced(describer: Describer, { entry }: EntryModule): Kinde
       describer,
       root,
       entry,
+      found.map(({ exported }) => exported),
+    );
+    findComponents(
+      describer,
       found.map(({ exported }) => exported),
     );
     for (const { exported, placement } of found) linker.place(exported.children ?? [], placement);

@@ -23,7 +23,6 @@ column:
   fallback: المحتوى البديل
 required: مطلوبة
 bindable: قابلة للربط
-localName: داخل المكوّن
 inheritedFrom: من
 extends: يقبل أيضًا خصائص
 restTo: تُمرَّر بقية الخصائص إلى

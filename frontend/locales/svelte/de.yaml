@@ -23,7 +23,6 @@ column:
   fallback: Ersatzinhalt
 required: erforderlich
 bindable: bindbar
-localName: In der Komponente
 inheritedFrom: Aus
 extends: Nimmt auch die Props von
 restTo: Weitere Props gehen an

@@ -22,7 +22,6 @@ column:
   fallback: Fallback
 required: required
 bindable: bindable
-localName: Inside the component
 inheritedFrom: From
 extends: Also takes the props of
 restTo: Other props are passed to

@@ -23,7 +23,6 @@ column:
   fallback: フォールバック
 required: 必須
 bindable: バインド可能
-localName: コンポーネント内での名前
 inheritedFrom: 継承元
 extends: "次の型の props も受け取ります:"
 restTo: "その他の props の渡し先:"

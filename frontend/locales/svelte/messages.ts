@@ -27,7 +27,6 @@ export const useT = defineMessages<{
   "column.fallback": never;
   "required": never;
   "bindable": never;
-  "localName": never;
   "inheritedFrom": never;
   "extends": never;
   "restTo": never;

@@ -41,9 +41,11 @@ export class ComponentFile {
   readonly exports: ScriptExport[] = [];
   /** By local name. */
   readonly imports = new Map<string, { from: string; imported: string; node: Node; statement: Node }>();
+  readonly #package: string | undefined;
   readonly #lineStarts: number[];
 
-  constructor(path: string, text: string) {
+  constructor(path: string, text: string, pkg?: string) {
+    this.#package = pkg;
     this.path = path;
     this.text = text;
     this.parsed = parseComponent(text);
@@ -72,7 +74,7 @@ export class ComponentFile {
       if ((this.#lineStarts[middle] ?? 0) <= start) low = middle;
       else high = middle;
     }
-    return { file: this.path, line: low + 1 };
+    return { file: this.path, line: low + 1, ...(this.#package && { package: this.#package }) };
   }
 
   /** What the file calls one of Svelte's own functions. */

@@ -3,8 +3,7 @@ import type { AST } from "svelte/compiler";
 import { type Block, blankOut, findBlocks, keepOnly } from "./blocks.ts";
 import { type Node, ofType, type TypeDeclaration } from "./syntax.ts";
 
-// svelte2tsx requires the compiler's one-file build, which also loads several times faster than its modules.
-const { parse }: typeof import("svelte/compiler") = createRequire(import.meta.url)("svelte/compiler");
+const require = createRequire(import.meta.url);
 
 /** The largest real components have a tenth of this; Svelte's parser needs seconds beyond it. */
 export const MAX_COMPONENT_CHARACTERS = 1_000_000;
@@ -69,16 +68,22 @@ function parseEitherLanguage(readable: string, isTypeScript: boolean): Omit<Pars
 }
 
 /** The parser takes its language from the first `<script lang>` in the text, even one in a trailing expression. */
-export function asTypeScript(text: string): string {
+function asTypeScript(text: string): string {
   const unified = text.replace(/(<script\s[^<>]*?lang=)(["']?)typescript\2/g, (match, before: string) =>
     `${before}"ts"`.padEnd(match.length),
   );
   return /<script\s[^<>]*lang=["']?ts\b/.test(unified) ? unified : `${unified}{'<script lang="ts">'}`;
 }
 
+/** Loads Svelte on first use. Its one-file build is the one that svelte2tsx shares, and loads faster than its modules. */
+function parse(text: string): AST.Root {
+  const compiler: typeof import("svelte/compiler") = require("svelte/compiler");
+  return compiler.parse(text, { modern: true });
+}
+
 function tryParse(text: string): { root: AST.Root } | Problem {
   try {
-    return { root: parse(text, { modern: true }) };
+    return { root: parse(text) };
   } catch (error) {
     if (!(error instanceof Error)) throw error;
     const position = "position" in error && Array.isArray(error.position) ? Number(error.position[0]) : 0;
@@ -92,6 +97,6 @@ function needsPreprocessor({ tag, language, start }: Block): Problem {
 }
 
 function nothing(blocks: Block[], problem: Problem): ParseResult {
-  const root = parse("", { modern: true });
+  const root = parse("");
   return { root, readable: "", blocks, isTypeScript: false, problem: { ...problem, lost: "all" } };
 }

@@ -27,8 +27,8 @@ export interface SourceProps {
   props: SourceProp[];
   /** The names of the props that a tag hides. */
   hidden: string[];
-  /** The types that its props type builds on and that other files declare. */
-  bases: string[];
+  /** Its props type, where it has one. */
+  shape?: WrittenShape;
   /** The variables that hold the props that it does not name. */
   restNames: string[];
 }
@@ -136,7 +136,7 @@ function combine(file: ComponentFile, taken: Taken[], shape: WrittenShape | unde
   const takenByName = new Map(taken.map((prop) => [prop.name, prop]));
   const fields = new Map(shape?.fields.map((field) => [field.name, field]));
   const rendered = renderedSnippets(file);
-  const result: SourceProps = { props: [], hidden: [], bases: shape?.bases ?? [], restNames: rest };
+  const result: SourceProps = { props: [], hidden: [], shape, restNames: rest };
   for (const name of new Set([...takenByName.keys(), ...fields.keys()])) {
     const [inScript, field] = [takenByName.get(name), fields.get(name)];
     if (inScript?.comment.hidden || field?.comment.hidden) result.hidden.push(name);

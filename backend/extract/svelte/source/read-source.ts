@@ -1,18 +1,19 @@
 import type { ComponentDoc, ContextUse, Internal } from "../../../../shared/manifest/component.ts";
-import type { Diagnostic, Documented, Member } from "../../../../shared/manifest/parts.ts";
+import type { Diagnostic, Documented, Member, SourceLocation } from "../../../../shared/manifest/parts.ts";
 import { type DocComment, emptyComment, parseCommentText } from "../../comments/parse.ts";
 import { joinParagraphs } from "../../comments/text.ts";
 import { COMPONENT_TAGS, type DeclaringTag, declaringTags, documentedOf } from "./comments.ts";
 import { ComponentFile } from "./component-file.ts";
 import { reactiveStatements } from "./computed.ts";
 import { readContexts } from "./contexts.ts";
-import { type EventMention, findEvents, mergeEvents, taggedEvents } from "./events.ts";
+import { findDispatchers, findEvents, mergeEvents, taggedEvents } from "./events.ts";
 import { findInternals, toInternals } from "./internals.ts";
 import { findComponentComment } from "./markup-comments.ts";
 import { readMembers } from "./members.ts";
+import { splitHidden } from "./mentions.ts";
 import { isLegacyProp, readLegacyProps, readRunesProps, type SourceProp } from "./props.ts";
 import { readRestProps, taggedBases } from "./rest-props.ts";
-import { findSlots, mergeSlots, type SlotMention } from "./slots.ts";
+import { findSlots, mergeSlots } from "./slots.ts";
 import { readSvelte2, type Svelte2Parts } from "./svelte2.ts";
 import { callTo, ofType } from "./syntax.ts";
 import { readGenerics } from "./type-params.ts";
@@ -22,8 +23,11 @@ import { ShapeReader } from "./written-types.ts";
 export interface ComponentSource
   extends Pick<ComponentDoc, "syntax" | "typeParams" | "extends" | "restProps" | "events" | "slots" | "members"> {
   comment: Documented;
-  /** Its comment has a tag that hides it. */
-  isHidden: boolean;
+  sourceLocation: SourceLocation;
+  /** Its author wrote a type for its props as a whole. */
+  hasPropsType: boolean;
+  /** The functions that it dispatches events with. */
+  dispatchers: string[];
   props: SourceProp[];
   moduleExports: Member[];
   contexts: ContextUse[];
@@ -34,16 +38,16 @@ export interface ComponentSource
   problem?: Required<Diagnostic> & { lost: "markup" | "all" };
 }
 
-type Parts = Omit<ComponentSource, "comment" | "isHidden" | "problem">;
+type Parts = Omit<ComponentSource, "comment" | "sourceLocation" | "problem">;
 
 const RUNES = ["$props", "$props.id", "$state", "$state.raw", "$derived", "$derived.by", "$effect", "$effect.pre"];
 
-/** Reads the text of a `.svelte` file. It does not throw on bad syntax: see `problem`. */
-export function readComponentSource(text: string, path = "Component.svelte"): ComponentSource {
-  return readComponentFile(new ComponentFile(path, text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n")));
-}
-
-export function readComponentFile(file: ComponentFile): ComponentSource {
+/**
+ * Reads the text of a `.svelte` file. It does not throw on bad syntax: see `problem`.
+ * @param pkg The package that holds the file, where that is not the one being documented.
+ */
+export function readComponentSource(text: string, path = "Component.svelte", pkg?: string): ComponentSource {
+  const file = new ComponentFile(path, text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n"), pkg);
   const marked = findComponentComment(file);
   const tags = [
     ...(marked ? declaringTags(marked.text, marked, COMPONENT_TAGS) : []),
@@ -55,7 +59,7 @@ export function readComponentFile(file: ComponentFile): ComponentSource {
   return {
     ...(svelte2 ? fromSvelte2(file, svelte2, tags) : readParts(file, tags)),
     comment: documentedOf(comment),
-    isHidden: comment.hidden,
+    sourceLocation: file.locate({ start: 0 }),
     ...(problem && { problem }),
   };
 }
@@ -63,7 +67,7 @@ export function readComponentFile(file: ComponentFile): ComponentSource {
 function readParts(file: ComponentFile, tags: DeclaringTag[]): Parts {
   const runes = usesRunes(file);
   const shapes = new ShapeReader(file);
-  const { props, hidden, bases, restNames } = (runes ? readRunesProps : readLegacyProps)(file, shapes);
+  const { props, hidden, shape, restNames } = (runes ? readRunesProps : readLegacyProps)(file, shapes);
   const restProps = readRestProps(file, restNames, tags);
   const instanceExports = file.exports.filter((e) => e.script === "instance" && e.binding?.kind !== "type");
   const exported = instanceExports.filter((candidate) => runes || !isLegacyProp(candidate));
@@ -74,7 +78,9 @@ function readParts(file: ComponentFile, tags: DeclaringTag[]): Parts {
   return {
     syntax: runes ? "runes" : "legacy",
     typeParams: readGenerics(file, tags),
-    extends: [...bases, ...taggedBases(tags)],
+    hasPropsType: shape !== undefined,
+    dispatchers: findDispatchers(file).map(({ name }) => name),
+    extends: [...(shape?.bases ?? []), ...taggedBases(tags)],
     ...(restProps && { restProps }),
     props,
     events,
@@ -96,6 +102,8 @@ function fromSvelte2(file: ComponentFile, parts: Svelte2Parts, tags: DeclaringTa
   return {
     syntax: "svelte2",
     typeParams: [],
+    hasPropsType: false,
+    dispatchers: [],
     extends: [],
     props: parts.props,
     events,
@@ -131,9 +139,4 @@ function describeProblem(file: ComponentFile): ComponentSource["problem"] {
   const message = `${file.path} does not parse, so it shows only what ${shown}. ${problem.message.replace(/\.?$/, ".")}`;
   const { line } = file.locate({ start: problem.offset });
   return { code: "svelte-parse-error", message, file: file.path, line, lost: problem.lost };
-}
-
-function splitHidden<T extends EventMention | SlotMention>(mentions: T[]): [Omit<T, "hidden">[], string[]] {
-  const shown = mentions.filter(({ hidden }) => !hidden).map(({ hidden: _hidden, ...item }) => item);
-  return [shown, mentions.filter(({ hidden }) => hidden).map(({ name }) => name)];
 }

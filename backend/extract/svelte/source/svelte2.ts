@@ -40,9 +40,15 @@ const INTERNAL_SECTIONS = {
 
 const START_TAG = /<([A-Za-z][\w:.-]*)((?:"[^"]*"|'[^']*'|[^"'<>])*)>/g;
 
-/** Reads `export default { data, computed, methods, … }`, which later versions forbid. Undefined where there is none. */
+/** Svelte 2's `export default { data, computed, methods, … }`, which later versions forbid. */
+export function findSvelte2Options(file: ComponentFile): ESTree.ExportDefaultDeclaration | undefined {
+  const statements = ofType(file.instanceStatements, "ExportDefaultDeclaration");
+  return statements.find(({ declaration }) => declaration.type === "ObjectExpression");
+}
+
+/** Undefined for a component of any later version. */
 export function readSvelte2(file: ComponentFile): Svelte2Parts | undefined {
-  const [statement] = ofType(file.instanceStatements, "ExportDefaultDeclaration");
+  const statement = findSvelte2Options(file);
   if (statement?.declaration.type !== "ObjectExpression") return undefined;
   const options = entriesOf(file, statement.declaration);
   const section = (name: string) => entriesOf(file, options.find((option) => option.name === name)?.value);

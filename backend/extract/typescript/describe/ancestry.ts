@@ -95,14 +95,19 @@ export class Ancestry {
   }
 }
 
-function typeArgumentsOf(node: Node): readonly Node[] {
+export function typeArgumentsOf(node: Node): readonly Node[] {
   const takesArguments =
     ast.isTypeReferenceNode(node) || ast.isExpressionWithTypeArguments(node) || ast.isImportTypeNode(node);
   return (takesArguments && node.typeArguments) || [];
 }
 
 /** Undefined where an argument is unknown or too long, and the checker has to fill it in. */
-function bindArguments(scope: Scope, declaration: Node, given: readonly Node[], outer: Scope): Scope | undefined {
+export function bindArguments(
+  scope: Scope,
+  declaration: Node,
+  given: readonly Node[],
+  outer: Scope,
+): Scope | undefined {
   for (const [index, { name, defaultType }] of typeParametersOf(declaration).entries()) {
     const [node, where] = given[index] ? [given[index], outer] : [defaultType, scope];
     if (!node) return undefined;

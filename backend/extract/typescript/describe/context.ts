@@ -35,13 +35,12 @@ export function sourceLocationOf({ files, root }: Describer, node: Node): Source
   return locationOf(files, root.release, node);
 }
 
-export function scopeOf(describer: Describer, node: Node): Scope {
-  const onTooDeep = () =>
-    reportAt(describer, node, "type-limit", `A type is cut where it nests ${MAX_TYPE_DEPTH} deep.`);
+export function scopeOf(reader: Reader, node: Node): Scope {
+  const onTooDeep = () => reportAt(reader, node, "type-limit", `A type is cut where it nests ${MAX_TYPE_DEPTH} deep.`);
   return scopeInside(node, onTooDeep);
 }
 
-export function reportAt({ files, report }: Describer, node: Node, code: string, message: string): void {
+export function reportAt({ files, report }: Reader, node: Node, code: string, message: string): void {
   const file = files.locate(node.getSourceFile().fileName)?.file;
   report({ code, message, ...(file && { file, line: lineOf(node) }) });
 }

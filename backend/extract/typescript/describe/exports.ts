@@ -1,6 +1,7 @@
 import { isModuleDeclaration, isStringLiteral } from "typescript/ast";
 import type { Exports, NamespaceDoc } from "../../../../shared/manifest/symbols.ts";
 import { emptyExports, GROUPS, KIND_OF_GROUP, type KindedSymbol } from "../../../../shared/symbols.ts";
+import { describeComponent } from "../../svelte/checker/describe-component.ts";
 import { type Asking, each } from "../batch.ts";
 import type { Placement } from "../links/linker.ts";
 import type { Exported } from "../symbols/list-exports.ts";
@@ -51,6 +52,8 @@ function* describeSubject(describer: Describer, subject: Subject, placement: Pla
       return { kind, doc: yield* describeAlias(describer, subject) };
     case "constant":
       return { kind, doc: yield* describeConstant(describer, subject) };
+    case "component":
+      return { kind, doc: yield* describeComponent(describer, subject) };
     case "namespace":
       return { kind, doc: yield* describeNamespace(describer, subject, placement) };
   }

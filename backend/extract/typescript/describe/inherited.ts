@@ -259,7 +259,7 @@ function inherit(describer: Describer, heir: Heir, node: Node, member: Member): 
 }
 
 /** The named type that a member is written in. */
-function ownerOf(node: Node): Node | undefined {
+export function ownerOf(node: Node): Node | undefined {
   for (let owner = node.parent; owner && !ast.isSourceFile(owner); owner = owner.parent) {
     if (ast.isClassDeclaration(owner) || ast.isInterfaceDeclaration(owner) || ast.isTypeAliasDeclaration(owner))
       return owner;

@@ -4,6 +4,7 @@ import { findModuleFile, importName } from "../../entry-points/entry-points.ts";
 import { readExportsMap, resolveSubpath, subpathTargets } from "../../entry-points/exports-map.ts";
 import { readPackageFields } from "../../entry-points/package-fields.ts";
 import { isRelative, resolveRelative } from "../../entry-points/scan.ts";
+import { findShippedSvelte } from "../../svelte/program/shipped-svelte.ts";
 import { needKey, unitOf, type Workspace } from "../../workspace.ts";
 
 /** What is known of a non-relative import. */
@@ -31,7 +32,8 @@ export function findImport(workspace: Workspace, unit: Unit, specifier: string, 
     const file = findModuleFile(unit, { entry: `.${specifier.slice(name.length)}` });
     return ownFile(unit, file, !unit.entryPoints);
   }
-  return findSupplied(workspace, unit, specifier, !isMapped && name !== undefined);
+  const supplied = findSupplied(workspace, unit, specifier, !isMapped && name !== undefined);
+  return (name === "svelte" && findShippedSvelte(unit, specifier, supplied)) || supplied;
 }
 
 function findSupplied(workspace: Workspace, from: Unit, specifier: string, isPlain: boolean): FoundImport {

@@ -5,6 +5,7 @@ import type { Release, Unit } from "../../../sources/source.ts";
 import type { TaskContext } from "../../engine.ts";
 import { type ApiUnit, chooseApiUnit } from "../../entry-points/api-unit.ts";
 import { type EntryFile, listEntryPoints, pickEntryPoint } from "../../entry-points/entry-points.ts";
+import { addComponentTypes } from "../../svelte/program/component-types.ts";
 import { type Need, type Outcome, unitOf } from "../../workspace.ts";
 import { MAX_DIAGNOSTICS, MAX_PROGRAM_ROUNDS } from "../limits.ts";
 import { SymbolLookup } from "../symbols/lookup.ts";
@@ -119,6 +120,7 @@ async function settleProgram(
   let previous: OpenProgram | undefined;
   for (let round = 1; ; round++) {
     addDenoGlobal(files);
+    await addComponentTypes(api, files, report);
     const open = openProgram(api, files, rootFiles, units[0]?.jsxImportSource);
     previous?.dispose();
     previous = open;

@@ -6,6 +6,7 @@ import { readText } from "../../../sources/file-set.ts";
 import { type ImportTarget, releaseKey, type Unit } from "../../../sources/source.ts";
 import { isCodeFile } from "../../entry-points/probe.ts";
 import { isRelative, resolveRelative, scanSpecifiers } from "../../entry-points/scan.ts";
+import { declarationPath, svelteRuntimeOf } from "../../svelte/program/paths.ts";
 import type { Workspace } from "../../workspace.ts";
 import { findImport, packageNameOf } from "./find-import.ts";
 
@@ -64,7 +65,7 @@ export class VirtualFiles {
   pathOf(unit: Unit, file: string): string {
     // A val's code files need no extension.
     const isBare = !isCodeFile(file) && unit.entryPoints?.some((entry) => entry.file === file);
-    return `${this.#mount(unit)}/package/${file}${isBare ? ".tsx" : ""}`;
+    return `${this.#mount(unit)}/package/${declarationPath(file)}${isBare ? ".tsx" : ""}`;
   }
 
   /** Lets the unit that is documented stand for its name, and for that of the package that it describes. */
@@ -79,7 +80,7 @@ export class VirtualFiles {
       const path = this.pathOf(place.unit, place.file);
       if (this.loaded.has(path)) continue;
       const text = readText(place.unit.files, place.file) ?? "";
-      const specifiers = [...scanSpecifiers(text), ...jsxRuntimeOf(place, text)];
+      const specifiers = [...scanSpecifiers(text), ...jsxRuntimeOf(place, text), ...svelteRuntimeOf(place.file)];
       this.put({ ...place, path, specifiers: specifiers.filter((specifier) => !isRelative(specifier)) }, text);
       const imported = specifiers.flatMap((specifier) => this.#follow(place, specifier));
       this.#imported.set(

@@ -4,7 +4,7 @@ import type { SymbolKind } from "../../../../shared/symbols.ts";
 
 /** The declarations of one kind that a name has. A merged name has several facets. */
 export interface Facet {
-  kind: Exclude<SymbolKind, "component">;
+  kind: SymbolKind;
   nodes: [Node, ...Node[]];
 }
 

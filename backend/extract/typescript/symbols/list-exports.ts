@@ -3,6 +3,7 @@ import * as ast from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { type DocComment, emptyComment } from "../../comments/parse.ts";
 import { type EntryFile, listEntryPoints } from "../../entry-points/entry-points.ts";
+import type { FoundComponent } from "../../svelte/checker/find-components.ts";
 import { MAX_NAMESPACE_DEPTH, MAX_REPEATED_EXPORTS, MAX_SYMBOLS } from "../limits.ts";
 import type { EntryModule, Reader, Root } from "../program/reader.ts";
 import { commentOf, isBlank, isHidden } from "./comments.ts";
@@ -29,6 +30,8 @@ export interface Exported {
   repeats?: string[];
   /** It only adds to something that is declared elsewhere, so only these declarations are its own. */
   partial?: boolean;
+  /** Set where its first facet is a Svelte component. */
+  component?: FoundComponent;
 }
 
 /** The visible exports of an entry point, as its manifest names them. Unresolved re-exports become needs. */

@@ -1,0 +1,106 @@
+import type { Node } from "typescript/ast";
+import type { Type } from "typescript/sync";
+import type { LinkSpan } from "../../../../shared/manifest/parts.ts";
+import { symbolUrl } from "../../../../shared/urls.ts";
+import { type Asking, each } from "../../typescript/batch.ts";
+import { type Describer, typeText } from "../../typescript/describe/context.ts";
+import { ownerOf } from "../../typescript/describe/inherited.ts";
+import type { Doc } from "../../typescript/print/layout.ts";
+import { printType } from "../../typescript/print/types.ts";
+import { declaredName } from "../../typescript/symbols/facets.ts";
+import { shippedSvelte } from "../program/shipped-svelte.ts";
+import type { ComponentSource } from "../source/read-source.ts";
+import { branchesOf, propertiesOf } from "./component-type.ts";
+import type { Inquiry } from "./field.ts";
+import type { DeclaredProps } from "./props.ts";
+import type { Base } from "./props-shape.ts";
+import { isGenerated } from "./render-function.ts";
+
+/** With more keys than this, an `Omit` or a `Pick` that nobody wrote is no longer one readable line. */
+const MAX_KEYS = 8;
+
+interface AttributeSet {
+  type: string;
+  links?: LinkSpan[];
+}
+
+const namesByType = new WeakMap<Type, string[]>();
+
+/** The attribute sets that give a component the props that are not listed. */
+export function* describeBases(
+  inquiry: Inquiry,
+  declared: DeclaredProps,
+  listed: ReadonlySet<string>,
+  source: ComponentSource | undefined,
+): Asking<AttributeSet[]> {
+  const written = yield* each(inquiry.shape.bases, (base) => printBase(inquiry, base, declared, listed));
+  const sets = written.flatMap((doc) => (doc === undefined ? [] : typeText(inquiry.describer, doc)));
+  const found = sets.length > 0 ? sets : ownersOfUnlisted(inquiry, declared, listed);
+  const all = found.length > 0 ? found : yield* impliedBySource(inquiry, source);
+  return [...new Map(all.map((set) => [set.type, set])).values()];
+}
+
+/** Undefined where the base adds nothing to the props that are listed. */
+function* printBase(
+  { describer, shape }: Inquiry,
+  { node, wrapper, scope }: Base,
+  { byName }: DeclaredProps,
+  listed: ReadonlySet<string>,
+): Asking<Doc | undefined> {
+  const type = yield* describer.checker.getTypeAtLocation.gen(node);
+  const doc = printType(wrapper ?? node, scope);
+  const names = yield* propertyNames(describer, type);
+  if (shape.isIncomplete && (type.isErrorType() || names.length > 0)) return doc;
+  const passed = names.filter((name) => byName.has(name) && !listed.has(name));
+  if (passed.length === 0) return undefined;
+  const dropped = wrapper ? [] : names.filter((name) => !byName.has(name));
+  const [utility, keys] = dropped.length <= passed.length ? ["Omit", dropped] : ["Pick", passed];
+  if (keys.length === 0 || keys.length > MAX_KEYS) return doc;
+  return [utility, "<", doc, ", ", keys.map((key) => JSON.stringify(key)).join(" | "), ">"];
+}
+
+function* propertyNames({ checker }: Describer, type: Type): Asking<string[]> {
+  const known = namesByType.get(type);
+  if (known) return known;
+  const lists = yield* each(yield* branchesOf(type), (branch) => propertiesOf(checker, branch));
+  const names = [...new Set(lists.flat().map(({ name }) => name))];
+  namesByType.set(type, names);
+  return names;
+}
+
+/** Where the props type is not written down, its unlisted props still name the types that declare them. */
+function ownersOfUnlisted(
+  { describer }: Inquiry,
+  { byName }: DeclaredProps,
+  listed: ReadonlySet<string>,
+): AttributeSet[] {
+  const owners = new Set<Node>();
+  for (const [name, [symbol]] of byName) {
+    const declaration = listed.has(name) ? undefined : symbol?.declarations[0]?.resolve();
+    const owner = declaration && ownerOf(declaration);
+    if (owner) owners.add(owner);
+  }
+  return [...owners].map((owner) => {
+    const type = declaredName(owner) ?? "";
+    const links: LinkSpan[] = [];
+    describer.linker.later(() => {
+      const url = describer.linker.urlOfDeclaration(owner);
+      if (url) links.push({ start: 0, end: type.length, url });
+    });
+    return { type, links };
+  });
+}
+
+/** A component whose props are not typed takes what its tags say, or the attributes of the element that it spreads on. */
+function* impliedBySource({ origin, type }: Inquiry, source: ComponentSource | undefined): Asking<AttributeSet[]> {
+  const isOpen =
+    (isGenerated(origin) && !source?.hasPropsType) || (type.props && (yield* type.props.getStringIndexType.gen()));
+  if (!source || !isOpen) return [];
+  const elements = source.restProps?.to.filter((name) => /^[a-z][a-z\d]*$/.test(name)) ?? [];
+  const name = "SvelteHTMLElements";
+  const url = elements.length > 0 ? symbolUrl(shippedSvelte().release, "./elements", { names: [name] }) : "";
+  return [
+    ...(source.hasPropsType ? [] : source.extends).map((base) => ({ type: base })),
+    ...elements.map((element) => ({ type: `${name}["${element}"]`, links: [{ start: 0, end: name.length, url }] })),
+  ];
+}

@@ -1,0 +1,63 @@
+import type { Node } from "typescript/ast";
+import { all, type Checker, SignatureKind, type Symbol as TsSymbol, type Type } from "typescript/sync";
+import { type Asking, each } from "../../typescript/batch.ts";
+
+/** The types that make up a component, however it is declared. */
+export interface ComponentType {
+  /** A class is Svelte 4's form and a function Svelte 5's. Svelte 5 declares legacy and generic components as both. */
+  form: "class" | "function" | "both";
+  props?: Type;
+  events?: Type;
+  slots?: Type;
+  /** What `bind:this` gives. */
+  instance?: Type;
+  /** The names of the bindable props, as a union. */
+  bindings?: Type;
+  /** The declaration that has its type parameters, where that is not a class. */
+  generic?: Node;
+}
+
+/** Undefined for the type of any value but a component. Svelte marks components with properties that exist for this. */
+export function* componentTypeOf(checker: Checker, type: Type): Asking<ComponentType | undefined> {
+  const [[construct], marker] = yield* all(
+    checker.getSignaturesOfType.gen(type, SignatureKind.Construct),
+    checker.getPropertyOfType.gen(type, "z_$$bindings"),
+  );
+  const bindings = marker && (yield* checker.getNonNullableType.gen(yield* checker.getTypeOfSymbol.gen(marker)));
+  if (construct) {
+    const instance = yield* construct.getReturnType.gen();
+    const [props, events, slots] = yield* typesOf(checker, instance, ["$$prop_def", "$$events_def", "$$slot_def"]);
+    const generic = construct.typeParameters?.length && marker ? construct.declaration?.resolve() : undefined;
+    return props && { form: marker ? "both" : "class", props, events, slots, instance, bindings, generic };
+  }
+  const [call] = marker ? yield* checker.getSignaturesOfType.gen(type, SignatureKind.Call) : [];
+  if (!call) return undefined;
+  const [props, instance] = yield* all(checker.getParameterType.gen(call, 1), call.getReturnType.gen());
+  return { form: "function", props, instance, bindings };
+}
+
+/** Reads a generated module's render function, whose types have not been through any mapped type yet. */
+export function* renderedTypeOf(checker: Checker, render: Node): Asking<ComponentType> {
+  const signature = yield* checker.getSignatureFromDeclaration.gen(render);
+  const returned = yield* signature.getReturnType.gen();
+  const result = (yield* checker.getAwaitedType.gen(returned)) ?? returned;
+  const [props, events, slots, instance] = yield* typesOf(checker, result, ["props", "events", "slots", "exports"]);
+  return { form: "both", props, events, slots, instance, generic: render };
+}
+
+function typesOf(checker: Checker, owner: Type, names: string[]): Asking<(Type | undefined)[]> {
+  return each(names, function* (name) {
+    const property = yield* checker.getPropertyOfType.gen(owner, name);
+    return property && (yield* checker.getTypeOfSymbol.gen(property));
+  });
+}
+
+export function* propertiesOf(checker: Checker, type: Type | undefined): Asking<readonly TsSymbol[]> {
+  return type ? yield* checker.getPropertiesOfType.gen(type) : [];
+}
+
+/** The members of a union, or else the type itself. */
+export function* branchesOf(type: Type | undefined): Asking<readonly Type[]> {
+  if (!type) return [];
+  return type.isUnionType() ? yield* type.getTypes.gen() : [type];
+}

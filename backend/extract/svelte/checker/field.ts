@@ -1,0 +1,112 @@
+import type { Node } from "typescript/ast";
+import * as ast from "typescript/ast";
+import { all, CheckFlags, SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
+import type { Documented } from "../../../../shared/manifest/parts.ts";
+import type { Asking } from "../../typescript/batch.ts";
+import { type Describer, scopeOf, withCommentLinks } from "../../typescript/describe/context.ts";
+import { inferType, madeFor, printInferred } from "../../typescript/describe/inferred.ts";
+import { isWritten } from "../../typescript/print/names.ts";
+import type { Scope } from "../../typescript/print/scope.ts";
+import type { PrintedType } from "../../typescript/print/types.ts";
+import { commentOf, isBlank, isHidden } from "../../typescript/symbols/comments.ts";
+import { valueIn } from "../../typescript/symbols/facets.ts";
+import { declarationsOf } from "../../typescript/symbols/lookup.ts";
+import { componentPathOf } from "../program/paths.ts";
+import { documentedOf } from "../source/comments.ts";
+import type { FoundComponent } from "./find-components.ts";
+
+import { isGenerated, scriptVariable } from "./render-function.ts";
+import type { TypeResolver } from "./resolved-type.ts";
+
+/** All that is needed to ask about one component. */
+export interface Inquiry extends FoundComponent {
+  describer: Describer;
+  resolver: TypeResolver;
+}
+
+/** A property of a component's props, events or slots, or of a slot's parameters. */
+export interface Field {
+  name: string;
+  /** Of several declarations, the one in the component's own package. */
+  node?: Node;
+  type: Type;
+  /** As written where that holds, or else inferred. */
+  printed: PrintedType;
+  /** The scope that `printed.node` prints in. */
+  scope: Scope;
+  optional: boolean;
+  hidden: boolean;
+  documented: Documented;
+}
+
+/** @param isProp The props of a generated module stand for its script's variables, whose types are the true ones. */
+export function* readField(inquiry: Inquiry, symbol: TsSymbol, isProp = false): Asking<Field> {
+  const { describer, origin } = inquiry;
+  const nodes = declarationsOf(symbol);
+  const own = nodes.filter((candidate) => isInPackage(inquiry, candidate.getSourceFile().fileName));
+  const node = own[0] ?? nodes[0];
+  const variable = isProp && node ? variableBehind(node) : undefined;
+  const optional = (symbol.flags & SymbolFlags.Optional) !== 0;
+  const type = yield* variable
+    ? describer.checker.getTypeAtLocation.gen(variable.name)
+    : describer.checker.getTypeOfSymbol.gen(symbol);
+
+  const typed = variable ?? node;
+  const written = typed && (yield* writtenTypeOf(inquiry, symbol, typed, type));
+  const anchor = inquiry.type.generic ?? origin;
+  const scope = written?.scope ?? madeFor(anchor, scopeOf(describer, anchor));
+  // Tools add `| undefined` to each optional prop that they declare.
+  const isFromTool = typed !== undefined && componentPathOf(typed.getSourceFile().fileName) !== undefined;
+  const printed = written
+    ? printInferred(written.node, scope, optional && isFromTool)
+    : yield* inferType(describer, type, anchor, scope, optional);
+
+  const commented = [...own, ...nodes].find(
+    (candidate) => !isBlank(commentOf(candidate)) && isOwnOrOnly(candidate, own),
+  );
+  const documented = commented
+    ? withCommentLinks(describer, documentedOf(commentOf(commented)), commented)
+    : { description: "", tags: {} };
+  return { name: symbol.name, node, type, printed, scope, optional, hidden: node ? isHidden(node) : false, documented };
+}
+
+export function isInPackage({ describer, unit }: Inquiry, path: string): boolean {
+  return describer.files.locate(path)?.unit === unit;
+}
+
+/** Whether the checker knows nothing of a field but what any value has, or its default of nothing. */
+export function isUntyped({ type, printed }: Field): boolean {
+  const isAuthors = printed.node !== undefined && isWritten(printed.node) && !ast.isKeywordTypeNode(printed.node);
+  return !isAuthors && (type.flags & (TypeFlags.Any | TypeFlags.Null | TypeFlags.Undefined)) !== 0;
+}
+
+/** An attribute's comment says nothing of a prop that only has its name. */
+function isOwnOrOnly(node: Node, own: Node[]): boolean {
+  return own.length === 0 || own.includes(node);
+}
+
+function variableBehind(node: Node): ast.VariableDeclaration | undefined {
+  if (!isGenerated(node)) return undefined;
+  const { type, initializer } = valueIn(node);
+  const name = type && ast.isTypeQueryNode(type) ? type.exprName : initializer;
+  return name && ast.isIdentifier(name) ? scriptVariable(name) : undefined;
+}
+
+/** A declaration's type as its author wrote it, unless type arguments or a mapped type have made something else of it. */
+function* writtenTypeOf(
+  { describer, shape }: Inquiry,
+  symbol: TsSymbol,
+  declaration: Node,
+  actual: Type,
+): Asking<{ node: Node; scope: Scope } | undefined> {
+  const node = valueIn(declaration).type;
+  if (!node) return undefined;
+  const bound = shape.containers.get(declaration.parent);
+  const scope = bound ?? scopeOf(describer, declaration);
+  const mayDiffer = (!bound && scope.bindings.size > 0) || (symbol.checkFlags & CheckFlags.Mapped && shape.isComputed);
+  if (!mayDiffer) return { node, scope };
+  const { checker } = describer;
+  const declared = yield* checker.getTypeAtLocation.gen(node);
+  const [left, right] = yield* all(checker.getNonNullableType.gen(declared), checker.getNonNullableType.gen(actual));
+  return left === right ? { node, scope } : undefined;
+}

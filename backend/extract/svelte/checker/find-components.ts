@@ -1,0 +1,120 @@
+import type { Node } from "typescript/ast";
+import * as ast from "typescript/ast";
+import { SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
+import type { Unit } from "../../../sources/source.ts";
+import { type Asking, each } from "../../typescript/batch.ts";
+import type { Reader } from "../../typescript/program/reader.ts";
+import { isHidden } from "../../typescript/symbols/comments.ts";
+import { declaredName, type Facet } from "../../typescript/symbols/facets.ts";
+import { byName, type Exported, walkExported } from "../../typescript/symbols/list-exports.ts";
+import { declarationsOf } from "../../typescript/symbols/lookup.ts";
+import { componentPathOf, nameFromPath } from "../program/paths.ts";
+import { isSvelte } from "../program/shipped-svelte.ts";
+import { type ComponentType, componentTypeOf, propertiesOf, renderedTypeOf } from "./component-type.ts";
+import { findSourceFile, originOf } from "./origin.ts";
+import { PropsShape } from "./props-shape.ts";
+import { isGenerated, renderFunctionOf } from "./render-function.ts";
+
+/** `Menu.Sub.Item` is as deep as real compound components go, and a part may be its own whole. */
+const MAX_PART_DEPTH = 3;
+
+/** What is known of a component before its source is read. */
+export interface FoundComponent {
+  type: ComponentType;
+  /** The declaration that it comes from. */
+  origin: Node;
+  unit: Unit;
+  /** The name that it was declared with, or else its file's. */
+  name?: string;
+  /** Its `.svelte` file, where the package ships one. */
+  sourceFile?: string;
+  shape: PropsShape;
+}
+
+/**
+ * Makes components of the classes and constants that are ones, and a namespace of the components that a value holds.
+ * It parses no `.svelte` file, and asks nothing of the compiler where no file imports Svelte.
+ */
+export function findComponents(reader: Reader, exports: readonly Exported[]): void {
+  const candidates = [...walkExported(exports)].filter((exported) => valueFacet(exported));
+  requireSvelte(reader, candidates);
+  const units = new Set([...reader.files.loaded.values()].map(({ unit }) => unit));
+  if ([...units].some(isSvelte)) reader.api.batch(each(candidates, (exported) => examine(reader, exported, 0)));
+}
+
+function valueFacet({ facets }: Exported): Facet | undefined {
+  return facets.find(({ kind }) => kind === "class" || kind === "constant");
+}
+
+function requireSvelte({ files, missing }: Reader, candidates: Exported[]): void {
+  for (const exported of candidates) {
+    const node = valueFacet(exported)?.nodes[0];
+    const file = node && files.loaded.get(node.getSourceFile().fileName);
+    const isUnasked = file?.specifiers.includes("svelte") && files.findImport(file.unit, "svelte").status === "unasked";
+    if (node && isUnasked) missing.require(node, "Components are not recognised", "svelte");
+  }
+}
+
+function* examine(reader: Reader, exported: Exported, depth: number): Asking<void> {
+  const facet = valueFacet(exported);
+  if (!facet || isSvelte(reader.files.locate(facet.nodes[0].getSourceFile().fileName)?.unit)) return;
+  const type = yield* reader.checker.getTypeOfSymbol.gen(exported.symbol);
+  const component = yield* recognise(reader, exported, facet.nodes[0], type);
+  const isNamespace = exported.facets.some(({ kind }) => kind === "namespace");
+  const mayHold = !isNamespace && depth < MAX_PART_DEPTH && (type.isObjectType() || type.isIntersectionType());
+  const properties = mayHold && !isGenerated(facet.nodes[0]) ? yield* propertiesOf(reader.checker, type) : [];
+  const parts = yield* findParts(reader, exported, properties, depth);
+
+  if (component) {
+    exported.component = component;
+    // Tools declare the instance's type under the component's name.
+    const others = exported.facets.filter(({ kind }) => kind === "namespace" || kind === "interface");
+    exported.facets = [{ kind: "component", nodes: facet.nodes }, ...others];
+  } else if (parts.length > 0 && parts.length === properties.length) {
+    exported.facets = exported.facets.filter((other) => other !== facet);
+  }
+  if (parts.length === 0) return;
+  exported.facets.push({ kind: "namespace", nodes: facet.nodes });
+  exported.children = parts.sort(byName);
+}
+
+function* recognise(reader: Reader, { names }: Exported, node: Node, type: Type): Asking<FoundComponent | undefined> {
+  const declared = yield* componentTypeOf(reader.checker, type);
+  const isDefaultOfGenerated =
+    isGenerated(node) && /^(?:\S*__SvelteComponent_|component)$/.test(declaredName(node) ?? "");
+  if (!declared && !isDefaultOfGenerated) return undefined;
+  const origin = originOf(reader, node);
+  const place = reader.files.locate(origin.getSourceFile().fileName);
+  if (!place) return undefined;
+  const render = isGenerated(origin) ? renderFunctionOf(origin) : undefined;
+  const sourceFile = findSourceFile(place.unit, place.file, origin, names);
+  const ownPath = ast.isPropertySignatureDeclaration(origin) ? undefined : componentPathOf(place.file);
+  const written = isGenerated(origin) ? undefined : declaredName(origin);
+  const name = written && !written.startsWith("_") ? written : ownPath && nameFromPath(ownPath);
+  const componentType = render ? yield* renderedTypeOf(reader.checker, render) : (declared ?? { form: "function" });
+  return {
+    type: componentType,
+    origin,
+    unit: place.unit,
+    name,
+    sourceFile,
+    shape: new PropsShape(reader, place.unit, origin),
+  };
+}
+
+/** Only a name that starts with a capital is taken for a part, which spares asking about every other property. */
+function* findParts(
+  reader: Reader,
+  whole: Exported,
+  properties: readonly TsSymbol[],
+  depth: number,
+): Asking<Exported[]> {
+  const parts = properties.flatMap((symbol): Exported[] => {
+    const isNamedSo = /^\p{Lu}/u.test(symbol.name) && symbol.flags & (SymbolFlags.Property | SymbolFlags.Variable);
+    const [node] = isNamedSo ? declarationsOf(symbol) : [];
+    if (!node || isHidden(node) || !reader.files.locate(node.getSourceFile().fileName)) return [];
+    return [{ names: [...whole.names, symbol.name], symbol, facets: [{ kind: "constant", nodes: [node] }] }];
+  });
+  yield* each(parts, (part) => examine(reader, part, depth + 1));
+  return parts.filter(({ component, children }) => component ?? children);
+}

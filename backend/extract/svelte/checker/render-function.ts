@@ -1,0 +1,34 @@
+import type { Node } from "typescript/ast";
+import * as ast from "typescript/ast";
+import { isGeneratedPath } from "../program/paths.ts";
+
+/** The function that svelte2tsx wraps a component's script in. It returns `{ props, events, slots, exports }`. */
+export function renderFunctionOf(node: Node): ast.FunctionDeclaration | undefined {
+  const { statements } = node.getSourceFile();
+  return statements.filter(ast.isFunctionDeclaration).find(({ name }) => name?.text === "$$render");
+}
+
+/** Whether a node is in a module that we generated from a `.svelte` file. */
+export function isGenerated(node: Node): boolean {
+  return isGeneratedPath(node.getSourceFile().fileName);
+}
+
+/** The declaration of a variable at the top of a generated module's script. */
+export function scriptVariable(name: ast.Identifier): ast.VariableDeclaration | undefined {
+  const statements = renderFunctionOf(name)?.body?.statements.filter(ast.isVariableStatement) ?? [];
+  const variables = statements.flatMap(({ declarationList }) => [...declarationList.declarations]);
+  return variables.find((variable) => ast.isIdentifier(variable.name) && variable.name.text === name.text);
+}
+
+/** Every call in a generated module's script and markup of a function with one of these names. */
+export function callsOf(render: Node, names: string[]): ast.CallExpression[] {
+  const calls: ast.CallExpression[] = [];
+  const pending = names.length > 0 ? [render] : [];
+  for (const node of pending) {
+    const isWanted =
+      ast.isCallExpression(node) && ast.isIdentifier(node.expression) && names.includes(node.expression.text);
+    if (isWanted) calls.push(node);
+    node.forEachChild((child) => void pending.push(child));
+  }
+  return calls;
+}
