@@ -10,7 +10,7 @@ export const DEFAULT_LIMITS = {
   unpackedBytes: 400 * MB,
   /** Icon sets ship over 40,000 files. */
   fileCount: 100_000,
-  /** Files of one release that are fetched one by one, from Val Town, JSR or esm.sh. date-fns needs about 1,500. */
+  /** Files of one release that are fetched one by one, from Val Town, JSR or esm.sh. date-fns needs over 2,000. */
   fileRequests: 5000,
   /** One request to a registry, its body included. */
   upstreamTimeoutMs: 20_000,

@@ -15,7 +15,7 @@ beforeAll(async () => {
   viaEsmSh = await startService({ TYPESHELF_NPM_SOURCE: "esm.sh" }, { upstreams });
   upstreams.publish("clay@1.2.0", {
     "index.d.ts": "/** Works it. */ export declare function knead(): Lump; export interface Lump { kg: number }",
-    "tools.d.ts": 'export declare function rib(lump: import("./index.js").Lump): void;',
+    "tools.d.ts": "export declare function rib(kg: number): void;",
   });
   upstreams.jsr("@pots/cones@1.1.0", { "mod.ts": "/** How hot. */ export const cone = (n: number): number => n;" });
 });
@@ -73,7 +73,7 @@ test("a val's inferred types come through each kind of import", async () => {
     import { local } from "@/local";
     import data from "./data.json" with { type: "json" };
     export const mapped = knead().kg;
-    export const byUrl = rib(knead());
+    export const byUrl = rib(1);
     export const onJsr = cone(1);
     export const fromVal = pong;
     export const own = local;

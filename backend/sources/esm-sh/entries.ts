@@ -1,10 +1,12 @@
 import { isCode, isDeclaration, safePath } from "../file-kinds.ts";
 import type { PackageJson } from "../package-json.ts";
 
-/** An entry point, and the files that `package.json` names for it under any condition. */
+/** An entry point, and the files that `package.json` names for it. */
 export interface DeclaredEntry {
   path: string;
   declarations: string[];
+  /** Whether any of those is meant for every version of TypeScript. */
+  isTyped: boolean;
   sources: string[];
 }
 
@@ -19,18 +21,18 @@ export function declaredEntries(json: PackageJson): DeclaredEntries {
   const hasSubpaths = isObject(exports) && Object.keys(exports).some((key) => key.startsWith("."));
   const targets = hasSubpaths ? exports : { ".": exports ?? [json.types, json.typings, json.main || "index.js"] };
   const all = Object.entries(targets)
-    .map(([path, target]) => ({ path, files: filesIn(target).filter((file) => !isAsset(file)) }))
-    .filter(({ path, files }) => files.length > 0 && (path === "." || safePath(path)));
+    .map(([path, target]) => toEntry(path, target))
+    .filter((entry) => entry.declarations.length + entry.sources.length > 0);
   const isPattern = (path: string) => path.includes("*") || path.endsWith("/");
   return {
-    entries: all.filter(({ path }) => !isPattern(path)).map(({ path, files }) => toEntry(path, files)),
+    entries: all.filter(({ path }) => path === "." || (!isPattern(path) && safePath(path))),
     wildcards: all.map(({ path }) => path).filter(isPattern),
   };
 }
 
 /** A subpath that `package.json` does not spell out, which is at best the path of a file. */
 export function undeclaredEntry(subpath: string): DeclaredEntries {
-  return { entries: [toEntry(subpath, filesIn(subpath))], wildcards: [] };
+  return { entries: [toEntry(subpath, subpath)], wildcards: [] };
 }
 
 /** The declaration files that `typesVersions` and `imports` name outright. */
@@ -38,13 +40,22 @@ export function otherDeclarations(json: PackageJson): string[] {
   return filesIn([json.typesVersions, json.imports]).filter((file) => isDeclaration(file) && !file.includes("*"));
 }
 
-function toEntry(path: string, files: string[]): DeclaredEntry {
-  return { path, declarations: files.filter(isDeclaration), sources: files.filter((file) => !isDeclaration(file)) };
+function toEntry(path: string, target: unknown): DeclaredEntry {
+  const files = filesIn(target);
+  return {
+    path,
+    declarations: files.filter(isDeclaration),
+    isTyped: filesIn(target, (condition) => !condition.startsWith("types@")).some(isDeclaration),
+    sources: files.filter((file) => !isDeclaration(file) && !isAsset(file)),
+  };
 }
 
-function filesIn(target: unknown): string[] {
+/** Docs describe what `import` gives, so a `require` beside it would only double the requests. */
+function filesIn(target: unknown, isWanted = (_condition: string) => true): string[] {
   if (typeof target === "string") return [safePath(target) ?? []].flat();
-  return isObject(target) ? [...new Set(Object.values(target).flatMap(filesIn))] : [];
+  if (!isObject(target)) return [];
+  const conditions = Object.keys(target).filter((key) => isWanted(key) && !(key === "require" && target.import));
+  return [...new Set(conditions.flatMap((condition) => filesIn(target[condition], isWanted)))];
 }
 
 function isAsset(file: string): boolean {

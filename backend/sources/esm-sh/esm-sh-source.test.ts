@@ -30,6 +30,14 @@ test("follows the graph of declarations, through cycles, and never asks the regi
   expect(new Set(upstreams.log.map(({ service }) => service))).toEqual(new Set(["esm.sh"]));
 });
 
+test("recovers from an import that was rewritten to no file, and looks past types for old compilers", async () => {
+  const { upstreams, load } = await viaEsmSh();
+  const files = { "index.d.ts": "export * from './add.ts';", "add.d.ts": "", "old.d.ts": "" };
+  const exports = { "types@<5": "./old.d.ts", import: "./index.js", require: { types: "./index.d.cts" } };
+  upstreams.publish("kiln", { ...files, "index.d.cts": "" }, { exports });
+  expect(textsOf(await load("kiln"))).toEqual({ ...files, "package.json": expect.any(String) });
+});
+
 test("finds the @types release through the header's redirect", async () => {
   const { upstreams, sources, load } = await viaEsmSh();
   upstreams.publish("@pots/bare@1.3.9", { "index.js": "" });

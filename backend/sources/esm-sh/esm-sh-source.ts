@@ -104,15 +104,12 @@ function meansMissing({ status, url, body }: Reply): boolean {
 /** Asking esm.sh for an entry point's types makes it build that entry point, so `package.json` is tried first. */
 async function addEntry(graph: PackageGraph, release: Release, entry: DeclaredEntry): Promise<void> {
   await Promise.all(entry.declarations.map((file) => graph.addDeclarations(file)));
-  if (entry.declarations.length > 0) return;
+  if (entry.isTyped) return;
   const types = await graph.typesOf(entry.path);
-  if (types?.name === release.name) return graph.addDeclarations(types.file);
-  if (types) return;
+  if (types && types.name !== release.name) return;
   // A package that esm.sh fails to build has no header, even if declarations lie beside its code.
-  const beside = entry.sources.map((file) => file.replace(/(?:\.([cm]?)js)?$/, ".d.$1ts"));
-  await Promise.all(beside.map((file) => graph.addDeclarations(file)));
-  if (beside.some((file) => graph.files.has(file))) return;
-  await Promise.all(entry.sources.map((file) => graph.addSource(file)));
+  const found = await Promise.all([types?.file ?? [], entry.sources].flat().map((file) => graph.addDeclarations(file)));
+  if (!found.includes(true)) await Promise.all(entry.sources.map((file) => graph.addSource(file)));
 }
 
 async function addReadme(graph: PackageGraph): Promise<void> {

@@ -14,10 +14,16 @@ const VISIBLE_REWRITING =
   /\b(?:from|import|require|path)[\s(=]*["']https?:|\bimport\(|\bmodule\s+["']|<reference\s+types/;
 const SOURCE_ENDINGS = ["", ".js", ".ts", ".tsx", ".json", "/index.js", "/index.ts"];
 
+interface Fetched {
+  file: string;
+  bytes: Buffer;
+}
+
 /** The files of one package on esm.sh, which lists no folders: they are found by following imports. */
 export class PackageGraph {
   readonly files = new Map<string, Buffer>();
   readonly #seen = new Set<string>();
+  readonly #fetches = new Map<string, Promise<Fetched | undefined>>();
   readonly #service: Service;
   readonly #download: Download;
   readonly #baseUrl: string;
@@ -37,30 +43,28 @@ export class PackageGraph {
     return found?.bytes;
   }
 
-  /** Adds a declaration file and, in parallel, all of the package's that it leads to. */
-  async addDeclarations(wanted: string): Promise<void> {
-    const found = this.#isNew(wanted) ? await this.#fetch(wanted, "") : undefined;
-    if (!found) return;
-    const { file, bytes } = found;
-    const { text } = decodeText(bytes);
-    const imported = specifiersIn(text).flatMap((specifier) => this.#ownFile(specifier, file) ?? []);
-    const component = file.match(/^(.+\.svelte)\.d\.ts$/)?.[1];
-    const [published] = await Promise.all([
-      VISIBLE_REWRITING.test(text) ? this.#fetch(file, "?raw") : undefined,
-      component && this.addRaw(component),
-      ...imported.filter(isDeclaration).map((next) => this.addDeclarations(next)),
-    ]);
-    this.files.set(file, published?.bytes ?? bytes);
+  /**
+   * Adds the declarations at or beside a path and, in parallel, all of the package's that they lead to.
+   * False where there are none.
+   */
+  async addDeclarations(wanted: string): Promise<boolean> {
+    for (const guess of declarationGuesses(wanted)) {
+      const found = await this.#fetch(guess, "");
+      if (!found) continue;
+      if (this.#isNew(found.file)) await this.#follow(found);
+      return true;
+    }
+    return false;
   }
 
   /** Adds a file of source code, whose ending may be left out, and all that it imports by a relative path. */
   async addSource(wanted: string): Promise<void> {
-    if (!this.#isNew(wanted)) return;
     const endings = isCode(wanted) ? [""] : SOURCE_ENDINGS;
     const guesses = [...endings.map((ending) => wanted + ending), wanted.replace(/\.([cm]?)js$/, ".$1ts")];
     for (const guess of new Set(guesses.filter((name) => isCode(name) || /\.(?:json|svelte)$/.test(name)))) {
       const found = await this.#fetch(guess, "?raw");
       if (!found) continue;
+      if (!this.#isNew(found.file)) return;
       this.files.set(found.file, found.bytes);
       const relative = specifiersIn(decodeText(found.bytes).text).filter((specifier) => specifier.startsWith("."));
       await Promise.all(relative.map((specifier) => this.addSource(path.join(path.dirname(found.file), specifier))));
@@ -76,6 +80,22 @@ export class PackageGraph {
     return isUrl ? parseEsmShUrl(this.#baseUrl, new URL(header, reply.url)) : undefined;
   }
 
+  async #follow({ file, bytes }: Fetched): Promise<void> {
+    const { text } = decodeText(bytes);
+    const component = file.match(/^(.+\.svelte)\.d\.ts$/)?.[1];
+    const [isComplete] = await Promise.all([this.#addImports(file, text), component && this.addRaw(component)]);
+    // An import that leads nowhere may be one that esm.sh rewrote wrongly.
+    const published = !isComplete || VISIBLE_REWRITING.test(text) ? await this.#fetch(file, "?raw") : undefined;
+    if (published && !isComplete) await this.#addImports(file, decodeText(published.bytes).text);
+    this.files.set(file, published?.bytes ?? bytes);
+  }
+
+  /** Whether each of the package's own files that a text imports was there. */
+  async #addImports(importer: string, text: string): Promise<boolean> {
+    const imported = specifiersIn(text).flatMap((specifier) => this.#ownFile(specifier, importer) ?? []);
+    return (await Promise.all(imported.map((file) => this.addDeclarations(file)))).every(Boolean);
+  }
+
   #isNew(file: string): boolean {
     if (this.#seen.has(file)) return false;
     this.#seen.add(file);
@@ -83,14 +103,22 @@ export class PackageGraph {
   }
 
   #ownFile(specifier: string, importer: string): string | undefined {
-    if (!URL.canParse(specifier))
-      return specifier.startsWith("/") ? undefined : path.join(path.dirname(importer), specifier);
+    if (!URL.canParse(specifier)) {
+      const isRelative = specifier.startsWith(".") || isDeclaration(specifier);
+      return isRelative ? path.join(path.dirname(importer), specifier) : undefined;
+    }
     const target = parseEsmShUrl(this.#baseUrl, new URL(specifier));
     return target?.name === this.#release.name ? target.file : undefined;
   }
 
+  #fetch(file: string, query: string): Promise<Fetched | undefined> {
+    const fetching = this.#fetches.get(file + query) ?? this.#request(file, query);
+    this.#fetches.set(file + query, fetching);
+    return fetching;
+  }
+
   /** After a redirect, the file is the one at the final URL. */
-  async #fetch(wanted: string, query: string): Promise<{ file: string; bytes: Buffer } | undefined> {
+  async #request(wanted: string, query: string): Promise<Fetched | undefined> {
     const file = safePath(wanted);
     if (!file) return undefined;
     const reply = await this.#download(`${this.#urlOf(file)}${query}`);
@@ -107,4 +135,10 @@ export class PackageGraph {
 
 function specifiersIn(text: string): string[] {
   return [...new Set([...text.matchAll(SPECIFIERS)].map(([, specifier = ""]) => specifier))];
+}
+
+function declarationGuesses(file: string): string[] {
+  if (isDeclaration(file)) return [file];
+  if (isCode(file)) return [file.replace(/\.([cm]?)[jt]sx?$/, ".d.$1ts")];
+  return [`${file}.d.ts`, path.join(file, "index.d.ts")];
 }
