@@ -14,10 +14,10 @@ export const MAX_REFERENCED = 600;
 export const MAX_DETAILED_INHERITED = 2_500;
 
 /** Every class of a deep hierarchy repeats its bases, so inherited members grow with the square of its size. */
-export const MAX_INHERITED = 40_000;
+export const MAX_INHERITED = 150_000;
 
 /** The same bound for one symbol, such as a constant that holds a table of data. */
-export const MAX_INHERITED_PER_SYMBOL = 1_500;
+export const MAX_INHERITED_PER_SYMBOL = 3_000;
 
 /** In characters. An inferred type can be exponentially longer than the code that it comes from. */
 export const MAX_INFERRED_LENGTH = 4_000;

@@ -22,6 +22,8 @@ export interface Callable {
   /** The scope around it. */
   scope: Scope;
   comment: DocComment;
+  /** Set for a constructor, whose signature shows no result: the name of its class. */
+  constructs?: string;
 }
 
 export type CallableDoc = Overload & { overloads?: Overload[] };
@@ -59,9 +61,12 @@ export function* describeOverloads(describer: Describer, callables: Callable[]):
   };
 }
 
-function* describeSignature(describer: Describer, { node, head, scope: outer, comment }: Callable): Asking<Overload> {
+function* describeSignature(
+  describer: Describer,
+  { node, head, scope: outer, comment, constructs }: Callable,
+): Asking<Overload> {
   const anchor = outer.anchor ?? node;
-  const hasResult = !ast.isConstructorDeclaration(node);
+  const hasResult = constructs === undefined;
   const isComplete = (!hasResult || node.type) && node.parameters.every(({ type }) => type);
   const mayInfer = !isComplete && !outer.anchor && !node.getSourceFile().isDeclarationFile;
   const signature = mayInfer ? yield* describer.checker.getSignatureFromDeclaration.gen(node) : undefined;
@@ -95,7 +100,7 @@ function* describeSignature(describer: Describer, { node, head, scope: outer, co
     params: parameters.map(({ parameter, type, optional }) =>
       describeParameter(describer, parameter, type, optional, scope),
     ),
-    returns: { ...typeText(describer, result?.doc ?? instanceName(node)), description: "" },
+    returns: { ...typeText(describer, result?.doc ?? constructs ?? ""), description: "" },
     typeParams: describeTypeParameters(typeParameters, typeParameterScope),
   });
   return { ...withCommentLinks(describer, documented, anchor), ...signatureOf(describer, [head, call]) };
@@ -121,10 +126,6 @@ function isOptional({ parameters }: ast.SignatureDeclaration, index: number): bo
 /** To the checker every untyped parameter of JavaScript is optional, which says nothing about the function. */
 function hasWrittenContract(node: ast.SignatureDeclaration): boolean {
   return "fullSignature" in node && node.fullSignature !== undefined;
-}
-
-function instanceName(node: Node): string {
-  return (ast.isClassLikeDeclaration(node.parent) && node.parent.name?.text) || "this";
 }
 
 function describeParameter(

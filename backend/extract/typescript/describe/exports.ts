@@ -4,7 +4,10 @@ import { emptyExports, GROUPS, KIND_OF_GROUP, type KindedSymbol } from "../../..
 import { describeComponent } from "../../svelte/checker/describe-component.ts";
 import { type Asking, each } from "../batch.ts";
 import type { Placement } from "../links/linker.ts";
+import { classOf } from "../symbols/facets.ts";
 import type { Exported } from "../symbols/list-exports.ts";
+import { prototypeOf } from "../symbols/prototypes.ts";
+import { describeConstructorFunction } from "./constructor-function.ts";
 import type { Describer } from "./context.ts";
 import {
   describeAlias,
@@ -44,7 +47,14 @@ function* describeSubject(describer: Describer, subject: Subject, placement: Pla
   switch (kind) {
     case "function":
       return { kind, doc: yield* describeFunction(describer, subject) };
-    case "class":
+    case "class": {
+      const prototype = prototypeOf(subject.facet.nodes[0]);
+      const doc =
+        prototype && !classOf(subject.facet.nodes[0])
+          ? describeConstructorFunction(describer, subject, prototype)
+          : describeShape(describer, subject);
+      return { kind, doc: yield* doc };
+    }
     case "interface":
     case "enum":
       return { kind, doc: yield* describeShape(describer, subject) };

@@ -8,10 +8,7 @@ import type { Scope } from "../print/scope.ts";
 import { type PrintedType, printed, printType, printUnion } from "../print/types.ts";
 import { type Describer, reportAt } from "./context.ts";
 
-const SHORTENED =
-  NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope |
-  NodeBuilderFlags.AllowUniqueESSymbolType |
-  NodeBuilderFlags.IgnoreErrors;
+const SHORTENED = NodeBuilderFlags.AllowUniqueESSymbolType | NodeBuilderFlags.IgnoreErrors;
 const IN_FULL = SHORTENED | NodeBuilderFlags.NoTruncation;
 
 /** The scope of syntax that the checker makes up for a declaration. */

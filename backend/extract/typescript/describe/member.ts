@@ -10,7 +10,7 @@ import type { Scope } from "../print/scope.ts";
 import { isOptionalMember, modifiersOf, printModifiers, printTypeMember } from "../print/signatures.ts";
 import { after, type PrintedType, printed } from "../print/types.ts";
 import { commentOf, isBlank } from "../symbols/comments.ts";
-import { signaturesOf, valueIn } from "../symbols/facets.ts";
+import { declaredName, signaturesOf, valueIn } from "../symbols/facets.ts";
 import type { MemberGroup } from "../symbols/member-groups.ts";
 import { type Callable, describeOverloads, publicSignatures } from "./callable.ts";
 import { type Describer, signatureOf, sourceLocationOf, withCommentLinks } from "./context.ts";
@@ -69,7 +69,9 @@ export function* describeMember(
           comment: commentFor(declaration),
         })),
       );
-    const callables = (view.signatures ?? declared()).map((callable) => ({ ...callable, head }));
+    const owner = ast.isConstructorDeclaration(node) ? node.parent : node;
+    const constructs = kind === "constructor" ? (declaredName(owner) ?? "this") : undefined;
+    const callables = (view.signatures ?? declared()).map((callable) => ({ ...callable, head, constructs }));
     return { ...base, ...(yield* describeOverloads(describer, callables)), sourceLocation };
   }
 
@@ -114,7 +116,9 @@ function* typeOfProperty(
 ): Asking<PrintedType> {
   const written = nodes.map((node) => valueIn(node).type).find((type) => type !== undefined);
   if (written) return printed(written, scope);
-  const type = yield* describer.checker.getTypeAtLocation.gen(nodes[0]);
+  const found = yield* describer.checker.getTypeAtLocation.gen(nodes[0]);
+  // The type of an assignment is that of its value, which may later be any other of its sort.
+  const type = ast.isBinaryExpression(nodes[0]) ? yield* describer.checker.getBaseTypeOfLiteralType.gen(found) : found;
   return yield* inferType(describer, type, nodes[0], scope, optional);
 }
 

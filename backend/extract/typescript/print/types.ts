@@ -85,7 +85,7 @@ function printImportType(node: ast.ImportTypeNode, scope: Scope): Doc {
   if (!node.qualifier) return prefix + module;
   const reference = { text: printName(node.qualifier), node, anchor: scope.anchor };
   const name: Doc = { kind: "name", reference };
-  return [prefix, isPath ? "" : `${module}.`, name, printTypeArguments(node.typeArguments, scope)];
+  return [prefix, isPath || scope.anchor ? "" : `${module}.`, name, printTypeArguments(node.typeArguments, scope)];
 }
 
 export function importTypeSpecifier(node: ast.ImportTypeNode): ast.StringLiteral | undefined {

@@ -103,7 +103,7 @@ async function openReader(context: TaskContext, plans: (RootRequest & ApiUnit)[]
     modules: findModules(checker, entries),
     files: inProgram.filter((file) => file.unit === root.unit),
   }));
-  const symbols = new SymbolLookup(api, checker);
+  const symbols = new SymbolLookup(api, program);
   const missing = new MissingImports(files, report);
   const reader: Reader = { api, program, checker, files, symbols, missing, roots, report, diagnostics };
   return { reader, open };

@@ -1,6 +1,8 @@
+import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
-import { type Node, SyntaxKind } from "typescript/ast";
 import type { SymbolKind } from "../../../../shared/symbols.ts";
+import { isAssignment, unwrap } from "./assignments.ts";
+import { prototypeOf } from "./prototypes.ts";
 
 /** The declarations of one kind that a name has. A merged name has several facets. */
 export interface Facet {
@@ -31,7 +33,8 @@ function kindOf(node: Node): Facet["kind"] {
   if (ast.isEnumDeclaration(node)) return "enum";
   if (ast.isModuleDeclaration(node) || (ast.isSourceFile(node) && !node.fileName.endsWith(".json"))) return "namespace";
   if (classOf(node)) return "class";
-  return signaturesOf(node).length > 0 ? "function" : "constant";
+  if (signaturesOf(node).length === 0) return "constant";
+  return prototypeOf(node) ? "class" : "function";
 }
 
 export function valueIn(node: Node): Value {
@@ -52,16 +55,6 @@ function withCast(type: Node | undefined, value: Node | undefined): Value {
   const initializer = value && unwrap(value);
   const isCast = initializer && ast.isAsExpression(initializer) && !ast.isConstTypeReference(initializer.type);
   return { type: type ?? (isCast ? initializer.type : undefined), initializer };
-}
-
-/** Skips parentheses, `satisfies`, and the inner assignments of `a = b = value`. */
-export function unwrap(node: Node): Node {
-  if (ast.isParenthesizedExpression(node) || ast.isSatisfiesExpression(node)) return unwrap(node.expression);
-  return isAssignment(node) ? unwrap(node.right) : node;
-}
-
-export function isAssignment(node: Node): node is ast.BinaryExpression {
-  return ast.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.EqualsToken;
 }
 
 export function classOf(node: Node): ast.ClassLikeDeclaration | undefined {

@@ -1,24 +1,26 @@
-import type { Node } from "typescript/ast";
-import { type API, type Checker, SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { isCallExpression, isStringLiteralLikeNode, type Node } from "typescript/ast";
+import { type API, type Checker, type Program, SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { each } from "../batch.ts";
 
 /** Answers what names and aliases stand for. Each answer is remembered, and many can be fetched in one round trip. */
 export class SymbolLookup {
   readonly #api: API;
+  readonly #program: Program;
   readonly #checker: Checker;
   readonly #atNode = new Map<Node, TsSymbol | undefined>();
   readonly #targets = new Map<TsSymbol, TsSymbol | undefined>();
 
-  constructor(api: API, checker: Checker) {
+  constructor(api: API, program: Program) {
     this.#api = api;
-    this.#checker = checker;
+    this.#program = program;
+    this.#checker = program.getProject().checker;
   }
 
   prefetchNames(nodes: readonly Node[]): void {
     const unknown = [...new Set(nodes)].filter((node) => !this.#atNode.has(node));
     if (unknown.length === 0) return;
     const symbols = this.#checker.getSymbolAtLocation(unknown);
-    for (const [index, node] of unknown.entries()) this.#atNode.set(node, symbols[index]);
+    for (const [index, node] of unknown.entries()) this.#atNode.set(node, symbols[index] ?? this.#required(node));
     this.prefetchAliases(symbols);
   }
 
@@ -46,6 +48,15 @@ export class SymbolLookup {
     if (target?.declarations.length) return target;
     // A local declaration may share its name with an import.
     return isAlias && symbol.flags & ~(SymbolFlags.Alias | SymbolFlags.Transient) ? symbol : undefined;
+  }
+
+  /** The checker knows the module behind a `require` only where a variable is set to it. */
+  #required(node: Node): TsSymbol | undefined {
+    const resolved =
+      isStringLiteralLikeNode(node) &&
+      isCallExpression(node.parent) &&
+      this.#program.getResolvedModuleFromModuleSpecifier(node);
+    return resolved ? this.#checker.getSymbolOfSourceFile(resolved.resolvedFileName) : undefined;
   }
 
   targetAt(node: Node): TsSymbol | undefined {

@@ -28,8 +28,32 @@ export function moduleMembers(reader: Reader, module: TsSymbol, seen = new Set<T
   const mayAssign = module.declarations.some(({ path }) => /\bexport\s*=|\bmodule\b/.test(reader.files.textOf(path)));
   const table = mayAssign ? module.getExports() : undefined;
   const assigned = table?.get(InternalSymbolName.ExportEquals);
-  if (!table || !assigned) return listed;
+  if (!table || !assigned) return [...new Map([...copiedMembers(reader, module, seen), ...listed])];
   return [...new Map([...listed, ...assignedMembers(reader, assigned, seen), ...named([...table.values()])])];
+}
+
+const COPIES_EXPORTS = /\b(?:__exportStar|__export|_export_star|Object\.assign)\(/;
+
+/** What `__exportStar(require("./other"), exports)` passes on, which is how compilers write `export *` for CommonJS. */
+function copiedMembers(reader: Reader, module: TsSymbol, seen: Set<TsSymbol>): ModuleMember[] {
+  const handle = module.declarations.find(
+    ({ path }) => path.endsWith("js") && COPIES_EXPORTS.test(reader.files.textOf(path)),
+  );
+  const file = handle?.resolve();
+  const calls = (file && ast.isSourceFile(file) ? file.statements.filter(ast.isExpressionStatement) : [])
+    .map(({ expression }) => expression)
+    .filter(ast.isCallExpression)
+    .filter(
+      (call) =>
+        COPIES_EXPORTS.test(`${call.expression.getText()}(`) && /^(?:.*__export\(|.*\bexports\b)/s.test(call.getText()),
+    );
+  return calls
+    .flatMap((call) => call.arguments.flatMap((argument) => requiredBy(argument) ?? []))
+    .flatMap((specifier) => {
+      const other = reader.symbols.at(specifier);
+      if (!other) reader.missing.require(specifier, "Some exports are missing");
+      return other ? moduleMembers(reader, other, seen).filter(([name]) => name !== "default") : [];
+    });
 }
 
 function assignedMembers(reader: Reader, assigned: TsSymbol, seen: Set<TsSymbol>): ModuleMember[] {

@@ -1,0 +1,39 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { CASES_DIR, GOLDEN_FILE, listCases, publishCase } from "../fixtures/goldens/case-folder.ts";
+import { goldenText } from "../fixtures/goldens/golden-text.ts";
+import { type Service, startService } from "../fixtures/service.ts";
+import { formatIdentifier } from "../shared/identifier.ts";
+import { walkSymbols } from "../shared/symbols.ts";
+
+const updating = import.meta.env.MODE === "update-goldens";
+
+let service: Service;
+beforeAll(async () => {
+  service = await startService();
+});
+afterAll(() => service.close());
+
+test.for(listCases())("%s", async (name) => {
+  const { id, entries } = publishCase(service.upstreams, name);
+  const pkg = formatIdentifier(id);
+  const { entryPoints } = await service.docs({ pkg });
+  const paths = entries ?? entryPoints.map((entry) => entry.path);
+  const manifests = await Promise.all(paths.map((entry) => service.docs({ pkg, entry })));
+  expect(new Set(manifests.map(({ engine }) => engine)), service.logs()).toEqual(new Set(["typescript"]));
+
+  const golden = path.join(CASES_DIR, name, GOLDEN_FILE);
+  const text = manifests.map(goldenText).join("\n");
+  if (updating) writeFileSync(golden, text);
+  expect(text, "Run `npm run goldens` and review the change").toBe(readFileSync(golden, "utf8"));
+
+  const { catalog } = service.parts;
+  const index = await catalog.index(await catalog.resolve(id, {}), {});
+  const listed = manifests.filter(({ entry }) => entryPoints.some((known) => known.path === entry));
+  const inManifests = listed
+    .flatMap((manifest) => [...walkSymbols({ exports: manifest.exports })])
+    .map(({ doc }) => doc.url);
+  const inIndex = index.value.symbols.filter(({ entry, url }) => paths.includes(entry) && !url.includes("/~/global/"));
+  expect(new Set(inIndex.map(({ url }) => url))).toEqual(new Set(inManifests));
+});
