@@ -14,7 +14,7 @@ export function missingSymbol(manifest: DocManifest, { names }: SymbolAddress): 
   const wanted = names.join(".").slice(0, MAX_NAME_LENGTH);
   const near = candidatesOf(manifest, names.length > 1)
     .map((candidate) => ({ candidate, cost: costOf(wanted.toLowerCase(), candidate.label.toLowerCase()) }))
-    .filter(({ cost }) => cost <= Math.max(1, wanted.length / 3))
+    .filter(({ cost }) => cost <= Math.ceil(wanted.length / 3))
     .sort((a, b) => a.cost - b.cost || a.candidate.label.length - b.candidate.label.length)
     .slice(0, MAX_SUGGESTIONS)
     .map(({ candidate }) => candidate);

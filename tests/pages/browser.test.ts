@@ -10,6 +10,7 @@ import { type Service, startService } from "../../fixtures/service.ts";
 import { startUpstreams } from "../../fixtures/upstreams/index.ts";
 import { KILN, OWNER_TOKEN, publishSamples, VAL } from "./samples.ts";
 
+const DESKTOP = { viewport: { width: 1400, height: 900 } };
 const PHONE = { viewport: { width: 375, height: 700 } };
 const PATIENTLY = { timeout: 20_000 };
 
@@ -27,12 +28,19 @@ beforeAll(async () => {
 });
 afterAll(() => Promise.all([browser?.close(), service?.close(), service?.upstreams.close()]));
 
-/** Opens a page, and fails the test if its console shows an error or it asks another host for anything. */
+let sharedTab: ReturnType<typeof openPage> | undefined;
+
+/**
+ * Opens a page, and fails the test if its console shows an error or it asks another host for anything.
+ * A new profile is slow to start, so only a test with options gets one.
+ */
 async function visit(path: string, options?: BrowserContextOptions) {
-  const { page, problems } = await openPage(browser, { baseURL: service.url, ...options });
+  const open = () => openPage(browser, { baseURL: service.url, ...DESKTOP, ...options });
+  sharedTab ??= options ? undefined : open();
+  const { page, problems } = await ((!options && sharedTab) || open());
   onTestFinished(async () => {
-    await page.context().close();
-    expect(problems).toEqual([]);
+    if (options) await page.context().close();
+    expect(problems.splice(0)).toEqual([]);
   });
   await page.goto(path, { waitUntil: path.includes("slow") ? "commit" : "load" });
   return page;
@@ -127,7 +135,7 @@ test("a link to an inherited member unfolds it", async () => {
 });
 
 test("the Embed button's snippet fits its frame on a page of another origin, and links open outside", async () => {
-  const page = await visit(`${KILN}/~/fire`);
+  const page = await visit(`${KILN}/~/fire`, DESKTOP);
   await page.getByRole("button", { name: "Embed" }).click();
   const snippet = (await page.locator("#embed-snippet pre").innerText()).replace(
     'fire"',
@@ -166,6 +174,7 @@ test("a slow first visit shows its progress, then the docs", async () => {
   downloadsMayStart = new Promise((resolve) => {
     resume = resolve;
   });
+  onTestFinished(resume);
   const page = await visit("/docs/slow/v/1.0.0/~/a");
   await page.getByText("Downloading its files").waitFor();
   expect(await axeViolations(page)).toEqual([]);
@@ -198,7 +207,9 @@ test.each([
 ])("axe finds nothing on the %s page, in either theme", async (_, path) => {
   const page = await visit(path);
   expect(await axeViolations(page)).toEqual([]);
-  await page.emulateMedia({ colorScheme: "dark" });
-  await page.setViewportSize(PHONE.viewport);
+  onTestFinished(async () => {
+    await Promise.all([page.emulateMedia({ colorScheme: "light" }), page.setViewportSize(DESKTOP.viewport)]);
+  });
+  await Promise.all([page.emulateMedia({ colorScheme: "dark" }), page.setViewportSize(PHONE.viewport)]);
   expect(await axeViolations(page)).toEqual([]);
 });

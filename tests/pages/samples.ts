@@ -15,7 +15,7 @@ export interface FireOptions {
   /** Whether to cool slowly. */
   anneal?: boolean;
 }
-interface Receipt { pots: number }
+interface Receipt { pots: number } export {};
 
 /** Fires a lump in a {@link Kiln}.
  * @param lump The clay.
