@@ -1,4 +1,4 @@
-import { decodeText } from "./text-encoding.ts";
+import { readableText } from "./text-encoding.ts";
 
 /**
  * The files of one release, by path relative to its root. The bytes lie in one shared buffer,
@@ -34,6 +34,6 @@ export function readBytes(files: FileSet, path: string): Buffer | undefined {
 export function readText(files: FileSet, path: string): string | undefined {
   const bytes = readBytes(files, path);
   if (!bytes) return undefined;
-  const { text } = decodeText(bytes);
+  const text = readableText(bytes);
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }

@@ -69,5 +69,7 @@ test("reads a package.json as editors save it, and none that is not an object", 
   for (const content of [`\uFEFF${text}`, Buffer.from(`\uFEFF${text}`, "utf16le"), Buffer.from(text, "latin1")]) {
     expect(read(content)).toEqual({ name: "größe" });
   }
+  const strayByte = Buffer.concat([Buffer.from('{"name":"größe","by":"'), Buffer.from([0xe9]), Buffer.from('"}')]);
+  expect(read(strayByte)).toEqual({ name: "größe", by: "\uFFFD" });
   expect(["{", "[]", "null", ""].map(read)).toEqual([undefined, undefined, undefined, undefined]);
 });

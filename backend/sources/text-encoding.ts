@@ -27,6 +27,16 @@ export function decodeText(bytes: Buffer): DecodedText {
   return { text, encoding: "latin1", bom };
 }
 
+/** Text for reading, not for writing back: a stray byte in a UTF-8 file costs one character, not all its accents. */
+export function readableText(bytes: Buffer): string {
+  const { text, encoding } = decodeText(bytes);
+  if (encoding !== "latin1") return text;
+  const asUtf8 = bytes.toString("utf8").replace(/^\uFEFF/, "");
+  const broken = asUtf8.split("\uFFFD").length - 1;
+  const nonAscii = asUtf8.length - asUtf8.replace(/\P{ASCII}/gu, "").length;
+  return nonAscii > 2 * broken ? asUtf8 : text;
+}
+
 function utf16(bytes: Buffer, encoding: "utf-16le" | "utf-16be", bom: boolean): DecodedText {
   const whole = bytes.subarray(0, bytes.length - (bytes.length % 2));
   return { text: (encoding === "utf-16be" ? Buffer.from(whole).swap16() : whole).toString("utf16le"), encoding, bom };

@@ -10,7 +10,7 @@ import { ifAvailable, noSuchVersion } from "../not-found.ts";
 import { type PackageJson, parseJsonObject, readMetadata } from "../package-json.ts";
 import { type SourceSettings, serviceAt } from "../settings.ts";
 import type { Access, Release, Source, Unit } from "../source.ts";
-import { decodeText } from "../text-encoding.ts";
+import { readableText } from "../text-encoding.ts";
 import { exactVersion } from "../versions.ts";
 import { type DeclaredEntry, declaredEntries, otherDeclarations, undeclaredEntry } from "./entries.ts";
 import { PackageGraph } from "./package-graph.ts";
@@ -57,7 +57,7 @@ export function createEsmShSource(settings: SourceSettings, registry: Source): E
   async function readPackage(release: Release, graph: PackageGraph): Promise<PackageJson> {
     const bytes = await graph.addRaw("package.json");
     if (!bytes) throw await missing(release);
-    const json = parseJsonObject(decodeText(bytes).text);
+    const json = parseJsonObject(readableText(bytes));
     if (!json) throw upstreamError(service, `has no readable package.json for ${formatIdentifier(release)}`);
     return json;
   }

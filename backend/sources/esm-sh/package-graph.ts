@@ -3,7 +3,7 @@ import { isCode, isDeclaration, safePath } from "../file-kinds.ts";
 import { bodyOf, type Service } from "../http/client.ts";
 import { type Download, encodePath } from "../http/downloads.ts";
 import type { Release } from "../source.ts";
-import { decodeText } from "../text-encoding.ts";
+import { readableText } from "../text-encoding.ts";
 import { type EsmShFile, parseEsmShUrl } from "./urls.ts";
 
 // It also finds the imports of examples in comments, each of which costs one request that finds nothing.
@@ -66,7 +66,7 @@ export class PackageGraph {
       if (!found) continue;
       if (!this.#isNew(found.file)) return;
       this.files.set(found.file, found.bytes);
-      const relative = specifiersIn(decodeText(found.bytes).text).filter((specifier) => specifier.startsWith("."));
+      const relative = specifiersIn(readableText(found.bytes)).filter((specifier) => specifier.startsWith("."));
       await Promise.all(relative.map((specifier) => this.addSource(path.join(path.dirname(found.file), specifier))));
       return;
     }
@@ -81,12 +81,12 @@ export class PackageGraph {
   }
 
   async #follow({ file, bytes }: Fetched): Promise<void> {
-    const { text } = decodeText(bytes);
+    const text = readableText(bytes);
     const component = file.match(/^(.+\.svelte)\.d\.ts$/)?.[1];
     const [isComplete] = await Promise.all([this.#addImports(file, text), component && this.addRaw(component)]);
     // An import that leads nowhere may be one that esm.sh rewrote wrongly.
     const published = !isComplete || VISIBLE_REWRITING.test(text) ? await this.#fetch(file, "?raw") : undefined;
-    if (published && !isComplete) await this.#addImports(file, decodeText(published.bytes).text);
+    if (published && !isComplete) await this.#addImports(file, readableText(published.bytes));
     this.files.set(file, published?.bytes ?? bytes);
   }
 

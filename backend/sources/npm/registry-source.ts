@@ -7,7 +7,7 @@ import { parseJsonObject, readMetadata } from "../package-json.ts";
 import { Recent } from "../recent.ts";
 import type { SourceSettings } from "../settings.ts";
 import type { Access, Release, Source, Unit, VersionList } from "../source.ts";
-import { decodeText } from "../text-encoding.ts";
+import { readableText } from "../text-encoding.ts";
 import { exactVersion, newestFirst } from "../versions.ts";
 import { checkIntegrity } from "./integrity.ts";
 import type { Registry } from "./npm-config.ts";
@@ -127,7 +127,7 @@ function toVersionList({ versions, "dist-tags": tags }: Packument): VersionList 
 
 function toUnit(release: Release, { files, diagnostics }: Tarball, { dist: _, ...document }: VersionDocument): Unit {
   const bytes = files.get("package.json");
-  const json = bytes && parseJsonObject(decodeText(bytes).text);
+  const json = bytes && parseJsonObject(readableText(bytes));
   if (!json) {
     files.set("package.json", Buffer.from(JSON.stringify(document, null, 2)));
     const message = "The tarball has no readable package.json, so the registry's record of it was used.";

@@ -6,7 +6,7 @@ import { createFileSet } from "../file-set.ts";
 import { encodePath } from "../http/downloads.ts";
 import { webUrl, withoutEmpty } from "../package-json.ts";
 import type { Release, Unit } from "../source.ts";
-import { decodeText } from "../text-encoding.ts";
+import { readableText } from "../text-encoding.ts";
 import type { Val, ValFile } from "./api.ts";
 import { MAIN_BRANCH, parseValVersion } from "./val-version.ts";
 
@@ -29,7 +29,7 @@ export async function buildValUnit(
     if (!paths.has(file)) return undefined;
     const bytes = files.get(file) ?? (await fetchContent(file));
     files.set(file, bytes);
-    return decodeText(bytes).text;
+    return readableText(bytes);
   }
 
   const others = [...paths].filter((file) => isReadme(file) || DENO_CONFIG_FILES.includes(file));
