@@ -19,7 +19,7 @@ const FIRE = `/**<!-- DOCS: fire ### 20 -->
  */`;
 
 test("swiss-docs: sections come once, by priority, and an alias has the docs that it names", async () => {
-  const head = "/**<!-- DOCS: ##! 10 -->\n * Firing\n */";
+  const head = "/**<!-- DOCS: ##! 10 -->\n * Firing\n */\n/**<!-- DOCS: -1 -->\n * Unlisted\n */";
   const aliases = "/**<!-- DOCS-ALIAS: fire -->*/\nexport declare function burn(cone: number): void;";
   service.upstreams.publish(
     "swiss@1.0.0",

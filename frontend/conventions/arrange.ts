@@ -8,10 +8,9 @@ export interface SectionTree {
 }
 
 export interface Group {
-  /** From the outermost group to itself. */
-  path: string[];
+  /** Its path, as `API / Users`. Empty for the blocks that have none. */
+  title: string;
   blocks: AutoDoc[];
-  groups: Group[];
 }
 
 /** Puts each section under the nearest shallower one before it. */
@@ -32,20 +31,15 @@ export function listedBelow({ section, children }: SectionTree): SectionTree[] {
   return section.subsection ? [] : children;
 }
 
-/** The blocks with no group, and the groups. Blocks come sorted by group. */
-export function nestGroups(blocks: AutoDoc[]): Group {
-  const root: Group = { path: [], blocks: [], groups: [] };
+export function groupBlocks(blocks: AutoDoc[]): Group[] {
+  const groups = new Map<string, Group>();
   for (const block of blocks) {
-    let group = root;
-    for (const name of block.group) {
-      const last = group.groups.at(-1);
-      const next = last?.path.at(-1) === name ? last : { path: [...group.path, name], blocks: [], groups: [] };
-      if (next !== last) group.groups.push(next);
-      group = next;
-    }
+    const title = block.group.join(" / ");
+    const group = groups.get(title) ?? { title, blocks: [] };
     group.blocks.push(block);
+    groups.set(title, group);
   }
-  return root;
+  return [...groups.values()];
 }
 
 /** Each note that has comments, under its whole path. */

@@ -1,6 +1,23 @@
+import { useContext } from "preact/hooks";
 import type { AuthorProfile } from "../../shared/manifest/conventions.ts";
 import { ExternalLink } from "../components/external-link.tsx";
+import { Subject } from "../components/prose.tsx";
 import { authorsUrl } from "../markdown/addresses.ts";
+import { profileOf } from "./arrange.ts";
+
+/** An `@author` tag, which leads to its profile where it names one. */
+export function Author({ written }: { written: string }) {
+  const manifest = useContext(Subject)?.manifest;
+  const profile = manifest && profileOf(manifest, written);
+  if (!profile) return <p>{written}</p>;
+  return (
+    <p>
+      <a class="link" href="#authors">
+        {profile.name}
+      </a>
+    </p>
+  );
+}
 
 export function Profiles({ profiles }: { profiles: AuthorProfile[] }) {
   return (

@@ -1,16 +1,17 @@
 import type { ComponentChildren } from "preact";
-import { useContext } from "preact/hooks";
 import type { AutoDoc, TagValue } from "../../shared/manifest/conventions.ts";
 import { Badge, type Tone } from "../components/badge.tsx";
 import { CodeBlock } from "../components/code.tsx";
-import { Prose, Subject } from "../components/prose.tsx";
+import { Prose } from "../components/prose.tsx";
 import { Section } from "../components/section.tsx";
 import { Examples } from "../docs/examples.tsx";
 import { Parameters, ReturnValue } from "../docs/parameters.tsx";
-import { SourceLink } from "../docs/source-link.tsx";
 import { useT } from "../locales/conventions/messages.ts";
-import { type Group, profileOf } from "./arrange.ts";
+import { fenced } from "../markdown/example.ts";
+import type { Group } from "./arrange.ts";
+import { Author } from "./authors.tsx";
 import { commentOf } from "./block-comment.ts";
+import { Byline } from "./byline.tsx";
 
 const TONE_OF_METHOD = new Map<string, Tone>([
   ["GET", "accent"],
@@ -25,74 +26,53 @@ const BADGE_TEXT = /^[^\n`*[]{0,40}$/;
 
 type Fact = [title: string, content: ComponentChildren];
 
-export function groupAnchor({ path }: Group): string {
-  return `doc-group-${path.join("--").replace(/[^\p{L}\p{N}-]/gu, (character) => `_${character.codePointAt(0)}`)}`;
+export function groupAnchor({ blocks }: Group): string {
+  return `group-${blocks[0]?.anchor}`;
 }
 
-/** sveltejsdoc blocks, in their groups. */
-export function AutoDocs({ group }: { group: Group }) {
+/** The sveltejsdoc blocks of one group. */
+export function BlockGroup({ group }: { group: Group }) {
+  const blocks = group.blocks.map((block) => <Block key={block.anchor} block={block} />);
+  if (group.title === "") return <>{blocks}</>;
   return (
-    <>
-      {group.blocks.map((block) => (
-        <Block key={block.anchor} block={block} />
-      ))}
-      {group.groups.map((inner) => (
-        <Section key={groupAnchor(inner)} id={groupAnchor(inner)} title={inner.path.join(" / ")}>
-          <AutoDocs group={inner} />
-        </Section>
-      ))}
-    </>
+    <Section id={groupAnchor(group)} title={group.title}>
+      {blocks}
+    </Section>
   );
 }
 
 function Block({ block }: { block: AutoDoc }) {
   const t = useT();
-  const manifest = useContext(Subject)?.manifest;
-  const isBadge = ({ text, structured }: TagValue) => !structured && BADGE_TEXT.test(text);
-  const extras = (
-    <>
-      {block.badges.filter(isBadge).map(({ name, text }) => (
-        <Badge key={name + text} tone={name === "deprecated" ? "warning" : "neutral"}>
-          {text ? `${name}: ${text}` : name}
-        </Badge>
-      ))}
-      <span class="convention-links">
-        {block.url && <a href={block.url}>{t("reference")}</a>}
-        <SourceLink location={block.sourceLocation}>{block.displayPath}</SourceLink>
-      </span>
-    </>
-  );
-  const authors = block.authors.map((key) => {
-    const profile = manifest && profileOf(manifest, key);
-    return (
-      <p key={key}>
-        {profile ? (
-          <a class="link" href="#authors">
-            {profile.name}
-          </a>
-        ) : (
-          key
-        )}
-      </p>
-    );
-  });
+  const { params, returns, badges, authors } = block;
   const facts: Fact[] = [
-    [t("parameters"), block.params.length > 0 && <Parameters key="params" params={block.params} links={{}} />],
-    [t("returns"), block.returns && <ReturnValue key="returns" returns={block.returns} links={{}} />],
+    [t("parameters"), params.length > 0 && <Parameters key="params" params={params} links={{}} />],
+    [t("returns"), returns && <ReturnValue key="returns" returns={returns} links={{}} />],
     ...useHttpFacts(block),
-    ...block.badges
-      .filter((tag) => !isBadge(tag))
-      .map((tag): Fact => [`@${tag.name}`, <Value key={tag.name} value={tag} />]),
-    [t("author"), authors.length > 0 && authors],
+    ...badges.filter((tag) => !isBadge(tag)).map((tag): Fact => [`@${tag.name}`, <Value key={tag.name} value={tag} />]),
+    [t("author"), authors.length > 0 && authors.map((author) => <Author key={author} written={author} />)],
   ];
   return (
-    <Section id={block.anchor} class="auto-doc" title={block.title} extras={extras}>
-      <RequestLine block={block} />
-      <Prose text={block.description} />
-      <Facts facts={facts} />
-      <Examples doc={commentOf(block)} />
-    </Section>
+    <div class="auto-doc">
+      <Section id={block.anchor} title={block.title}>
+        <Byline of={block}>
+          <RequestLine block={block} />
+          {badges.filter(isBadge).map(({ name, text }) => (
+            <Badge key={name + text} tone={name === "deprecated" ? "warning" : "neutral"}>
+              {text ? `${name}: ${text}` : name}
+            </Badge>
+          ))}
+        </Byline>
+        <Prose text={block.description} />
+        <Facts facts={facts} />
+        <FetchExample block={block} />
+        <Examples doc={commentOf(block)} />
+      </Section>
+    </div>
   );
+}
+
+function isBadge({ text, structured }: TagValue): boolean {
+  return !structured && BADGE_TEXT.test(text);
 }
 
 /** What a block says of HTTP, for the page of the symbol that it stands on. */
@@ -101,7 +81,19 @@ export function Endpoint({ block }: { block: AutoDoc }) {
     <>
       <RequestLine block={block} />
       <Facts facts={useHttpFacts(block)} />
+      <FetchExample block={block} />
     </>
+  );
+}
+
+function FetchExample({ block: { fetchExample } }: { block: AutoDoc }) {
+  const t = useT();
+  if (!fetchExample) return null;
+  return (
+    <figure class="example">
+      <figcaption>{t("request")}</figcaption>
+      <Prose text={fenced(fetchExample, "js")} />
+    </figure>
   );
 }
 
@@ -114,13 +106,12 @@ function RequestLine({ block: { method, route } }: { block: AutoDoc }) {
   );
 }
 
-function useHttpFacts({ headers, body, responses, fetchExample }: AutoDoc): Fact[] {
+function useHttpFacts({ headers, body, responses }: AutoDoc): Fact[] {
   const t = useT();
   return [
     [t("headers"), headers && <Value key="headers" value={headers} />],
     [t("body"), body && <Value key="body" value={body} />],
     [t("response"), responses.length > 0 && responses.map((value) => <Value key={value.text} value={value} />)],
-    [t("request"), fetchExample && <CodeBlock key="fetch" code={fetchExample} lang="js" />],
   ];
 }
 

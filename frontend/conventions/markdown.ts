@@ -8,9 +8,9 @@ import type { MarkdownWriter } from "../text/writer.ts";
 import {
   conventionsOfSymbol,
   type Group,
+  groupBlocks,
   listedBelow,
   listNotes,
-  nestGroups,
   nestSections,
   profileOf,
   type SectionTree,
@@ -23,7 +23,10 @@ export function conventionsMarkdown(writer: MarkdownWriter): string {
   const inner = writer.nested();
   const manual = manualMarkdown(inner);
   return blocks(
-    writer.section("Documentation", groupMarkdown(nestGroups(autoDocs), inner)),
+    writer.section(
+      "Documentation",
+      groupBlocks(autoDocs).map((group) => groupMarkdown(group, inner)),
+    ),
     writer.section("Manual", manual.contents, manual.body),
     writer.section(
       "Notes",
@@ -86,11 +89,9 @@ function sectionMarkdown(section: DocsSection, writer: MarkdownWriter): string {
   );
 }
 
-function groupMarkdown(group: Group, writer: MarkdownWriter): string {
-  return blocks(
-    group.blocks.map((block) => blockMarkdown(block, writer)),
-    group.groups.map((inner) => writer.section(text(inner.path.join(" / ")), groupMarkdown(inner, writer.nested()))),
-  );
+function groupMarkdown({ title, blocks: members }: Group, writer: MarkdownWriter): string {
+  const body = members.map((block) => blockMarkdown(block, title ? writer.nested() : writer));
+  return title ? writer.section(text(title), body) : blocks(body);
 }
 
 function blockMarkdown(block: AutoDoc, writer: MarkdownWriter): string {

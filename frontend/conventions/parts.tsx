@@ -2,11 +2,11 @@ import type { FileNotes } from "../../shared/manifest/conventions.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
 import { type Part, present } from "../docs/parts.tsx";
-import { SourceLink } from "../docs/source-link.tsx";
 import { useT } from "../locales/conventions/messages.ts";
-import { conventionsOfSymbol, nestGroups, nestSections } from "./arrange.ts";
+import { conventionsOfSymbol, groupBlocks, nestSections } from "./arrange.ts";
 import { Profiles } from "./authors.tsx";
-import { AutoDocs, Endpoint, groupAnchor } from "./auto-docs.tsx";
+import { BlockGroup, Endpoint, groupAnchor } from "./auto-docs.tsx";
+import { Byline } from "./byline.tsx";
 import { Notes } from "./notes.tsx";
 import { Accessors, Manual } from "./sections.tsx";
 
@@ -16,10 +16,12 @@ const MAX_SHOWN = 400;
 const FEW_BLOCKS = 30;
 
 /** The sections that authors' conventions add to an entry point's page. */
-export function useEntryConventions({ sections, autoDocs, notes, authors }: DocManifest): Part[] {
+export function useEntryConventions(manifest: DocManifest): Part[] {
+  const { autoDocs, notes, authors } = manifest;
+  const sections = manifest.sections && !readmeIsManual(manifest) ? manifest.sections : undefined;
   const t = useT();
   const trees = nestSections(sections?.slice(0, MAX_SHOWN) ?? []);
-  const root = nestGroups(autoDocs?.slice(0, MAX_SHOWN) ?? []);
+  const groups = groupBlocks(autoDocs?.slice(0, MAX_SHOWN) ?? []);
   const rest = ({ length }: unknown[]) =>
     length > MAX_SHOWN && <p class="summary mt-4">{t("more", { count: length - MAX_SHOWN })}</p>;
   return present([
@@ -27,11 +29,11 @@ export function useEntryConventions({ sections, autoDocs, notes, authors }: DocM
       id: "documentation",
       title: t(autoDocs.every(({ method, route }) => method || route) ? "endpoints" : "documentation"),
       count: autoDocs.length,
-      content: [<AutoDocs key="blocks" group={root} />, rest(autoDocs)],
+      content: [groups.map((group) => <BlockGroup key={group.title} group={group} />), rest(autoDocs)],
       inner:
         autoDocs.length <= FEW_BLOCKS
           ? autoDocs.map(({ anchor, title }) => ({ id: anchor, label: title }))
-          : root.groups.map((group) => ({ id: groupAnchor(group), label: group.path.join(" / ") })),
+          : groups.filter(({ title }) => title).map((group) => ({ id: groupAnchor(group), label: group.title })),
     },
     sections && {
       id: "manual",
@@ -60,14 +62,16 @@ export function useSymbolConventions(manifest: DocManifest, doc: SymbolDoc): Par
   ]);
 }
 
+/** A README that swiss-docs wrote is the manual, and the page shows that already. */
+function readmeIsManual({ readme, sections = [] }: DocManifest): boolean {
+  const generated = readme?.text.split("<!-- DOCS: MAIN START -->")[1];
+  return generated !== undefined && sections.slice(0, MAX_SHOWN).every(({ title }) => generated.includes(title));
+}
+
 function NotesOfFile({ notes: { file, url, nodes } }: { notes: FileNotes }) {
-  const t = useT();
   return (
     <div class="file-notes">
-      <p class="convention-links">
-        <SourceLink location={{ file, line: 1 }}>{file}</SourceLink>
-        {url && <a href={url}>{t("reference")}</a>}
-      </p>
+      <Byline of={{ url, sourceLocation: { file, line: 1 }, displayPath: file }} />
       <Notes notes={nodes} />
     </div>
   );

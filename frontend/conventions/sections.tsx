@@ -2,10 +2,9 @@ import type { DocsSection } from "../../shared/manifest/conventions.ts";
 import { Code } from "../components/code.tsx";
 import { Section } from "../components/section.tsx";
 import { Details } from "../docs/callable.tsx";
-import { SourceLink } from "../docs/source-link.tsx";
 import { TagBadges } from "../docs/tags.tsx";
-import { useT } from "../locales/conventions/messages.ts";
 import { listedBelow, type SectionTree } from "./arrange.ts";
+import { Byline } from "./byline.tsx";
 
 /** swiss-docs sections, after their table of contents. */
 export function Manual({ trees }: { trees: SectionTree[] }) {
@@ -22,26 +21,16 @@ function Sections({ trees }: { trees: SectionTree[] }) {
   return (
     <>
       {trees.map(({ section, children }) => (
-        <Section key={section.anchor} id={section.anchor} title={section.title} extras={<Extras section={section} />}>
-          <Accessors section={section} />
+        <Section key={section.anchor} id={section.anchor} title={section.title}>
+          <Byline of={section}>
+            <Accessors section={section} />
+            <TagBadges doc={section} />
+          </Byline>
           <Details doc={section} />
           {section.subsection && <Contents trees={children} />}
           <Sections trees={children} />
         </Section>
       ))}
-    </>
-  );
-}
-
-function Extras({ section }: { section: DocsSection }) {
-  const t = useT();
-  return (
-    <>
-      <TagBadges doc={section} />
-      <span class="convention-links">
-        {section.url && <a href={section.url}>{t("reference")}</a>}
-        <SourceLink location={section.sourceLocation} />
-      </span>
     </>
   );
 }

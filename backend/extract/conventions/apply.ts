@@ -15,14 +15,18 @@ import { rewriteSymbolComments } from "./symbol-comments.ts";
 export function applyConventions(manifest: DocManifest, unit: Unit): DocManifest {
   const paths = commentedFiles(filesInScope(manifest, unit));
   const notes = notesOf(manifest, unit, paths);
-  const sections = place(sectionsOf(unit, paths), manifest, {
-    prefix: "section",
-    isMarked: (doc) => parseDocsTag(doc.description)?.alias === false,
+  // A negative priority keeps a comment out of the manual; an alias may still name it.
+  const listed = sectionsOf(unit, paths).filter(({ priority }) => priority >= 0);
+  const sections = place(listed, manifest, "section", (doc, { name }) => {
+    const tag = parseDocsTag(doc.description);
+    return tag?.alias === false && tag.name === name;
   });
-  const autoDocs = place(autoDocsOf(unit, paths), manifest, {
-    prefix: "doc",
-    isMarked: (doc) => "auto-doc" in doc.tags,
-  });
+  const autoDocs = place(
+    autoDocsOf(unit, paths),
+    manifest,
+    "doc",
+    (doc, { route = "" }) => "auto-doc" in doc.tags && (doc.tags.route ?? "").includes(route),
+  );
   const authors = profilesOf(autoDocs, manifest, unit);
   const result: DocManifest = {
     ...manifest,

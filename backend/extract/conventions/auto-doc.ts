@@ -32,8 +32,9 @@ export function readAutoDocs(file: string, text: string, endpoint?: string): Unp
   const lines = new LineIndex(text);
   return listComments(file, text)
     .filter(({ raw }) => OPENS_BLOCK.test(raw))
-    .map(({ raw, start, end }) => {
+    .flatMap(({ raw, start, end }) => {
       const comment = parseComment(splitTagsOfOneLine(raw));
+      if (comment.hidden) return [];
       const subject = subjectAfter(text, end);
       const http = readHttp(comment, endpoint);
       const inferredTitle = subject === "default" ? undefined : subject;

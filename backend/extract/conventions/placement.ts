@@ -14,22 +14,24 @@ interface Entry {
 
 /**
  * Gives each entry an anchor and, where its comment stands on a symbol, that symbol's page and types.
- * @param isMarked Tells the symbols that have a comment of this convention.
+ * @param prefix Starts each anchor.
+ * @param fits Whether a symbol's own comment may be that of the entry.
  */
 export function place<T extends Entry>(
   entries: T[],
   manifest: DocManifest,
-  { prefix, isMarked }: { prefix: string; isMarked: (doc: SymbolDoc) => boolean },
+  prefix: string,
+  fits: (doc: SymbolDoc, entry: T) => boolean,
 ): (Omit<T, "subject"> & { anchor: string; url?: string })[] {
   if (entries.length === 0) return [];
-  const marked = new Map<string | undefined, SymbolDoc[]>();
+  const byName = new Map<string | undefined, SymbolDoc[]>();
   for (const { doc } of walkSymbols(manifest)) {
-    if (!isMarked(doc)) continue;
-    for (const name of [doc.name, doc.displayName ?? []].flat()) marked.set(name, [...(marked.get(name) ?? []), doc]);
+    for (const name of [doc.name, doc.displayName ?? []].flat()) byName.set(name, [...(byName.get(name) ?? []), doc]);
   }
   const slugger = new GithubSlugger();
-  return entries.map(({ subject, ...entry }) => {
-    const symbol = closest(marked.get(subject) ?? [], entry.sourceLocation);
+  return entries.map((whole) => {
+    const { subject, ...entry } = whole;
+    const symbol = closest(byName.get(subject)?.filter((doc) => fits(doc, whole)) ?? [], entry.sourceLocation);
     const anchor = slugger.slug(`${prefix} ${entry.title}`);
     return { ...entry, anchor, ...(symbol && { url: symbol.url, ...withTypesOf(symbol, entry) }) };
   });

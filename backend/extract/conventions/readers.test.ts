@@ -115,6 +115,10 @@ describe("sveltejsdoc", () => {
     expect(readAutoDocs("a.ts", `${block("", "Prose.", "@auto-doc")}const a = "/** @auto-doc */";`)).toEqual([]);
   });
 
+  test("a hiding tag hides a block", () => {
+    expect(read(["@internal"])).toBeUndefined();
+  });
+
   test("built-in and unknown tags", () => {
     const lines = [
       "@group API / Users",

@@ -14,8 +14,8 @@ const ACCESSOR = /^- `([^`]+)`\s*$/;
 export function readSections(file: string, text: string): Unplaced<DocsSection>[] {
   const lines = new LineIndex(text);
   return findDocsComments(file, text).flatMap(({ tag, raw, start, end }) => {
-    if (tag.alias) return [];
     const comment = parseComment(raw);
+    if (tag.alias || comment.hidden) return [];
     const { title, accessors, description } = splitSectionText(comment.description);
     const subject = subjectAfter(text, end);
     return {

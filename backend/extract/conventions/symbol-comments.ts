@@ -35,7 +35,7 @@ export function rewriteSymbolComments(
       if (!tag.alias || !tag.name) continue;
       const section = sectionNamed(tag.name);
       if (section) adopt(commented, section);
-      else {
+      else if (commented.description === "") {
         const message = `${name} is a DOCS-ALIAS of ${tag.name}, but no DOCS comment has that name.`;
         const { file, line } = doc.sourceLocation;
         unknown.set(message, { code: "unknown-docs-alias", message, file, line });
@@ -44,8 +44,8 @@ export function rewriteSymbolComments(
     // The block that `autoDocs` has for it shows these.
     if ("auto-doc" in doc.tags && manifest.autoDocs?.some(({ url }) => url === doc.url)) dropTags(doc, BLOCK_ONLY_TAGS);
   }
-  const moduleTag = parseDocsTag(manifest.description);
-  if (moduleTag) manifest.description = "";
+  // A heading at the top of a file is a section, and not the module's comment.
+  if (parseDocsTag(manifest.description)) manifest.description = "";
   return [...unknown.values()];
 }
 
