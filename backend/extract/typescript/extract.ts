@@ -6,6 +6,7 @@ import { toDocumented } from "../comments/documented.ts";
 import type { Engine, Extraction } from "../engine.ts";
 import { listEntryPoints, publicEntryPoints } from "../entry-points/entry-points.ts";
 import { findComponents } from "../svelte/checker/find-components.ts";
+import { requirePropsTypes } from "../svelte/checker/props-shape.ts";
 import { each } from "./batch.ts";
 import { type Describer, withCommentLinks } from "./describe/context.ts";
 import { describeSymbols, toExports } from "./describe/exports.ts";
@@ -35,6 +36,7 @@ function extractEntry(reader: Reader, root: Root, module: EntryModule): Extracti
   const listedGlobals = listGlobals(reader, root, module);
   findComponents(reader, listed);
   requireStructure(reader, root, [...listed, ...listedGlobals]);
+  requirePropsTypes(reader, listed);
   if (reader.missing.needs.length > 0) return undefined;
   if (listed.length + listedGlobals.length === 0) reportEmpty(reader, root, module);
 

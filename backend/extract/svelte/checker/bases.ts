@@ -44,16 +44,17 @@ export function* describeBases(
 function* printBase(
   { describer, shape }: Inquiry,
   { node, wrapper, scope }: Base,
-  { byName }: DeclaredProps,
+  { byName, asked }: DeclaredProps,
   listed: ReadonlySet<string>,
 ): Asking<Doc | undefined> {
   const type = yield* describer.checker.getTypeAtLocation.gen(node);
   const doc = printType(wrapper ?? node, scope);
   const names = yield* propertyNames(describer, type);
   if (shape.isIncomplete && (type.isErrorType() || names.length > 0)) return doc;
-  const passed = names.filter((name) => byName.has(name) && !listed.has(name));
+  const isTaken = (name: string) => byName.has(name) || (asked !== undefined && !asked.has(name));
+  const passed = names.filter((name) => isTaken(name) && !listed.has(name));
   if (passed.length === 0) return undefined;
-  const dropped = wrapper ? [] : names.filter((name) => !byName.has(name));
+  const dropped = wrapper ? [] : names.filter((name) => !isTaken(name));
   const [utility, keys] = dropped.length <= passed.length ? ["Omit", dropped] : ["Pick", passed];
   if (keys.length === 0 || keys.length > MAX_KEYS) return doc;
   return [utility, "<", doc, ", ", keys.map((key) => JSON.stringify(key)).join(" | "), ">"];

@@ -19,6 +19,7 @@ import type { Inquiry } from "./field.ts";
 
 import { describeMembers, describeModuleExports } from "./members.ts";
 import { type DeclaredProps, describeProp, isDeclaredInPackage, listDeclaredProps } from "./props.ts";
+import { propsShapeOf } from "./props-shape.ts";
 import { isGenerated } from "./render-function.ts";
 import { TypeResolver } from "./resolved-type.ts";
 import { describeSlots } from "./slots.ts";
@@ -40,11 +41,11 @@ export function* describeComponent(describer: Describer, subject: Subject): Aski
     sources: new Map(),
   };
   sharedByDescriber.set(describer, shared);
-  const inquiry: Inquiry = { ...found, describer, resolver: shared.resolver };
+  const inquiry: Inquiry = { ...found, describer, resolver: shared.resolver, shape: propsShapeOf(describer, found) };
   const whole = readSource(inquiry, shared);
   const source = whole?.problem?.lost === "all" ? undefined : whole;
 
-  const declared = yield* listDeclaredProps(inquiry);
+  const declared = yield* listDeclaredProps(inquiry, source?.props ?? []);
   const [events, slots, members, moduleExports] = yield* all(
     describeEvents(inquiry, source),
     describeSlots(inquiry, source),

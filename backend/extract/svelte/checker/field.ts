@@ -15,6 +15,7 @@ import { componentPathOf } from "../program/paths.ts";
 import { documentedOf } from "../source/comments.ts";
 import type { FoundComponent } from "./find-components.ts";
 
+import type { PropsShape } from "./props-shape.ts";
 import { isGenerated, scriptVariable } from "./render-function.ts";
 import type { TypeResolver } from "./resolved-type.ts";
 
@@ -22,6 +23,7 @@ import type { TypeResolver } from "./resolved-type.ts";
 export interface Inquiry extends FoundComponent {
   describer: Describer;
   resolver: TypeResolver;
+  shape: PropsShape;
 }
 
 /** A property of a component's props, events or slots, or of a slot's parameters. */

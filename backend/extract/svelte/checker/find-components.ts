@@ -12,7 +12,7 @@ import { componentPathOf, nameFromPath } from "../program/paths.ts";
 import { isSvelte } from "../program/shipped-svelte.ts";
 import { type ComponentType, componentTypeOf, propertiesOf, renderedTypeOf } from "./component-type.ts";
 import { findSourceFile, originOf } from "./origin.ts";
-import { PropsShape } from "./props-shape.ts";
+
 import { isGenerated, renderFunctionOf } from "./render-function.ts";
 
 /** `Menu.Sub.Item` is as deep as real compound components go, and a part may be its own whole. */
@@ -28,7 +28,6 @@ export interface FoundComponent {
   name?: string;
   /** Its `.svelte` file, where the package ships one. */
   sourceFile?: string;
-  shape: PropsShape;
 }
 
 /**
@@ -98,7 +97,6 @@ function* recognise(reader: Reader, { names }: Exported, node: Node, type: Type)
     unit: place.unit,
     name,
     sourceFile,
-    shape: new PropsShape(reader, place.unit, origin),
   };
 }
 

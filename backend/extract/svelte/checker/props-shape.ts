@@ -4,15 +4,17 @@ import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import type { Unit } from "../../../sources/source.ts";
 import { bindArguments, typeArgumentsOf } from "../../typescript/describe/ancestry.ts";
 import { scopeOf } from "../../typescript/describe/context.ts";
-import { printName } from "../../typescript/print/names.ts";
+
 import { type Scope, typeParametersOf } from "../../typescript/print/scope.ts";
 import type { Reader } from "../../typescript/program/reader.ts";
-import { classOf, valueIn } from "../../typescript/symbols/facets.ts";
+import { valueIn } from "../../typescript/symbols/facets.ts";
 import { originOfName, requireOrigin } from "../../typescript/symbols/import-origin.ts";
+import { type Exported, walkExported } from "../../typescript/symbols/list-exports.ts";
 import { declarationsOf } from "../../typescript/symbols/lookup.ts";
 import { membersByName } from "../../typescript/symbols/member-groups.ts";
 import { baseTypesOf, lastPartOf, nameIn, shapingNames } from "../../typescript/symbols/structure.ts";
-import { renderFunctionOf } from "./render-function.ts";
+import type { FoundComponent } from "./find-components.ts";
+import { toolDeclaredProps, writtenPropsOf } from "./written-props.ts";
 
 /** Aliases that each use the next one twice multiply without bound. Real props types take under 300 steps. */
 const MAX_STEPS = 5_000;
@@ -44,10 +46,16 @@ export class PropsShape {
   readonly bases: Base[] = [];
   /** Some type on the way computes its properties, so what is written may not be what comes out. */
   isComputed = false;
+  /** The names of the own members, and the keys that the type mentions. */
+  readonly names = new Set<string>();
+  /** Its own props, or those that it takes out of a base, may have names that are not among these. */
+  isOpaque = false;
   /** A part could not be resolved, which can make the whole type `any` to the checker. */
   isIncomplete = false;
   readonly #reader: Reader;
   readonly #unit: Unit;
+  /** The scopes whose type arguments are too long to print, so that only the checker can fill them in. */
+  readonly #unbound = new Set<Scope>();
   readonly #open = new Set<Node>();
   #steps = 0;
 
@@ -55,7 +63,8 @@ export class PropsShape {
     this.#reader = reader;
     this.#unit = unit;
     const node = writtenPropsOf(component);
-    if (node) this.#add({ node, scope: scopeOf(reader, node), typeArguments: new Map() });
+    if (node) this.#add(unbound(reader, node));
+    this.isOpaque ||= !node || this.isComputed;
   }
 
   #add(written: Written, wrapper?: Node): void {
@@ -64,10 +73,11 @@ export class PropsShape {
     if (++this.#steps > MAX_STEPS) this.isComputed = true;
     else if (ast.isParenthesizedTypeNode(node)) add(node.type);
     else if (ast.isIntersectionTypeNode(node) || ast.isUnionTypeNode(node)) node.types.forEach(add);
-    else if (ast.isConditionalTypeNode(node)) [node.trueType, node.falseType].forEach(add);
+    else if (ast.isConditionalTypeNode(node))
+      (isExpansion(node) ? [node.checkType] : [node.trueType, node.falseType]).forEach(add);
     else if (ast.isTypeLiteralNode(node)) this.#addContainer(node, scope);
     else if (ast.isMappedTypeNode(node)) {
-      this.isComputed = true;
+      this.isComputed ||= !isIdentity(node);
       const keys = node.typeParameter.constraint;
       if (keys && ast.isTypeOperatorNode(keys)) add(keys.type);
     } else if (!ast.isKeywordTypeNode(node)) this.#addReference(written, wrapper);
@@ -76,7 +86,8 @@ export class PropsShape {
   #addContainer(node: Node, scope: Scope): void {
     const argumentsIn = (known?: Scope) => [...(known?.bindings.values() ?? [])].map(({ argument }) => argument).join();
     const isAmbiguous = this.containers.has(node) && argumentsIn(this.containers.get(node)) !== argumentsIn(scope);
-    this.containers.set(node, isAmbiguous ? undefined : scope);
+    this.containers.set(node, isAmbiguous || this.#unbound.has(scope) ? undefined : scope);
+    for (const name of membersByName(node).keys()) if (!name.startsWith("[")) this.names.add(name);
   }
 
   #addReference(written: Written, wrapper: Node | undefined): void {
@@ -91,26 +102,40 @@ export class PropsShape {
       const symbol = name && symbols.targetAt(lastPartOf(name));
       const home = symbol && files.locate(symbol.declarations[0]?.path ?? "")?.unit;
       const [first] = typeArgumentsOf(node);
+      for (const keys of typeArgumentsOf(node)) this.#addKeys(keys);
       if (symbol && home === this.#unit) this.#addOwn(symbol, written);
       else if (symbol && !home && first && WRAPPERS.has(symbol.name)) {
+        this.isOpaque ||= symbol.name === "Pick";
         this.#add({ ...written, node: first }, wrapper ?? (hasKeyofArgument(node) ? undefined : node));
       } else this.#addBase({ node, wrapper, scope });
     }
   }
 
+  #addKeys(node: Node): void {
+    if (ast.isUnionTypeNode(node)) for (const type of node.types) this.#addKeys(type);
+    else if (ast.isLiteralTypeNode(node) && ast.isStringLiteral(node.literal)) this.names.add(node.literal.text);
+  }
+
   #addOwn(symbol: TsSymbol, reference: Written): void {
+    const isDeclaredType = symbol.flags & (SymbolFlags.Interface | SymbolFlags.TypeAlias);
+    this.isOpaque ||=
+      !isDeclaredType && !ast.isTypeQueryNode(reference.node) && !(symbol.flags & SymbolFlags.TypeParameter);
     if (symbol.flags & SymbolFlags.TypeParameter) return;
     const given = typeArgumentsOf(reference.node);
     for (const declaration of declarationsOf(symbol)) {
       const own = scopeOf(this.#reader, declaration);
-      const bound = bindArguments(own, declaration, given, reference.scope);
+      const isBound = bindArguments(own, declaration, given, reference.scope) !== undefined;
+      if (!isBound || (given.length > 0 && this.#unbound.has(reference.scope))) this.#unbound.add(own);
       const typeArguments = new Map<string, Written>();
-      for (const [index, { name }] of typeParametersOf(declaration).entries()) {
+      for (const [index, { name, defaultType }] of typeParametersOf(declaration).entries()) {
         if (given[index]) typeArguments.set(name.text, { ...reference, node: given[index] });
+        else if (defaultType) typeArguments.set(name.text, unbound(this.#reader, defaultType));
       }
-      if (bound && ast.isInterfaceDeclaration(declaration)) this.#addContainer(declaration, bound);
+
+      if (ast.isInterfaceDeclaration(declaration)) this.#addContainer(declaration, own);
       const type = ast.isTypeAliasDeclaration(declaration) ? declaration.type : valueIn(declaration).type;
       const parts = ast.isTypeQueryNode(reference.node) === ast.isTypeAliasDeclaration(declaration) ? [] : [type];
+      this.isOpaque ||= parts.includes(undefined) && !ast.isInterfaceDeclaration(declaration);
       // `Wrapper<Wrapper<Props>>` is no cycle, so it is the reference that is open and not the declaration.
       this.#enter(reference.node, () => {
         for (const node of [...parts, ...baseTypesOf(declaration)]) {
@@ -123,10 +148,13 @@ export class PropsShape {
   #addBase(base: Base): void {
     const reader = this.#reader;
     if (!this.bases.some(({ node }) => node === base.node)) this.bases.push(base);
-    const takesTypes = typeArgumentsOf(base.node).length > 0 || ast.isIndexedAccessTypeNode(base.node);
-    const name = nameIn(base.node);
-    const isInterface = name && (reader.symbols.targetAt(lastPartOf(name))?.flags ?? 0) & SymbolFlags.Interface;
-    this.isComputed ||= takesTypes && !isInterface;
+
+    const name = nameIn(ast.isIndexedAccessTypeNode(base.node) ? base.node.objectType : base.node);
+    const symbol = name && reader.symbols.targetAt(lastPartOf(name));
+    const isForeign = symbol && reader.files.locate(symbol.declarations[0]?.path ?? "")?.unit !== this.#unit;
+    // A generic alias, such as `ComponentProps`, may make any props of its arguments.
+    this.isComputed ||=
+      !isForeign || !(symbol.flags & SymbolFlags.Interface || typeArgumentsOf(base.node).length === 0);
     for (const unknown of shapingNames(base.node).filter((part) => !reader.symbols.targetAt(lastPartOf(part)))) {
       this.isIncomplete = true;
       const origin = originOfName(reader, unknown);
@@ -146,6 +174,17 @@ function unbound(reader: Reader, node: Node): Written {
   return { node, scope: scopeOf(reader, node), typeArguments: new Map() };
 }
 
+/** `T extends infer U ? … : never`, which only makes an editor show a type spelled out. */
+function isExpansion({ extendsType, trueType }: ast.ConditionalTypeNode): boolean {
+  return ast.isInferTypeNode(extendsType) && ast.isMappedTypeNode(trueType) && isIdentity(trueType);
+}
+
+/** `{ [K in keyof T]: T[K] }`. */
+function isIdentity({ typeParameter: { name, constraint }, nameType, type }: ast.MappedTypeNode): boolean {
+  const source = constraint && ast.isTypeOperatorNode(constraint) ? constraint.type.getText() : undefined;
+  return !nameType && type?.getText() === `${source}[${name.text}]`;
+}
+
 /** `Omit<Attributes, keyof Own>` only makes room for the component's own props, which is not worth reading. */
 function hasKeyofArgument(node: Node): boolean {
   return typeArgumentsOf(node)
@@ -153,32 +192,15 @@ function hasKeyofArgument(node: Node): boolean {
     .some((keys) => /\bkeyof\b/.test(keys.getText()));
 }
 
-/** The first type argument of a component's class or type, or else what its tool declares as `props`. */
-function writtenPropsOf(component: Node): Node | undefined {
-  const { type } = valueIn(component);
-  const [first] = type && ast.isIntersectionTypeNode(type) ? type.types : [type];
-  const written = classOf(component) ? baseTypesOf(component)[0] : first;
-  return (written && typeArgumentsOf(written)[0]) ?? renderedProps(component);
+const shapes = new WeakMap<FoundComponent, PropsShape>();
+
+export function propsShapeOf(reader: Reader, component: FoundComponent): PropsShape {
+  const shape = shapes.get(component) ?? new PropsShape(reader, component.unit, component.origin);
+  shapes.set(component, shape);
+  return shape;
 }
 
-/** Follows `ReturnType<__sveltets_Render<T>["props"]>`, which is how svelte2tsx spells generic props. */
-function toolDeclaredProps(node: Node): Node | undefined {
-  const isDetour = shapingNames(node).some((name) => /^(?:__sveltets_Render|\$\$render)$/.test(printName(name)));
-  const isWhole = ast.isIndexedAccessTypeNode(node) || printName(nameIn(node) ?? node) === "ReturnType";
-  return isDetour && isWhole ? renderedProps(node) : undefined;
-}
-
-function renderedProps(inFile: Node): Node | undefined {
-  const render = renderFunctionOf(inFile);
-  const returned = render?.body?.statements.findLast(ast.isReturnStatement)?.expression;
-  if (returned && ast.isObjectLiteralExpression(returned)) {
-    const props = returned.properties.filter(ast.isPropertyAssignment).find(({ name }) => printName(name) === "props");
-    return props && valueIn(props).type;
-  }
-  const { statements } = inFile.getSourceFile();
-  const helper = statements.filter(ast.isClassDeclaration).find(({ name }) => name?.text === "__sveltets_Render");
-  const result = render?.type && ast.isTypeReferenceNode(render.type) ? render.type.typeArguments?.[0] : render?.type;
-  const container = result ?? helper;
-  const [props] = (container && membersByName(container).get("props")) ?? [];
-  return props && (ast.isMethodDeclaration(props) ? props.type : valueIn(props).type);
+/** Asks for the dependencies that props types are built from, before any component is described. */
+export function requirePropsTypes(reader: Reader, exports: readonly Exported[]): void {
+  for (const { component } of walkExported(exports)) if (component) propsShapeOf(reader, component);
 }

@@ -25,9 +25,11 @@ const MAX_BRANCHES = 64;
 export interface DeclaredProps {
   byName: Map<string, TsSymbol[]>;
   branchCount: number;
+  /** The names that were asked about, where not all properties were fetched. */
+  asked?: ReadonlySet<string>;
 }
 
-export function* listDeclaredProps(inquiry: Inquiry): Asking<DeclaredProps> {
+export function* listDeclaredProps(inquiry: Inquiry, inSource: SourceProp[]): Asking<DeclaredProps> {
   const { describer, type, shape, origin } = inquiry;
   const { checker } = describer;
   const branches = yield* branchesOf(type.props);
@@ -35,7 +37,13 @@ export function* listDeclaredProps(inquiry: Inquiry): Asking<DeclaredProps> {
     const message = `Props are read from the first ${MAX_BRANCHES} of the ${branches.length} variants of a props type.`;
     reportAt(describer, origin, "svelte-props-limit", message);
   }
-  const lists = yield* each(branches.slice(0, MAX_BRANCHES), (branch) => propertiesOf(checker, branch));
+  // An attribute set has over 400 properties, and fetching them for each component takes most of a library's time.
+  const asked = shape.isOpaque ? undefined : new Set([...shape.names, ...inSource.map(({ name }) => name)]);
+  const lists = yield* each(branches.slice(0, MAX_BRANCHES), function* (branch) {
+    if (!asked) return yield* propertiesOf(checker, branch);
+    const found = yield* each([...asked], (name) => checker.getPropertyOfType.gen(branch, name));
+    return found.filter((symbol) => symbol !== undefined);
+  });
   // With a part that is missing, an intersection is `any`, but the other parts still say what they say.
   const isLost = shape.isIncomplete && lists.every((list) => list.length === 0);
   const members = isLost ? [...shape.containers.keys()].flatMap(declaredMembers).filter(isNamedMember) : [];
@@ -44,7 +52,7 @@ export function* listDeclaredProps(inquiry: Inquiry): Asking<DeclaredProps> {
   for (const symbol of [...lists.flat(), ...salvaged]) {
     if (symbol && !symbol.name.startsWith("$$")) byName.set(symbol.name, [...(byName.get(symbol.name) ?? []), symbol]);
   }
-  return { byName, branchCount: lists.length };
+  return { byName, branchCount: lists.length, asked };
 }
 
 function isNamedMember(node: Node): boolean {

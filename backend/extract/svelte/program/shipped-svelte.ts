@@ -30,8 +30,13 @@ export function shippedSvelte(): Unit {
   return shipped;
 }
 
-/** Our copy of one of Svelte's modules, for a package that accepts its version or whose own could not be fetched. */
+/**
+ * Our copy of one of Svelte's modules, for a package that accepts its version or whose own could not be fetched.
+ * Undefined where the supplied answer stands.
+ */
 export function findShippedSvelte(from: Unit, specifier: string, supplied: FoundImport): FoundImport | undefined {
+  if (from === shipped) return { status: "missing", reason: "Typeshelf's own copy of Svelte has no dependencies." };
+  if (!/^svelte(?:\/|$)/.test(specifier)) return undefined;
   if (supplied.status !== "missing" && !acceptsShippedSvelte(from)) return undefined;
   const unit = shippedSvelte();
   const target = { release: unit.release, entry: `.${specifier.slice("svelte".length)}` };

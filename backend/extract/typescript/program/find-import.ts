@@ -33,7 +33,7 @@ export function findImport(workspace: Workspace, unit: Unit, specifier: string, 
     return ownFile(unit, file, !unit.entryPoints);
   }
   const supplied = findSupplied(workspace, unit, specifier, !isMapped && name !== undefined);
-  return (name === "svelte" && findShippedSvelte(unit, specifier, supplied)) || supplied;
+  return findShippedSvelte(unit, specifier, supplied) ?? supplied;
 }
 
 function findSupplied(workspace: Workspace, from: Unit, specifier: string, isPlain: boolean): FoundImport {
