@@ -59,6 +59,11 @@ export function formatName({ source, name }: PackageName): string {
   return source === "npm" ? name : `${source}:${name}`;
 }
 
+/** The name as readers see it. A project's own site does not call it local. */
+export function displayName(pkg: PackageName): string {
+  return pkg.source === "local" ? pkg.name : formatName(pkg);
+}
+
 /** The name, with `@version` where there is one. */
 export function formatIdentifier(id: PackageName & { version?: string }): string {
   return id.version ? `${formatName(id)}@${id.version}` : formatName(id);

@@ -36,6 +36,7 @@ it("opens at the project, and reloads a page when its source is saved", async ()
 
 it("shows a guide whose components work", async () => {
   const { page, problems } = await openPage(browser);
+  page.on("console", (message) => message.type() === "warning" && problems.push(message.text()));
   await page.goto(`${preview.url}/guides/dials`);
   await page.getByRole("button", { name: "Top shelf: 1000" }).click();
   await page.getByText("The shelf is at 1050 degrees. Write <Dial label={name} />").waitFor();

@@ -44,12 +44,6 @@ function GuidePage({ guide, content, manifest }: { guide: Guide; content: Render
   const outline = content.headings
     .filter(({ level }) => level === 2 || level === 3)
     .map(({ id, text, level }) => ({ id, label: text, nested: level === 3 }));
-  const head = (
-    <>
-      {content.styles && <link rel="stylesheet" href={`${guide.url}.css`} />}
-      {content.script && <script type="module" src={`${guide.url}.js`} />}
-    </>
-  );
   return (
     <Layout
       title={guide.title}
@@ -58,9 +52,11 @@ function GuidePage({ guide, content, manifest }: { guide: Guide; content: Render
       release={manifest}
       sidebar={<Sidebar manifest={manifest} />}
       outline={outline}
-      head={head}
+      head={content.styles && <link rel="stylesheet" href={`${guide.url}.css`} />}
     >
       <Html as="article" class="prose guide" dir="auto" html={content.html} />
+      {/* Not deferred: Svelte must take the markup over before the site's own script adds copy buttons to it. */}
+      {content.script && <script src={`${guide.url}.js`} />}
     </Layout>
   );
 }

@@ -46,7 +46,7 @@ export async function runSvelte(folder: string, guide: { file: string; source: s
     build(
       "client",
       `import { hydrate } from "svelte"; hydrate(Guide, { target: document.querySelector("article.guide") });`,
-      { platform: "browser", mainFields: ["svelte", "browser", "module", "main"], minify: true },
+      { platform: "browser", format: "iife", mainFields: ["svelte", "browser", "module", "main"], minify: true },
     ),
   ]);
   const textOf = (files: typeof client, ending: string) => files.find((file) => file.path.endsWith(ending))?.text ?? "";
