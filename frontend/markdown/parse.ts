@@ -5,6 +5,7 @@ import { unified } from "unified";
 import { createTimeBudget } from "../highlight/time-budget.ts";
 import { remarkLinkTags } from "./link-tag.ts";
 import { parsePlain } from "./parse-plain.ts";
+import { splitFences } from "./split-fences.ts";
 
 /** The longest that one page may spend parsing Markdown. Text that comes after is shown as it was written. */
 const PAGE_BUDGET_MS = 3000;
@@ -28,8 +29,15 @@ export function bounded<T>(text: string, step: () => T): T | undefined {
 const withinBudget = createTimeBudget(PAGE_BUDGET_MS);
 
 export function parseMarkdown(text: string): Root {
-  const tree = parsePlain(text) ?? bounded(text, () => remark.parse(text));
+  const tree = parsePlain(text) ?? bounded(text, () => parseInPieces(text));
   return tree && !isDeeperThan(MAX_DEPTH, tree) ? tree : asWritten(text);
+}
+
+function parseInPieces(text: string): Root {
+  const children = splitFences(text).flatMap((piece) =>
+    typeof piece === "string" ? (parsePlain(piece) ?? remark.parse(piece)).children : [piece],
+  );
+  return { type: "root", children };
 }
 
 export function asWritten(text: string): Root {
