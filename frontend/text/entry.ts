@@ -69,7 +69,7 @@ export function diagnosticsSection(writer: MarkdownWriter): string {
 
 function facts(writer: MarkdownWriter): (string | undefined)[] {
   const { manifest } = writer;
-  const { homepage, repository, valUrl, valType, license, typesFrom } = manifest.metadata;
+  const { homepage, repository, valUrl, valType, valFiles, license, typesFrom } = manifest.metadata;
   const web = (label: string, url: string | undefined) =>
     url && /^https?:\/\//.test(url) ? `${label}: ${writer.link(text(url), url)}` : undefined;
   const install = installCommand(manifest);
@@ -82,12 +82,15 @@ function facts(writer: MarkdownWriter): (string | undefined)[] {
     web("Homepage", homepage),
     web("Repository", repository),
     web("Val Town", valUrl),
+    web("Endpoint", valFiles?.find(({ path }) => `./${path}` === manifest.entry)?.endpoint),
     license && `Licence: ${text(license)}`,
     total > 0 ? `Symbols with a comment: ${documented} of ${total}` : undefined,
   ];
 }
 
-function dependencies({ manifest: { metadata } }: MarkdownWriter): string[] {
+function dependencies({ manifest: { metadata, imports, source } }: MarkdownWriter): string[] {
+  // A val declares none: its imports name their versions.
+  if (source === "val") return imports.filter(({ kind }) => kind !== "local").map(({ specifier }) => code(specifier));
   const items = (ranges: Record<string, string> = {}, note = "") =>
     Object.entries(ranges).map(([name, range]) => code(`${name}@${range}`) + note);
   return [...items(metadata.dependencies), ...items(metadata.peerDependencies, " (peer)")];

@@ -41,7 +41,7 @@ test("a function's page", async () => {
 
     ## Refers to
 
-    [\`FireOptions\`](/docs/kiln/v/1.0.0/~/FireOptions?format=md)
+    - In \`kiln@1.0.0\`: [\`FireOptions\`](/docs/kiln/v/1.0.0/~/FireOptions?format=md)
     "
   `);
 });
@@ -71,7 +71,7 @@ test("a class's page", async () => {
 
     ## Refers to
 
-    [\`Oven\`](/docs/kiln/v/1.0.0/~/ref/Oven?format=md)
+    - In \`kiln@1.0.0\`: [\`Oven\`](/docs/kiln/v/1.0.0/~/ref/Oven?format=md)
     "
   `);
 });
