@@ -41,7 +41,13 @@ function extractEntry(reader: Reader, root: Root, module: EntryModule): Extracti
   if (listed.length + listedGlobals.length === 0) reportEmpty(reader, root, module);
 
   const linker = new Linker(reader, root, entry);
-  const describer: Describer = { ...reader, root, linker, inherited: new InheritedMembers(reader.report) };
+  const describer: Describer = {
+    ...reader,
+    root,
+    linker,
+    inherited: new InheritedMembers(reader.report),
+    exploded: new Set(),
+  };
   linker.place(listed, {});
   linker.place(listedGlobals, { scope: "globals" });
   const [symbols, globals] = reader.api.batch(

@@ -13,6 +13,9 @@ export const MAX_REFERENCED = 600;
 /** Beyond this many inherited members in an entry point, each keeps only its signature and summary. */
 export const MAX_DETAILED_INHERITED = 2_500;
 
+/** Beyond this many, each keeps only its signature: the rest would be tens of megabytes of repeats. */
+export const MAX_SUMMARIZED_INHERITED = 15_000;
+
 /** Every class of a deep hierarchy repeats its bases, so inherited members grow with the square of its size. */
 export const MAX_INHERITED = 150_000;
 
@@ -21,6 +24,9 @@ export const MAX_INHERITED_PER_SYMBOL = 3_000;
 
 /** In characters. An inferred type can be exponentially longer than the code that it comes from. */
 export const MAX_INFERRED_LENGTH = 4_000;
+
+/** Finding that a type is too long can take a second. After this many, long types are shortened untried. */
+export const MAX_EXPLODED_TYPES = 8;
 
 /** In characters. Type arguments that are passed down a chain of base types can double at each step. */
 export const MAX_TYPE_ARGUMENT_LENGTH = 400;

@@ -1,4 +1,4 @@
-import { isObjectTypeDeclaration, type Node } from "typescript/ast";
+import { isObjectTypeDeclaration, isTypeLiteralNode, type Node } from "typescript/ast";
 import type { Documented, LinkSpan, SourceLocation } from "../../../../shared/manifest/parts.ts";
 import { memberAnchor } from "../../../../shared/urls.ts";
 import { linkTargets } from "../../comments/documented.ts";
@@ -9,7 +9,7 @@ import { type Doc, render, renderFlat } from "../print/layout.ts";
 import { type Scope, scopeInside } from "../print/scope.ts";
 import type { Reader, Root } from "../program/reader.ts";
 import { lineOf, locationOf } from "../symbols/locations.ts";
-import { membersByName } from "../symbols/member-groups.ts";
+import { groupMembers, membersByName } from "../symbols/member-groups.ts";
 import type { InheritedMembers } from "./inherited-budget.ts";
 
 /** All that is needed to describe the symbols of one entry point. */
@@ -17,6 +17,8 @@ export interface Describer extends Reader {
   root: Root;
   linker: Linker;
   inherited: InheritedMembers;
+  /** The declarations that have an inferred type too long to show. */
+  exploded: Set<Node>;
 }
 
 /** Code that is wrapped to be read on its own. */
@@ -63,8 +65,9 @@ function commentTargetUrl(describer: Describer, target: string, node: Node): str
   const { linker, symbols } = describer;
   const exported = linker.urlOfPath(target);
   if (exported) return exported;
-  const sibling = siblingNamed(describer, target.replace(/^(?:this)?[.#]/, ""), node);
-  const found = sibling ?? (/^[\w$]+(?:[.#][\w$]+)*$/.test(target) ? findByName(describer, target, node) : undefined);
+  const sibling = siblingUrl(describer, target.replace(/^(?:this)?[.#]/, ""), node);
+  if (sibling) return sibling;
+  const found = /^[\w$]+(?:[.#][\w$]+)*$/.test(target) ? findByName(describer, target, node) : undefined;
   const symbol = symbols.resolve(found?.symbol);
   const [, owner = "", last] = target.match(/^(.+)[.#]([^.#]+)$/) ?? [];
   const page = symbol ? linker.urlOfSymbol(symbol, target, false) : linker.urlOfPath(owner);
@@ -74,9 +77,9 @@ function commentTargetUrl(describer: Describer, target: string, node: Node): str
 }
 
 /** In the comment of a class or of its member, a bare name may be a member of it. */
-function siblingNamed({ checker }: Describer, name: string, node: Node) {
+function siblingUrl({ linker }: Describer, name: string, node: Node): string | undefined {
   const owner = [node, node.parent].find((candidate) => candidate && isObjectTypeDeclaration(candidate));
-  const member = owner && membersByName(owner).get(name)?.[0];
-  const symbol = member && checker.getSymbolOfNode(member);
-  return symbol && { symbol, rest: [] };
+  const [member] = groupMembers((owner && membersByName(owner).get(name)) ?? []);
+  const page = owner && member && linker.urlOfDeclaration(isTypeLiteralNode(owner) ? owner.parent : owner);
+  return member && page?.startsWith("/docs/") && !page.includes("#") ? `${page}#${memberAnchor(member)}` : undefined;
 }

@@ -2,7 +2,7 @@ import * as ast from "typescript/ast";
 import { type Node, SyntaxKind } from "typescript/ast";
 import { NodeBuilderFlags, type Signature, type Type } from "typescript/sync";
 import type { Asking } from "../batch.ts";
-import { MAX_INFERRED_LENGTH } from "../limits.ts";
+import { MAX_EXPLODED_TYPES, MAX_INFERRED_LENGTH } from "../limits.ts";
 import { renderFlat } from "../print/layout.ts";
 import type { Scope } from "../print/scope.ts";
 import { type PrintedType, printed, printType, printUnion } from "../print/types.ts";
@@ -10,6 +10,8 @@ import { type Describer, reportAt } from "./context.ts";
 
 const SHORTENED = NodeBuilderFlags.AllowUniqueESSymbolType | NodeBuilderFlags.IgnoreErrors;
 const IN_FULL = SHORTENED | NodeBuilderFlags.NoTruncation;
+/** Three dots that spread nothing. */
+const ELISION = /\.\.\.(?![\w$[{(])/;
 
 /** The scope of syntax that the checker makes up for a declaration. */
 export function madeFor(anchor: Node, scope: Scope): Scope {
@@ -54,19 +56,25 @@ export function printInferred(node: Node, scope: Scope, optional: boolean): Prin
   return { node, doc: printUnion(defined, scope) };
 }
 
+/**
+ * The compiler either cuts a type after a line or two, or prints up to a megabyte of it. So the short form comes first,
+ * and the full one is asked for alone, where it is needed and has not yet proved too long.
+ */
 function* withinLimit(
   describer: Describer,
   anchor: Node,
   scope: Scope,
   build: (flags: number) => Asking<Node | undefined>,
 ): Asking<Node | undefined> {
-  const node = yield* build(IN_FULL);
-  if (!node || renderFlat(printType(node, madeFor(anchor, scope))).text.length <= MAX_INFERRED_LENGTH) return node;
-  reportAt(
-    describer,
-    anchor,
-    "type-limit",
-    `An inferred type of more than ${MAX_INFERRED_LENGTH} characters is shortened.`,
-  );
-  return yield* build(SHORTENED);
+  const { api, exploded } = describer;
+  const textOf = (node: Node) => renderFlat(printType(node, madeFor(anchor, scope))).text;
+  const short = yield* build(SHORTENED);
+  if (!short || !ELISION.test(textOf(short))) return short;
+  if (!exploded.has(anchor) && exploded.size < MAX_EXPLODED_TYPES) {
+    const [full] = api.batch(build(IN_FULL));
+    if (full && textOf(full).length <= MAX_INFERRED_LENGTH) return full;
+    exploded.add(anchor);
+  }
+  reportAt(describer, anchor, "type-limit", "An inferred type is too long to show, and is shortened with `...`.");
+  return short;
 }

@@ -1,5 +1,10 @@
 import type { Diagnostic, Member } from "../../../../shared/manifest/parts.ts";
-import { MAX_DETAILED_INHERITED, MAX_INHERITED, MAX_INHERITED_PER_SYMBOL } from "../limits.ts";
+import {
+  MAX_DETAILED_INHERITED,
+  MAX_INHERITED,
+  MAX_INHERITED_PER_SYMBOL,
+  MAX_SUMMARIZED_INHERITED,
+} from "../limits.ts";
 
 /** Keeps the members that symbols take from other types within bounds. */
 export class InheritedMembers {
@@ -34,8 +39,9 @@ export class InheritedMembers {
   /** Where there are very many, leaves the details to the page of the type that declares each. Links must be filled in. */
   shorten(): void {
     if (this.#listed.length <= MAX_DETAILED_INHERITED) return;
-    for (const member of this.#listed) if (member.inheritedFromUrl) shortenMember(member);
-    const message = `${this.#listed.length} members are inherited, so each shows only its signature and summary. The type that declares it has the rest.`;
+    const keepsSummary = this.#listed.length <= MAX_SUMMARIZED_INHERITED;
+    for (const member of this.#listed) if (member.inheritedFromUrl) shortenMember(member, keepsSummary);
+    const message = `${this.#listed.length} members are inherited, so each shows only its signature${keepsSummary ? " and summary" : ""}. The type that declares it has the rest.`;
     this.#report({ code: "inherited-shortened", message });
   }
 }
@@ -51,7 +57,7 @@ const DETAILS = [
   "sourceLocation",
 ] as const;
 
-function shortenMember(member: Member): void {
+function shortenMember(member: Member, keepsSummary: boolean): void {
   if (member.overloads) {
     member.links = [];
     member.signature = "";
@@ -64,5 +70,6 @@ function shortenMember(member: Member): void {
   for (const key of DETAILS) member[key] &&= undefined;
   const { deprecated } = member.tags;
   member.tags = deprecated === undefined ? {} : { deprecated };
-  member.description = member.description.split("\n\n", 1)[0] ?? "";
+  member.description = keepsSummary ? (member.description.split("\n\n", 1)[0] ?? "") : "";
+  if (!keepsSummary) Object.assign(member, { links: undefined, type: undefined, commentLinks: undefined });
 }

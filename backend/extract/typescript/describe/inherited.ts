@@ -11,6 +11,7 @@ import {
   type Type,
 } from "typescript/sync";
 import type { Member } from "../../../../shared/manifest/parts.ts";
+import type { Unit } from "../../../sources/source.ts";
 import { emptyComment } from "../../comments/parse.ts";
 import { type Asking, each } from "../batch.ts";
 import { renderFlat } from "../print/layout.ts";
@@ -37,6 +38,8 @@ export interface Heir {
   listed: ReadonlySet<Node>;
   /** Up to this distance, an ancestor's members count as its own. A constant does not inherit from its type. */
   ownDistance: number;
+  /** Set where only the members that this unit declares are wanted. */
+  home?: Unit;
 }
 
 /** The members that the checker finds on a type, beyond those that are listed and those of the platform. */
@@ -73,8 +76,10 @@ export function* remainingStatics(describer: Describer, heir: Heir, type: Type):
   return members.flat();
 }
 
-function isPlatform({ files }: Describer, path: string): boolean {
-  return files.locate(path) === undefined;
+/** The platform's members are never listed. */
+function isOutside({ files }: Describer, { home }: Heir, path: string): boolean {
+  const unit = files.locate(path)?.unit;
+  return unit === undefined || (home !== undefined && unit !== home);
 }
 
 function* remainingProperties(
@@ -85,7 +90,7 @@ function* remainingProperties(
 ): Asking<Member[]> {
   const found = properties.flatMap((symbol) => {
     const [first] = symbol.declarations;
-    if ((first && isPlatform(describer, first.path)) || symbol.flags & SymbolFlags.Prototype) return [];
+    if ((first && isOutside(describer, heir, first.path)) || symbol.flags & SymbolFlags.Prototype) return [];
     const nodes = declarationsOf(symbol);
     if (nodes.some((node) => heir.listed.has(node))) return [];
     const [group] = groupMembers(
@@ -153,7 +158,7 @@ function* remainingSignatures(
 ): Asking<Member[]> {
   const remaining = signatures.flatMap((signature) => {
     const { declaration } = signature;
-    const node = declaration && !isPlatform(describer, declaration.path) ? declaration.resolve() : undefined;
+    const node = declaration && !isOutside(describer, heir, declaration.path) ? declaration.resolve() : undefined;
     return node && !heir.listed.has(node) && !isHidden(node) ? [{ signature, node }] : [];
   });
   const [first, ...rest] = remaining.map(({ node }) => node);
@@ -183,7 +188,7 @@ function* remainingIndex(
   heir: Heir,
   { declaration, valueType }: IndexInfo,
 ): Asking<Member | undefined> {
-  const node = declaration && !isPlatform(describer, declaration.path) ? declaration.resolve() : undefined;
+  const node = declaration && !isOutside(describer, heir, declaration.path) ? declaration.resolve() : undefined;
   const [group] = node && !heir.listed.has(node) ? groupMembers([node]) : [];
   if (!node || !group) return undefined;
   if (writtenScope(describer, heir, node))
@@ -195,15 +200,16 @@ function* remainingIndex(
 
 function* inferCallables(
   describer: Describer,
-  { anchor }: Heir,
+  heir: Heir,
   signatures: readonly Signature[],
   fallback: Node,
 ): Asking<Omit<Callable, "head">[]> {
+  const { anchor } = heir;
   const scope = madeFor(anchor, scopeOf(describer, anchor));
   const nodes = yield* each(signatures, (signature) => inferSignature(describer, signature, anchor, scope));
   return signatures.flatMap(({ declaration }, index) => {
     const node = nodes[index];
-    const declared = declaration && !isPlatform(describer, declaration.path) ? declaration.resolve() : fallback;
+    const declared = declaration && !isOutside(describer, heir, declaration.path) ? declaration.resolve() : fallback;
     const comment = declared ? commentOf(declared) : emptyComment();
     return node && !comment.hidden ? [{ node, scope, comment }] : [];
   });

@@ -34,7 +34,10 @@ export function* shapeMembers(describer: Describer, exported: Exported, node: No
     for (const base of baseTypesOf(declaration)) ancestry.addType(base, scopeOf(describer, declaration));
   }
   const shape = classOf(node);
-  const heir = heirOf(exported, shape ?? node, ancestry);
+  const heir = {
+    ...heirOf(exported, shape ?? node, ancestry),
+    home: exported.partial ? unitOf(describer, node) : undefined,
+  };
   const own = yield* ownMembers(describer, ancestry, shape !== undefined || ast.isEnumDeclaration(node));
   // JavaScript declares members by assigning to them.
   const isJavaScript = (node.flags & ast.NodeFlags.JavaScriptFile) !== 0;
@@ -47,14 +50,7 @@ export function* shapeMembers(describer: Describer, exported: Exported, node: No
   );
   const statics = shape ? yield* remainingStatics(describer, heir, staticType) : [];
   const remaining = [...statics, ...(yield* remainingMembers(describer, heir, instanceType))];
-  const isElsewhere = ({ sourceLocation }: Member) =>
-    exported.partial && sourceLocation?.package !== own[0]?.sourceLocation?.package;
-  return assemble(
-    describer,
-    ancestry,
-    own,
-    remaining.filter((member) => !isElsewhere(member)),
-  );
+  return assemble(describer, ancestry, own, remaining);
 }
 
 /** The members of a type alias or a constant, if it is an object. */
@@ -70,7 +66,9 @@ export function* valueMembers(
   if (written && !mayBeObject(written)) return {};
   const ancestry = new Ancestry(describer);
   if (written) ancestry.addType(written, scopeOf(describer, node));
-  const heir = { ...heirOf(exported, node, ancestry), ownDistance: isAlias ? 0 : 1 };
+  // Of a dependency's type, a constant says all with its link, unless the constant is the whole API.
+  const home = isAlias || exported.names.at(-1) === "default" ? undefined : unitOf(describer, node);
+  const heir = { ...heirOf(exported, node, ancestry), ownDistance: isAlias ? 0 : 1, home };
   const own = yield* ownMembers(describer, ancestry, false);
   if (written && !ancestry.hasBases) return { members: own };
 
@@ -99,6 +97,10 @@ export function* functionMembers(describer: Describer, exported: Exported, node:
     type,
   );
   return members.filter(({ kind }) => kind !== "call");
+}
+
+function unitOf({ files }: Describer, node: Node) {
+  return files.locate(node.getSourceFile().fileName)?.unit;
 }
 
 function mayBeObject(type: Node): boolean {

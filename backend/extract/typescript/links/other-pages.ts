@@ -13,6 +13,10 @@ import { entriesByFile } from "../symbols/list-exports.ts";
 import { symbolKey } from "../symbols/lookup.ts";
 import { moduleMembers } from "../symbols/module-members.ts";
 
+const RE_EXPORT = /^export\s*(?:type\s*)?[*{](?!\s*\})/m;
+/** Each costs two round trips. A symbol that none of them exports is described among the referenced. */
+const MAX_BARRELS = 12;
+
 interface Page {
   path: string;
   release: PackageVersion;
@@ -34,11 +38,12 @@ export class OtherPages {
   /** For a symbol whose declarations are loaded. */
   urlOf(symbol: TsSymbol, unit: Unit): string | undefined {
     const inner: string[] = [];
-    for (let outer: TsSymbol | undefined = symbol; outer && !outer.name.startsWith('"'); outer = outer.getParent()) {
+    for (let outer: TsSymbol | undefined = symbol; outer; outer = outer.getParent()) {
       for (const page of this.#pagesFor(outer, unit)) {
         const names = this.#exportsAt(page.path).get(symbolKey(outer));
         if (names) return symbolUrl(page.release, page.entry, { names: [...names, ...inner] });
       }
+      if (outer.name.startsWith('"')) break;
       inner.unshift(outer.name);
     }
     return undefined;
@@ -55,39 +60,45 @@ export class OtherPages {
   }
 
   #pagesFor(symbol: TsSymbol, unit: Unit): Page[] {
-    const root = this.#root;
-    if (unit !== root.unit) return this.#importedPages(unit);
-    const entries = entriesByFile(this.#reader, root);
-    const [first] = listEntryPoints(unit);
-    const paths = [symbol.declarations[0]?.path ?? "", first ? this.#reader.files.pathOf(unit, first.file) : ""];
-    return paths.flatMap((path) => {
-      const entry = entries.get(path);
-      return entry && root.files.some((file) => file.path === path)
-        ? [{ path, release: root.release, entry: entry.path }]
-        : [];
-    });
+    let pages = this.#pagesByUnit.get(unit);
+    if (!pages) {
+      pages = unit === this.#root.unit ? this.#barrels() : this.#importedPages(unit);
+      this.#pagesByUnit.set(unit, pages);
+    }
+    const declaring = unit === this.#root.unit ? this.#ownPage(symbol.declarations[0]?.path ?? "") : [];
+    return [...declaring, ...pages];
+  }
+
+  #ownPage(path: string): Page[] {
+    const entry = entriesByFile(this.#reader, this.#root).get(path);
+    return entry ? [{ path, release: this.#root.release, entry: entry.path }] : [];
+  }
+
+  /** The package's entry points in the program that re-export, in the order in which it lists them. */
+  #barrels(): Page[] {
+    const inProgram = new Set(this.#root.files.map(({ path }) => path));
+    return [...entriesByFile(this.#reader, this.#root).keys()]
+      .filter((path) => inProgram.has(path) && RE_EXPORT.test(this.#reader.files.textOf(path)))
+      .slice(0, MAX_BARRELS)
+      .flatMap((path) => this.#ownPage(path));
   }
 
   #importedPages(unit: Unit): Page[] {
-    let pages = this.#pagesByUnit.get(unit);
-    if (!pages) {
-      const inProgram = new Set<string>(this.#reader.program.getSourceFileNames());
-      pages = [...this.#reader.files.importedEntries]
-        .filter(([path, { release }]) => releaseKey(release) === releaseKey(unit.release) && inProgram.has(path))
-        .map(([path, { release, entry }]) => {
-          const file = this.#reader.files.locate(path)?.file;
-          return { path, release, entry: listEntryPoints(unit).find((listed) => listed.file === file)?.path ?? entry };
-        });
-      this.#pagesByUnit.set(unit, pages);
-    }
-    return pages;
+    const { program, files } = this.#reader;
+    const inProgram = new Set<string>(program.getSourceFileNames());
+    return [...files.importedEntries]
+      .filter(([path, { release }]) => releaseKey(release) === releaseKey(unit.release) && inProgram.has(path))
+      .map(([path, { release, entry }]) => {
+        const listed = listEntryPoints(unit).find(({ file }) => file === files.locate(path)?.file);
+        return { path, release, entry: listed?.path ?? entry };
+      });
   }
 
   #exportsAt(path: string): Map<string, string[]> {
     let names = this.#namesByPath.get(path);
     if (names) return names;
-    const { checker, symbols } = this.#reader;
-    const module = checker.getSymbolOfSourceFile(path);
+    const { symbols } = this.#reader;
+    const module = symbols.moduleAt(path);
     const members = module ? moduleMembers(this.#reader, module) : [];
     symbols.prefetchAliases(members.map(([, symbol]) => symbol));
     names = new Map();

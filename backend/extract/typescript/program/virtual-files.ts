@@ -92,6 +92,13 @@ export class VirtualFiles {
     return this.pathOf(unit, file);
   }
 
+  /** The file that a path with no extension, or with that of its JavaScript, stands for. */
+  probe(path: string): string | undefined {
+    const [unit, folder] = [...this.#folders].find(([, mounted]) => path.startsWith(`${mounted}/package`)) ?? [];
+    const file = unit && resolveRelative(unit.files, "", `.${path.slice(`${folder}/package`.length)}`);
+    return unit && file && this.pathOf(unit, file);
+  }
+
   /** The loaded files that one of them seems to lead to, itself included. */
   reachedFrom(path: string): Set<string> {
     const reached = new Set([path]);

@@ -23,13 +23,9 @@ export function originOfName(reader: Reader, node: Node): ImportOrigin | undefin
     return specifier && followOn(reader, { specifier, names }, new Set());
   }
   const [first, ...rest] = nameParts(node) ?? [];
-  const symbol = first && (reader.symbols.at(first) ?? undefined);
-  const alias = symbol?.declarations.length ? symbol : first && resolveByName(reader, first);
+  const symbol = first && reader.symbols.at(first);
+  const alias = symbol?.declarations.length ? symbol : first && reader.symbols.named(printName(first), first);
   return alias && originOfAlias(reader, alias, rest.map(printName));
-}
-
-function resolveByName({ checker }: Reader, name: Node): TsSymbol | undefined {
-  return checker.resolveName(printName(name), SymbolFlags.Alias, name, true);
 }
 
 export function originOfAlias(
@@ -44,7 +40,7 @@ export function originOfAlias(
     const origin = importOf(node);
     if (origin) return followOn(reader, { ...origin, names: [...origin.names, ...rest] }, seen);
     const [first, ...more] = nameParts(localTargetOf(node) ?? node)?.map(printName) ?? [];
-    const local = first && reader.checker.resolveName(first, SymbolFlags.Alias, node, true);
+    const local = first && reader.symbols.named(first, node);
     if (local) return originOfAlias(reader, local, [...more, ...rest], seen);
   }
   return undefined;
@@ -55,7 +51,7 @@ function followOn(reader: Reader, origin: ImportOrigin, seen: Set<TsSymbol>): Im
   const module = reader.symbols.at(origin.specifier);
   const [name, ...rest] = origin.names;
   if (!module || name === undefined) return origin;
-  const member = reader.checker.getMemberInModuleExports(module, name);
+  const member = reader.symbols.member(module, name);
   if (member) return originOfAlias(reader, member, rest, seen) ?? origin;
   const [star, another] = unresolvedStars(reader, [module]);
   return star && !another ? { specifier: star, names: origin.names } : origin;

@@ -1,6 +1,15 @@
-import { isCallExpression, isStringLiteralLikeNode, type Node } from "typescript/ast";
+import {
+  escapeLeadingUnderscores,
+  isCallExpression,
+  isModuleBlock,
+  isSourceFile,
+  isStringLiteralLikeNode,
+  type Node,
+} from "typescript/ast";
 import { type API, type Checker, type Program, SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { each } from "../batch.ts";
+
+const ANY_MEANING = SymbolFlags.Type | SymbolFlags.Value | SymbolFlags.Namespace | SymbolFlags.Alias;
 
 /** Answers what names and aliases stand for. Each answer is remembered, and many can be fetched in one round trip. */
 export class SymbolLookup {
@@ -8,6 +17,7 @@ export class SymbolLookup {
   readonly #program: Program;
   readonly #checker: Checker;
   readonly #atNode = new Map<Node, TsSymbol | undefined>();
+  readonly #byName = new Map<object, Map<string, TsSymbol | undefined>>();
   readonly #targets = new Map<TsSymbol, TsSymbol | undefined>();
 
   constructor(api: API, program: Program) {
@@ -57,6 +67,40 @@ export class SymbolLookup {
       isCallExpression(node.parent) &&
       this.#program.getResolvedModuleFromModuleSpecifier(node);
     return resolved ? this.#checker.getSymbolOfSourceFile(resolved.resolvedFileName) : undefined;
+  }
+
+  /** What a name means in the file or namespace that a declaration is in. */
+  named(name: string, from: Node): TsSymbol | undefined {
+    let container = from;
+    while (!isSourceFile(container) && !isModuleBlock(container)) container = container.parent;
+    return this.#remember(container, name, () => {
+      const symbol = this.#checker.resolveName(name, ANY_MEANING, container);
+      return symbol && symbol.flags & SymbolFlags.ExportValue ? symbol.getExportSymbol() : symbol;
+    });
+  }
+
+  /** An export of a module or a namespace, or a member of a type. */
+  member(owner: TsSymbol, name: string): TsSymbol | undefined {
+    return this.#remember(owner, name, () => {
+      const key = escapeLeadingUnderscores(name);
+      const exported =
+        owner.flags & SymbolFlags.Module ? this.#checker.getMemberInModuleExports(owner, name) : undefined;
+      return exported ?? owner.getMembers().get(key) ?? owner.getExports().get(key);
+    });
+  }
+
+  /** Undefined for a script, and for a file that is not in the program. */
+  moduleAt(path: string): TsSymbol | undefined {
+    return this.#remember(this.#program, path, () =>
+      this.#program.getSourceFileMetadata(path) ? this.#checker.getSymbolOfSourceFile(path) : undefined,
+    );
+  }
+
+  #remember(place: object, name: string, find: () => TsSymbol | undefined): TsSymbol | undefined {
+    const known = this.#byName.get(place) ?? new Map<string, TsSymbol | undefined>();
+    this.#byName.set(place, known);
+    if (!known.has(name)) known.set(name, find());
+    return known.get(name);
   }
 
   targetAt(node: Node): TsSymbol | undefined {
