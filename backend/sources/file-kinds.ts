@@ -13,13 +13,18 @@ export function isDeclaration(path: string): boolean {
   return DECLARATION.test(path);
 }
 
+/** It leads from a declaration to the source that it was made from. */
+export function isDeclarationMap(path: string): boolean {
+  return path.endsWith(".map") && isDeclaration(path.slice(0, -".map".length));
+}
+
 export function isReadme(path: string): boolean {
   return /^readme(?:\.(?:md|markdown|txt))?$/i.test(path);
 }
 
-/** Whether an engine or a reader can have a use for a file. Images, binaries and source maps have none. */
+/** Whether an engine or a reader can have a use for a file. Images, binaries and maps of JavaScript have none. */
 export function canMatter(path: string): boolean {
-  return CODE.test(path) || OTHER_TEXT.test(path) || NOTICE.test(path);
+  return CODE.test(path) || OTHER_TEXT.test(path) || NOTICE.test(path) || isDeclarationMap(path);
 }
 
 /** A path relative to a release's root in its plain spelling, or none if it is absolute or climbs. */

@@ -31,6 +31,12 @@ test("keeps only files that can matter", async () => {
   expect(Object.keys(await textsIn(tarball(files)))).toEqual(kept);
 });
 
+test("keeps declaration maps only beside sources", async () => {
+  const built = { "a.d.ts": "", "a.d.ts.map": "{}" };
+  expect(await textsIn(tarball(built))).toEqual({ "a.d.ts": "" });
+  expect(await textsIn(tarball({ ...built, "src/a.ts": "" }))).toEqual({ ...built, "src/a.ts": "" });
+});
+
 test("reads long and non-ASCII names in the pax and GNU forms", async () => {
   const pax = `${"größe/".repeat(60)}a.d.ts`;
   const gnu = `${"deep/".repeat(60)}b.d.ts`;

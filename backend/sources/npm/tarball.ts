@@ -4,7 +4,7 @@ import { Pax } from "tar/pax";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
 import type { Limits } from "../../limits.ts";
-import { canMatter, safePath } from "../file-kinds.ts";
+import { canMatter, isDeclaration, isDeclarationMap, safePath } from "../file-kinds.ts";
 import { tooLarge, tooManyFiles } from "../size.ts";
 import { ByteReader } from "./byte-reader.ts";
 
@@ -78,7 +78,15 @@ async function readEntries(reader: ByteReader, limits: TarballLimits, what: stri
     if (path && canMatter(path)) files.set(path, (await reader.read(size + padding)).subarray(0, size));
     else await reader.skip(size + padding);
   }
+  dropUselessMaps(files);
   return { files, diagnostics: refused.length > 0 ? [describeRefused(refused)] : [] };
+}
+
+/** Many packages ship declaration maps without the sources that they lead to. */
+function dropUselessMaps(files: Map<string, Buffer>): void {
+  const paths = [...files.keys()];
+  if (paths.some((path) => /\.(?:[cm]?ts|tsx|svelte)$/.test(path) && !isDeclaration(path))) return;
+  for (const path of paths.filter(isDeclarationMap)) files.delete(path);
 }
 
 /** Drops the top folder, whatever its name. Empty for a file beside that folder, which npm ignores too. */
