@@ -76,7 +76,7 @@ describe("/api/diff", () => {
     }
     const { changes } = await diff("pkg=wheel&from=1.0.0&to=1.0.1");
     expect(changes.map(({ reason }) => reason)).toEqual([
-      "Parameter `a` now includes `number` and no longer includes `string`, which breaks code that supplies it.",
+      "Parameter `a` now includes `number` and no longer includes `string`, which can break code that supplies it.",
     ]);
   });
 

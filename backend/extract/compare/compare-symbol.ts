@@ -85,7 +85,7 @@ function parametersOf({ checker }: Side, symbol: TsSymbol): readonly TypeParamet
 function compareValues(relation: Relation, { before, after }: Pair<Export>, values: Pair<Type>): Difference[] {
   if (areValuesOfOneKind({ before: before.symbol, after: after.symbol }, values)) {
     const types = relation.print(values.before, values.after);
-    return types.before === types.after ? [] : [retyped(types, HARMLESS)];
+    return types().before === types().after ? [] : [retyped(types, HARMLESS)];
   }
   // What a function or class also exports as a namespace is reported under those names.
   const isExport = (type: Type, name: string) => (type.getProperty(name)?.flags ?? 0) & SymbolFlags.ModuleMember;

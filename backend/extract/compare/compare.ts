@@ -7,6 +7,7 @@ import { listEntryPoints } from "../entry-points/entry-points.ts";
 import { type Reader, type RootRequest, withReader } from "../typescript/program/reader.ts";
 import { listGlobals } from "../typescript/symbols/list-globals.ts";
 import type { Outcome } from "../workspace.ts";
+import { Answers } from "./answers.ts";
 import type { Pair } from "./difference.ts";
 import { listChanges } from "./list-changes.ts";
 import type { Side } from "./side.ts";
@@ -72,7 +73,7 @@ function requestFor(job: CompareJob, side: "before" | "after"): RootRequest {
 function sideOf(reader: Reader, index: number): Side {
   const root = reader.roots[index];
   if (!root) throw new Error(`The program has no root ${index}`);
-  return { ...reader, root };
+  return { ...reader, root, answers: new Answers(reader.api, reader.checker) };
 }
 
 function compareSides(job: CompareJob, sides: Pair<Side>, scopes: SymbolScope[]): Comparison {

@@ -1,10 +1,11 @@
-import { type Node, SyntaxKind } from "typescript/ast";
+import { isSignatureDeclaration, type Node, SyntaxKind } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { typeParametersOf } from "../typescript/print/scope.ts";
 import { declarationsOf } from "../typescript/symbols/lookup.ts";
+import { cached } from "./answers.ts";
 import type { Pair } from "./difference.ts";
 import type { References } from "./references.ts";
-import { cached } from "./side.ts";
+import { isDeprecated } from "./side.ts";
 
 type Symbols = [before: TsSymbol, after: TsSymbol];
 
@@ -98,10 +99,12 @@ export function ownDeclarations(symbol: TsSymbol): Node[] {
 // Only in a declaration file is the text all there is to a type: elsewhere it may be inferred from anything.
 function readAlike(before: Node, after: Node): boolean {
   const declared = before.getSourceFile().isDeclarationFile && after.getSourceFile().isDeclarationFile;
-  return declared && before.kind !== SyntaxKind.ExportAssignment && before.getText() === after.getText();
+  const isAlike = declared && before.kind !== SyntaxKind.ExportAssignment && before.getText() === after.getText();
+  return isAlike && (!isSignatureDeclaration(before) || isDeprecated(before) === isDeprecated(after));
 }
 
 function positionOf(typeParameter: TsSymbol): number {
   const [declaration] = declarationsOf(typeParameter);
-  return declaration ? typeParametersOf(declaration.parent).findIndex((node) => node === declaration) : -1;
+  const siblings: readonly (Node | undefined)[] = declaration ? typeParametersOf(declaration.parent) : [];
+  return siblings.indexOf(declaration);
 }

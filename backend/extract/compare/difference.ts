@@ -22,6 +22,9 @@ export interface Pair<T> {
   after: T;
 }
 
+/** Most differences are only weighed and never shown, so their types are printed on demand. */
+export type Lazy<T> = () => T;
+
 /** One step from a symbol towards the place that differs. */
 export interface Step {
   kind: "member" | "prop" | "event" | "slot" | "overload" | "part";
@@ -40,25 +43,33 @@ export interface Difference extends Risks {
   path: Step[];
   change: "added" | "removed" | "changed";
   /** The rest of a sentence about the end of the path: "is now required". */
-  predicate: string;
+  predicate: Lazy<string>;
+  /** Whom it breaks, where "code that uses it" would say too little. */
+  victims?: string;
   deprecated?: boolean;
   /** The two types as code, to show where the declarations read alike. */
-  types?: Pair<string>;
+  types?: Lazy<Pair<string>>;
 }
 
 /** Keeps a type that is reached along many paths from multiplying the answer. */
 const MAX_DIFFERENCES_PER_STEP = 30;
 
-export function changed(predicate: string, { receivers, suppliers }: Risks, types?: Pair<string>): Difference {
-  return { path: [], change: "changed", predicate, receivers, suppliers, ...(types && { types }) };
+export function changed(words: string | Lazy<string>, risks: Risks, types?: Lazy<Pair<string>>): Difference {
+  const predicate = typeof words === "string" ? () => words : words;
+  return { path: [], change: "changed", predicate, receivers: risks.receivers, suppliers: risks.suppliers, types };
 }
 
 export function added(risks: Risks, predicate = "was added"): Difference {
   return { ...changed(predicate, risks), change: "added" };
 }
 
-export function removed(risks: Risks): Difference {
-  return { ...changed("was removed", risks), change: "removed" };
+export function removed(risks: Risks, predicate = "was removed"): Difference {
+  return { ...changed(predicate, risks), change: "removed" };
+}
+
+/** Something that suppliers must now give, whether it is new or was optional. */
+export function required(difference: Difference): Difference {
+  return { ...difference, victims: "code that leaves it out" };
 }
 
 export function newlyDeprecated(): Difference {
@@ -125,9 +136,12 @@ export function quote(code: string): string {
 }
 
 /** The difference between two types that are told apart as wholes. */
-export function retyped(types: Pair<string>, risks: Risks): Difference {
-  if (quote(types.before) === quote(types.after)) return changed(`changed inside ${quote(types.after)}`, risks, types);
-  return changed(`${directionOf(risks)} from ${quote(types.before)} to ${quote(types.after)}`, risks, types);
+export function retyped(types: Lazy<Pair<string>>, risks: Risks): Difference {
+  function predicate(): string {
+    const [before, after] = [quote(types().before), quote(types().after)];
+    return before === after ? `changed inside ${after}` : `${directionOf(risks)} from ${before} to ${after}`;
+  }
+  return changed(predicate, risks, types);
 }
 
 function directionOf({ receivers, suppliers }: Risks): string {

@@ -1,4 +1,4 @@
-import type { Node } from "typescript/ast";
+import { isParameterDeclaration, isTypeNode, type Node } from "typescript/ast";
 import type { Change } from "../../../shared/diff.ts";
 import type { Finding } from "./compare-symbol.ts";
 import { BREAKS, type Difference, type Pair, quote, type Risk, SAFE, type Step, UNKNOWN, worse } from "./difference.ts";
@@ -19,6 +19,7 @@ const MAX_NAMED_STEPS = 4;
 /** Turns a symbol's findings into changes: one for each declaration that differs, with its gravest reason. */
 export function explain(name: string, declarations: Pair<readonly Node[]>, findings: Finding[]): Explained[] {
   const changes = new Map<string, Explained>();
+  const reasons = new Set<string>();
   for (const finding of findings.toSorted((a, b) => riskOf(b) - riskOf(a))) {
     const { difference } = finding;
     const steps = difference.path.filter(({ label }) => label !== "");
@@ -26,6 +27,10 @@ export function explain(name: string, declarations: Pair<readonly Node[]>, findi
     const shown = show(difference, declarations);
     const key = JSON.stringify([step?.label, shown, difference.deprecated]);
     if (changes.has(key)) continue;
+    const reason = `${placeOf(name, steps)} ${difference.predicate()}${consequenceOf(name, finding)}.`;
+    // The alternatives of a union often differ in the same way.
+    if (reasons.has(reason)) continue;
+    reasons.add(reason);
     const isOfWhole = steps.every(({ kind }, index) => kind !== "part" && (index === 0 || kind === "overload"));
     const subject = (isOfWhole ? steps.at(-1) : step)?.kind ?? "part";
     changes.set(key, {
@@ -36,7 +41,7 @@ export function explain(name: string, declarations: Pair<readonly Node[]>, findi
       breaking: riskOf(finding) === BREAKS,
       uncertain: riskOf(finding) === UNKNOWN || undefined,
       deprecated: difference.deprecated,
-      reason: `${placeOf(name, steps)} ${difference.predicate}${consequenceOf(name, finding)}.`,
+      reason,
       ...shown,
     });
   }
@@ -65,10 +70,9 @@ function consequenceOf(name: string, finding: Finding): string {
     if (difference.change === "added") return "";
     return `, which is safe because callers only ${Boolean(hitsReceivers) === isReversed ? "supply" : "receive"} it`;
   }
-  if (!hitsReceivers && difference.path.length > 0)
-    return `, which breaks code that builds or implements ${quote(name)}`;
-  if (Boolean(hitsReceivers) !== isReversed) return ", which breaks code that uses it";
-  return `, which breaks code that ${/required|added/.test(difference.predicate) ? "leaves it out" : "supplies it"}`;
+  const builders = !hitsReceivers && difference.path.length > 0 && `code that builds or implements ${quote(name)}`;
+  const users = `code that ${Boolean(hitsReceivers) === isReversed ? "supplies" : "uses"} it`;
+  return `, which ${difference.types ? "can break" : "breaks"} ${builders || difference.victims || users}`;
 }
 
 /** The innermost declarations on the way to a difference, or the two types where those read alike. */
@@ -78,11 +82,17 @@ function show(difference: Difference, own: Pair<readonly Node[]>): Partial<Pair<
   const before = printAll(declarations.before);
   const after = printAll(declarations.after);
   if (before?.replace(/\s+/g, "") !== after?.replace(/\s+/g, "")) return { before, after };
-  const { types } = difference;
+  const types = difference.types?.();
   return types && types.before !== types.after ? types : {};
 }
 
 export function printAll(declarations: readonly Node[] | undefined): string | undefined {
-  const text = [...new Set(declarations?.map(printDeclaration))].filter(Boolean).join("\n");
+  const text = [...new Set(declarations?.map((node) => printDeclaration(holderOf(node))))].filter(Boolean).join("\n");
   return (text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH).toWellFormed()}…` : text) || undefined;
+}
+
+/** A function type says little without the member or the function that it is written in. */
+function holderOf(node: Node): Node {
+  const isPart = isTypeNode(node) || (isParameterDeclaration(node) && !node.modifiers);
+  return isPart ? holderOf(node.parent) : node;
 }

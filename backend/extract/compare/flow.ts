@@ -1,11 +1,12 @@
 import { type Node, SyntaxKind } from "typescript/ast";
-import { isConditionalTypeNode, isTypeOperatorNode } from "typescript/ast/is";
+import { isConditionalTypeNode, isIndexedAccessTypeNode, isLiteralTypeNode, isTypeOperatorNode } from "typescript/ast/is";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { typeParametersOf } from "../typescript/print/scope.ts";
 import { declarationsOf } from "../typescript/symbols/lookup.ts";
+import { cached } from "./answers.ts";
 import { ownDeclarations } from "./counterparts.ts";
 import type { References } from "./references.ts";
-import { cached, isPlatform, type Side } from "./side.ts";
+import { isPlatform, type Side } from "./side.ts";
 
 /** Which ways the values of a type pass between a package and its callers, as a set of bits. */
 export type Flow = number;
@@ -82,7 +83,7 @@ export class Flows {
           const position = this.#positionOf(node, declaration);
           // Where callers are handed an object, they call its methods far more often than they write their own.
           const outer = position.inMethodParameter && flow === BOTH_WAYS ? RECEIVED : flow;
-          pending.push([target, compose(outer, position.flow)]);
+          pending.push([target, isLookedUp(node) ? RECEIVED : compose(outer, position.flow)]);
         }
       }
     }
@@ -142,6 +143,13 @@ export class Flows {
   #isSealed(symbol: TsSymbol): boolean {
     return cached(this.#sealed, symbol, () => isSealed(this.#references.side, symbol));
   }
+}
+
+/** In `keyof Map` and `Map[Key]` the type is a table to look in, and nobody supplies a whole one. */
+function isLookedUp(node: Node): boolean {
+  const { parent } = node;
+  if (isIndexedAccessTypeNode(parent)) return parent.objectType === node && !isLiteralTypeNode(parent.indexType);
+  return isTypeOperatorNode(parent) && parent.operator === SyntaxKind.KeyOfKeyword;
 }
 
 /** Only the package makes values of it: it is a class, or an interface with a constructor of the same name. */

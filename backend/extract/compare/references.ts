@@ -2,7 +2,8 @@ import { isComputedPropertyName, ModifierFlags, type Node } from "typescript/ast
 import type { Symbol as TsSymbol } from "typescript/sync";
 import { modifiersOf } from "../typescript/print/signatures.ts";
 import { lastPartOf, nameIn } from "../typescript/symbols/structure.ts";
-import { cached, type Side } from "./side.ts";
+import { cached } from "./answers.ts";
+import type { Side } from "./side.ts";
 
 /** A place where a declaration names another. */
 export interface Reference {

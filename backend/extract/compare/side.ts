@@ -1,13 +1,16 @@
 import { ModifierFlags, type Node } from "typescript/ast";
-import { type Symbol as TsSymbol, type Type, TypeFormatFlags } from "typescript/sync";
+import type { Symbol as TsSymbol, Type } from "typescript/sync";
 import { modifiersOf } from "../typescript/print/signatures.ts";
 import type { Reader, Root } from "../typescript/program/reader.ts";
 import { commentOf } from "../typescript/symbols/comments.ts";
 import { declarationsOf } from "../typescript/symbols/lookup.ts";
 
+import type { Answers } from "./answers.ts";
+
 /** One release in a program. Two sides share a program unless their declarations would merge in it. */
 export interface Side extends Reader {
   root: Root;
+  answers: Answers;
 }
 
 /** The platform declares it, and no package adds to it. */
@@ -29,17 +32,13 @@ export function isPrivate(symbol: TsSymbol): boolean {
   return /^(?:__)?#/.test(symbol.name) || hasModifier(symbol, ModifierFlags.Private);
 }
 
-export function printType({ checker }: Side, type: Type): string {
-  return checker.typeToString(type, undefined, TypeFormatFlags.UseAliasDefinedOutsideCurrentScope);
-}
-
 /** A member's name. The compiler's own name for a symbol key holds a number that differs between two copies. */
 export function memberName(symbol: TsSymbol): string {
   const [, key] = symbol.name.match(/^__@(.*)@\d+$/) ?? [];
   return key === undefined ? symbol.name : `[${key}]`;
 }
 
-export function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
-  if (!cache.has(key)) cache.set(key, make());
-  return cache.get(key) as V;
+/** The symbol that a type goes by. */
+export function symbolOf(type: Type): TsSymbol | undefined {
+  return type.getAliasSymbol() ?? type.getSymbol();
 }

@@ -12,8 +12,8 @@ import {
 } from "../difference.ts";
 import type { Relation } from "./relation.ts";
 
-/** What it does to callers to put one type in the place of another, as the checker sees it. */
-export function askChecker(relation: Relation, before: Type, after: Type): Risks {
+/** What it does to callers to put one type in the place of another, as the checker sees it. `only` saves a question. */
+export function askChecker(relation: Relation, before: Type, after: Type, only?: keyof Risks): Risks {
   if (before.isErrorType() || after.isErrorType()) return UNDECIDED;
   // The checker lets `any` pass for anything, but a parameter that took anything and now does not is narrower.
   if (before.flags & TypeFlags.Any) {
@@ -21,10 +21,19 @@ export function askChecker(relation: Relation, before: Type, after: Type): Risks
     return { receivers: after.flags & TypeFlags.Unknown ? BREAKS : SAFE, suppliers: isTop ? SAFE : BREAKS };
   }
   const common = inOneProgram(relation, before, after);
-  if (!common) return UNDECIDED;
-  const fits = (source: Type, target: Type): Risk =>
-    common.checker.isTypeAssignableTo(source, target) ? SAFE : BREAKS;
-  return { receivers: fits(common.after, common.before), suppliers: fits(common.before, common.after) };
+  return common ? assignability(common.checker, common, only) : UNDECIDED;
+}
+
+export function assignability(checker: Checker, { before, after }: Pair<Type>, only?: keyof Risks): Risks {
+  const fits = (source: Type, target: Type): Risk => {
+    // A type parameter may be any subtype of its constraint, so hardly anything else fits it.
+    if (target.isTypeParameter() && !(source.flags & (TypeFlags.Any | TypeFlags.Never))) return BREAKS;
+    return checker.isTypeAssignableTo(source, target) ? SAFE : BREAKS;
+  };
+  return {
+    receivers: only === "suppliers" ? UNKNOWN : fits(after, before),
+    suppliers: only === "receivers" ? UNKNOWN : fits(before, after),
+  };
 }
 
 /** Clears the doubts that the checker can settle. Its "no" may come from the two copies alone, so only "yes" counts. */
@@ -38,22 +47,9 @@ export function confirmed(relation: Relation, before: Type, after: Type, differe
   });
 }
 
-/** The new release's type for an old exported one that takes no arguments. */
-export function successorOf(relation: Relation, before: Type): Type | undefined {
-  const symbol = before.getAliasSymbol() ?? before.getSymbol();
-  const counterpart = symbol && relation.counterparts.of(symbol);
-  if (!symbol || !counterpart || relation.before.checker.getDeclaredTypeOfSymbol(symbol) !== before) return undefined;
-  const successor = relation.after.checker.getDeclaredTypeOfSymbol(counterpart);
-  return successor.isErrorType() || isGeneric(before) || isGeneric(successor) ? undefined : successor;
-}
-
-function isGeneric(type: Type): boolean {
-  return type.getAliasTypeArguments().length > 0 || (type.isClassOrInterface() && type.getTypeParameters().length > 0);
-}
-
 function inOneProgram(relation: Relation, before: Type, after: Type): (Pair<Type> & { checker: Checker }) | undefined {
   const [old, current] = [relation.before.checker, relation.after.checker];
-  const carried = successorOf(relation, before) ?? (old === current ? before : primitiveIn(current, before));
+  const carried = old === current ? before : primitiveIn(current, before);
   if (carried) return { checker: current, before: carried, after };
   const carriedBack = primitiveIn(old, after);
   return carriedBack && { checker: old, before, after: carriedBack };

@@ -3,6 +3,7 @@ import { type MappedType, type Type, TypeFlags } from "typescript/sync";
 import { declarationsOf } from "../../typescript/symbols/lookup.ts";
 import { type Difference, part, retyped, UNDECIDED, within } from "../difference.ts";
 import { askChecker, confirmed } from "./assignability.ts";
+import { atomKey } from "./atoms.ts";
 import type { Relation } from "./relation.ts";
 
 const COMPUTED =
@@ -43,7 +44,9 @@ export function relateDeferred(relation: Relation, before: Type, after: Type): D
   const types = relation.print(before, after);
   const isKnown = (type: Type) => !isOpen(type) && !isDeferredMapping(type);
   if (isKnown(before) && isKnown(after)) return [retyped(types, askChecker(relation, before, after))];
-  return confirmed(relation, before, after, [retyped(types, UNDECIDED)]);
+  // With a type parameter of its own on each side, the checker would search long and find them unrelated.
+  const undecided = [retyped(types, UNDECIDED)];
+  return atomKey(before) || atomKey(after) ? confirmed(relation, before, after, undecided) : undecided;
 }
 
 function isDeferredMapping(type: Type): boolean {

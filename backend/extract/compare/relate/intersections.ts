@@ -1,6 +1,6 @@
 import type { Type } from "typescript/sync";
 import { BREAKS, type Difference, milder, type Risk, retyped, SAFE, worse, worstOf } from "../difference.ts";
-import { askChecker } from "./assignability.ts";
+
 import { isObjectLike } from "./objects.ts";
 import type { Relation } from "./relation.ts";
 import { unmatched } from "./unions.ts";
@@ -15,13 +15,10 @@ export function relateIntersections(relation: Relation, before: Type, after: Typ
   if (gone[0] && come[0] && gone.length === 1 && come.length === 1) return relation.relate(gone[0], come[0]);
 
   // Receivers lose what no new part offers; suppliers must meet what no old part asked for.
-  const answer = askChecker(relation, before, after);
+
   const offered = gone.map((old) => least(all.after.map((now) => worstOf(relation.relate(old, now)).receivers)));
   const met = come.map((now) => least(all.before.map((old) => worstOf(relation.relate(old, now)).suppliers)));
-  const risks = {
-    receivers: answer.receivers === SAFE ? SAFE : offered.reduce(worse, SAFE),
-    suppliers: answer.suppliers === SAFE ? SAFE : met.reduce(worse, SAFE),
-  } as const;
+  const risks = { receivers: offered.reduce(worse, SAFE), suppliers: met.reduce(worse, SAFE) };
   return [retyped(relation.print(before, after), risks)];
 }
 

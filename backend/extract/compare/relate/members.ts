@@ -14,6 +14,7 @@ import {
   type Pair,
   quote,
   removed,
+  required,
   type Step,
   within,
 } from "../difference.ts";
@@ -35,11 +36,22 @@ export function relateMembers(
   const report = (name: string, members: Partial<Pair<TsSymbol>>, found: Difference[]) => {
     if (found.length > 0) differences.push(...within(stepTo(kind, name, members), found));
   };
-  for (const [name, old] of olds) {
+  const visible = [...olds].filter(([name, old]) => old !== currents.get(name) && isVisible(relation.before, old));
+  const kept: (Pair<TsSymbol> & { name: string })[] = [];
+  for (const [name, old] of visible) {
     const current = currents.get(name);
-    if (old === current || !isVisible(relation.before, old)) continue;
     if (!current || isPrivate(current)) report(name, { before: old }, [removed(BREAKS_ALL)]);
-    else report(name, { before: old, after: current }, relateMember(relation, old, current));
+    else kept.push({ name, before: old, after: current });
+  }
+  const suspects = new Set(kept.filter((pair) => mayDiffer(relation, pair)));
+  for (const side of ["before", "after"] as const)
+    relation[side].answers.prefetchMembers([...suspects].map((pair) => pair[side]));
+  for (const pair of kept) {
+    const deprecation = isNewlyDeprecated(relation, pair.before, pair.after) ? [newlyDeprecated()] : [];
+    report(pair.name, pair, [
+      ...deprecation,
+      ...(suspects.has(pair) ? relateMember(relation, pair.before, pair.after) : []),
+    ]);
   }
   for (const [name, current] of currents) {
     const old = olds.get(name);
@@ -87,19 +99,19 @@ function isOptional(member: TsSymbol): boolean {
 function addition(member: TsSymbol): Difference {
   if (isOptional(member)) return added(HARMLESS);
   if (hasModifier(member, ModifierFlags.Abstract))
-    return added(BREAKS_ALL, "was added and subclasses must implement it");
-  return added(BREAKS_SUPPLIERS);
+    return { ...added(BREAKS_ALL, "was added as abstract"), victims: "subclasses" };
+  return required(added(BREAKS_SUPPLIERS));
+}
+
+function mayDiffer({ counterparts }: Relation, { before, after }: Pair<TsSymbol>): boolean {
+  // A transient symbol was made from its declaration by substitution or mapping, so its text does not tell its type.
+  return ((before.flags | after.flags) & SymbolFlags.Transient) !== 0 || !counterparts.areUnchanged(before, after);
 }
 
 function relateMember(relation: Relation, old: TsSymbol, current: TsSymbol): Difference[] {
-  const differences = isNewlyDeprecated(relation, old, current) ? [newlyDeprecated()] : [];
-  // A transient symbol was made from its declaration by substitution or mapping, so its text does not tell its type.
-  const areAsWritten = !((old.flags | current.flags) & SymbolFlags.Transient);
-  if (areAsWritten && relation.counterparts.areUnchanged(old, current)) return differences;
-
-  const before = relation.before.checker.getTypeOfSymbol(old);
-  const after = relation.after.checker.getTypeOfSymbol(current);
-  if (isOptional(old) && !isOptional(current)) differences.push(changed("is now required", BREAKS_SUPPLIERS));
+  const differences: Difference[] = [];
+  const [before, after] = [relation.before.answers.typeOf(old), relation.after.answers.typeOf(current)];
+  if (isOptional(old) && !isOptional(current)) differences.push(required(changed("is now required", BREAKS_SUPPLIERS)));
   if (!isOptional(old) && isOptional(current)) {
     differences.push(changed("is now optional", includesUndefined(before) ? HARMLESS : BREAKS_RECEIVERS));
   }
@@ -113,16 +125,19 @@ function relateMember(relation: Relation, old: TsSymbol, current: TsSymbol): Dif
 
 function relateModifiers(relation: Relation, old: TsSymbol, current: TsSymbol): Difference[] {
   if (isPlatform(relation.before, old) && isPlatform(relation.after, current)) return [];
-  const modifiers: [name: string, was: boolean, is: boolean][] = [
-    ["protected", hasModifier(old, ModifierFlags.Protected), hasModifier(current, ModifierFlags.Protected)],
-    ["abstract", hasModifier(old, ModifierFlags.Abstract), hasModifier(current, ModifierFlags.Abstract)],
-    ["read-only", relation.before.checker.isReadonlySymbol(old), relation.after.checker.isReadonlySymbol(current)],
+  const has = (modifier: ModifierFlags) => (_: Side, member: TsSymbol) => hasModifier(member, modifier);
+  const restrictions: [name: string, victims: string, holds: (side: Side, member: TsSymbol) => boolean][] = [
+    ["protected", "code outside a subclass that uses it", has(ModifierFlags.Protected)],
+    ["abstract", "subclasses", has(ModifierFlags.Abstract)],
+    ["read-only", "code that assigns to it", ({ answers }, member) => answers.isReadonly(member)],
   ];
-  return modifiers
-    .filter(([, was, is]) => was !== is)
-    .map(([name, was]) =>
-      was ? changed(`is no longer ${name}`, HARMLESS) : changed(`is now ${name}`, BREAKS_RECEIVERS),
-    );
+  return restrictions.flatMap(([name, victims, holds]) => {
+    const [was, is] = [holds(relation.before, old), holds(relation.after, current)];
+    if (was === is) return [];
+    return was
+      ? changed(`is no longer ${name}`, HARMLESS)
+      : { ...changed(`is now ${name}`, BREAKS_RECEIVERS), victims };
+  });
 }
 
 /** An overloaded function counts as deprecated only when all its overloads are. */

@@ -2,7 +2,7 @@ import { ObjectFlags, SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags
 import { atMost, type Difference, part, quote, reversed, UNDECIDED, within, worstOf } from "../difference.ts";
 import { BOTH_WAYS, SUPPLIED } from "../flow.ts";
 import type { Side } from "../side.ts";
-import { confirmed } from "./assignability.ts";
+
 import { isDeferred } from "./deferred.ts";
 import type { Relation } from "./relation.ts";
 
@@ -10,7 +10,15 @@ import type { Relation } from "./relation.ts";
 export interface Named {
   symbol: TsSymbol;
   args: readonly Type[];
+  /** It is the type of the value of that name, as `typeof Class` is. */
+  isValue?: boolean;
 }
+
+const ARGUMENT_LABELS = new Map([
+  ["Array", "an element"],
+  ["ReadonlyArray", "an element"],
+  ["Promise", "the awaited value"],
+]);
 
 const NAMED = SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.Enum | SymbolFlags.Function | SymbolFlags.Module;
 
@@ -33,12 +41,15 @@ export function relateByName(
     // An alias has been replaced by what it stands for, whose shape says more than its arguments do.
     if (isAlias && !isDeferred(before) && !isDeferred(after)) continue;
     const differences = byArgument.flatMap((found, index) => asArgument(relation, old, index, found));
-    return confirmed(relation, before, after, isAlias ? undecided(differences) : differences);
+    return isAlias ? undecided(differences) : differences;
   }
   return undefined;
 }
 
-function standForEachOther({ counterparts }: Relation, old: Named, current: Named): boolean {
+function standForEachOther(relation: Relation, old: Named, current: Named): boolean {
+  const { counterparts } = relation;
+  if (Boolean(old.isValue) !== Boolean(current.isValue)) return false;
+  if (relation.isUnfolding(old.symbol, current.symbol)) return true;
   if (counterparts.areOne(old.symbol, current.symbol)) return true;
   if (old.symbol.flags & SymbolFlags.Module) return false;
   return old.symbol.name === current.symbol.name && counterparts.areUnchanged(old.symbol, current.symbol);
@@ -48,9 +59,9 @@ function asArgument(relation: Relation, generic: Named, index: number, differenc
   if (differences.length === 0) return [];
   const { name } = generic.symbol;
   const { flow, computed } = relation.flows.varianceOf(generic.symbol, index);
-  const label = generic.args.length > 1 ? `argument ${index + 1} of ${quote(name)}` : `the argument of ${quote(name)}`;
-  const isArray = /^(?:Readonly)?Array$/.test(name);
-  const found = within(part(isArray ? "an element" : label, { reverses: flow === SUPPLIED }), differences);
+  const plain = generic.args.length > 1 ? `argument ${index + 1} of ${quote(name)}` : `the argument of ${quote(name)}`;
+
+  const found = within(part(ARGUMENT_LABELS.get(name) ?? plain, { reverses: flow === SUPPLIED }), differences);
   if (computed) return undecided(found);
   return flow === BOTH_WAYS ? found.map((one) => ({ ...one, ...worstOf([one, reversed(one)]) })) : found;
 }
@@ -67,13 +78,15 @@ export function aliasOf(_side: Side, type: Type): Named | undefined {
   return symbol && { symbol, args: type.getAliasTypeArguments() };
 }
 
-export function declaredNameOf({ checker }: Side, type: Type): Named | undefined {
+export function declaredNameOf({ answers }: Side, type: Type): Named | undefined {
   if (!(type.flags & (TypeFlags.Object | TypeFlags.EnumLike))) return undefined;
   const symbol = type.getSymbol();
   if (!symbol || !(symbol.flags & NAMED)) return undefined;
   if (type.isObjectType() && type.objectFlags & ObjectFlags.Instantiated) return undefined;
-  if (!type.isTypeReference()) return { symbol, args: [] };
+  if (!type.isTypeReference()) {
+    return { symbol, args: [], isValue: type.isObjectType() && (type.objectFlags & ObjectFlags.Anonymous) !== 0 };
+  }
   // A reference may carry the type of `this` as a further argument.
   const count = type.getTarget().getTypeParameters().length;
-  return { symbol, args: count === 0 ? [] : checker.getTypeArguments(type).slice(0, count) };
+  return { symbol, args: count === 0 ? [] : answers.argumentsOf(type).slice(0, count) };
 }

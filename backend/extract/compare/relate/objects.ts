@@ -1,4 +1,4 @@
-import { type IndexInfo, SymbolFlags, type Type } from "typescript/sync";
+import type { IndexInfo, Symbol as TsSymbol, Type } from "typescript/sync";
 import {
   added,
   BREAKS_ALL,
@@ -13,8 +13,8 @@ import {
   within,
   worstOf,
 } from "../difference.ts";
-import { isPlatform, printType, type Side } from "../side.ts";
-import { askChecker, successorOf } from "./assignability.ts";
+import { isPlatform, type Side } from "../side.ts";
+import { askChecker, assignability } from "./assignability.ts";
 import { isDeferred } from "./deferred.ts";
 import { relateMembers } from "./members.ts";
 import { declaredNameOf, type Named } from "./named.ts";
@@ -29,23 +29,30 @@ export function isObjectLike(type: Type): boolean {
 /** Compares two object types: member by member, or as wholes where one well-known type took another's place. */
 export function relateObjects(relation: Relation, before: Type, after: Type): Difference[] {
   const [old, current] = [declaredNameOf(relation.before, before), declaredNameOf(relation.after, after)];
-  const isBuiltIn = (side: Side, type: Type, name?: Named) =>
-    name ? isPlatform(side, name.symbol) : sequenceOf(side, type);
-  const builtIns = [isBuiltIn(relation.before, before, old), isBuiltIn(relation.after, after, current)].filter(Boolean);
-  if (builtIns.length === 0 && !isOtherExport(relation, old, current)) return relateStructures(relation, before, after);
+  const builtIns = [isBuiltIn(relation.before, before, old), isBuiltIn(relation.after, after, current)];
+  const successor = old && current && successorAmongExports(relation, old, current);
+  if (!successor && !builtIns.includes(true)) return relateStructures(relation, before, after);
 
+  // The checker's "no" holds only where both types are of one release, and so have no twins in them.
+  const { checker } = relation.after;
+  const isPlain = old?.args.length === 0 && current?.args.length === 0;
+  const types = relation.print(before, after);
+  if (isPlain && successor) {
+    return [retyped(types, assignability(checker, { before: checker.getDeclaredTypeOfSymbol(successor), after }))];
+  }
   const answer = askChecker(relation, before, after);
-  const takeNoArguments = old?.args.length === 0 && current?.args.length === 0;
-  const inOneRelease = builtIns.length === 2 || successorOf(relation, before) !== undefined;
-  const isFinal = takeNoArguments && inOneRelease && relation.before.checker === relation.after.checker;
-  const risks = isFinal ? answer : overall(answer, relateStructures(relation, before, after));
-  return [retyped(relation.print(before, after), risks)];
+  if (isPlain && !builtIns.includes(false) && relation.before.checker === checker) return [retyped(types, answer)];
+  return [retyped(types, overall(answer, relateStructures(relation, before, after)))];
 }
 
-function isOtherExport({ counterparts }: Relation, old: Named | undefined, current: Named | undefined): boolean {
-  if (!old || !current || counterparts.areOne(old.symbol, current.symbol)) return false;
-  const areTypes = old.symbol.flags & SymbolFlags.Type && current.symbol.flags & SymbolFlags.Type;
-  return Boolean(areTypes && counterparts.of(old.symbol) && counterparts.hasPredecessor(current.symbol));
+function isBuiltIn(side: Side, type: Type, name: Named | undefined): boolean {
+  return name ? isPlatform(side, name.symbol) : sequenceOf(side, type) !== undefined;
+}
+
+/** Where one exported type gave way to another, and both releases have both: what the old one is now. */
+function successorAmongExports({ counterparts }: Relation, old: Named, current: Named): TsSymbol | undefined {
+  const areOthers = !old.isValue && !current.isValue && !counterparts.areOne(old.symbol, current.symbol);
+  return areOthers && counterparts.hasPredecessor(current.symbol) ? counterparts.of(old.symbol) : undefined;
 }
 
 function overall(answer: Risks, differences: Difference[]): Risks {
@@ -67,7 +74,7 @@ function relateStructures(relation: Relation, before: Type, after: Type): Differ
 
 function relateIndexSignatures(relation: Relation, before: Type, after: Type): Difference[] {
   const byKey = (side: Side, type: Type) =>
-    new Map(type.getIndexInfos().map((info) => [printType(side, info.keyType), info]));
+    new Map(type.getIndexInfos().map((info) => [side.answers.print(primitiveOf(info.keyType)), info]));
   const [olds, currents] = [byKey(relation.before, before), byKey(relation.after, after)];
   return [...new Set([...olds.keys(), ...currents.keys()])].flatMap((key) => {
     const [old, current] = [olds.get(key), currents.get(key)];
@@ -81,4 +88,11 @@ function relateIndexSignatures(relation: Relation, before: Type, after: Type): D
     if (!old || !current) return within(step, [old ? removed(BREAKS_ALL) : added(HARMLESS)]);
     return within(step, relation.relate(old.valueType, current.valueType));
   });
+}
+
+/** `string & {}` is a way to write `string` that keeps an editor's suggestions. */
+function primitiveOf(key: Type): Type {
+  const isEmpty = (type: Type) => type.isObjectType() && type.getProperties().length === 0;
+  const [only, ...others] = key.isIntersectionType() ? key.getTypes().filter((type) => !isEmpty(type)) : [];
+  return only && others.length === 0 ? only : key;
 }

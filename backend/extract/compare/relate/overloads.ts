@@ -4,7 +4,6 @@ import { modifiersOf } from "../../typescript/print/signatures.ts";
 import { isHidden } from "../../typescript/symbols/comments.ts";
 import {
   added,
-  BREAKS_ALL,
   BREAKS_RECEIVERS,
   BREAKS_SUPPLIERS,
   changed,
@@ -12,19 +11,17 @@ import {
   HARMLESS,
   newlyDeprecated,
   type Pair,
+  type Risk,
   removed,
   SAFE,
   type Step,
-  UNDECIDED,
-  UNKNOWN,
   within,
-  worstOf,
 } from "../difference.ts";
 import { isMethod } from "../flow.ts";
 import { isDeprecated } from "../side.ts";
 import { confirmed } from "./assignability.ts";
+import { pairOverloads } from "./pair-overloads.ts";
 import type { Relation } from "./relation.ts";
-import { relateSignatures } from "./signatures.ts";
 
 type Kind = "call" | "construct";
 
@@ -34,25 +31,30 @@ export function relateOverloads(relation: Relation, types: Pair<Type>, kind: Kin
   const currents = signaturesOf(types.after, kind);
   const isOverloaded = olds.length > 1 || currents.length > 1;
   const report = (signatures: Partial<Pair<Signature>>, found: Difference[]) => {
-    const position = signatures.after
-      ? currents.indexOf(signatures.after)
-      : olds.findIndex((old) => old === signatures.before);
+    const { before, after } = signatures;
+    const position = after ? currents.indexOf(after) : before ? olds.indexOf(before) : 0;
     return found.length > 0 ? within(stepTo(kind, signatures, isOverloaded ? position + 1 : undefined), found) : [];
   };
 
   const differences: Difference[] = [];
-  const { pairs, gone, come } = pairUp(relation, olds, currents);
-  for (const { before, after } of pairs) {
-    let found = relateSignatures(relation, before, after);
+  const { pairs, gone, come } = pairOverloads(relation, olds, currents);
+  for (const { before, after, differences: inside } of pairs) {
     // The checker infers type arguments when it relates whole functions, but is lax about a method's parameters.
-    if (!isOverloaded && !isMethod(after.declaration)) found = confirmed(relation, types.before, types.after, found);
-    if (isOverloaded && isNewlyDeprecated(before, after)) found = [...found, newlyDeprecated()];
-    differences.push(...report({ before, after }, [...found, ...relateAccess(before, after)]));
+    const mayInfer = !isOverloaded && !before.typeParameters?.length && !isMethod(after.declaration);
+    const found =
+      mayInfer && after.typeParameters?.length ? confirmed(relation, types.before, types.after, inside) : inside;
+    const deprecation = isOverloaded && isNewlyDeprecated(before, after) ? [newlyDeprecated()] : [];
+    const blamed = currents.length > 1 ? found.map(amongOverloads) : found;
+    differences.push(...report({ before, after }, [...blamed, ...deprecation, ...relateAccess(before, after)]));
   }
-  for (const before of gone) differences.push(...report({ before }, [removal(relation, before, currents)]));
+  for (const { before, risk } of gone) differences.push(...report({ before }, [removal(risk, currents.length === 0)]));
   for (const after of come)
     differences.push(...report({ after }, [added(olds.length > 0 ? HARMLESS : BREAKS_SUPPLIERS)]));
   return differences;
+}
+
+function amongOverloads(difference: Difference): Difference {
+  return difference.path[0]?.reverses ? { ...difference, victims: "a call that no other overload takes" } : difference;
 }
 
 function signaturesOf(type: Type, kind: Kind): Signature[] {
@@ -64,51 +66,9 @@ function signaturesOf(type: Type, kind: Kind): Signature[] {
   });
 }
 
-/** Pairs equal signatures first, then each old one with the new one that is least of a change. */
-function pairUp(relation: Relation, olds: Signature[], currents: Signature[]) {
-  const pairs: Pair<Signature>[] = [];
-  let [gone, come] = [olds, currents];
-  const pairBy = (choose: (old: Signature) => Signature | undefined) => {
-    gone = gone.filter((before) => {
-      const after = choose(before);
-      if (after) pairs.push({ before, after });
-      come = come.filter((signature) => signature !== after);
-      return !after;
-    });
-  };
-  const closest = (old: Signature, worstAllowed: number) =>
-    come
-      .map((current) => ({ current, found: relateSignatures(relation, old, current) }))
-      .map(({ current, found }) => ({ current, risk: worstOf(found).receivers, size: found.length }))
-      .filter(({ risk }) => risk <= worstAllowed)
-      .sort((a, b) => a.risk - b.risk || a.size - b.size)[0]?.current;
-
-  if (olds.length > 1 || currents.length > 1) {
-    pairBy((old) =>
-      come.find((current) => haveSameArity(old, current) && relateSignatures(relation, old, current).length === 0),
-    );
-    pairBy((old) => closest(old, SAFE));
-    pairBy((old) => (isServed(relation, old, currents) ? undefined : closest(old, Number.POSITIVE_INFINITY)));
-  } else pairBy(() => come[0]);
-  return { pairs, gone, come };
-}
-
-function haveSameArity(old: Signature, current: Signature): boolean {
-  return old.parameters.length === current.parameters.length;
-}
-
-function risksOfCalling(relation: Relation, old: Signature, currents: Signature[]) {
-  return currents.map((current) => worstOf(relateSignatures(relation, old, current)).receivers);
-}
-
-function isServed(relation: Relation, old: Signature, currents: Signature[]): boolean {
-  return risksOfCalling(relation, old, currents).includes(SAFE);
-}
-
-function removal(relation: Relation, old: Signature, currents: Signature[]): Difference {
-  const risks = risksOfCalling(relation, old, currents);
-  if (risks.includes(SAFE)) return { ...removed(HARMLESS), predicate: "was removed, but another takes the same calls" };
-  return removed(risks.includes(UNKNOWN) ? UNDECIDED : currents.length > 0 ? BREAKS_RECEIVERS : BREAKS_ALL);
+function removal(risk: Risk, isLast: boolean): Difference {
+  if (risk === SAFE) return removed(HARMLESS, "was removed, but another takes the same calls");
+  return removed({ receivers: risk, suppliers: isLast ? risk : SAFE });
 }
 
 function relateAccess(before: Signature, after: Signature): Difference[] {

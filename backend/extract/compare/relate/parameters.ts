@@ -19,6 +19,7 @@ import {
   part,
   quote,
   removed,
+  required,
   UNDECIDED,
   within,
 } from "../difference.ts";
@@ -61,14 +62,14 @@ function relateParameter(relation: Relation, old: Parameter | undefined, current
   if (!current) return [removed(BREAKS_ALL)];
   if (!old) {
     if (current.arity === "open") return [added(UNDECIDED)];
-    return [current.arity === "required" ? added(BREAKS_SUPPLIERS, "was added and is required") : added(HARMLESS)];
+    return [current.arity === "required" ? required(added(BREAKS_SUPPLIERS)) : added(HARMLESS)];
   }
   if ((old.arity === "open") !== (current.arity === "open")) {
     return [changed("is declared in another form", UNDECIDED, relation.print(old.type, current.type))];
   }
   const differences: Difference[] = [];
   if (old.arity !== "required" && current.arity === "required") {
-    differences.push(changed("is now required", BREAKS_SUPPLIERS));
+    differences.push(required(changed("is now required", BREAKS_SUPPLIERS)));
   } else if (old.arity === "required" && current.arity === "optional") {
     differences.push(changed("is now optional", includesUndefined(old.type) ? HARMLESS : BREAKS_RECEIVERS));
   } else if (old.arity !== "rest" && current.arity === "rest") {
@@ -80,9 +81,9 @@ function relateParameter(relation: Relation, old: Parameter | undefined, current
 }
 
 function relateThis(relation: Relation, before: Signature, after: Signature): Difference[] {
-  const typeOfThis = ({ checker }: Side, signature: Signature) => {
+  const typeOfThis = ({ answers }: Side, signature: Signature) => {
     const parameter = signature.getThisParameter();
-    return parameter && checker.getTypeOfSymbol(parameter);
+    return parameter && answers.typeOf(parameter);
   };
   const [old, current] = [typeOfThis(relation.before, before), typeOfThis(relation.after, after)];
   const step = part("the type of `this`", { reverses: true });
@@ -98,10 +99,9 @@ function relateThis(relation: Relation, before: Signature, after: Signature): Di
 
 function parametersOf(side: Side, signature: Signature): Parameter[] {
   const symbols = signature.getParameters();
-  const types = symbols.length > 0 ? side.checker.getTypeOfSymbol(symbols) : [];
+  side.answers.prefetchTypes(symbols);
   return symbols.flatMap((symbol, index): Parameter[] => {
-    const type = types[index];
-    if (!type) return [];
+    const type = side.answers.typeOf(symbol);
     if (signature.hasRestParameter && index === symbols.length - 1) return spread(side, symbol.name, type);
     return [{ name: symbol.name, type, arity: isOptional(side, symbol, type) ? "optional" : "required" }];
   });

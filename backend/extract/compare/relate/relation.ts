@@ -1,15 +1,15 @@
 import type { Symbol as TsSymbol, Type } from "typescript/sync";
 import type { Counterparts } from "../counterparts.ts";
-import { changed, type Difference, type Pair, UNDECIDED } from "../difference.ts";
+import { changed, type Difference, type Lazy, type Pair, UNDECIDED } from "../difference.ts";
 import type { Flows } from "../flow.ts";
-import { printType, type Side } from "../side.ts";
+import { type Side, symbolOf } from "../side.ts";
 import { relateTypes } from "./types.ts";
 
-/** A generic type can unfold for ever, with new arguments at each level. */
+/** Far more than a sentence can name, and it bounds the stack. */
 const MAX_DEPTH = 30;
 /** Pairs of types to look at. Counted, not timed, so that the answer is the same on every machine. */
-const MAX_STEPS_PER_SYMBOL = 20_000;
-const MAX_STEPS = 300_000;
+const MAX_STEPS_PER_SYMBOL = 8_000;
+const MAX_STEPS = 80_000;
 
 const GAVE_UP = changed("is too large or too deep to compare in full", UNDECIDED);
 
@@ -31,6 +31,8 @@ export class Relation {
   readonly #tentative = new Map<string, Difference[]>();
   /** The pairs being compared, with their depth. A recursive type meets itself here, and is assumed alike. */
   readonly #open = new Map<string, number>();
+  /** The names of those pairs. A generic type may unfold for ever, with new arguments at each level. */
+  readonly #unfolding: Pair<TsSymbol | undefined>[] = [];
   #shallowestAssumed = Number.POSITIVE_INFINITY;
   #steps = 0;
   #stepLimit = MAX_STEPS_PER_SYMBOL;
@@ -62,8 +64,16 @@ export class Relation {
     return this.#settled.get(key) ?? this.#assume(key) ?? this.#explore(key, before, after);
   }
 
-  print(before: Type, after: Type): Pair<string> {
-    return { before: printType(this.before, before), after: printType(this.after, after) };
+  /** Whether these two declarations are already being taken apart, further out. */
+  isUnfolding(before: TsSymbol, after: TsSymbol): boolean {
+    const depth = this.#unfolding.findIndex((pair) => pair.before === before && pair.after === after);
+    if (depth < 0 || depth === this.#unfolding.length - 1) return false;
+    this.#shallowestAssumed = Math.min(this.#shallowestAssumed, depth);
+    return true;
+  }
+
+  print(before: Type, after: Type): Lazy<Pair<string>> {
+    return () => ({ before: this.before.answers.print(before), after: this.after.answers.print(after) });
   }
 
   #assume(key: string): Difference[] | undefined {
@@ -80,7 +90,9 @@ export class Relation {
     this.#steps++;
     this.#shallowestAssumed = Number.POSITIVE_INFINITY;
     this.#open.set(key, depth);
+    this.#unfolding.push({ before: symbolOf(before), after: symbolOf(after) });
     const differences = relateTypes(this, before, after);
+    this.#unfolding.pop();
     this.#open.delete(key);
     (this.#shallowestAssumed >= depth ? this.#settled : this.#tentative).set(key, differences);
     this.#shallowestAssumed = Math.min(outer, this.#shallowestAssumed);

@@ -12,7 +12,7 @@ import {
   within,
 } from "../difference.ts";
 import { isPlatform, type Side } from "../side.ts";
-import { confirmed } from "./assignability.ts";
+
 import type { Relation } from "./relation.ts";
 import { relateDefined } from "./unions.ts";
 
@@ -25,7 +25,7 @@ export interface Sequence {
 export function sequenceOf(side: Side, type: Type): Sequence | undefined {
   if (type.isTupleType()) {
     const { elementFlags, readonly } = type.getTarget();
-    const types = side.checker.getTypeArguments(type);
+    const types = side.answers.argumentsOf(type);
     const elements = elementFlags.flatMap((flags, index) => (types[index] ? { type: types[index], flags } : []));
     return { elements, readonly };
   }
@@ -33,7 +33,7 @@ export function sequenceOf(side: Side, type: Type): Sequence | undefined {
   if (!type.isTypeReference() || !symbol || !/^(?:Readonly)?Array$/.test(symbol.name) || !isPlatform(side, symbol)) {
     return undefined;
   }
-  const [element] = side.checker.getTypeArguments(type);
+  const [element] = side.answers.argumentsOf(type);
   return element && { elements: [{ type: element, flags: ElementFlags.Rest }], readonly: symbol.name !== "Array" };
 }
 
@@ -49,7 +49,7 @@ export function relateSequences(relation: Relation, before: Type, after: Type): 
   }
   if (layoutOf(old) !== layoutOf(current)) {
     const types = relation.print(before, after);
-    if (!isSimple(old) || !isSimple(current)) return confirmed(relation, before, after, [retyped(types, UNDECIDED)]);
+    if (!isSimple(old) || !isSimple(current)) return [retyped(types, UNDECIDED)];
     const [was, is] = [lengthOf(old), lengthOf(current)];
     const receivers = is.min < was.min || (is.max > was.max && is.max === Number.POSITIVE_INFINITY) ? BREAKS : SAFE;
     const suppliers = is.min > was.min || is.max < was.max ? BREAKS : SAFE;

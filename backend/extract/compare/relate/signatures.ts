@@ -1,7 +1,8 @@
-import { type Signature, type Type, TypeFlags, TypePredicateKind } from "typescript/sync";
+import { type Signature, type Type, TypeFlags, type TypePredicate, TypePredicateKind } from "typescript/sync";
 import {
   atMost,
   BREAKS,
+  BREAKS_ALL,
   BREAKS_RECEIVERS,
   BREAKS_SUPPLIERS,
   changed,
@@ -11,6 +12,7 @@ import {
   within,
 } from "../difference.ts";
 import { isMethod } from "../flow.ts";
+import type { Side } from "../side.ts";
 import { relateParameters } from "./parameters.ts";
 import type { Relation } from "./relation.ts";
 import { relateTypeParameters } from "./type-parameters.ts";
@@ -41,21 +43,24 @@ function bivariant(difference: Difference): Difference {
 }
 
 function relateResults(relation: Relation, before: Signature, after: Signature): Difference[] {
-  const was = relation.before.checker.getTypePredicateOfSignature(before);
-  const is = relation.after.checker.getTypePredicateOfSignature(after);
-  if (!was && !is) return relateReturnTypes(relation, before.getReturnType(), after.getReturnType());
-  if (was && is && was.kind === is.kind && was.parameterIndex === is.parameterIndex) {
-    if (was.type && is.type) return relation.relate(was.type, is.type);
-    if (!was.type && !is.type) return [];
+  const predicateOf = ({ answers }: Side, signature: Signature) =>
+    signature.getReturnType().flags & (TypeFlags.BooleanLike | TypeFlags.Void)
+      ? answers.predicateOf(signature)
+      : undefined;
+  const [was, is] = [predicateOf(relation.before, before), predicateOf(relation.after, after)];
+  if (!was) {
+    const gained = is ? [changed(`is now ${nounFor(is)}`, BREAKS_SUPPLIERS)] : [];
+    return [...gained, ...relateReturnTypes(relation, before.getReturnType(), after.getReturnType())];
   }
-  const noun = (kind?: TypePredicateKind) =>
-    kind === TypePredicateKind.This || kind === TypePredicateKind.Identifier ? "type guard" : "assertion";
-  if (was) return [changed(`is no longer ${is ? "the same" : "a working"} ${noun(was.kind)}`, BREAKS_RECEIVERS)];
-  const gained = changed(
-    `now serves as ${noun(is?.kind) === "assertion" ? "an assertion" : "a type guard"}`,
-    BREAKS_SUPPLIERS,
-  );
-  return [gained, ...relateReturnTypes(relation, before.getReturnType(), after.getReturnType())];
+  if (!is) return [changed(`is no longer ${nounFor(was)}`, BREAKS_RECEIVERS)];
+  if (was.kind !== is.kind || was.parameterIndex !== is.parameterIndex || !was.type !== !is.type) {
+    return [changed(`is now ${nounFor(is)} of something else`, BREAKS_ALL)];
+  }
+  return was.type && is.type ? relation.relate(was.type, is.type) : [];
+}
+
+function nounFor({ kind }: TypePredicate): string {
+  return kind === TypePredicateKind.This || kind === TypePredicateKind.Identifier ? "a type guard" : "an assertion";
 }
 
 /** Nobody uses a `void` result, and any function will do where one that returns `void` is asked for. */

@@ -10,6 +10,7 @@ import {
   part,
   quote,
   removed,
+  required,
   within,
 } from "../difference.ts";
 import type { Side } from "../side.ts";
@@ -32,29 +33,31 @@ export function relateTypeParameters(
     else relation.standIns.set(current, standInFor(relation.after, current, owner));
   }
   const breaksUsers = owner === "type" ? BREAKS_ALL : BREAKS_RECEIVERS;
+  const explicit = (difference: Difference) => ({ ...difference, victims: "code that writes out the type arguments" });
   const differences = lists.before.flatMap((old, index) => {
     const current = partners.get(old);
-    if (!current) return within(part(labelOf(old)), [removed(breaksUsers)]);
-    const moved = lists.after[index] === current ? [] : [changed("moved to another position", breaksUsers)];
+    if (!current) return within(part(labelOf(old)), [explicit(removed(breaksUsers))]);
+    const moved = lists.after[index] === current ? [] : [explicit(changed("moved to another position", breaksUsers))];
     return within(part(labelOf(current)), [...moved, ...relateBounds(relation, old, current, owner)]);
   });
   for (const current of lists.after.filter((parameter) => !paired.has(parameter))) {
     const mustBeGiven = !current.getDefault() && (owner === "type" || lists.before.length > 0);
-    const difference = mustBeGiven ? added(breaksUsers, "was added and has no default") : added(HARMLESS);
+    const difference = mustBeGiven ? required(added(breaksUsers, "was added with no default")) : added(HARMLESS);
     differences.push(...within(part(labelOf(current)), [difference]));
   }
   return differences;
 }
 
-/** By position, unless the number changed and the names show where. */
+/** By position. Where their number changed, those that kept their names are paired first. */
 function partnersOf({ before, after }: Pair<readonly TypeParameter[]>): Map<TypeParameter, TypeParameter> {
-  const namesake = (old: TypeParameter) => after.find((current) => nameOf(current) === nameOf(old));
-  const byName =
-    before.length !== after.length && before.filter(namesake).length === Math.min(before.length, after.length);
   const partners = new Map<TypeParameter, TypeParameter>();
-  for (const [index, old] of before.entries()) {
-    const current = byName ? namesake(old) : after[index];
-    if (current) partners.set(old, current);
+  for (const old of before.length === after.length ? [] : before) {
+    const namesake = after.find((current) => nameOf(current) === nameOf(old));
+    if (namesake) partners.set(old, namesake);
+  }
+  const free = after.filter((current) => ![...partners.values()].includes(current));
+  for (const [index, old] of before.filter((one) => !partners.has(one)).entries()) {
+    if (free[index]) partners.set(old, free[index]);
   }
   return partners;
 }

@@ -1,7 +1,8 @@
 import { type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
 import { declarationsOf } from "../../typescript/symbols/lookup.ts";
-import { atMost, BREAKS, BREAKS_ALL, type Difference, part, retyped, UNKNOWN, within } from "../difference.ts";
+import { atMost, BREAKS, BREAKS_ALL, type Difference, part, retyped, UNDECIDED, UNKNOWN, within } from "../difference.ts";
 import { askChecker } from "./assignability.ts";
+import { areSameAtom, enumValueOf } from "./atoms.ts";
 import { isDeferred, relateDeferred } from "./deferred.ts";
 import { relateIntersections } from "./intersections.ts";
 import { relateByName } from "./named.ts";
@@ -30,10 +31,11 @@ export function relateTypes(relation: Relation, before: Type, after: Type, openi
 }
 
 function relateShapes(relation: Relation, before: Type, after: Type): Difference[] {
-  if (before.isUnionType() || after.isUnionType()) return relateUnions(relation, before, after);
   if (areSameAtom(relation, before, after)) return [];
+  if (before.isErrorType() || after.isErrorType()) return [retyped(relation.print(before, after), UNDECIDED)];
+  if (before.isUnionType() || after.isUnionType()) return relateUnions(relation, before, after);
   if (before.flags & after.flags & TypeFlags.EnumLike && before.getSymbol()?.name === after.getSymbol()?.name) {
-    return [retyped({ before: enumValueOf(before), after: enumValueOf(after) }, BREAKS_ALL)];
+    return [retyped(() => ({ before: enumValueOf(before), after: enumValueOf(after) }), BREAKS_ALL)];
   }
   return (
     relateIntersections(relation, before, after) ??
@@ -43,33 +45,6 @@ function relateShapes(relation: Relation, before: Type, after: Type): Difference
       ? relateObjects(relation, before, after)
       : [retyped(relation.print(before, after), askChecker(relation, before, after))])
   );
-}
-
-function areSameAtom(relation: Relation, before: Type, after: Type): boolean {
-  if (before.isTypeParameter() && after.isTypeParameter()) {
-    if (before.isThisType || after.isThisType) return before.isThisType === after.isThisType;
-    // Those of `infer` and of mapped types are in no list, so they are paired where they first meet.
-    if (!relation.bindings.has(before)) relation.bindings.set(before, after);
-    return relation.bindings.get(before) === after;
-  }
-  if (before.isErrorType() && after.isErrorType()) {
-    const texts = relation.print(before, after);
-    return texts.before === texts.after;
-  }
-  const key = atomKey(before);
-  return key !== undefined && key === atomKey(after);
-}
-
-/** Names a primitive, a literal, an enum member or a unique symbol in a way that holds in both releases. */
-export function atomKey(type: Type): string | undefined {
-  if (type.flags & TypeFlags.EnumLike) return `enum ${type.getSymbol()?.name} ${enumValueOf(type)}`;
-  if (type.isUniqueESSymbolType()) return `unique ${type.getSymbol()?.name}`;
-  if (type.isLiteralType()) return `${typeof type.value} ${type.value}`;
-  return type.isIntrinsicType() && !type.isErrorType() ? `intrinsic ${type.flags}` : undefined;
-}
-
-function enumValueOf(member: Type): string {
-  return member.isLiteralType() ? JSON.stringify(member.value) : "number";
 }
 
 /** Lets a change show the unexported alias in which it lies. */

@@ -1,0 +1,64 @@
+import type { Signature } from "typescript/sync";
+import { cached } from "../answers.ts";
+import { BREAKS, type Difference, milder, type Pair, type Risk, SAFE, worstOf } from "../difference.ts";
+import type { Relation } from "./relation.ts";
+import { relateSignatures } from "./signatures.ts";
+
+/** An old overload is tried against the new ones that read most like it. Some functions have dozens. */
+const MAX_CANDIDATES = 4;
+
+export interface Pairing {
+  pairs: (Pair<Signature> & { differences: Difference[] })[];
+  /** With the risk to their callers, whom another overload may serve. */
+  gone: { before: Signature; risk: Risk }[];
+  come: Signature[];
+}
+
+/** Pairs equal signatures first, then those that serve the old callers, then those that are least of a change. */
+export function pairOverloads(relation: Relation, olds: Signature[], currents: Signature[]): Pairing {
+  const words = new Map<Signature, Set<string>>();
+  const wordsOf = (signature: Signature) => cached(words, signature, () => wordPairsOf(signature));
+  const tried = new Map(olds.map((old) => [old, new Map<Signature, Difference[]>()]));
+  const differencesOf = (old: Signature, current: Signature) =>
+    cached(tried.get(old) ?? new Map(), current, (): Difference[] => relateSignatures(relation, old, current));
+  const candidates = (old: Signature, among: Signature[]) =>
+    among.length <= 1
+      ? among
+      : among
+          .toSorted((a, b) => likeness(wordsOf(old), wordsOf(b)) - likeness(wordsOf(old), wordsOf(a)))
+          .slice(0, MAX_CANDIDATES);
+  const riskOf = (old: Signature, current: Signature) => worstOf(differencesOf(old, current)).receivers;
+  const leastRisk = (old: Signature) =>
+    candidates(old, currents)
+      .map((current) => riskOf(old, current))
+      .reduce(milder, BREAKS);
+
+  const pairs: Pairing["pairs"] = [];
+  let [gone, come] = [olds, currents];
+  function pairBy(choose: (old: Signature, likeliest: Signature[]) => Signature | undefined): void {
+    gone = gone.filter((before) => {
+      const after = choose(before, candidates(before, come));
+      if (after) pairs.push({ before, after, differences: differencesOf(before, after) });
+      come = come.filter((signature) => signature !== after);
+      return !after;
+    });
+  }
+
+  pairBy((old, likeliest) => likeliest.find((current) => differencesOf(old, current).length === 0));
+  pairBy((old, likeliest) => likeliest.find((current) => riskOf(old, current) === SAFE));
+  pairBy((old, [likeliest]) => (leastRisk(old) === SAFE ? undefined : likeliest));
+  return { pairs, gone: gone.map((before) => ({ before, risk: leastRisk(before) })), come };
+}
+
+function wordPairsOf(signature: Signature): Set<string> {
+  const words =
+    signature.declaration
+      ?.resolve()
+      ?.getText()
+      .match(/[\w$]+/g) ?? [];
+  return new Set(words.flatMap((word, index) => [word, `${word} ${words[index + 1]}`]));
+}
+
+function likeness(a: Set<string>, b: Set<string>): number {
+  return [...a].filter((word) => b.has(word)).length / (a.size + b.size || 1);
+}
