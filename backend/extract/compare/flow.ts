@@ -1,5 +1,10 @@
 import { type Node, SyntaxKind } from "typescript/ast";
-import { isConditionalTypeNode, isIndexedAccessTypeNode, isLiteralTypeNode, isTypeOperatorNode } from "typescript/ast/is";
+import {
+  isConditionalTypeNode,
+  isIndexedAccessTypeNode,
+  isLiteralTypeNode,
+  isTypeOperatorNode,
+} from "typescript/ast/is";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { typeParametersOf } from "../typescript/print/scope.ts";
 import { declarationsOf } from "../typescript/symbols/lookup.ts";

@@ -2,7 +2,9 @@ import { type Checker, type Type, TypeFlags } from "typescript/sync";
 import {
   atMost,
   BREAKS,
+  BREAKS_ALL,
   type Difference,
+  HARMLESS,
   type Pair,
   type Risk,
   type Risks,
@@ -10,6 +12,7 @@ import {
   UNDECIDED,
   UNKNOWN,
 } from "../difference.ts";
+import { atomKey } from "./atoms.ts";
 import type { Relation } from "./relation.ts";
 
 /** What it does to callers to put one type in the place of another, as the checker sees it. `only` saves a question. */
@@ -20,6 +23,8 @@ export function askChecker(relation: Relation, before: Type, after: Type, only?:
     const isTop = after.flags & TypeFlags.AnyOrUnknown;
     return { receivers: after.flags & TypeFlags.Unknown ? BREAKS : SAFE, suppliers: isTop ? SAFE : BREAKS };
   }
+  const isLiteral = (type: Type) => type.isLiteralType() && !(type.flags & TypeFlags.EnumLike);
+  if (isLiteral(before) && isLiteral(after)) return atomKey(before) === atomKey(after) ? HARMLESS : BREAKS_ALL;
   const common = inOneProgram(relation, before, after);
   return common ? assignability(common.checker, common, only) : UNDECIDED;
 }

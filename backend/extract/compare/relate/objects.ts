@@ -1,10 +1,12 @@
 import type { IndexInfo, Symbol as TsSymbol, Type } from "typescript/sync";
 import {
   added,
+  BREAKS,
   BREAKS_ALL,
   type Difference,
   HARMLESS,
   quote,
+  type Risk,
   type Risks,
   removed,
   retyped,
@@ -40,9 +42,8 @@ export function relateObjects(relation: Relation, before: Type, after: Type): Di
   if (isPlain && successor) {
     return [retyped(types, assignability(checker, { before: checker.getDeclaredTypeOfSymbol(successor), after }))];
   }
-  const answer = askChecker(relation, before, after);
-  if (isPlain && !builtIns.includes(false) && relation.before.checker === checker) return [retyped(types, answer)];
-  return [retyped(types, overall(answer, relateStructures(relation, before, after)))];
+  const areBuiltIn = isPlain && !builtIns.includes(false) && relation.before.checker === checker;
+  return [retyped(types, areBuiltIn ? askChecker(relation, before, after) : risksOfReplacing(relation, before, after))];
 }
 
 function isBuiltIn(side: Side, type: Type, name: Named | undefined): boolean {
@@ -55,12 +56,17 @@ function successorAmongExports({ counterparts }: Relation, old: Named, current: 
   return areOthers && counterparts.hasPredecessor(current.symbol) ? counterparts.of(old.symbol) : undefined;
 }
 
-function overall(answer: Risks, differences: Difference[]): Risks {
-  // A value of a named type may have more members than are asked of it, unlike an object literal.
-  const isSpare = ({ change, path }: Difference) => change === "removed" && path.length === 1;
-  const found = worstOf(differences.map((one) => (isSpare(one) ? { ...one, suppliers: SAFE } : one)));
-  const pick = (flow: keyof Risks) => (answer[flow] === SAFE ? SAFE : found[flow]);
-  return { receivers: pick("receivers"), suppliers: pick("suppliers") };
+function risksOfReplacing(relation: Relation, before: Type, after: Type): Risks {
+  const differences = relateStructures(relation, before, after);
+  const riskFor = (flow: keyof Risks, lacking: Difference["change"]): Risk => {
+    // A value of a named type may have more members than are asked of it, unlike an object literal.
+    const ofMembers = differences.filter(({ change, path }) => change !== "changed" && path.length === 1);
+
+    if (ofMembers.some((one) => one.change === lacking && one[flow] === BREAKS)) return BREAKS;
+    const risk = worstOf(differences.filter((one) => !ofMembers.includes(one)))[flow];
+    return risk === SAFE || askChecker(relation, before, after, flow)[flow] === SAFE ? SAFE : risk;
+  };
+  return { receivers: riskFor("receivers", "removed"), suppliers: riskFor("suppliers", "added") };
 }
 
 function relateStructures(relation: Relation, before: Type, after: Type): Difference[] {

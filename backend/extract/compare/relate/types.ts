@@ -1,6 +1,16 @@
 import { type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
 import { declarationsOf } from "../../typescript/symbols/lookup.ts";
-import { atMost, BREAKS, BREAKS_ALL, type Difference, part, retyped, UNDECIDED, UNKNOWN, within } from "../difference.ts";
+import {
+  atMost,
+  BREAKS,
+  BREAKS_ALL,
+  type Difference,
+  part,
+  retyped,
+  UNDECIDED,
+  UNKNOWN,
+  within,
+} from "../difference.ts";
 import { askChecker } from "./assignability.ts";
 import { areSameAtom, enumValueOf } from "./atoms.ts";
 import { isDeferred, relateDeferred } from "./deferred.ts";

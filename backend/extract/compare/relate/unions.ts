@@ -1,6 +1,7 @@
 import { type Type, TypeFlags } from "typescript/sync";
 import {
-  atMost, BREAKS,
+  atMost,
+  BREAKS,
   changed,
   type Difference,
   milder,
