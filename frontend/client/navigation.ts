@@ -24,8 +24,8 @@ function centreSidebar(): void {
   if (!sidebar) return;
   const centre = () => {
     const current = [...sidebar.querySelectorAll<HTMLElement>('[aria-current="page"]')].at(-1);
-    const { offsetTop = 0, offsetHeight = 0 } = current ?? {};
-    if (offsetTop + offsetHeight > sidebar.clientHeight) sidebar.scrollTop = offsetTop - sidebar.clientHeight / 2;
+    const offsetTop = current?.offsetTop ?? 0;
+    if (offsetTop > sidebar.clientHeight * 0.8) sidebar.scrollTop = offsetTop - sidebar.clientHeight / 2;
   };
   centre();
   sidebar.addEventListener("toggle", centre);

@@ -1,11 +1,11 @@
 import { useContext } from "preact/hooks";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
-import { Subject } from "../components/prose.tsx";
 import type { Documented, Member, Overload } from "../../shared/manifest/parts.ts";
 import { CodeBlock } from "../components/code.tsx";
+import { Subject } from "../components/prose.tsx";
 import { useT } from "../locales/docs/messages.ts";
 import { Examples } from "./examples.tsx";
-import { Parameters, ReturnValue, TypeParameters, saysMore } from "./parameters.tsx";
+import { Parameters, ReturnValue, saysMore, TypeParameters } from "./parameters.tsx";
 import { Description, TagBadges, TagList } from "./tags.tsx";
 
 /** Generated code can have thousands. The source and the JSON have the rest. */

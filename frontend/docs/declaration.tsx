@@ -1,5 +1,5 @@
-import type { Overload } from "../../shared/manifest/parts.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
+import type { Overload } from "../../shared/manifest/parts.ts";
 import type { PlacedSymbol } from "../../shared/symbols.ts";
 import { entryUrl } from "../../shared/urls.ts";
 import { Code, CodeBlock } from "../components/code.tsx";
@@ -73,7 +73,8 @@ function Signatures({ manifest, symbol, idPrefix }: DeclarationProps) {
   const { doc } = symbol;
   const overloads = symbol.kind === "function" && symbol.doc.overloads;
   if (!overloads) return <CodeBlock class="signature" code={doc.signature} links={doc.links} />;
-  if (!needsSection(overloads, symbol, manifest)) return <Overloads overloads={overloads} idPrefix={idPrefix} said={doc} />;
+  if (!needsSection(overloads, symbol, manifest))
+    return <Overloads overloads={overloads} idPrefix={idPrefix} said={doc} />;
   return (
     <div class="code-box signature signatures">
       {overloads.slice(0, FEW_OVERLOADS).map(({ signature, links }) => (
@@ -100,12 +101,13 @@ export function signatureParts({ manifest, symbol, idPrefix }: DeclarationProps,
   const single = symbol.kind === "function" && !overloads ? symbol.doc : undefined;
   const typeParams = (!overloads && doc.typeParams) || [];
   return present([
-    overloads && needsSection(overloads, symbol, manifest) && {
-      id: `${idPrefix}overloads`,
-      title: t("overloads"),
-      count: overloads.length,
-      content: <Overloads overloads={overloads} idPrefix={idPrefix} said={doc} />,
-    },
+    overloads &&
+      needsSection(overloads, symbol, manifest) && {
+        id: `${idPrefix}overloads`,
+        title: t("overloads"),
+        count: overloads.length,
+        content: <Overloads overloads={overloads} idPrefix={idPrefix} said={doc} />,
+      },
     typeParams.some(({ description }) => description) && {
       id: `${idPrefix}type-parameters`,
       title: t("typeParameters"),

@@ -1,5 +1,5 @@
 import { coverageOf } from "../../shared/coverage.ts";
-import { formatName } from "../../shared/identifier.ts";
+import { displayName } from "../../shared/identifier.ts";
 import { importPathOf } from "../../shared/imports.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import { entryUrl, sourceUrl } from "../../shared/urls.ts";
@@ -24,7 +24,7 @@ export function isPackagePage({ entry, entryPoints }: DocManifest): boolean {
 }
 
 export function entryTitle(manifest: DocManifest): string {
-  if (isPackagePage(manifest)) return manifest.source === "val" ? manifest.name : formatName(manifest);
+  if (isPackagePage(manifest)) return manifest.source === "val" ? manifest.name : displayName(manifest);
   return manifest.source === "val" ? manifest.entry.replace(/^\.\//, "") : importPathOf(manifest);
 }
 
@@ -38,7 +38,7 @@ export function EntryHeader({ manifest, isFirstPage }: { manifest: DocManifest; 
   return (
     <header class="page-header">
       <p class="breadcrumbs">
-        {isPackage ? t(`origin.${manifest.source}`) : <a href={entryUrl(manifest)}>{formatName(manifest)}</a>}
+        {isPackage ? t(`origin.${manifest.source}`) : <a href={entryUrl(manifest)}>{displayName(manifest)}</a>}
       </p>
       <PageActions title={entryTitle(manifest)} />
       <div class="title-row">
@@ -76,7 +76,7 @@ export function EntryHeader({ manifest, isFirstPage }: { manifest: DocManifest; 
 }
 
 function Facts({ manifest }: { manifest: DocManifest }) {
-  const { embed } = usePage();
+  const { embed, site } = usePage();
   const t = useT();
   const { metadata, diagnostics } = manifest;
   const { total, percent } = coverageOf(manifest);
@@ -89,9 +89,11 @@ function Facts({ manifest }: { manifest: DocManifest }) {
           <ExternalLink href={metadata.repository}>{t("repository")}</ExternalLink>
         </>
       )}
-      <a class="link" href={sourceUrl(manifest, "")}>
-        {t("browseSource")}
-      </a>
+      {!site.static && (
+        <a class="link" href={sourceUrl(manifest, "")}>
+          {t("browseSource")}
+        </a>
+      )}
       {isPackagePage(manifest) && metadata.license && <span>{t("license", { name: clip(metadata.license) })}</span>}
       {metadata.typesFrom && <span>{t("typesFrom", { name: metadata.typesFrom })}</span>}
       {total > 0 && !embed && <a href="#coverage">{t("coverage.percent", { percent })}</a>}

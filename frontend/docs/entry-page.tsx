@@ -1,4 +1,4 @@
-import { formatIdentifier } from "../../shared/identifier.ts";
+import { displayName } from "../../shared/identifier.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import { entryUrl } from "../../shared/urls.ts";
 import { Html } from "../components/html.tsx";
@@ -68,7 +68,7 @@ function EntryLayout({ manifest, page, excerpts }: EntryPageProps) {
   ]);
   const comment = { tags: {}, ...manifest.moduleComment, description: manifest.description };
   const url = entryUrl(manifest, isPackagePage(manifest) ? "." : manifest.entry);
-  const release = formatIdentifier(manifest);
+  const release = `${displayName(manifest)}@${manifest.version}`;
   const summary = plainSummary(manifest.description);
   const description = isPackage ? manifest.metadata.description || summary : summary || manifest.metadata.description;
   return (

@@ -83,7 +83,12 @@ function InheritedMembers({ members }: { members: AnchoredMember[] }) {
           <details key={base} class="fold inherited">
             <summary>
               {t("inheritedFrom")} <code>{base}</code> <span class="count">{inherited.length}</span>
-<code class="names" aria-hidden="true">{inherited.slice(0, NAMES_IN_SUMMARY).map(({ member }) => member.name).join(", ")}</code>
+              <code class="names" aria-hidden="true">
+                {inherited
+                  .slice(0, NAMES_IN_SUMMARY)
+                  .map(({ member }) => member.name)
+                  .join(", ")}
+              </code>
             </summary>
             {url && (
               <a class="link text-sm" href={url}>

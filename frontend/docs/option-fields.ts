@@ -13,9 +13,20 @@ export interface Field extends Omit<Param, "fields"> {
 /** A type with more fields than this is a model of its own, and is read on its own page. */
 const MAX_FIELDS = 60;
 
-/** The fields to show under a parameter: its own, or those of the options type that it takes. */
+/** The fields to show under a parameter: those that its comment names, then the rest of its options type's. */
 export function fieldsOf(param: Param, manifest: DocManifest | undefined): Field[] {
-  if (param.fields?.length || !manifest) return param.fields ?? [];
+  const declared = new Map((manifest ? declaredFields(param, manifest) : []).map((field) => [field.name, field]));
+  const named = (param.fields ?? []).map((field): Field => {
+    const twin = declared.get(field.name);
+    declared.delete(field.name);
+    if (!twin) return field;
+    const typed = { ...field, type: twin.type, links: twin.links, optional: twin.optional };
+    return field.description ? { ...typed, default: field.default ?? twin.default } : twin;
+  });
+  return [...named, ...declared.values()];
+}
+
+function declaredFields(param: Param, manifest: DocManifest): Field[] {
   const fields = (param.links ?? [])
     .filter((link) => isWholeOperand(param.type, link))
     .flatMap(({ url }) => optionsAt(url, manifest));

@@ -1,6 +1,6 @@
-import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { ComponentChildren } from "preact";
 import { useContext } from "preact/hooks";
+import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { Param, Returns, TypeParam } from "../../shared/manifest/parts.ts";
 import { Badge } from "../components/badge.tsx";
 import { Code } from "../components/code.tsx";
@@ -28,7 +28,7 @@ export function Parameters({ params, links, compact }: ParametersProps) {
     <ul class="params">
       {params.map((param) => {
         const fields = fieldsOf(param, manifest);
-        const isOpen = fields === param.fields || (!compact && fields.length <= FEW_FIELDS);
+        const isOpen = param.fields !== undefined || (!compact && fields.length <= FEW_FIELDS);
         return (
           <FieldRow key={param.name} field={param} links={links}>
             {fields.length > 0 && (
@@ -93,5 +93,7 @@ export function ReturnValue({ returns, links }: { returns: Returns; links: Comme
 
 /** Whether a table of these parameters would say more than their signature does. */
 export function saysMore(params: Param[], manifest: DocManifest | undefined): boolean {
-  return params.some((param) => param.description || param.default || fieldsOf(param, manifest).some((field) => field.description));
+  return params.some(
+    (param) => param.description || param.default || fieldsOf(param, manifest).some((field) => field.description),
+  );
 }

@@ -1,6 +1,6 @@
-import type { KindedSymbol } from "../../shared/symbols.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { Exports } from "../../shared/manifest/symbols.ts";
+import type { KindedSymbol } from "../../shared/symbols.ts";
 import { entryUrl } from "../../shared/urls.ts";
 import { usePage } from "../layout/page-context.ts";
 import { useT } from "../locales/docs/messages.ts";
@@ -80,7 +80,8 @@ function Symbols({
 }) {
   const t = useT();
   const listing = listingOf(exports, !usePage().site.static);
-  const isCurrent = ({ kind, doc }: { kind: string; doc: { url: string } }) => kind === current?.kind && doc.url === current.doc.url;
+  const isCurrent = ({ kind, doc }: { kind: string; doc: { url: string } }) =>
+    kind === current?.kind && doc.url === current.doc.url;
   const currentGroup = listing.groups.find(({ symbols }) => symbols.some(isCurrent));
   return (
     <>

@@ -6,7 +6,9 @@ import { type Listing, labelOf, type SymbolGroup } from "./listing.ts";
 import type { Messages, Part } from "./parts.tsx";
 
 export function groupTitle({ heading }: SymbolGroup, t: Messages): string {
-  return "category" in heading ? heading.category.replace(/^[a-z](?=[a-z]*\b)/, (initial) => initial.toUpperCase()) : t(`group.${heading.kind}`);
+  return "category" in heading
+    ? heading.category.replace(/^[a-z](?=[a-z]*\b)/, (initial) => initial.toUpperCase())
+    : t(`group.${heading.kind}`);
 }
 
 /** A section for each group that has symbols on this page of the listing. */

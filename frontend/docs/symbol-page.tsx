@@ -1,4 +1,4 @@
-import { formatIdentifier, formatName } from "../../shared/identifier.ts";
+import { displayName } from "../../shared/identifier.ts";
 import { importPathOf } from "../../shared/imports.ts";
 import type { ComponentDoc } from "../../shared/manifest/component.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
@@ -55,15 +55,18 @@ function SymbolLayout({ manifest, symbol, plan, page, sections = [] }: SymbolPag
   const { url } = symbol.doc;
   const parents = parentsOf(manifest, symbol);
   const name = [...parents.map(({ label }) => label), labelOf(symbol.doc)].join(".");
-  const title = `${name} · ${formatIdentifier(manifest)}`;
-
+  const title = `${name} · ${displayName(manifest)}@${manifest.version}`;
 
   const isFirstPage = page === 1;
   const history = useHistoryPart(symbol);
   const conventions = useSymbolConventions(manifest, symbol.doc);
   const parts = present([
     ...plan.declarations.flatMap((declaration, index) => {
-      const props = { manifest, symbol: declaration.symbol, idPrefix: index === 0 ? "" : `as-${declaration.symbol.kind}-` };
+      const props = {
+        manifest,
+        symbol: declaration.symbol,
+        idPrefix: index === 0 ? "" : `as-${declaration.symbol.kind}-`,
+      };
       const own = declarationParts(props, declaration, page, t);
       return index === 0 ? [...own, ...sections] : mergedPart(props, own, isFirstPage, t);
     }),
@@ -90,7 +93,7 @@ function SymbolLayout({ manifest, symbol, plan, page, sections = [] }: SymbolPag
           <div class="title-row">
             <h1 class="page-title">
               <a href={url} rel="bookmark">
-                {labelOf(symbol.doc)}
+                <bdi>{labelOf(symbol.doc)}</bdi>
               </a>
             </h1>
             {plan.declarations.map(({ symbol: { kind } }) => (
@@ -128,7 +131,7 @@ function declarationParts(props: DeclarationProps, { groups, listing }: PlannedD
 
 /** A further declaration of the same name, as one section with its own inside. */
 function mergedPart(props: DeclarationProps, parts: Part[], isFirstPage: boolean, t: Messages) {
-const { manifest, symbol } = props;
+  const { manifest, symbol } = props;
   if (!isFirstPage && parts.length === 0) return undefined;
   return {
     id: `as-${symbol.kind}`,
@@ -172,7 +175,10 @@ function parentsOf(manifest: DocManifest, { names, scope }: PlacedSymbol) {
 function Breadcrumbs({ manifest, parents }: { manifest: DocManifest; parents: { label: string; url: string }[] }) {
   const t = useT();
   const entry = { label: manifest.entry.replace(/^\.\//, ""), url: entryUrl(manifest, manifest.entry) };
-  const crumbs = [{ label: formatName(manifest), url: entryUrl(manifest) }, ...(manifest.entry === "." ? [] : [entry])];
+  const crumbs = [
+    { label: displayName(manifest), url: entryUrl(manifest) },
+    ...(manifest.entry === "." ? [] : [entry]),
+  ];
   return (
     <nav class="breadcrumbs" aria-label={t("breadcrumbs")}>
       {[...crumbs, ...parents].map(({ label, url }) => (

@@ -1,6 +1,6 @@
 import type { Member } from "../../shared/manifest/parts.ts";
-import { memberAnchor } from "../../shared/urls.ts";
 import type { PlacedSymbol } from "../../shared/symbols.ts";
+import { memberAnchor } from "../../shared/urls.ts";
 import { type Listing, listingOf } from "./listing.ts";
 import { type AnchoredMember, groupMembers, type MemberGroup, weightOf } from "./member-groups.ts";
 import { assignPages } from "./paging.ts";
@@ -32,12 +32,11 @@ export function planSymbol(symbols: PlacedSymbol[], page: number, isPaged: boole
     return seen.size < seen.add(key).size;
   };
   const ordered = symbols.toSorted((a, b) => KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind));
-  const whole = withCommentFirst(ordered)
-    .map((symbol) => ({
-      symbol,
-      groups: groupMembers(membersOf(symbol).filter(isNew), anchors),
-      listing: symbol.kind === "namespace" && symbol.doc.exports ? listingOf(symbol.doc.exports, isPaged) : undefined,
-    }));
+  const whole = withCommentFirst(ordered).map((symbol) => ({
+    symbol,
+    groups: groupMembers(membersOf(symbol).filter(isNew), anchors),
+    listing: symbol.kind === "namespace" && symbol.doc.exports ? listingOf(symbol.doc.exports, isPaged) : undefined,
+  }));
   const members = whole.flatMap(({ groups }) => groups.flatMap((group) => group.members));
   const memberPages = assignPages(members, isPaged ? weightOf : () => 0);
   const onThisPage = (group: MemberGroup) => ({

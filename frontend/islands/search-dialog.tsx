@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { SearchResult } from "../../shared/search-schema.ts";
+import type { SearchAnswer, SearchResult } from "../../shared/search-schema.ts";
 import { load, siteUrl } from "../client/urls.ts";
 import { Icon } from "../components/icon.tsx";
 import { useAnswer } from "./use-answer.ts";
@@ -8,7 +8,7 @@ import { useListbox } from "./use-listbox.ts";
 declare global {
   interface Window {
     /** Defined by the script that a static site loads in place of `/api/search`. */
-    typeshelfSearch?: (query: string) => Promise<SearchResult[]>;
+    typeshelfSearch?: (query: string) => Promise<SearchAnswer>;
   }
 }
 
@@ -20,10 +20,10 @@ interface SearchDialogProps {
 
 const NO_RESULTS: SearchResult[] = [];
 
-async function search(pkg: string, q: string, signal?: AbortSignal): Promise<SearchResult[]> {
+async function search(pkg: string, q: string, signal?: AbortSignal): Promise<SearchAnswer> {
   if (window.typeshelfSearch) return window.typeshelfSearch(q);
   const response = await load(`/api/search?${new URLSearchParams({ pkg, q })}`, signal);
-  return (await response.json()).results;
+  return response.json();
 }
 
 function isShortcut({ key, ctrlKey, metaKey, target }: KeyboardEvent): boolean {
@@ -35,7 +35,8 @@ export function SearchDialog({ pkg, labels }: SearchDialogProps) {
   const dialog = useRef<HTMLDialogElement>(null);
   const [query, setQuery] = useState("");
   const [submitted, setSubmitted] = useState(false);
-  const { value: results = NO_RESULTS, status } = useAnswer(query.trim(), (q, signal) => search(pkg, q, signal));
+  const { value: answer, status } = useAnswer(query.trim(), (q, signal) => search(pkg, q, signal));
+  const results = answer?.results ?? NO_RESULTS;
   const { active, onArrowKey, inputProps, listProps, optionProps } = useListbox("search-results", results, 0);
 
   const close = () => dialog.current?.close();
@@ -103,13 +104,14 @@ export function SearchDialog({ pkg, labels }: SearchDialogProps) {
         <div {...listProps} class="options" aria-label={labels.results}>
           {results.map((result, position) => (
             <a key={result.url + result.kind} {...optionProps(position)} href={siteUrl(result.url)} onClick={close}>
-              <code data-kind={result.kind}>{result.name}</code>
+              <code data-kind={result.kind}>{result.deprecated ? <s>{result.name}</s> : result.name}</code>
               <small>{result.entry !== "." && result.entry}</small>
               {result.summary && <span dir="auto">{result.summary}</span>}
             </a>
           ))}
         </div>
         <p role="status">{results.length === 0 && labels[status]}</p>
+        {answer?.diagnostics && <small dir="auto">{answer.diagnostics[0]?.message}</small>}
       </dialog>
     </>
   );

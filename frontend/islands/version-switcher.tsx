@@ -53,6 +53,9 @@ export function VersionSwitcher({ version, href, labels }: VersionSwitcherProps)
               aria-label={labels.filter}
               placeholder={labels.filter}
               onInput={(event) => setFilter(event.currentTarget.value.trim())}
+              onKeyDown={({ key }) =>
+                key === "Enter" && status === "done" && choices?.[0] && location.assign(siteUrl(choices[0].url))
+              }
             />
             <VersionList choices={choices ?? []} labels={labels} toHref={siteUrl} />
             <p role="status">{!choices?.length && message}</p>

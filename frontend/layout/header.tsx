@@ -1,4 +1,4 @@
-import { formatIdentifier, formatName, type PackageName, type PackageVersion } from "../../shared/identifier.ts";
+import { displayName, formatIdentifier, type PackageName, type PackageVersion } from "../../shared/identifier.ts";
 import { entryUrl, packageUrl } from "../../shared/urls.ts";
 import { Icon } from "../components/icon.tsx";
 import { Island } from "../islands/island.tsx";
@@ -24,12 +24,12 @@ export function Header({ release, hasMenu }: { release?: PackageName & { version
           class="header-package"
           href={release.version ? entryUrl({ ...release, version: release.version }) : packageUrl(release)}
         >
-          {formatName(release)}
+          {displayName(release)}
         </a>
       )}
       {release?.version && <Versions release={{ ...release, version: release.version }} />}
       <span class="grow" />
-      {release?.version && <Search pkg={formatIdentifier(release)} name={formatName(release)} />}
+      {release?.version && <Search pkg={formatIdentifier(release)} name={displayName(release)} />}
       <button type="button" class="icon-button needs-script" data-theme-toggle aria-label={t("theme")}>
         <Icon name="theme" />
       </button>

@@ -1,4 +1,4 @@
-import { formatName, type PackageVersion } from "../../shared/identifier.ts";
+import { displayName, type PackageVersion } from "../../shared/identifier.ts";
 import { Pager } from "../docs/pager.tsx";
 import { type VersionChoice, VersionList } from "../islands/version-list.tsx";
 import { Layout } from "../layout/layout.tsx";
@@ -14,7 +14,7 @@ interface VersionsPageProps {
 /** The version switcher as a page, for readers without scripts and for long histories. */
 export function VersionsPage({ release, choices, page, pages }: VersionsPageProps) {
   const t = useT();
-  const title = t("versions.of", { name: formatName(release) });
+  const title = t("versions.of", { name: displayName(release) });
   return (
     <Layout title={title} release={release} noindex>
       <div class="message-page">
