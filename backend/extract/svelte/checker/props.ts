@@ -2,6 +2,8 @@ import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import { type Symbol as TsSymbol, TypeFlags } from "typescript/sync";
 import type { Prop } from "../../../../shared/manifest/component.ts";
+import type { Documented } from "../../../../shared/manifest/parts.ts";
+import { joinParagraphs } from "../../comments/text.ts";
 import { type Asking, each } from "../../typescript/batch.ts";
 import { reportAt, sourceLocationOf, typeText } from "../../typescript/describe/context.ts";
 import { ownerOf } from "../../typescript/describe/inherited.ts";
@@ -74,7 +76,9 @@ export function* describeProp(
   source: SourceProp | undefined,
 ): Asking<Prop | undefined> {
   const symbols = declared.byName.get(name) ?? [];
-  const fields = yield* each([...new Set(symbols)], (symbol) => readField(inquiry, symbol, true));
+  const variants = yield* each([...new Set(symbols)], (symbol) => readField(inquiry, symbol, true));
+  // The checker sorts the branches of a union in its own way.
+  const fields = variants.toSorted((a, b) => (a.node?.pos ?? 0) - (b.node?.pos ?? 0));
   if (fields.length > 0 && fields.every(({ hidden }) => hidden)) return undefined;
   const possible = fields.filter(({ type }) => !(type.flags & (TypeFlags.Never | TypeFlags.Undefined)));
   const [field] = possible.length > 0 ? possible : fields;
@@ -88,7 +92,7 @@ export function* describeProp(
       ? source.optional
       : isLeftOut;
   const typed = source && fields.every(isUntyped) ? {} : yield* describeType(inquiry, name, field, possible, optional);
-  const documented = fields.find((variant) => variant.documented.description)?.documented ?? field.documented;
+  const documented = commonComment(fields);
   const inherited = inheritanceOf(inquiry, field);
   const tags = { ...source?.tags, ...documented.tags };
   const fallback = source?.default ?? tags.default?.replace(/^`([^`]*)`$/, "$1");
@@ -110,6 +114,16 @@ export function* describeProp(
     ...(attribute && { attribute }),
     ...inherited,
   };
+}
+
+/** Each branch of a union may have more to say of a prop, but a default holds only where they agree on it. */
+function commonComment(fields: Field[]): Documented {
+  const comments = fields.map(({ documented }) => documented);
+  const speaker = comments.find(({ description }) => description) ?? comments[0];
+  const description = joinParagraphs([...new Set(comments.map((comment) => comment.description))]);
+  const { default: fallback, ...tags } = speaker?.tags ?? {};
+  const isAgreed = fallback !== undefined && comments.every((comment) => (comment.tags.default ?? fallback) === fallback);
+  return { ...speaker, description, tags: isAgreed ? { ...tags, default: fallback } : tags };
 }
 
 function* describeType(

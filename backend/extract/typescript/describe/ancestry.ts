@@ -10,6 +10,7 @@ import { classOf } from "../symbols/facets.ts";
 import { declarationsOf } from "../symbols/lookup.ts";
 import { baseTypesOf, lastPartOf, nameIn } from "../symbols/structure.ts";
 import { type Describer, scopeOf } from "./context.ts";
+import { isPlatform } from "./platform.ts";
 
 /** A class, an interface or an object type that gives a type some of its members. */
 export interface Ancestor {
@@ -57,13 +58,13 @@ export class Ancestry {
 
   #addReference(node: Node, scope: Scope, distance: number, whole: Node): void {
     this.hasBases = true;
-    const { symbols, files } = this.#describer;
+    const { symbols } = this.#describer;
     const name = ast.isTypeQueryNode(node) ? undefined : nameIn(node);
     const symbol = name && symbols.targetAt(lastPartOf(name));
     const typeArguments = typeArgumentsOf(node);
     const [first] = typeArguments;
     if (!name || (symbol && symbol.flags & SymbolFlags.TypeParameter)) this.isComputed = true;
-    else if (symbol && files.locate(symbol.declarations[0]?.path ?? ""))
+    else if (symbol && !isPlatform(this.#describer, symbol.declarations[0]?.path ?? ""))
       this.#addSymbol(symbol, node, scope, distance + 1);
     else if (symbol && first && PASSES_PROPERTIES.has(printName(name))) this.addType(first, scope, distance + 1, whole);
     else if (symbol && symbol.flags & SymbolFlags.TypeAlias) this.isComputed = true;

@@ -27,6 +27,7 @@ import type { Callable } from "./callable.ts";
 import { type Describer, scopeOf, signatureOf } from "./context.ts";
 import { inferSignature, inferType, madeFor } from "./inferred.ts";
 import { describeMember, type MemberView } from "./member.ts";
+import { isElementAttributes, isPlatform } from "./platform.ts";
 
 /** A type whose members are being listed. */
 export interface Heir {
@@ -77,9 +78,19 @@ export function* remainingStatics(describer: Describer, heir: Heir, type: Type):
 }
 
 /** The platform's members are never listed. */
-function isOutside({ files }: Describer, { home }: Heir, path: string): boolean {
-  const unit = files.locate(path)?.unit;
-  return unit === undefined || (home !== undefined && unit !== home);
+function isOutside(describer: Describer, { home }: Heir, path: string): boolean {
+  return isPlatform(describer, path) || (home !== undefined && describer.files.locate(path)?.unit !== home);
+}
+
+/** Names the attribute sets behind properties that are left out, where the way to them was too computed to follow. */
+function nameAttributeSets(describer: Describer, { outside }: Ancestry, properties: readonly TsSymbol[]): void {
+  if (outside.length > 0) return;
+  const handles = properties.flatMap(({ declarations: [first] }) => first ?? []);
+  const attributes = handles.filter(({ path }) => isElementAttributes(describer, path));
+  for (const owner of new Set(attributes.map((handle) => handle.resolve()?.parent))) {
+    if (!owner || !ast.isInterfaceDeclaration(owner)) continue;
+    outside.push({ kind: "name", reference: { text: owner.name.text, node: owner.name } });
+  }
 }
 
 function* remainingProperties(
@@ -88,6 +99,7 @@ function* remainingProperties(
   properties: readonly TsSymbol[],
   isStatic: boolean,
 ): Asking<Member[]> {
+  nameAttributeSets(describer, heir.ancestry, properties);
   const found = properties.flatMap((symbol) => {
     const [first] = symbol.declarations;
     if ((first && isOutside(describer, heir, first.path)) || symbol.flags & SymbolFlags.Prototype) return [];

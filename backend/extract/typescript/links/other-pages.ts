@@ -43,10 +43,17 @@ export class OtherPages {
         const names = this.#exportsAt(page.path).get(symbolKey(outer));
         if (names) return symbolUrl(page.release, page.entry, { names: [...names, ...inner] });
       }
-      if (outer.name.startsWith('"')) break;
+      if (outer.name.startsWith('"')) return this.#urlInAmbientModule(outer.name, inner, unit);
       inner.unshift(outer.name);
     }
     return undefined;
+  }
+
+  /** A dependency may declare all of its entry points in one file, as `declare module` blocks. */
+  #urlInAmbientModule(quotedName: string, names: string[], unit: Unit): string | undefined {
+    if (unit === this.#root.unit || names.length === 0) return undefined;
+    const entry = listEntryPoints(unit).find(({ ambient }) => `"${ambient}"` === quotedName);
+    return entry && symbolUrl(unit.release, entry.path, { names });
   }
 
   /** For a name that comes through an import whose declarations are not loaded. */
