@@ -44,7 +44,22 @@ export function listChanges(surfaces: Pair<Surface>, { scopes, symbol }: Selecti
       return explained.map((change) => ({ match, change }));
     });
   const entryChanges = scopes.includes("exports") ? listings.flatMap((pair) => entryChange(sides, pair)) : [];
-  return [...entryChanges, ...withoutInherited(found).map(({ match, change }) => place(sides, match, change))];
+  const placed = withoutInherited(found).map(({ match, change }) => place(sides, match, change));
+  return [...entryChanges, ...mergeEntries(placed)];
+}
+
+/** Entry points often hold copies of one declaration, as for ESM and CommonJS. Their change is given once. */
+function mergeEntries(changes: Change[]): Change[] {
+  const merged = new Map<string, Change>();
+  for (const change of changes) {
+    const key = JSON.stringify([change.symbol, change.reason, change.before, change.after]);
+    const first = merged.get(key);
+    const others = [...(first?.alsoIn ?? []), change.entry, ...(change.alsoIn ?? [])].filter(
+      (entry) => entry !== first?.entry,
+    );
+    merged.set(key, first && others.length > 0 ? { ...first, alsoIn: [...new Set(others)] } : (first ?? change));
+  }
+  return [...merged.values()];
 }
 
 function isSelected({ names, before, after }: Match, symbol: string | undefined): boolean {

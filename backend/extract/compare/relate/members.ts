@@ -41,7 +41,7 @@ export function relateMembers(
   for (const [name, old] of visible) {
     const current = currents.get(name);
     if (!current || isPrivate(current)) report(name, { before: old }, [removed(BREAKS_ALL)]);
-    else kept.push({ name, before: old, after: current });
+    else if (!isReportedByBase(relation, before, old, current)) kept.push({ name, before: old, after: current });
   }
   const suspects = new Set(kept.filter((pair) => mayDiffer(relation, pair)));
   for (const side of ["before", "after"] as const)
@@ -61,6 +61,14 @@ export function relateMembers(
     ]);
   }
   return differences;
+}
+
+/** The visible members that only one of two types has. */
+export function unsharedMembers(relation: Relation, before: Type, after: Type): Pair<TsSymbol[]> {
+  const [olds, currents] = [membersOf(before), membersOf(after)];
+  const only = (side: Side, members: Map<string, TsSymbol>, others: Map<string, TsSymbol>) =>
+    [...members].flatMap(([name, member]) => (!others.has(name) && isVisible(side, member) ? member : []));
+  return { before: only(relation.before, olds, currents), after: only(relation.after, currents, olds) };
 }
 
 function membersOf(type: Type): Map<string, TsSymbol> {
@@ -92,7 +100,7 @@ function nounFor(flags: SymbolFlags): string {
   return flags & SymbolFlags.PropertyOrAccessor ? "property" : "member";
 }
 
-function isOptional(member: TsSymbol): boolean {
+export function isOptional(member: TsSymbol): boolean {
   return (member.flags & SymbolFlags.Optional) !== 0;
 }
 
@@ -101,6 +109,16 @@ function addition(member: TsSymbol): Difference {
   if (hasModifier(member, ModifierFlags.Abstract))
     return { ...added(BREAKS_ALL, "was added as abstract"), victims: "subclasses" };
   return required(added(BREAKS_SUPPLIERS));
+}
+
+/** It is inherited from an exported type, in which it changed. Each subtype would only repeat that. */
+function isReportedByBase({ counterparts }: Relation, type: Type, old: TsSymbol, current: TsSymbol): boolean {
+  const base = old.getParent();
+  if (!base || base === type.getSymbol() || !(base.flags & SymbolFlags.Type) || !counterparts.of(base)) return false;
+  const currentBase = current.getParent();
+  return (
+    currentBase !== undefined && counterparts.areOne(base, currentBase) && !counterparts.areUnchanged(old, current)
+  );
 }
 
 function mayDiffer({ counterparts }: Relation, { before, after }: Pair<TsSymbol>): boolean {

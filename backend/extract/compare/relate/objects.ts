@@ -1,3 +1,4 @@
+import { SyntaxKind } from "typescript/ast";
 import type { IndexInfo, Symbol as TsSymbol, Type } from "typescript/sync";
 import {
   added,
@@ -15,14 +16,18 @@ import {
   within,
   worstOf,
 } from "../difference.ts";
-import { isPlatform, type Side } from "../side.ts";
+import { isPlatform, type Side, symbolOf } from "../side.ts";
 import { askChecker, assignability } from "./assignability.ts";
 import { isDeferred } from "./deferred.ts";
-import { relateMembers } from "./members.ts";
+import { isOptional, relateMembers, unsharedMembers } from "./members.ts";
 import { declaredNameOf, type Named } from "./named.ts";
 import { relateOverloads } from "./overloads.ts";
 import type { Relation } from "./relation.ts";
 import { sequenceOf } from "./sequences.ts";
+
+const PLAIN_FUNCTIONS = new Set([SyntaxKind.MethodDeclaration, SyntaxKind.MethodSignature, SyntaxKind.FunctionType]);
+/** A renamed type that gained or lost no more members than this is still compared one member at a time. */
+const MAX_UNSHARED_MEMBERS = 8;
 
 export function isObjectLike(type: Type): boolean {
   return type.isIntersectionType() ? type.getTypes().every(isObjectLike) : type.isObjectType() && !isDeferred(type);
@@ -30,10 +35,12 @@ export function isObjectLike(type: Type): boolean {
 
 /** Compares two object types: member by member, or as wholes where one well-known type took another's place. */
 export function relateObjects(relation: Relation, before: Type, after: Type): Difference[] {
+  if (isPlainFunction(before) && isPlainFunction(after)) return relateOverloads(relation, { before, after }, "call");
   const [old, current] = [declaredNameOf(relation.before, before), declaredNameOf(relation.after, after)];
   const builtIns = [isBuiltIn(relation.before, before, old), isBuiltIn(relation.after, after, current)];
   const successor = old && current && successorAmongExports(relation, old, current);
-  if (!successor && !builtIns.includes(true)) return relateStructures(relation, before, after);
+  const isReplaced = successor || builtIns.includes(true) || areStrangers(relation, before, after);
+  if (!isReplaced) return relateStructures(relation, before, after);
 
   // The checker's "no" holds only where both types are of one release, and so have no twins in them.
   const { checker } = relation.after;
@@ -44,6 +51,20 @@ export function relateObjects(relation: Relation, before: Type, after: Type): Di
   }
   const areBuiltIn = isPlain && !builtIns.includes(false) && relation.before.checker === checker;
   return [retyped(types, areBuiltIn ? askChecker(relation, before, after) : risksOfReplacing(relation, before, after))];
+}
+
+/** A method or a function type, which can have nothing but call signatures. */
+function isPlainFunction(type: Type): boolean {
+  const declarations = type.getSymbol()?.declarations ?? [];
+  return declarations.length > 0 && declarations.every(({ kind }) => PLAIN_FUNCTIONS.has(kind));
+}
+
+/** Two types of different names that have little in common: a list of their differences would say nothing. */
+function areStrangers(relation: Relation, before: Type, after: Type): boolean {
+  const [old, current] = [symbolOf(before), symbolOf(after)];
+  if (old && current && (old.name === current.name || relation.counterparts.areOne(old, current))) return false;
+  const { before: gone, after: come } = unsharedMembers(relation, before, after);
+  return gone.length + come.length > Math.max(MAX_UNSHARED_MEMBERS, before.getProperties().length / 2);
 }
 
 function isBuiltIn(side: Side, type: Type, name: Named | undefined): boolean {
@@ -57,16 +78,19 @@ function successorAmongExports({ counterparts }: Relation, old: Named, current: 
 }
 
 function risksOfReplacing(relation: Relation, before: Type, after: Type): Risks {
-  const differences = relateStructures(relation, before, after);
-  const riskFor = (flow: keyof Risks, lacking: Difference["change"]): Risk => {
-    // A value of a named type may have more members than are asked of it, unlike an object literal.
-    const ofMembers = differences.filter(({ change, path }) => change !== "changed" && path.length === 1);
-
-    if (ofMembers.some((one) => one.change === lacking && one[flow] === BREAKS)) return BREAKS;
-    const risk = worstOf(differences.filter((one) => !ofMembers.includes(one)))[flow];
-    return risk === SAFE || askChecker(relation, before, after, flow)[flow] === SAFE ? SAFE : risk;
+  const unshared = unsharedMembers(relation, before, after);
+  const lacks = { receivers: unshared.before.length > 0, suppliers: !unshared.after.every(isOptional) };
+  if (lacks.receivers && lacks.suppliers) return BREAKS_ALL;
+  // A value of a named type may have more members than are asked of it, unlike an object literal.
+  const isSpare = ({ change, path }: Difference) => change === "removed" && path.length === 1;
+  const found = worstOf(
+    relateStructures(relation, before, after).map((one) => (isSpare(one) ? { ...one, suppliers: SAFE } : one)),
+  );
+  const riskFor = (flow: keyof Risks): Risk => {
+    if (lacks[flow]) return BREAKS;
+    return found[flow] === SAFE || askChecker(relation, before, after, flow)[flow] === SAFE ? SAFE : found[flow];
   };
-  return { receivers: riskFor("receivers", "removed"), suppliers: riskFor("suppliers", "added") };
+  return { receivers: riskFor("receivers"), suppliers: riskFor("suppliers") };
 }
 
 function relateStructures(relation: Relation, before: Type, after: Type): Difference[] {

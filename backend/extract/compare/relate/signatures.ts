@@ -24,12 +24,12 @@ export function relateSignatures(relation: Relation, before: Signature, after: S
   const typeParameters = relateTypeParameters(relation, lists, "signature");
   const parameters = relateParameters(relation, before, after);
   return [
-    // A class's type parameters are its constructor's too, and are reported on the class.
-    ...(isOfClass(after) ? [] : typeParameters),
     ...(isMethod(after.declaration) ? parameters.map(bivariant) : parameters),
     ...(isOfClass(before) && isOfClass(after)
       ? []
       : within(part("the return type"), relateResults(relation, before, after))),
+    // A class's type parameters are its constructor's too, and are reported on the class.
+    ...(isOfClass(before) || isOfClass(after) ? [] : typeParameters),
   ];
 }
 
