@@ -26,8 +26,8 @@ export function defaultBinding(manifest: DocManifest): string {
     .flat()
     .find(({ name, displayName }) => name === "default" && displayName)?.displayName;
   const path = manifest.entry === "." ? manifest.name : manifest.entry.replace(/\.\w+$/, "");
-  // A lone letter is a private shorthand, not a name that callers use.
-  const isTelling = declared !== undefined && !/^[a-z]$/.test(declared);
+  // A lone letter or an `_internal` is a private shorthand, not a name that callers use.
+  const isTelling = declared !== undefined && !/^(?:[a-z]$|_.)/.test(declared);
   return toIdentifier(isTelling ? declared : path.slice(path.lastIndexOf("/") + 1));
 }
 

@@ -85,8 +85,11 @@ function fitOfTerm({ whole, qualified }: Term, candidate: Candidate, fit: Fit): 
   const name = fit(qualified.name, candidate.name);
   if (name === 0) return plain;
   const owner = fitOfOwners(qualified.owner, candidate, fit);
-  // The qualifier may be the caller's own name for the module, as in `fs.readFile` or `_.map`.
-  return Math.max(plain, name * 0.9, owner > 0 ? (name + owner) / 2 + (candidate.isMember ? PENALTY.member : PENALTY.otherEntry) : 0);
+  // The qualifier may be the caller's own name for the module, as in `z.string` or `_.map`.
+  const unowned = Math.max(plain, name * 0.9);
+  // Whoever names the owner is not put off by its being another symbol or another entry point.
+  const refund = candidate.isMember ? PENALTY.member : PENALTY.otherEntry;
+  return owner === 0 ? unowned : Math.max(unowned, (name + owner) / 2 + refund);
 }
 
 function fitOfOwners(term: Name, { owners }: Candidate, fit: Fit): number {
@@ -110,7 +113,14 @@ function candidatesOf({ symbols }: SymbolIndex): Candidate[] {
     const name = path.at(-1);
     if (!name || byUrl.has(result.url)) return;
     const length = Math.min(name.text.length, 40) * PENALTY.letter;
-    byUrl.set(result.url, { result, name, owners: path.slice(0, -1), isMember: result.url.includes("#"), context, penalty: penalty + length });
+    byUrl.set(result.url, {
+      result,
+      name,
+      owners: path.slice(0, -1),
+      isMember: result.url.includes("#"),
+      context,
+      penalty: penalty + length,
+    });
   };
 
   for (const { members = [], displayName, ...indexed } of symbols) {

@@ -1,10 +1,10 @@
-import { formatName } from "../../shared/identifier.ts";
+import { displayName } from "../../shared/identifier.ts";
 import { shownName } from "../../shared/imports.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { Site } from "../../shared/site.ts";
 import { listSymbols, type PlacedSymbol } from "../../shared/symbols.ts";
-import { signatureLine } from "../text/syntax.ts";
 import { plainSummary } from "../markdown/summary.ts";
+import { signatureLine } from "../text/syntax.ts";
 
 export const CARD_SIZE = { width: 1200, height: 630 };
 
@@ -42,7 +42,7 @@ export function cardOf(manifest: DocManifest, symbol: PlacedSymbol | undefined, 
   return {
     site: shortLine(site.title),
     accent: site.accent ?? DEFAULT_ACCENT,
-    name: shortLine(formatName(manifest) + entry.slice(1)),
+    name: shortLine(displayName(manifest) + entry.slice(1)),
     version: manifest.version,
     description: shortLine(symbol ? plainSummary(symbol.doc.description) : description),
     symbol: symbol && {

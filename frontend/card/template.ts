@@ -20,8 +20,13 @@ export function defaultTemplate(card: Card): CardElement {
     card.license,
   ];
   const footer = symbol ? `${card.name} ${card.version}` : counts.filter(Boolean).join("  ·  ");
-  const frame = { boxSizing: "border-box",
-    width: "100%", height: "100%", padding: "60px 72px 52px", borderTop: `16px solid ${card.accent}` };
+  const frame = {
+    boxSizing: "border-box",
+    width: "100%",
+    height: "100%",
+    padding: "60px 72px 52px",
+    borderTop: `16px solid ${card.accent}`,
+  };
 
   return box({ ...frame, flexDirection: "column", background: "#fff", color: INK, fontFamily: "Inter" }, [
     lines(symbol ? symbol.kind : `v${card.version}`, 1, { fontSize: 34, fontWeight: 700, color: card.accent }),

@@ -1,5 +1,5 @@
 import { coverageOf } from "../../shared/coverage.ts";
-import { formatIdentifier, type PackageVersion } from "../../shared/identifier.ts";
+import { displayName, type PackageVersion } from "../../shared/identifier.ts";
 import { listSymbols } from "../../shared/symbols.ts";
 import { entryUrl } from "../../shared/urls.ts";
 import { conventionsMarkdown } from "../conventions/markdown.ts";
@@ -38,7 +38,7 @@ export function entryIntroduction(writer: MarkdownWriter): string {
 
 /** `hono@4.0.0/cors`, which is also an identifier. */
 export function entryTitle(release: PackageVersion, entry: string): string {
-  return text(formatIdentifier(release) + entry.slice(1));
+  return text(`${displayName(release)}@${release.version}${entry.slice(1)}`);
 }
 
 /** The comment of the module itself. */

@@ -9,9 +9,10 @@ export function llmsIndex(manifest: DocManifest, options: TextOptions): string {
   const writer = new MarkdownWriter(manifest, options);
   const inner = writer.nested();
   const home = entryUrl(manifest, manifest.entry);
+  const isMain = manifest.entry === manifest.entryPoints[0]?.path;
   const docs = [
     `${writer.link("Overview", home)}: ${manifest.readme ? "the README and " : ""}the facts about the package`,
-    `${writer.link("Full reference", `${home}/llms-full.txt`)}: every signature, comment and example`,
+    `${writer.link("Full reference", `${isMain ? entryUrl(manifest) : home}/llms-full.txt`)}: every signature, comment and example`,
   ];
   const sections = [inner.section("Docs", list(docs)), ...symbolSections(inner), entryPointsSection(inner)];
   return `${blocks(entryIntroduction(writer), sections, diagnosticsSection(inner))}\n`;

@@ -9,7 +9,9 @@ import type { MarkdownWriter } from "./writer.ts";
  */
 export function membersMarkdown(members: Member[], writer: MarkdownWriter, namesOnlyIfInherited: boolean): string {
   const inner = writer.nested();
-  const own = members.filter((member) => !member.inheritedFrom).sort((a, b) => Number(isDeprecated(a)) - Number(isDeprecated(b)));
+  const own = members
+    .filter((member) => !member.inheritedFrom)
+    .sort((a, b) => Number(isDeprecated(a)) - Number(isDeprecated(b)));
   const bases = new Set(members.flatMap(({ inheritedFrom }) => inheritedFrom || []));
   return blocks(
     writer.section("Members", list(own.flatMap((member) => signaturesOf(member).map((doc) => fullItem(doc, inner))))),

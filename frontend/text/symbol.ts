@@ -8,9 +8,10 @@ import { symbolConventionsMarkdown } from "../conventions/markdown.ts";
 import { symbolImport } from "../docs/import-line.ts";
 import { componentMarkdown } from "../svelte/component-markdown.ts";
 import { type CommentOptions, commentMarkdown } from "./comment.ts";
+import { entryTitle } from "./entry.ts";
 import { listingSections } from "./listing.ts";
 import { membersMarkdown, signaturesOf } from "./members.ts";
-import { blocks, code, fenced, list, text, capitalised } from "./syntax.ts";
+import { blocks, capitalised, code, fenced, list, text } from "./syntax.ts";
 import type { MarkdownWriter } from "./writer.ts";
 
 /**
@@ -69,7 +70,7 @@ function origin(first: PlacedSymbol, symbols: PlacedSymbol[], writer: MarkdownWr
   const { manifest } = writer;
   const kinds = [...new Set(symbols.map(({ kind }) => kind))];
   const { file, line } = first.doc.sourceLocation.original ?? first.doc.sourceLocation;
-  const home = writer.link(text(formatIdentifier(manifest)), entryUrl(manifest, manifest.entry));
+  const home = writer.link(entryTitle(manifest, "."), entryUrl(manifest, manifest.entry));
   const source = writer.link(code(`${file}:${line}`), locationUrl(manifest, first.doc.sourceLocation));
   return blocks(
     `${capitalised(kinds.join(" and "))} in ${home}, declared at ${source}.`,

@@ -156,11 +156,21 @@ async function readAllPages(first: string): Promise<string[]> {
 test("the pages of llms-full.txt keep their size, and hold each symbol once", async () => {
   const pages = await readAllPages("/docs/tiles/v/1.0.0/llms-full.txt");
   expect(pages).toHaveLength(3);
+  expect(pages[1]).toMatch(/^# tiles@1\.0\.0, continued\n\n## tile/);
   for (const page of pages) expect(Buffer.byteLength(page)).toBeLessThanOrEqual(200_000);
   const names = pages.join("").match(/^## tile\d+$/gm);
   expect([names?.length, new Set(names).size]).toEqual([1500, 1500]);
   expect((await service.get("/docs/tiles/v/1.0.0/llms-full.txt?page=4")).status).toBe(404);
   expect((await service.get("/docs/tiles/v/1.0.0/llms-full.txt?page=x")).status).toBe(400);
+});
+
+test("llms-full.txt describes a symbol once, however many entry points export it", async () => {
+  const files = { "a.d.ts": "/** Fires. */\nexport declare const fire: 1;", "b.d.ts": 'export * from "./a.js";' };
+  service.upstreams.publish("twice@1.0.0", files, { exports: { ".": "./a.js", "./b": "./b.js" } });
+  const whole = await read("/docs/twice/v/1.0.0/llms-full.txt");
+  expect(whole.match(/Fires\./g)).toHaveLength(1);
+  expect(whole).toContain("described earlier: `fire`.");
+  expect(await read("/docs/twice/v/1.0.0/b/llms-full.txt")).toContain("Fires.");
 });
 
 test("llms-full.txt goes on through many entry points", async () => {
