@@ -9,12 +9,11 @@ import type { Doc } from "../../typescript/print/layout.ts";
 import { printType } from "../../typescript/print/types.ts";
 import { declaredName } from "../../typescript/symbols/facets.ts";
 import { shippedSvelte } from "../program/shipped-svelte.ts";
-import type { ComponentSource } from "../source/read-source.ts";
+
 import { branchesOf, propertiesOf } from "./component-type.ts";
+import type { DeclaredProps } from "./declared-props.ts";
 import type { Inquiry } from "./field.ts";
-import type { DeclaredProps } from "./props.ts";
 import type { Base } from "./props-shape.ts";
-import { isGenerated } from "./render-function.ts";
 
 /** With more keys than this, an `Omit` or a `Pick` that nobody wrote is no longer one readable line. */
 const MAX_KEYS = 8;
@@ -31,12 +30,11 @@ export function* describeBases(
   inquiry: Inquiry,
   declared: DeclaredProps,
   listed: ReadonlySet<string>,
-  source: ComponentSource | undefined,
 ): Asking<AttributeSet[]> {
   const written = yield* each(inquiry.shape.bases, (base) => printBase(inquiry, base, declared, listed));
   const sets = written.flatMap((doc) => (doc === undefined ? [] : typeText(inquiry.describer, doc)));
   const found = sets.length > 0 ? sets : ownersOfUnlisted(inquiry, declared, listed);
-  const all = found.length > 0 ? found : yield* impliedBySource(inquiry, source);
+  const all = found.length > 0 ? found : yield* impliedBySource(inquiry);
   return [...new Map(all.map((set) => [set.type, set])).values()];
 }
 
@@ -93,9 +91,8 @@ function ownersOfUnlisted(
 }
 
 /** A component whose props are not typed takes what its tags say, or the attributes of the element that it spreads on. */
-function* impliedBySource({ origin, type }: Inquiry, source: ComponentSource | undefined): Asking<AttributeSet[]> {
-  const isOpen =
-    (isGenerated(origin) && !source?.hasPropsType) || (type.props && (yield* type.props.getStringIndexType.gen()));
+function* impliedBySource({ source, type, isInferred }: Inquiry): Asking<AttributeSet[]> {
+  const isOpen = isInferred || (type.props && (yield* type.props.getStringIndexType.gen()));
   if (!source || !isOpen) return [];
   const elements = source.restProps?.to.filter((name) => /^[a-z][a-z\d]*$/.test(name)) ?? [];
   const name = "SvelteHTMLElements";

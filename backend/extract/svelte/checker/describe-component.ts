@@ -3,7 +3,7 @@ import { formatIdentifier } from "../../../../shared/identifier.ts";
 import type { ComponentDoc, Prop, Slot } from "../../../../shared/manifest/component.ts";
 import type { Documented, TypeParam } from "../../../../shared/manifest/parts.ts";
 import { readText } from "../../../sources/file-set.ts";
-import { type Asking, each } from "../../typescript/batch.ts";
+import type { Asking } from "../../typescript/batch.ts";
 import { describeTypeParameters } from "../../typescript/describe/callable.ts";
 import { type Describer, scopeOf, withCommentLinks } from "../../typescript/describe/context.ts";
 import { describeBase, type Subject } from "../../typescript/describe/symbol.ts";
@@ -13,12 +13,12 @@ import { commentOf } from "../../typescript/symbols/comments.ts";
 import { documentedOf } from "../source/comments.ts";
 import { type ComponentSource, readComponentSource } from "../source/read-source.ts";
 import { describeBases } from "./bases.ts";
-import { branchesOf } from "./component-type.ts";
+import { type DeclaredProps, isDeclaredInPackage, listDeclaredProps } from "./declared-props.ts";
 import { describeEvents } from "./events.ts";
 import type { Inquiry } from "./field.ts";
-
+import type { FoundComponent } from "./find-components.ts";
 import { describeMembers, describeModuleExports } from "./members.ts";
-import { type DeclaredProps, describeProp, isDeclaredInPackage, listDeclaredProps } from "./props.ts";
+import { describeProps } from "./props.ts";
 import { propsShapeOf } from "./props-shape.ts";
 import { isGenerated } from "./render-function.ts";
 import { TypeResolver } from "./resolved-type.ts";
@@ -41,27 +41,27 @@ export function* describeComponent(describer: Describer, subject: Subject): Aski
     sources: new Map(),
   };
   sharedByDescriber.set(describer, shared);
-  const inquiry: Inquiry = { ...found, describer, resolver: shared.resolver, shape: propsShapeOf(describer, found) };
-  const whole = readSource(inquiry, shared);
+  const whole = readSource(describer, found, shared);
   const source = whole?.problem?.lost === "all" ? undefined : whole;
+  const isInferred = isGenerated(found.origin) && !source?.hasPropsType;
+  const shape = propsShapeOf(describer, found);
+  const inquiry: Inquiry = { ...found, describer, resolver: shared.resolver, shape, source, isInferred };
 
-  const declared = yield* listDeclaredProps(inquiry, source?.props ?? []);
+  const declared = yield* listDeclaredProps(inquiry);
   const [events, slots, members, moduleExports] = yield* all(
-    describeEvents(inquiry, source),
-    describeSlots(inquiry, source),
-    describeMembers(inquiry, source, new Set(declared.byName.keys())),
-    describeModuleExports(inquiry, source),
+    describeEvents(inquiry),
+    describeSlots(inquiry),
+    describeMembers(inquiry, new Set(declared.byName.keys())),
+    describeModuleExports(inquiry),
   );
-  const names = propNames(inquiry, declared, source);
+  const names = propNames(inquiry, declared);
+  // Svelte 4 declares a component's exported functions and constants among its props too.
   const notProps = new Set([...members.map(({ name }) => name), ...(source?.hidden.members ?? [])]);
-  const props = yield* describeProps(
-    inquiry,
-    [...names].filter((name) => !notProps.has(name)),
-    declared,
-    source,
-  );
-  const bases = yield* describeBases(inquiry, declared, names, source);
-  const typeParams = typeParamsOf(inquiry, source);
+  const isProp = (name: string) =>
+    !notProps.has(name) || (source?.syntax ?? declaredSyntax(inquiry, false)) === "runes";
+  const props = yield* describeProps(inquiry, [...names].filter(isProp), declared);
+  const bases = yield* describeBases(inquiry, declared, names);
+  const typeParams = typeParamsOf(inquiry);
   const head = describeHead(inquiry, subject, whole);
   const { restProps, contexts = [], internals = [] } = source ?? {};
   return {
@@ -83,7 +83,11 @@ export function* describeComponent(describer: Describer, subject: Subject): Aski
   };
 }
 
-function readSource({ describer, unit, sourceFile }: Inquiry, { sources }: Shared): ComponentSource | undefined {
+function readSource(
+  describer: Describer,
+  { unit, sourceFile }: FoundComponent,
+  { sources }: Shared,
+): ComponentSource | undefined {
   if (sourceFile === undefined) return undefined;
   const pkg = unit === describer.root.unit ? undefined : formatIdentifier(unit.release);
   const key = `${pkg} ${sourceFile}`;
@@ -112,42 +116,37 @@ function describeHead(inquiry: Inquiry, subject: Subject, source: ComponentSourc
   const comments: Documented[] = [isRenamed ? exported : undefined, ...inner].filter(
     (comment) => comment !== undefined,
   );
-  const speaker =
-    comments.find(({ description }) => description) ?? comments.find(({ tags }) => Object.keys(tags).length > 0);
-  const documented = {
-    ...speaker,
-    description: speaker?.description ?? "",
-    tags: Object.assign({}, ...comments.toReversed().map(({ tags }) => tags), speaker?.tags),
-    examples: comments.find(({ examples }) => examples?.length)?.examples ?? [],
-  };
   return {
     name,
     ...(declaredName && declaredName !== name && { displayName: declaredName }),
-    ...withCommentLinks(describer, documented, origin),
+    ...withCommentLinks(describer, firstSaid(comments), origin),
     sourceLocation: source?.sourceLocation ?? sourceLocation,
     url,
   };
 }
 
-/** A component's props are those that its source names or its package declares. */
-function propNames(inquiry: Inquiry, { byName }: DeclaredProps, source: ComponentSource | undefined): Set<string> {
-  const own = [...byName].filter(([, symbols]) => isDeclaredInPackage(inquiry, symbols)).map(([name]) => name);
-  return new Set([...(source?.props.map(({ name }) => name) ?? []), ...(source?.hidden.props ?? []), ...own]);
+/** Takes the description, each tag and the examples from the first comment that has them. */
+function firstSaid(comments: Documented[]): Documented & { examples: string[] } {
+  const lastFirst = comments.toReversed();
+  const tags = Object.fromEntries(lastFirst.flatMap((comment) => Object.entries(comment.tags)));
+  const repeated = comments.flatMap((comment) =>
+    Object.entries(comment.repeatedTags ?? {}).filter(([name]) => comment.tags[name] === tags[name]),
+  );
+  const { examples = [], exampleCaptions } = comments.find((comment) => comment.examples?.length) ?? {};
+  return {
+    description: comments.find(({ description }) => description)?.description ?? "",
+    tags,
+    ...(repeated.length > 0 && { repeatedTags: Object.fromEntries(repeated) }),
+    examples,
+    ...(exampleCaptions && { exampleCaptions }),
+  };
 }
 
-function* describeProps(
-  inquiry: Inquiry,
-  names: string[],
-  declared: DeclaredProps,
-  source: ComponentSource | undefined,
-): Asking<Prop[]> {
-  const written = new Map(source?.props.map((prop) => [prop.name, prop]));
-  const bindings = (yield* branchesOf(inquiry.type.bindings)).flatMap((type) =>
-    type.isStringLiteralType() ? type.value : [],
-  );
-  const shown = names.filter((name) => !source?.hidden.props.includes(name));
-  const props = yield* each(shown, (name) => describeProp(inquiry, name, declared, written.get(name)));
-  return props.flatMap((prop) => (prop ? { ...prop, bindable: prop.bindable || bindings.includes(prop.name) } : []));
+/** A component's props are those that its source names or its package declares. */
+function propNames(inquiry: Inquiry, { byName }: DeclaredProps): Set<string> {
+  const { source } = inquiry;
+  const own = [...byName].filter(([, symbols]) => isDeclaredInPackage(inquiry, symbols)).map(([name]) => name);
+  return new Set([...(source?.props.map(({ name }) => name) ?? []), ...(source?.hidden.props ?? []), ...own]);
 }
 
 /** So that Svelte 5 can fill the slots of a legacy component, tools declare a prop for each: a snippet, or just `any`. */
@@ -158,7 +157,7 @@ function besideSlots(prop: Prop, slots: Slot[], source: ComponentSource | undefi
   return isTwin && prop.type.startsWith("(this: void") ? [{ ...prop, kind: "snippet" }] : [prop];
 }
 
-function typeParamsOf({ describer, origin, type }: Inquiry, source: ComponentSource | undefined): TypeParam[] {
+function typeParamsOf({ describer, origin, type, source }: Inquiry): TypeParam[] {
   const generic = type.generic ?? origin;
   const declared = describeTypeParameters(typeParametersOf(generic), scopeOf(describer, generic));
   return declared.length > 0 ? declared : (source?.typeParams ?? []);

@@ -7,16 +7,17 @@ import { inferType } from "../../typescript/describe/inferred.ts";
 import { renderFlat } from "../../typescript/print/layout.ts";
 import { type EventMention, mergeEvents } from "../source/events.ts";
 import { splitHidden } from "../source/mentions.ts";
-import type { ComponentSource } from "../source/read-source.ts";
+
 import { unionText } from "../source/written-types.ts";
 import { branchesOf, propertiesOf } from "./component-type.ts";
 import { type Field, type Inquiry, isUntyped, readField } from "./field.ts";
-import { callsOf, isGenerated } from "./render-function.ts";
+import { callsIn } from "./render-function.ts";
 
 const CUSTOM_EVENT = /^CustomEvent<(.*)>$/s;
 
 /** Joins the events that a component's types declare with those that its source dispatches and forwards. */
-export function* describeEvents(inquiry: Inquiry, source: ComponentSource | undefined): Asking<ComponentEvent[]> {
+export function* describeEvents(inquiry: Inquiry): Asking<ComponentEvent[]> {
+  const { source } = inquiry;
   const symbols = yield* propertiesOf(inquiry.describer.checker, inquiry.type.events);
   const shown = symbols.filter(({ name }) => !source?.hidden.events.includes(name));
   const declared = yield* each(shown, function* (symbol) {
@@ -52,8 +53,8 @@ function* toEvent(inquiry: Inquiry, field: Field): Asking<EventMention> {
 /** What each event is dispatched with, which only the calls tell where the dispatcher has no type. */
 function* dispatchedDetails(inquiry: Inquiry, dispatchers: string[]): Asking<Map<string, string>> {
   const { checker } = inquiry.describer;
-  const render = isGenerated(inquiry.origin) ? inquiry.type.generic : undefined;
-  const found = yield* each(render ? callsOf(render, dispatchers) : [], function* ({ arguments: [event, detail] }) {
+
+  const found = yield* each(callsIn(inquiry, dispatchers), function* ({ arguments: [event, detail] }) {
     const names = event ? yield* branchesOf(yield* checker.getTypeAtLocation.gen(event)) : [];
     const type = detail && (yield* checker.getTypeAtLocation.gen(detail));
     const widened = type && (yield* checker.getWidenedType.gen(yield* checker.getBaseTypeOfLiteralType.gen(type)));

@@ -13,6 +13,7 @@ import { valueIn } from "../../typescript/symbols/facets.ts";
 import { declarationsOf } from "../../typescript/symbols/lookup.ts";
 import { componentPathOf } from "../program/paths.ts";
 import { documentedOf } from "../source/comments.ts";
+import type { ComponentSource } from "../source/read-source.ts";
 import type { FoundComponent } from "./find-components.ts";
 
 import type { PropsShape } from "./props-shape.ts";
@@ -24,6 +25,10 @@ export interface Inquiry extends FoundComponent {
   describer: Describer;
   resolver: TypeResolver;
   shape: PropsShape;
+  /** Missing where the package ships none, or none of it parses. */
+  source?: ComponentSource;
+  /** Nobody wrote a type for its props, so it is only what its script implies. */
+  isInferred: boolean;
 }
 
 /** A property of a component's props, events or slots, or of a slot's parameters. */
@@ -54,7 +59,7 @@ export function* readField(inquiry: Inquiry, symbol: TsSymbol, isProp = false): 
     : describer.checker.getTypeOfSymbol.gen(symbol);
 
   const typed = variable ?? node;
-  const written = typed && (yield* writtenTypeOf(inquiry, symbol, typed, type));
+  const written = typed && (yield* writtenTypeOf(inquiry, symbol, typed, type, own.length === 1));
   const anchor = inquiry.type.generic ?? origin;
   const scope = written?.scope ?? madeFor(anchor, scopeOf(describer, anchor));
   // Tools add `| undefined` to each optional prop that they declare.
@@ -100,12 +105,15 @@ function* writtenTypeOf(
   symbol: TsSymbol,
   declaration: Node,
   actual: Type,
+  isSoleOwn: boolean,
 ): Asking<{ node: Node; scope: Scope } | undefined> {
   const node = valueIn(declaration).type;
   if (!node) return undefined;
   const bound = shape.containers.get(declaration.parent);
   const scope = bound ?? scopeOf(describer, declaration);
-  const mayDiffer = (!bound && scope.bindings.size > 0) || (symbol.checkFlags & CheckFlags.Mapped && shape.isComputed);
+  const isMapped = symbol.checkFlags & CheckFlags.Mapped && shape.isComputed;
+  const isIntersected = symbol.checkFlags & CheckFlags.Synthetic && !isSoleOwn;
+  const mayDiffer = (!bound && scope.bindings.size > 0) || isMapped || isIntersected;
   if (!mayDiffer) return { node, scope };
   const { checker } = describer;
   const declared = yield* checker.getTypeAtLocation.gen(node);

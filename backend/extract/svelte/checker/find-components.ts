@@ -8,7 +8,7 @@ import { isHidden } from "../../typescript/symbols/comments.ts";
 import { declaredName, type Facet } from "../../typescript/symbols/facets.ts";
 import { byName, type Exported, walkExported } from "../../typescript/symbols/list-exports.ts";
 import { declarationsOf } from "../../typescript/symbols/lookup.ts";
-import { componentPathOf, nameFromPath } from "../program/paths.ts";
+import { componentPathOf, GENERATED_NAME, nameFromPath } from "../program/paths.ts";
 import { isSvelte } from "../program/shipped-svelte.ts";
 import { type ComponentType, componentTypeOf, propertiesOf, renderedTypeOf } from "./component-type.ts";
 import { findSourceFile, originOf } from "./origin.ts";
@@ -79,8 +79,7 @@ function* examine(reader: Reader, exported: Exported, depth: number): Asking<voi
 
 function* recognise(reader: Reader, { names }: Exported, node: Node, type: Type): Asking<FoundComponent | undefined> {
   const declared = yield* componentTypeOf(reader.checker, type);
-  const isDefaultOfGenerated =
-    isGenerated(node) && /^(?:\S*__SvelteComponent_|component)$/.test(declaredName(node) ?? "");
+  const isDefaultOfGenerated = isGenerated(node) && declaredName(node) === GENERATED_NAME;
   if (!declared && !isDefaultOfGenerated) return undefined;
   const origin = originOf(reader, node);
   const place = reader.files.locate(origin.getSourceFile().fileName);

@@ -11,17 +11,14 @@ import { printKey } from "../../typescript/print/names.ts";
 import { after } from "../../typescript/print/types.ts";
 import { commentOf, isBlank } from "../../typescript/symbols/comments.ts";
 import { componentPathOf } from "../program/paths.ts";
-import type { ComponentSource } from "../source/read-source.ts";
+
 import { propertiesOf } from "./component-type.ts";
 import { type Field, type Inquiry, isInPackage, isUntyped, readField } from "./field.ts";
 import { isGenerated } from "./render-function.ts";
 
 /** What a component's instance exports, less Svelte's own `$set` and `$on` and the accessors of its props. */
-export function* describeMembers(
-  inquiry: Inquiry,
-  source: ComponentSource | undefined,
-  propNames: ReadonlySet<string>,
-): Asking<Member[]> {
+export function* describeMembers(inquiry: Inquiry, propNames: ReadonlySet<string>): Asking<Member[]> {
+  const { source } = inquiry;
   const properties = yield* propertiesOf(inquiry.describer.checker, inquiry.type.instance);
   const isProp = ({ name, flags }: TsSymbol) =>
     source ? source.props.some((prop) => prop.name === name) : propNames.has(name) && flags & SymbolFlags.SetAccessor;
@@ -36,8 +33,8 @@ export function* describeMembers(
 }
 
 /** What a component's module script exports. Its declarations also export types that tools made up, so the source decides. */
-export function* describeModuleExports(inquiry: Inquiry, source: ComponentSource | undefined): Asking<Member[]> {
-  const { describer, origin } = inquiry;
+export function* describeModuleExports(inquiry: Inquiry): Asking<Member[]> {
+  const { describer, origin, source } = inquiry;
   const written = source?.moduleExports ?? [];
   const { fileName } = origin.getSourceFile();
   if (written.length === 0 || !(isGenerated(origin) || componentPathOf(fileName))) return written;

@@ -20,10 +20,11 @@ export function scriptVariable(name: ast.Identifier): ast.VariableDeclaration | 
   return variables.find((variable) => ast.isIdentifier(variable.name) && variable.name.text === name.text);
 }
 
-/** Every call in a generated module's script and markup of a function with one of these names. */
-export function callsOf(render: Node, names: string[]): ast.CallExpression[] {
+/** The calls of these functions in a component's script and markup. A component that has declarations has none. */
+export function callsIn({ origin }: { origin: Node }, names: string[]): ast.CallExpression[] {
+  const render = isGenerated(origin) ? renderFunctionOf(origin) : undefined;
   const calls: ast.CallExpression[] = [];
-  const pending = names.length > 0 ? [render] : [];
+  const pending: Node[] = render && names.length > 0 ? [render] : [];
   for (const node of pending) {
     const isWanted =
       ast.isCallExpression(node) && ast.isIdentifier(node.expression) && names.includes(node.expression.text);

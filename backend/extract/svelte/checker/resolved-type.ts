@@ -121,8 +121,8 @@ const BOOLEAN: ClassifiedType = { kind: "primitive", text: "boolean" };
 function inWrittenOrder(parts: ClassifiedType[], written: string): ClassifiedType[] {
   const code = written.replaceAll("'", '"');
   const place = ({ text }: ClassifiedType) => {
-    const index = code.indexOf(text);
-    return index >= 0 ? index : code.length + Number(text === "null" || text === "undefined");
+    if (text === "null" || text === "undefined") return code.length + 1;
+    return code.includes(text) ? code.indexOf(text) : code.length;
   };
   return parts.toSorted((a, b) => place(a) - place(b));
 }

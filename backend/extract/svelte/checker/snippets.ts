@@ -5,10 +5,10 @@ import type { ContentParam } from "../../../../shared/manifest/component.ts";
 import type { Asking } from "../../typescript/batch.ts";
 import { typeArgumentsOf } from "../../typescript/describe/ancestry.ts";
 import { scopeOf, typeText } from "../../typescript/describe/context.ts";
-import { inferType, madeFor } from "../../typescript/describe/inferred.ts";
+import { inferType, madeFor, printInferred } from "../../typescript/describe/inferred.ts";
 import { isWritten, printName } from "../../typescript/print/names.ts";
 import type { Scope } from "../../typescript/print/scope.ts";
-import { printType } from "../../typescript/print/types.ts";
+
 import { commentOf } from "../../typescript/symbols/comments.ts";
 import { isSvelte } from "../program/shipped-svelte.ts";
 import type { Field, Inquiry } from "./field.ts";
@@ -44,7 +44,7 @@ function paramsIn({ describer }: Inquiry, tuple: ast.TupleTypeNode, scope: Scope
     const description = isWritten(element) ? commentOf(element).description : "";
     return {
       name: isNamed ? element.name.text : `arg${index + 1}`,
-      ...typeText(describer, printType(type, scope)),
+      ...typeText(describer, printInferred(type, scope, optional && !isWritten(type)).doc),
       ...(optional && { optional }),
       ...(description && { description }),
     };

@@ -9,7 +9,7 @@ import type { Diagnostic } from "../../../../shared/manifest/parts.ts";
 import type { LoadedFile, VirtualFiles } from "../../typescript/program/virtual-files.ts";
 import { ComponentFile } from "../source/component-file.ts";
 import { findSvelte2Options } from "../source/svelte2.ts";
-import { generatedPath } from "./paths.ts";
+import { GENERATED_NAME, generatedPath } from "./paths.ts";
 
 const require = createRequire(import.meta.url);
 const { createTsgoFacade, svelte2tsx }: typeof import("svelte2tsx/tsgo") = require("svelte2tsx/tsgo");
@@ -29,7 +29,7 @@ interface Generated {
 }
 
 const UNTYPED: Generated = {
-  code: 'declare const component: import("svelte").Component<Record<string, any>>;\nexport default component;',
+  code: `declare const ${GENERATED_NAME}: import("svelte").Component<Record<string, any>>;\nexport default ${GENERATED_NAME};`,
   isTypeScript: true,
   lines: [],
 };
@@ -80,11 +80,17 @@ async function generate(text: string, typescript: TsFacade): Promise<Generated> 
   if (problem?.lost === "all" || findSvelte2Options(file)) return UNTYPED;
   try {
     const { code, map } = await svelte2tsx(readable, { typescript, isTsFile: isTypeScript, emitJsDoc: true });
-    // In JavaScript it also exports the component under a name of its own making.
-    return { code: code.replace(/export (?=const \S*__SvelteComponent_ )/, ""), isTypeScript, lines: linesOf(map) };
+    return { code: withoutOwnExports(code), isTypeScript, lines: linesOf(map) };
   } catch (error) {
     return { ...UNTYPED, failure: error instanceof Error ? error.message : String(error) };
   }
+}
+
+/** In JavaScript, svelte2tsx exports the component a second time, and each `@typedef` of its own is an export too. */
+function withoutOwnExports(code: string): string {
+  return code
+    .replace(/export (?=const \$\$Component )/, "")
+    .replace(/\/\*\* (?=@typedef .* \$\$(?:Isomorphic)?Component \*\/)/g, "/** @internal ");
 }
 
 function linesOf({ mappings }: { mappings: string }): number[] {

@@ -1,5 +1,8 @@
 const GENERATED = /\.svelte\.generated\.[jt]s$/;
 
+/** What svelte2tsx calls a component when it is not told a file name. */
+export const GENERATED_NAME = "$$Component";
+
 /** Where the compiler first looks for the types of `import "./Name.svelte"`. Any other path stays as it is. */
 export function declarationPath(componentPath: string): string {
   return componentPath.replace(/\.svelte$/, ".d.svelte.ts");

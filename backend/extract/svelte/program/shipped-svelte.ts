@@ -6,28 +6,25 @@ import validRange from "semver/ranges/valid.js";
 import { z } from "zod";
 import { createFileSet } from "../../../sources/file-set.ts";
 import type { Unit } from "../../../sources/source.ts";
-
 import { findModuleFile } from "../../entry-points/entry-points.ts";
 import type { FoundImport } from "../../typescript/program/find-import.ts";
 
-const FILES = ["package.json", "types/index.d.ts", "elements.d.ts"];
+const SVELTE_MODULE = /^svelte(?:\/|$)/;
 
-let shipped: Unit | undefined;
+/** `clsx` gives the `class` attribute its type. */
+let shipped: { svelte: Unit; clsx: Unit } | undefined;
 
 /** The declarations of the Svelte that Typeshelf itself depends on, as if they had been downloaded. */
 export function shippedSvelte(): Unit {
-  if (shipped) return shipped;
-  const require = createRequire(import.meta.url);
-  const folder = path.dirname(require.resolve("svelte/package.json"));
-  const { version } = z.object({ version: z.string() }).parse(require("svelte/package.json"));
-  shipped = {
-    release: { source: "npm", name: "svelte", version },
-    files: createFileSet(FILES.map((file) => [file, readFileSync(path.join(folder, file))])),
-    metadata: {},
-    runtime: "node",
-    diagnostics: [],
-  };
-  return shipped;
+  if (!shipped) {
+    const manifest = createRequire(import.meta.url).resolve("svelte/package.json");
+    const clsxFolder = path.join(createRequire(manifest).resolve("clsx"), "../..");
+    shipped = {
+      svelte: readUnit(path.dirname(manifest), ["types/index.d.ts", "elements.d.ts"]),
+      clsx: readUnit(clsxFolder, ["clsx.d.mts"]),
+    };
+  }
+  return shipped.svelte;
 }
 
 /**
@@ -35,13 +32,16 @@ export function shippedSvelte(): Unit {
  * Undefined where the supplied answer stands.
  */
 export function findShippedSvelte(from: Unit, specifier: string, supplied: FoundImport): FoundImport | undefined {
-  if (from === shipped) return { status: "missing", reason: "Typeshelf's own copy of Svelte has no dependencies." };
-  if (!/^svelte(?:\/|$)/.test(specifier)) return undefined;
-  if (supplied.status !== "missing" && !acceptsShippedSvelte(from)) return undefined;
-  const unit = shippedSvelte();
-  const target = { release: unit.release, entry: `.${specifier.slice("svelte".length)}` };
-  const file = findModuleFile(unit, target);
-  return file === undefined ? undefined : { status: "loaded", unit, file, target, native: true };
+  if (from === shipped?.svelte || from === shipped?.clsx) {
+    const reason = "Typeshelf's own copy of Svelte comes without it.";
+    return (specifier === "clsx" && moduleOf(shipped.clsx, specifier)) || { status: "missing", reason };
+  }
+  const isWanted = SVELTE_MODULE.test(specifier) && (supplied.status === "missing" || acceptsShippedSvelte(from));
+  return isWanted ? moduleOf(shippedSvelte(), specifier) : undefined;
+}
+
+export function isSvelte(unit: Unit | undefined): boolean {
+  return unit?.release.source === "npm" && unit.release.name === "svelte";
 }
 
 function acceptsShippedSvelte({ metadata }: Unit): boolean {
@@ -49,6 +49,15 @@ function acceptsShippedSvelte({ metadata }: Unit): boolean {
   return range === undefined || !validRange(range) || satisfies(shippedSvelte().release.version, range);
 }
 
-export function isSvelte(unit: Unit | undefined): boolean {
-  return unit?.release.source === "npm" && unit.release.name === "svelte";
+function moduleOf(unit: Unit, specifier: string): FoundImport | undefined {
+  const target = { release: unit.release, entry: `.${specifier.slice(unit.release.name.length)}` };
+  const file = findModuleFile(unit, target);
+  return file === undefined ? undefined : { status: "loaded", unit, file, target, native: true };
+}
+
+function readUnit(folder: string, declarations: string[]): Unit {
+  const read = (file: string) => readFileSync(path.join(folder, file), "utf8");
+  const { name, version } = z.object({ name: z.string(), version: z.string() }).parse(JSON.parse(read("package.json")));
+  const files = createFileSet(["package.json", ...declarations].map((file) => [file, read(file)]));
+  return { release: { source: "npm", name, version }, files, metadata: {}, runtime: "node", diagnostics: [] };
 }

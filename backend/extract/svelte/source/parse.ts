@@ -34,12 +34,15 @@ export function parseComponent(text: string): ParseResult {
   const blocks = findBlocks(text);
   const scripts = blocks.filter((block) => block.tag === "script");
   const foreign = scripts.find(({ language }) => !JAVASCRIPT.has(language) && !TYPESCRIPT.has(language ?? ""));
-  if (foreign) return nothing(blocks, needsPreprocessor(foreign));
 
   const isTypeScript = scripts.some(({ language }) => TYPESCRIPT.has(language ?? ""));
   const template = blocks.find(({ tag, language }) => tag === "template" && language && language !== "html");
   const styles = blocks.filter((block) => block.tag === "style").map((block) => block.content);
   const whole = template ? needsPreprocessor(template) : parseEitherLanguage(blankOut(text, styles), isTypeScript);
+  // A script inside the markup is only an element, whatever its type.
+  const isInMarkup =
+    "root" in whole && ![whole.root.instance?.start, whole.root.module?.start].includes(foreign?.start);
+  if (foreign && !isInMarkup) return nothing(blocks, needsPreprocessor(foreign));
   if ("root" in whole) return { ...whole, blocks };
 
   const scriptsOnly = parseEitherLanguage(keepOnly(text, scripts), isTypeScript);

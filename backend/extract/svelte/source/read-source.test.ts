@@ -158,6 +158,10 @@ export let pots;`),
 describe("unusual files", () => {
   it.each([
     ["Sass", `${script("export let a = 1;")}<style lang="scss">\n$x: 1; // it's\n</style>`],
+    [
+      "a script in the markup",
+      `${script("export let a = 1;")}<svelte:head><script type="text/plain">?</script></svelte:head>`,
+    ],
     ["lang=typescript", script("export let a: number = 1;", 'lang="typescript"')],
     ["TypeScript with no lang", script("export let a: number = 1;")],
     ["a byte-order mark and CRLF", `\uFEFF${script("export let a = 1;").replaceAll("\n", "\r\n")}`],
