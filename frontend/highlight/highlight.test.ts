@@ -92,6 +92,11 @@ describe("the time budget", () => {
     expect(withinBudget(() => 1, { surelyShort: true })).toBe(1);
   });
 
+  test("does not count the time that the machine gives to others", () => {
+    const waitWithoutWorking = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400);
+    expect(createTimeBudget(300)(waitWithoutWorking)).toBe("timed-out");
+  });
+
   test("lets other errors through", () => {
     expect(() => createTimeBudget(60_000)(() => JSON.parse("{"))).toThrow(SyntaxError);
   });

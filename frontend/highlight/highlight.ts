@@ -7,7 +7,7 @@ import { escapeHtml, type Token, tokensToHtml } from "./tokens.ts";
 /** Characters of highlighted code kept: examples repeat across inherited members, languages and versions. */
 const CACHE_SIZE = 4_000_000;
 /** The longest that a source page waits for its colours. */
-const FILE_BUDGET_MS = 5000;
+const FILE_BUDGET_MS = 10_000;
 const REHEARSAL_PAUSE_MS = 20;
 const REHEARSAL = [
   'import { a } from "b"; // c',

@@ -1,8 +1,10 @@
 import { createContext, Script } from "node:vm";
 
-/** Runs work unless the time is used up, and gives `undefined` if it was skipped or stopped. */
+/** Gives the result of work, or `undefined` once the time is used up. The work must be safe to start again. */
 export type TimeBudget = <T>(work: () => T, options?: { surelyShort?: boolean }) => T | undefined;
 
+/** How many times slower than an idle machine we allow for. */
+const MAX_STRETCH = 20;
 const STOPPED = Symbol("stopped");
 const callWork = new Script("work()");
 let sandbox: { work?: () => unknown } | undefined;
@@ -20,15 +22,22 @@ export function createTimeBudget(milliseconds: number): TimeBudget {
         left = undefined;
       });
     }
-    if (left < 1) return undefined;
-    const start = performance.now();
-    const cpuAtStart = process.cpuUsage();
-    const result = surelyShort ? work() : runFor(Math.ceil(left), work);
-    const { user, system } = process.cpuUsage(cpuAtStart);
-    // A busy machine stretches the clock, and busy workers add to the processor time: neither is this page's doing.
-    left -= Math.min(performance.now() - start, (user + system) / 1000);
-    if (result === STOPPED) left = 0;
-    return result === STOPPED ? undefined : result;
+    let stretch = 1;
+    while (left >= 1) {
+      const start = performance.now();
+      const cpuAtStart = process.cpuUsage();
+      const result = surelyShort ? work() : runFor(Math.ceil(left * stretch), work);
+      const elapsed = performance.now() - start;
+      const { user, system } = process.cpuUsage(cpuAtStart);
+      // A busy machine stretches the clock, and busy workers add to the processor time: neither is this page's doing.
+      const spent = Math.min(elapsed, (user + system) / 1000);
+      left -= spent;
+      if (result !== STOPPED) return result;
+      // The watchdog goes by the clock, so work that it stopped with time left gets another try, on a longer leash.
+      stretch = Math.min(elapsed / spent, MAX_STRETCH);
+      left -= 1;
+    }
+    return undefined;
   };
 }
 

@@ -47,11 +47,9 @@ export function rewriteProse(written: string, options: ProseOptions): string {
   const parsed = parseMarkdown(source);
   const hasHtml = keepStrayTags(parsed, source, options.isDocument ?? false);
   const ours = resolveReferences(parsed, options.resolveLink);
-  const markdown = bounded(source, () => {
-    const tree = hasHtml ? fromHtml.runSync(sanitise(parsed, true)) : parsed;
-    adapt(tree, ours, options);
-    return printer.stringify(tree).replace(/^> \\(?=\[![A-Z]+\])/gm, "> ");
-  });
+  const tree = hasHtml ? bounded(source, () => fromHtml.runSync(sanitise(parsed, true))) : parsed;
+  if (tree) adapt(tree, ours, options);
+  const markdown = tree && bounded(source, () => printer.stringify(tree).replace(/^> \\(?=\[![A-Z]+\])/gm, "> "));
   return (markdown ?? printer.stringify(asWritten(source))).trim();
 }
 
