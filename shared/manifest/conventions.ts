@@ -2,7 +2,7 @@ import { z } from "zod";
 import { documentedSchema, paramSchema, returnsSchema, sourceLocationSchema } from "./parts.ts";
 
 /** One segment of a p23 path, with the comments that end there and the segments below it. */
-export const noteSchema = z.object({
+const noteSchema = z.object({
   name: z.string(),
   /** In the order of the file. `raw` keeps the delimiters; `text` is cleaned. */
   comments: z.array(z.object({ raw: z.string(), text: z.string(), line: z.int() })),
@@ -12,7 +12,7 @@ export const noteSchema = z.object({
 });
 export type Note = z.infer<typeof noteSchema>;
 
-export const fileNotesSchema = z.object({
+const fileNotesSchema = z.object({
   file: z.string(),
   /** The page of the component that the file holds. */
   url: z.string().optional(),
@@ -32,7 +32,7 @@ const entryShape = {
 };
 
 /** A swiss-docs comment. */
-export const docsSectionSchema = documentedSchema.extend({
+const docsSectionSchema = documentedSchema.extend({
   ...entryShape,
   name: z.string().optional(),
   /** Its heading level, from 1 to 6. */
@@ -45,11 +45,11 @@ export const docsSectionSchema = documentedSchema.extend({
 export type DocsSection = z.infer<typeof docsSectionSchema>;
 
 /** A tag's text. Where `structured`, it is formatted JSON, or an object as its author wrote it. */
-export const tagValueSchema = z.object({ text: z.string(), structured: z.boolean() });
+const tagValueSchema = z.object({ text: z.string(), structured: z.boolean() });
 export type TagValue = z.infer<typeof tagValueSchema>;
 
 /** A sveltejsdoc `@auto-doc` block. */
-export const autoDocSchema = z.object({
+const autoDocSchema = z.object({
   ...entryShape,
   /** From the outermost group inwards. */
   group: z.array(z.string()),

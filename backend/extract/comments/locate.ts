@@ -1,7 +1,7 @@
 import { type DocComment, emptyComment, hasTag, parseComment } from "./parse.ts";
 
 /** A doc comment in a file. */
-export interface PlacedComment {
+interface PlacedComment {
   start: number;
   end: number;
   comment: DocComment;
@@ -39,7 +39,7 @@ export function moduleComment(source: string): DocComment {
 }
 
 /** Every doc comment in the trivia that starts at `from`, and where that trivia ends. */
-export function docCommentsAt(source: string, from: number): { comments: PlacedComment[]; end: number } {
+function docCommentsAt(source: string, from: number): { comments: PlacedComment[]; end: number } {
   const comments: PlacedComment[] = [];
   let index = from;
   while (index < source.length) {

@@ -58,6 +58,11 @@ export function emptyComment(): DocComment {
   };
 }
 
+export function isBlank({ description, tags, params, examples, returns, inheritDoc }: DocComment): boolean {
+  const hasNoTags = tags.length + params.length + examples.length === 0 && !returns && inheritDoc === undefined;
+  return description === "" && hasNoTags;
+}
+
 export function hasTag(comment: DocComment, ...names: string[]): boolean {
   return comment.tags.some((tag) => names.includes(tag.name));
 }

@@ -1,10 +1,10 @@
 import type { Overload, Param, TypeParam } from "../../../shared/manifest/parts.ts";
 import { documentSignature, toDocumented } from "../comments/documented.ts";
-import type { DocComment } from "../comments/parse.ts";
+import { type DocComment, hasTag, isBlank } from "../comments/parse.ts";
 import type { Range } from "./code.ts";
-import { commentAt, isBlank } from "./comments.ts";
+import { commentAt } from "./comments.ts";
 import { type CallHeader, type ParamHeader, readTypeMembers, readTypeParams } from "./headers.ts";
-import { impliedReturnType, typeOfValue } from "./inferred.ts";
+import { fromJsDoc, impliedReturnType, typeOfValue } from "./inferred.ts";
 import { type Argument, concat, join, type Linked, link, type Site, written } from "./linked.ts";
 
 /** One signature of a function, method or constructor, as it stands in the source. */
@@ -16,6 +16,8 @@ export interface CallSource {
   site: Site;
   /** Set for a constructor or a setter, whose signature shows none. */
   returns?: string;
+  /** What it does not write comes from the type of the constant that holds it. */
+  isContextual?: boolean;
 }
 
 /** A signature longer than this has one parameter on each line. */
@@ -53,12 +55,15 @@ export function publicOverloads(sources: CallSource[]): Overload[] {
     .map(toOverload);
 }
 
-export function toOverload({ head, call, comment, returns, site: outer }: CallSource): Overload {
+export function toOverload({ head, call, comment, returns, isContextual, site: outer }: CallSource): Overload {
   const { code, isJavaScript } = outer.scope.file;
   const site = withGenerics(outer, call.generics);
   const tags = new Map(isJavaScript ? comment.params.map((tag) => [tag.name, tag]) : []);
-  const params = call.params.map((param) => toParam(param, site, tags.get(code.at(param.name.from))));
-  const implied = (isJavaScript && comment.returns?.type) || impliedReturnType(code, call);
+  const params = call.params.map((param) =>
+    toParam(param, site, isContextual || hasTag(comment, "type"), tags.get(code.at(param.name.from))),
+  );
+  const implied =
+    (isJavaScript && comment.returns?.type && fromJsDoc(comment.returns.type)) || impliedReturnType(code, call);
   const returnType = call.returnType ? written(call.returnType, site) : link(returns ?? implied ?? "", site);
   if (returnType.text === "") site.noteUntyped();
 
@@ -66,7 +71,9 @@ export function toOverload({ head, call, comment, returns, site: outer }: CallSo
     ? comment.typeParams.map(({ name, type }) => ({ name, ...(type && { constraint: type }) }))
     : [];
   const generics =
-    templates.length > 0 ? `<${templates.map(({ name }) => name).join(", ")}>` : written(call.generics, site);
+    templates.length > 0
+      ? `<${templates.map(({ name, constraint }) => (constraint ? `${name} extends ${constraint}` : name)).join(", ")}>`
+      : written(call.generics, site);
   const tail = returns === undefined && returnType.text !== "" && concat(": ", returnType);
   const parts = params.map(({ shown }) => shown);
   const oneLine = concat(head, generics, "(", join(parts, ", "), ")", tail);
@@ -88,18 +95,19 @@ export function toOverload({ head, call, comment, returns, site: outer }: CallSo
 function toParam(
   header: ParamHeader,
   site: Site,
+  isContextual: boolean | undefined,
   tag?: { type?: string; optional: boolean },
 ): { param: Param; shown: Linked } {
-  const { code, isJavaScript } = site.scope.file;
+  const { code } = site.scope.file;
   const name = code.slice(header.name).replace(/\s+/g, " ");
-  const tagged = tag?.type?.replace(/^\*$/, "any").replace(/^\.\.\.(.*)/s, "Array<$1>");
-  const implied = header.value ? typeOfValue(code, header.value) : header.rest ? "any[]" : "any";
+  const tagged = tag?.type && fromJsDoc(tag.type);
+  const implicit = header.rest ? "any[]" : "any";
+  const implied = header.value || isContextual ? typeOfValue(code, header.value) : implicit;
   const type = header.type ? written(header.type, site) : link(tagged ?? implied ?? "", site);
   if (type.text === "") site.noteUntyped();
   const optional = header.optional || header.value !== undefined || (tag?.optional ?? false);
   const value = header.value && code.slice(header.value);
   const fields = header.type && fieldsOf(header.type, site);
-  const showsType = type.text !== "" && (header.type || tagged || header.value || !isJavaScript);
   return {
     param: {
       name,
@@ -115,7 +123,7 @@ function toParam(
       header.rest && "...",
       name,
       optional && !value && "?",
-      Boolean(showsType) && concat(": ", type),
+      type.text && concat(": ", type),
       value && ` = ${value}`,
     ),
   };

@@ -13,10 +13,6 @@ export function commentOf(meaning: Meaning): DocComment {
   return comment;
 }
 
-export function isBlank({ description, tags, params, examples, returns }: DocComment): boolean {
-  return description === "" && tags.length + params.length + examples.length === 0 && !returns;
-}
-
 function readComment(meaning: Meaning): DocComment {
   if (meaning.kind === "typedef") return meaning.comment;
   if (meaning.kind === "declaration") return commentAt(meaning.scope.file.code, meaning.start);

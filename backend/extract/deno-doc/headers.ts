@@ -80,7 +80,7 @@ export function readTypeParams(code: Code, generics: Range): TypeParamHeader[] {
 }
 
 /** Reads `<T>(params): type`, and finds the body or the `=>` after it. */
-export function readCall(code: Code, start: number, modifiers: ReadonlySet<string> = new Set()): CallHeader {
+function readCall(code: Code, start: number, modifiers: ReadonlySet<string> = new Set()): CallHeader {
   const open = afterAngles(code, start);
   const close = code.after(open);
   const bare = code.at(open) !== "(";

@@ -1,6 +1,6 @@
 import type { TsTypeDef } from "./binding.ts";
 import type { Code, Range } from "./code.ts";
-import type { CallHeader } from "./headers.ts";
+import { type CallHeader, readBase } from "./headers.ts";
 import { printType } from "./print-type.ts";
 
 /** The type of a value with no annotation, as far as its words show it. */
@@ -9,6 +9,8 @@ export function typeOfValue(code: Code, value: Range | undefined, guess?: TsType
   const words = code.tokens.slice(value.from, value.to).map((token) => token.text);
   const cast = castOf(code, value);
   if (cast && code.at(cast.from) !== "const") return code.slice(cast);
+  // deno_doc keeps quiet about the properties of an object that it cannot work out.
+  if (code.at(value.from) !== "new" && words.includes("{")) return undefined;
   const printed = guess && (!cast || guess.kind === "literal") ? printType(guess) : typeOfLiteral(code, value);
   // deno_doc says `unknown` or `any` for what it cannot work out.
   const invented = ["unknown", "any"].some(
@@ -31,6 +33,16 @@ export function impliedReturnType(code: Code, call: CallHeader): string | undefi
   return call.async ? "Promise<void>" : "void";
 }
 
+/** A JSDoc type in TypeScript's spelling. */
+export function fromJsDoc(type: string): string {
+  const plain = type
+    .replaceAll(".<", "<")
+    .replace(/(?<=^|[<(,:|.] ?)\*(?=$|[>),|[ ])/g, "any")
+    .replace(/^!/, "");
+  if (plain.startsWith("...")) return /^\.{3}[\w$.]+$/.test(plain) ? `${plain.slice(3)}[]` : `Array<${plain.slice(3)}>`;
+  return /^\?./.test(plain) ? `${plain.slice(1)} | null` : plain;
+}
+
 /** A string, number or boolean that is its own type where it cannot change. */
 export function literalOf(code: Code, value: Range): string | undefined {
   const isLiteral = ["string", "number", "bigint", "boolean"].includes(typeOfLiteral(code, value) ?? "");
@@ -42,6 +54,10 @@ function typeOfLiteral(code: Code, { from, to }: Range): string | undefined {
   const text = code.slice({ from: start, to });
   if (/^\d[\d_]*n$/.test(text)) return "bigint";
   if (/^(?:0[xob][\da-f_]+|[\d._]+(?:e[+-]?\d+)?)$/i.test(text)) return "number";
+  if (text === "Infinity" || text === "NaN") return "number";
+  const constructed = code.at(from) === "new" ? readBase(code, from + 1) : undefined;
+  if (constructed?.typeArguments.length && constructed.end === to)
+    return code.slice({ from: from + 1, to: code.opener(to - 1) });
   if (code.after(start) !== to) return undefined;
   if (code.is(start, "string") || code.is(start, "template")) return "string";
   if (code.is(start, "regex")) return "RegExp";

@@ -5,7 +5,7 @@ import { afterAngles, afterDottedName, afterType, dottedName } from "./extents.t
 import { type BaseHeader, readBase, readHeritage } from "./headers.ts";
 import { type Argument, type Linked, type Site, written } from "./linked.ts";
 import { type MemberSource, memberKey, nameOf, withInheritedComment } from "./members.ts";
-import { classMembers, isOfClassItself, typeMembers } from "./own-members.ts";
+import { asReadonly, classMembers, isOfClassItself, typeMembers } from "./own-members.ts";
 import type { Resolver } from "./resolver.ts";
 import type { Declaration } from "./scopes.ts";
 import { annotationOf } from "./values.ts";
@@ -25,13 +25,7 @@ const MAPPINGS = new Map<string, Mapping>([
   ["Pick", (source, keys) => (keys.has(nameOf(source)) ? source : undefined)],
   ["Partial", (source) => ({ ...source, header: { ...source.header, optional: true } })],
   ["Required", (source) => ({ ...source, header: { ...source.header, optional: false } })],
-  [
-    "Readonly",
-    (source) =>
-      source.header.call
-        ? source
-        : { ...source, header: { ...source.header, modifiers: new Set([...source.header.modifiers, "readonly"]) } },
-  ],
+  ["Readonly", (source) => ({ ...source, header: asReadonly(source.header) })],
 ]);
 
 /** Gathers the members of one symbol, following its base types. */
@@ -111,7 +105,11 @@ export class MemberGatherer {
       .filter((each) => each.kind === "declaration")
       .filter(({ node }) => HAS_MEMBERS.has(node.kind));
     if (declarations.length === 0) return this.#unread(range, site);
-    const origin = { name: declarations[0]?.name || name, url: () => site.urlOf(site.scope, { names }, "type") };
+    const origin = {
+      isDirect: this.#open.size === 0,
+      name: declarations[0]?.name || name,
+      url: () => site.urlOf(site.scope, { names }, "type"),
+    };
     const args = typeArguments.map((each) => ({ range: each, site }));
     return this.ofDeclarations(declarations, args).map((source) => ({ ...source, origin: source.origin ?? origin }));
   }

@@ -1,9 +1,9 @@
 import type { LinkSpan } from "../../../shared/manifest/parts.ts";
 import { MAX_TYPE_ARGUMENT_LENGTH } from "../typescript/limits.ts";
+import type { Reference } from "./clauses.ts";
 import { Code, type Range } from "./code.ts";
 import { afterDottedName, dottedName } from "./extents.ts";
 import type { Scope } from "./scopes.ts";
-import type { Reference } from "./statements.ts";
 
 /** Code with the names in it that lead somewhere. */
 export interface Linked {

@@ -16,7 +16,8 @@ export interface MemberSource {
   className?: string;
   /** What deno_doc makes of its value. */
   guess?: TsTypeDef;
-  origin?: { name: string; url(): string | undefined };
+  /** The type that declares it. It is direct where the symbol names that type itself. */
+  origin?: { isDirect: boolean; name: string; url(): string | undefined };
 }
 
 const SHOWN_MODIFIERS = ["protected", "static", "abstract", "readonly"] as const;

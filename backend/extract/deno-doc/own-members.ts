@@ -1,4 +1,4 @@
-import type { Code } from "./code.ts";
+import type { Code, Range } from "./code.ts";
 import { commentAt } from "./comments.ts";
 import { type MemberHeader, readFunction, readMember, readObjectMembers, readTypeMembers } from "./headers.ts";
 import type { Site } from "./linked.ts";
@@ -19,11 +19,17 @@ export function isOfClassItself({ header, site, className }: MemberSource): bool
 }
 
 /** The members of an object literal. */
-export function objectMembers(open: number, site: Site): MemberSource[] {
+export function objectMembers({ from: open, to }: Range, site: Site): MemberSource[] {
   const { code } = site.scope.file;
+  const isFrozen = code.slice({ from: code.after(open), to }) === "as const";
   return readObjectMembers(code, open)
     .filter(({ name }) => code.at(name.from) !== "...")
+    .map((header) => (isFrozen ? asReadonly(header) : header))
     .map((header) => ({ header: asMethod(code, header), site, comment: commentAt(code, header.start) }));
+}
+
+export function asReadonly(header: MemberHeader): MemberHeader {
+  return header.call ? header : { ...header, modifiers: new Set([...header.modifiers, "readonly"]) };
 }
 
 /** A property whose value is a function literal is a method. */

@@ -3,10 +3,10 @@ import type { Diagnostic } from "../../../shared/manifest/parts.ts";
 import { type SymbolAddress, symbolUrl } from "../../../shared/urls.ts";
 import { type DocComment, emptyComment } from "../comments/parse.ts";
 import { MAX_NAMESPACE_DEPTH, MAX_REFERENCED, MAX_REPEATED_EXPORTS, MAX_SYMBOLS } from "../typescript/limits.ts";
+import { ASSIGNED } from "./clauses.ts";
 import { commentAt, commentOf } from "./comments.ts";
 import { type Meaning, type Module, type Provider, type Resolver, scopesOf } from "./resolver.ts";
 import type { Declaration, Scope, Typedef } from "./scopes.ts";
-import { ASSIGNED } from "./statements.ts";
 
 /** A name that gets a page. */
 export interface Planned {

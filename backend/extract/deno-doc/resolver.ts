@@ -1,7 +1,7 @@
+import { ASSIGNED, type Reference } from "./clauses.ts";
 import type { Destination, Graph } from "./graph.ts";
 import type { Declaration, Scope, Typedef } from "./scopes.ts";
 import type { SourceFile } from "./source-file.ts";
-import { ASSIGNED, type Reference } from "./statements.ts";
 
 /** A module: a file with the blocks that augment it, or the `declare module` blocks of one name. */
 export interface Module {
@@ -35,7 +35,7 @@ export interface Table {
 /** Follows names through imports, exports and namespaces. deno_doc's own linking overflows its stack on cycles. */
 export class Resolver {
   readonly globalScopes: Scope[] = [];
-  /** The blocks that augment a module that was not read. */
+  /** The blocks that declare a pattern of modules, or augment one that was not read. */
   readonly strayBlocks: Declaration[] = [];
   readonly #graph: Graph;
   readonly #modules = new Map<SourceFile | string, Module>();
@@ -182,6 +182,7 @@ export class Resolver {
       const { name, body, start } = block;
       if (!body) continue;
       if (scope.file.code.at(start) === "global") this.globalScopes.push(body);
+      else if (name.includes("*")) this.strayBlocks.push(block);
       else if (!scope.isModule) this.#addScope(name, body);
       else {
         const augmented = this.#graph.destinationsOf(scope.file).get(name)?.file;

@@ -2,10 +2,10 @@ import { countWhile } from "../comments/lines.ts";
 import { type DocComment, parseComment } from "../comments/parse.ts";
 import { readNamed } from "../comments/tag-values.ts";
 import type { DocNode } from "./binding.ts";
+import { assignedLocal, type Clause, type Reference, type Statement } from "./clauses.ts";
 import type { Code, Range } from "./code.ts";
 import { afterDecorators, readAnnotated } from "./headers.ts";
 import type { FileNodes, SourceFile } from "./source-file.ts";
-import { assignedLocal, type Clause, type Reference, type Statement } from "./statements.ts";
 
 /** One of deno_doc's nodes, with its place among the file's tokens. */
 export interface Declaration {
@@ -52,6 +52,14 @@ export interface Scope {
   blocks: Declaration[];
 }
 
+const NODE_OF_PROPERTY: DocNode = {
+  kind: "variable",
+  name: "",
+  declarationKind: "private",
+  location: { filename: "", line: 0, col: 0 },
+  variableDef: { kind: "const" },
+};
+
 const LEADING_WORDS = new Set(["export", "default", "declare"]);
 const BEFORE_VARIABLE = new Set([...LEADING_WORDS, "const", "let", "var"]);
 const BEFORE_NAME = new Set(["abstract", "async", "const", "*"]);
@@ -60,7 +68,7 @@ const BEFORE_NAME = new Set(["abstract", "async", "const", "*"]);
 export function buildScope(file: SourceFile, { nodes, indexOf }: FileNodes): Scope {
   const { code, statements } = file;
   const claimed = new Set<Statement>();
-  const assignments = new Map(statements.filter(({ standIn }) => standIn).map((each) => [each.from + 1, each]));
+  const assignments = new Map(statements.filter(({ standIn }) => standIn).map((each) => [each.from, each]));
 
   function fill(scope: Scope, elements: DocNode[], range: Range, ambient: boolean): Scope {
     const declarations = elements
@@ -89,6 +97,12 @@ export function buildScope(file: SourceFile, { nodes, indexOf }: FileNodes): Sco
     for (const declaration of declarations) declare(declaration, ambient && scope.isModule && !listsExports);
     for (const statement of own) {
       claimed.add(statement);
+      for (const { start, value } of statement.inPlace ?? []) {
+        declare(
+          { kind: "declaration", node: NODE_OF_PROPERTY, scope, name: "", start, afterName: value, value },
+          false,
+        );
+      }
       for (const clause of statement.clauses) addClause(scope, clause);
     }
     return scope;
@@ -186,7 +200,7 @@ function addTypedefs(scope: Scope): void {
     const comment = parseComment(text);
     for (const tag of comment.tags.filter(({ name }) => name === "typedef" || name === "callback")) {
       const { name, type = "object" } = readNamed(tag.text);
-      const line = code.lines.lineOf(start);
+      const line = code.lines.lineOf(start + text.indexOf(`@${tag.name}`));
       addDeclared(scope, name, {
         kind: "typedef",
         scope,

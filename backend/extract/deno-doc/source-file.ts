@@ -3,8 +3,9 @@ import { readText } from "../../sources/file-set.ts";
 import type { Unit } from "../../sources/source.ts";
 import { isDeclarationFile } from "../entry-points/probe.ts";
 import { type Dialect, type DocNode, type Location, parseDeclarations } from "./binding.ts";
+import type { Statement } from "./clauses.ts";
 import { Code } from "./code.ts";
-import { readStatements, type Statement } from "./statements.ts";
+import { readStatements } from "./statements.ts";
 
 export interface SourceFile {
   unit: Unit;

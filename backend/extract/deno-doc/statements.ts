@@ -1,27 +1,7 @@
-import type { Code, Range } from "./code.ts";
-import { afterDottedName, afterExpression, dottedName, readList } from "./extents.ts";
-import { readObjectMembers } from "./headers.ts";
-
-/** A path of names, from a scope or from the module `specifier`. An empty path means that module itself. */
-export interface Reference {
-  specifier?: string;
-  names: string[];
-}
-
-/** The name under which `export =` and `module.exports =` put their value. */
-export const ASSIGNED = "export=";
-
-/** What one part of an import or export statement does. `at` is the token that its comment stands before. */
-export type Clause = { at: number; reference: Reference } & (
-  | { does: "import" | "export"; name: string }
-  | { does: "export all" | "load" }
-);
-
-/** A statement that ties modules together. deno_doc is shown `standIn` in place of its tokens. */
-export interface Statement extends Range {
-  clauses: Clause[];
-  standIn?: string;
-}
+import { ASSIGNED, type Clause, isReference, readAssignment, readReference, type Statement } from "./clauses.ts";
+import type { Code } from "./code.ts";
+import { readDefinedExport, readExportStar, readExportsAssignment, readRequire } from "./commonjs.ts";
+import { readList } from "./extents.ts";
 
 /** Finds a file's imports and exports, in ESM and CommonJS. Declarations are left to deno_doc. */
 export function readStatements(code: Code): Statement[] {
@@ -38,8 +18,10 @@ export function readStatements(code: Code): Statement[] {
 const READERS = new Map([
   ["import", readImport],
   ["export", readExport],
-  ["module", readCommonJs],
-  ["exports", readCommonJs],
+  ["module", readExportsAssignment],
+  ["exports", readExportsAssignment],
+  ["__exportStar", readExportStar],
+  ["Object", readDefinedExport],
   ["const", readRequire],
   ["var", readRequire],
 ]);
@@ -110,84 +92,6 @@ function readExport(code: Code, from: number): Statement | undefined {
     default:
       return undefined;
   }
-}
-
-function readCommonJs(code: Code, from: number): Statement | undefined {
-  const path = dottedName(code, from);
-  const [object, name, deeper] = path[0] === "module" ? path.slice(1) : path;
-  let value = afterDottedName(code, from) + 1;
-  if (object !== "exports" || deeper !== undefined || code.at(value - 1) !== "=") return undefined;
-  // `exports = module.exports = …`
-  while (["module", "exports"].includes(code.at(value)) && code.at(afterDottedName(code, value)) === "=") {
-    value = afterDottedName(code, value) + 1;
-  }
-  if (code.at(value) === "void" || name === "__esModule") return undefined;
-  const members = name === undefined && code.at(value) === "{" ? readObjectMembers(code, value) : [];
-  const statement = readAssignment(code, from, value, name ?? ASSIGNED);
-  const named = members.map(({ name, value, call, start }): Clause | undefined => {
-    const target = value?.from ?? name.from;
-    if (call || !isReference(code, target)) return undefined;
-    const clause = { at: start, reference: readReference(code, target).reference };
-    return code.at(name.from) === "..."
-      ? { does: "export all", ...clause }
-      : { does: "export", name: code.nameAt(name.from), ...clause };
-  });
-  const clauses = named.filter((clause) => clause !== undefined);
-  if (members.length === 0) return statement;
-  // An object that only gathers names is no value of its own.
-  if (clauses.length === members.length) return { from, to: code.after(value), clauses };
-  return { ...statement, clauses: [...statement.clauses, ...clauses] };
-}
-
-/** `const a = require("a")` and `const { b, c: d } = require("a")`, which deno_doc takes for constants. */
-function readRequire(code: Code, from: number): Statement | undefined {
-  const value = code.after(from + 1) + 1;
-  if (code.at(value - 1) !== "=" || code.at(value) !== "require" || !isReference(code, value)) return undefined;
-  const { reference, end } = readReference(code, value);
-  if (code.at(end) === ",") return undefined;
-  const bound: [string, string[]][] =
-    code.at(from + 1) === "{"
-      ? readObjectMembers(code, from + 1).map(({ name, value }) => [
-          code.at((value ?? name).from),
-          [code.nameAt(name.from)],
-        ])
-      : [[code.at(from + 1), []]];
-  const clauses = bound.map(([name, names]): Clause => {
-    return { does: "import", name, at: from, reference: { ...reference, names: [...reference.names, ...names] } };
-  });
-  return { from, to: end, clauses };
-}
-
-/** The name of the variable that stands in for the target of an assignment to an export. */
-export function assignedLocal(index: number): string {
-  return `=${index}`;
-}
-
-function readAssignment(code: Code, from: number, value: number, name: string): Statement {
-  if (isReference(code, value)) {
-    const { reference, end } = readReference(code, value);
-    return { from, to: end, clauses: [{ does: "export", name, at: from, reference }] };
-  }
-  const isNamedClass = code.at(value) === "class" && !["{", "extends"].includes(code.at(value + 1));
-  const reference = { names: [isNamedClass ? code.at(value + 1) : assignedLocal(from)] };
-  const clauses: Clause[] = [{ does: "export", name, at: from, reference }];
-  return { from, to: value, clauses, standIn: isNamedClass ? undefined : "var _=" };
-}
-
-function isReference(code: Code, start: number): boolean {
-  const isName =
-    /^[\p{ID_Start}$_]/u.test(code.at(start)) && !["true", "false", "null", "this"].includes(code.at(start));
-  const declares = ["class", "function", "interface", "abstract", "async"].includes(code.at(start));
-  return isName && !declares && readReference(code, start).end === afterExpression(code, start);
-}
-
-/** Reads `a.b` or `require("a").b`. */
-function readReference(code: Code, start: number): { reference: Reference; end: number } {
-  if (code.at(start) !== "require" || code.at(start + 1) !== "(" || !code.is(start + 2, "string")) {
-    return { reference: { names: dottedName(code, start) }, end: afterDottedName(code, start) };
-  }
-  const names = dottedName(code, start + 3).slice(1);
-  return { reference: { specifier: code.nameAt(start + 2), names }, end: afterDottedName(code, start + 3) };
 }
 
 /** Reads `from "a" with { … }`, where `from` and the attributes may be missing. */

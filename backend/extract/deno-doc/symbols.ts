@@ -3,23 +3,23 @@ import type { SourceLocation } from "../../../shared/manifest/parts.ts";
 import type { Exports, FunctionDoc, NamespaceDoc, ShapeDoc, ValueDoc } from "../../../shared/manifest/symbols.ts";
 import { emptyExports } from "../../../shared/symbols.ts";
 import { describeTypeParams, overlayComment, toDocumented } from "../comments/documented.ts";
-import { type DocComment, emptyComment } from "../comments/parse.ts";
+import { type DocComment, emptyComment, isBlank } from "../comments/parse.ts";
 import { readTyped } from "../comments/tag-values.ts";
 import { joinParagraphs } from "../comments/text.ts";
 import type { InheritedMembers } from "../typescript/describe/inherited-budget.ts";
 import { publicOverloads, typeParamsOf, withGenerics } from "./callables.ts";
-import { commentOf, isBlank } from "./comments.ts";
+import { commentOf } from "./comments.ts";
 import { afterAngles } from "./extents.ts";
 import { readHeritage } from "./headers.ts";
-import { typeOfValue } from "./inferred.ts";
+import { fromJsDoc, typeOfValue } from "./inferred.ts";
 import { aliasedType, MemberGatherer } from "./inheritance.ts";
 import { concat, type Linked, link, type Site, written } from "./linked.ts";
 import { type MemberSource, toMembers, withOverloads } from "./members.ts";
-import { objectMembers } from "./own-members.ts";
+import { isOfClassItself, objectMembers } from "./own-members.ts";
 import type { Planned } from "./plan.ts";
 import { type Meaning, type Resolver, scopesOf } from "./resolver.ts";
 import type { Declaration, Scope, Typedef } from "./scopes.ts";
-import { annotationOf, enumMembers, functionOf, readTypedef } from "./values.ts";
+import { annotationOf, enumMembers, functionOf, namedTypeOf, readTypedef } from "./values.ts";
 
 /** What documenting a symbol needs of the extraction around it. */
 export interface Session {
@@ -70,7 +70,7 @@ class SymbolWriter {
     const [classes, interfaces] = [ofKind("class"), ofKind("interface")];
     add(exports.functions, declarations.filter(functionOf), (all) => this.#function(all));
     add(exports.classes, classes, (all) => this.#shape(all, interfaces));
-    add(exports.interfaces, interfaces, (all) => this.#shape(all, []));
+    add(exports.interfaces, interfaces, (all) => this.#shape(all, classes));
     add(exports.types, ofKind("typeAlias"), ([first]) => this.#alias(first));
     add(exports.constants, ofKind("variable"), ([first]) => this.#constant(first));
     add(exports.enums, ofKind("enum"), (all) => this.#enum(all));
@@ -86,13 +86,30 @@ class SymbolWriter {
       if (!call) return [];
       const head = `${call.async ? "async " : ""}function ${this.#shownName(declaration)}`;
       const comment = all.length === 1 ? this.#comment(all) : commentOf(declaration);
-      return { head, call, comment, site: this.#site(declaration.scope) };
+      return {
+        head,
+        call,
+        comment,
+        isContextual: namedTypeOf(declaration) !== undefined,
+        site: this.#site(declaration.scope),
+      };
     });
     const overloads = publicOverloads(sources);
     const [first] = overloads;
     if (!first) return undefined;
     const main = overloads.length > 1 ? withOverloads(first, overloads) : first;
-    return { ...this.#identity(all[0]), examples: [], ...main };
+    return { ...this.#identity(all[0]), examples: [], ...main, ...this.#annotatedSignature(all[0]) };
+  }
+
+  /** In `const handle: Handler = (request) => …`, the type's name says more than the literal does. */
+  #annotatedSignature(declaration: Declaration) {
+    const type = namedTypeOf(declaration);
+    if (!type) return undefined;
+    const { text, links } = concat(
+      `const ${this.#shownName(declaration)}: `,
+      written(type, this.#site(declaration.scope)),
+    );
+    return { signature: text, links };
   }
 
   #shape(all: Declarations, merged: Declaration[]): ShapeDoc {
@@ -109,7 +126,11 @@ class SymbolWriter {
       heritage,
     );
     const gatherer = new MemberGatherer(this.#session.resolver, site);
-    const members = this.#members(gatherer.ofDeclarations([...all, ...merged]), gatherer);
+    const sources = gatherer.ofDeclarations([...all, ...merged]);
+    const members = this.#members(
+      sources.filter((source) => first.node.kind === "class" || !isOfClassItself(source)),
+      gatherer,
+    );
     return { ...this.#base(all, signature), ...this.#typeParams(all, site), members: [], ...members };
   }
 
@@ -135,17 +156,22 @@ class SymbolWriter {
     const { code, isJavaScript } = scope.file;
     const site = this.#site(scope);
     const { type, value } = annotationOf(declaration);
+    const gatherer = new MemberGatherer(this.#session.resolver, site);
+    const literal = !type && value && code.at(value.from) === "{" ? value : undefined;
+    const sources = type ? gatherer.ofType(type, site) : literal ? objectMembers(literal, site) : [];
+    // A constant has the members of its type as its own.
+    const own = sources.map((source) => (source.origin?.isDirect ? { ...source, origin: undefined } : source));
+    const members = this.#valueMembers(own, gatherer);
+
     const variable = node.kind === "variable" ? node.variableDef : undefined;
     const tag = isJavaScript ? commentOf(declaration).tags.find(({ name }) => name === "type") : undefined;
-    const implied = (tag && readTyped(tag.text).type) ?? typeOfValue(code, value, variable?.tsType);
+    const tagged = tag && readTyped(tag.text).type;
+    const implied = tagged ? fromJsDoc(tagged) : typeOfValue(code, value, variable?.tsType);
     const shown = type ? written(type, site) : link(implied ?? "", site);
-    const isObject = !type && value && code.at(value.from) === "{";
-    if (shown.text === "" && !isObject) site.noteUntyped();
+    if (shown.text === "") site.noteUntyped();
     const keyword = declaration.value === undefined ? variable?.kind : "const";
     const signature = concat(`${keyword} ${this.#shownName(declaration)}`, shown.text && ": ", shown);
-    const gatherer = new MemberGatherer(this.#session.resolver, site);
-    const sources = type ? gatherer.ofType(type, site) : isObject ? objectMembers(value.from, site) : [];
-    return { ...this.#base([declaration], signature), ...this.#valueMembers(sources, gatherer) };
+    return { ...this.#base([declaration], signature), ...members };
   }
 
   #enum(all: Declarations): ShapeDoc {
@@ -195,7 +221,8 @@ class SymbolWriter {
   }
 
   #shownName({ name }: Declaration): string {
-    return name && (this.#name === "default" || !/^[\p{ID_Continue}$]+$/u.test(this.#name)) ? name : this.#name;
+    if (this.#name === "default") return name || this.#name;
+    return /^[\p{ID_Continue}$]+$/u.test(this.#name) ? this.#name : JSON.stringify(this.#name);
   }
 
   /** Each declaration of a merged name may add to its description, and the clause that exports it overrides them. */

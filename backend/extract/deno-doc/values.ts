@@ -1,8 +1,10 @@
 import type { Member } from "../../../shared/manifest/parts.ts";
 import { toDocumented } from "../comments/documented.ts";
+import type { Range } from "./code.ts";
 import { commentAt } from "./comments.ts";
 import { afterExpression } from "./extents.ts";
-import { type Annotated, type CallHeader, readAnnotated, readFunction } from "./headers.ts";
+import { type Annotated, type CallHeader, readAnnotated, readFunction, readMember } from "./headers.ts";
+import { fromJsDoc } from "./inferred.ts";
 import { link, type Site } from "./linked.ts";
 import type { Declaration, Typedef } from "./scopes.ts";
 
@@ -23,7 +25,14 @@ export function functionOf(declaration: Declaration): CallHeader | undefined {
   const typed = type && readFunction(code, type.from);
   if (type && typed?.body !== undefined)
     return { ...typed, returnType: { from: typed.body, to: type.to }, body: undefined };
-  return value && readFunction(code, value.from);
+  const isMethod = declaration.value === declaration.start && ["{", ","].includes(code.at(declaration.start - 1));
+  return isMethod ? readMember(code, declaration.start).call : value && readFunction(code, value.from);
+}
+
+/** The type of a variable, where that is not a function type written in place. */
+export function namedTypeOf(declaration: Declaration): Range | undefined {
+  const type = declaration.node.kind === "variable" ? annotationOf(declaration).type : undefined;
+  return type && !readFunction(declaration.scope.file.code, type.from) ? type : undefined;
 }
 
 /** An enum's members. One with no value counts on from the one before. */
@@ -45,11 +54,11 @@ export function enumMembers({ node, scope }: Declaration): Member[] {
 /** What a `@typedef` or `@callback` stands for, and the members that its `@property` tags give it. */
 export function readTypedef({ type, comment }: Typedef, site: Site): { type: string; members?: Member[] } {
   const field = ({ name, optional, type = "any" }: (typeof comment.params)[number]) =>
-    `${name}${optional ? "?" : ""}: ${type}`;
+    `${name}${optional ? "?" : ""}: ${fromJsDoc(type)}`;
   if (type === undefined)
-    return { type: `(${comment.params.map(field).join(", ")}) => ${comment.returns?.type ?? "void"}` };
+    return { type: `(${comment.params.map(field).join(", ")}) => ${fromJsDoc(comment.returns?.type ?? "void")}` };
   const properties = comment.properties.filter(({ name }) => !name.includes("."));
-  if (properties.length === 0) return { type };
+  if (properties.length === 0) return { type: fromJsDoc(type) };
   const members = properties.map((property): Member => {
     const { text: signature, links } = link(field(property), site);
     const { name, description, optional } = property;
@@ -59,7 +68,7 @@ export function readTypedef({ type, comment }: Typedef, site: Site): { type: str
       kind: "property",
       signature,
       links,
-      type: property.type ?? "any",
+      type: fromJsDoc(property.type ?? "any"),
       description,
       tags,
       ...(optional && { optional }),
