@@ -20,11 +20,34 @@ import { findSubject, manifestOf, readSettings, withSession } from "./cli/sessio
 import { createParts } from "./parts.ts";
 import { diffReleases } from "./versions/diff-releases.ts";
 
-export { type ApiDiff, apiDiffSchema, type Change } from "../shared/diff.ts";
-export { type ErrorCode, errorEnvelopeSchema, TypeshelfError } from "../shared/errors.ts";
-export { type ComponentDoc, componentDocSchema } from "../shared/manifest/component.ts";
-export { assertDocManifest, type DocManifest, docManifestSchema } from "../shared/manifest/manifest.ts";
-export type { SymbolDoc } from "../shared/manifest/symbols.ts";
+export {
+  /** What changed between two releases, with the version bump that it needs. */
+  type ApiDiff,
+  apiDiffSchema,
+  /** One difference between two APIs, and whether it breaks callers. */
+  type Change,
+} from "../shared/diff.ts";
+export {
+  /** The kind of a failure. Each has an HTTP status. */
+  type ErrorCode,
+  errorEnvelopeSchema,
+  TypeshelfError,
+} from "../shared/errors.ts";
+export {
+  /** A Svelte component's props, events, slots and members. */
+  type ComponentDoc,
+  componentDocSchema,
+} from "../shared/manifest/component.ts";
+export {
+  assertDocManifest,
+  /** The API of one entry point of one release. */
+  type DocManifest,
+  docManifestSchema,
+} from "../shared/manifest/manifest.ts";
+export type {
+  /** An exported symbol of any kind. */
+  SymbolDoc,
+} from "../shared/manifest/symbols.ts";
 export type { ProjectConfig } from "./cli/options-schema.ts";
 
 /** What every function here takes. */

@@ -13,29 +13,53 @@ const MAX_EDITS_KEPT = 1000;
 
 export const optionsSchema = z
   .strictObject({
+    /** The site's title. Left out, the package's name. */
     title: text,
+    /** The file of the site's logo. */
     logo: text.regex(/\.(?:svg|png|jpe?g|webp)$/i, "Expected an SVG, PNG, JPEG or WebP file"),
+    /** The site's colour in the light theme. */
     accent: colour,
+    /** Its colour in the dark theme. */
     accentDark: colour,
+    /** Profiles, by the key that an `@author` tag gives. */
     authors: z.record(text, authorProfileSchema),
+    /** Where links to the source lead. */
     repository: webUrl,
+    /** Each entry point's file, by its path: `{ ".": "src/index.ts" }`. */
     entries: z.record(text, text),
+    /** The code files to read. */
     include: globs,
+    /** The files to leave out. */
     exclude: globs,
+    /** What starts a note in a comment: `p23.` unless given. */
     notesPrefix: text,
+    /** The Markdown files that become pages. */
     guides: globs,
+    /** The folder of the components that take the place of elements in guides. */
     prose: text,
+    /** Such components' files, by tag name. */
     components: z.record(text, text),
+    /** The address that `serve` listens on. */
     host: text,
+    /** Its port. */
     port: z.int().min(0).max(65_535),
+    /** How many edits of each symbol it keeps: 15 unless given. */
     history: z.int().min(0).max(MAX_EDITS_KEPT),
+    /** The folder that `build` writes to. */
     out: text,
+    /** What it writes. */
     format: z.enum(["html", "markdown"]),
+    /** The site's public address, which link previews need. */
     url: webUrl,
+    /** A Typeshelf service for links to other packages. */
     serviceUrl: webUrl,
+    /** The pages that get a social card. */
     cards: z.enum(["all", "entries", "none"]),
+    /** The file that `readme` writes to. */
     readme: text,
+    /** The files that `annotate` may change. */
     annotate: globs,
+    /** Where it puts a component's description. Left out, each stays where it is. */
     description: z.enum(["before", "after"]),
   })
   .partial();

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { writeProject } from "../../fixtures/command.ts";
 import { loadOptions } from "./options.ts";
 
@@ -21,13 +21,15 @@ describe("the config file", () => {
     expect(["a.ts", "b.ts"].filter((file) => options.exclude?.(file))).toEqual(["b.ts"]);
   });
 
-  it("covers a subfolder, unless that is a package of its own", async () => {
+  it("covers a subfolder, unless its entry points all lie elsewhere", async () => {
     const config = { include: ["./src/", "!**/*.gen.ts"], entries: { ".": "src/a.ts" } };
-    const root = writeProject({ "typeshelf.config.json": config, "src/a.ts": "", "other/package.json": {} });
-    const { include, entries } = await loadOptions({}, path.join(root, "src"), root);
+    const root = writeProject({ "typeshelf.config.json": config, "src/a.ts": "", "other/a.ts": "" });
+    vi.spyOn(process, "cwd").mockReturnValue(root);
+    onTestFinished(() => void vi.restoreAllMocks());
+    const { include, entries } = await loadOptions({}, path.join(root, "src"));
     expect(["a.ts", "deep/b.gen.ts"].filter((file) => include?.(file))).toEqual(["a.ts"]);
     expect(entries).toEqual({ ".": "a.ts" });
-    expect((await loadOptions({}, path.join(root, "other"), root)).configFile).toBeUndefined();
+    expect((await loadOptions({}, path.join(root, "other"))).configFile).toBeUndefined();
   });
 
   it.each([

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch";
 import { z } from "zod";
@@ -31,23 +31,17 @@ export function isConfigFile(file: string): boolean {
 /**
  * Joins the config file and the flags, which win.
  * @param folder The project, where the target is one.
- * @param outer The folder whose config file also covers the folders inside it.
+ * @param root The package that the folder is known to be a part of.
  * @throws `BAD_REQUEST`, naming each option that is wrong.
  */
-export async function loadOptions(flags: Flags, folder?: string, outer = process.cwd()): Promise<Options> {
-  const here = process.cwd();
-  const project = folder ?? here;
-  const configFile = flags.config ? path.resolve(flags.config) : await findConfig(project, outer);
-  const configured =
-    configFile && validated(await readConfigFile(configFile), path.basename(configFile), optionsSchema);
+export async function loadOptions(flags: Flags, folder = process.cwd(), root?: string): Promise<Options> {
   const known = Object.entries(flags).filter(([name, value]) => name in optionsSchema.shape && value !== undefined);
   const flagged = validated(Object.fromEntries(known), "The command line", optionsSchema);
   const options = {
-    ...(configured && placed(configured, path.dirname(configFile), path.dirname(configFile), project)),
-    ...placed(flagged, here, project, project),
-    configFile,
+    ...(await configuredOptions(flags.config, folder, root)),
+    ...placed(flagged, process.cwd(), folder, folder),
   };
-  if (options.logo && !statSync(options.logo, { throwIfNoEntry: false })?.isFile()) {
+  if (options.logo && (await kindOfPath(options.logo)) !== "file") {
     throw new TypeshelfError("BAD_REQUEST", `The logo ${options.logo} is not a file.`);
   }
   return options;
@@ -64,15 +58,22 @@ export function folderOptionsOf(options: Options): FolderOptions {
   };
 }
 
-/** The project's own, else that of the outer folder where the project is a part of it with no package of its own. */
-async function findConfig(project: string, outer: string): Promise<string | undefined> {
-  const isPart = isInside(outer, project) && !(await kindOfPath(path.join(project, "package.json")));
-  for (const folder of isPart ? [project, outer] : [project]) {
-    const found = CONFIG_NAMES.filter((name) => statSync(path.join(folder, name), { throwIfNoEntry: false }));
-    if (found.length > 1) throw new TypeshelfError("BAD_REQUEST", `Keep only one of ${found.join(" and ")}.`);
-    if (found[0]) return path.join(folder, found[0]);
-  }
-  return undefined;
+/** From the named file, else the folder's own, else that of the package or the working folder around it. */
+async function configuredOptions(named: string | undefined, folder: string, root?: string): Promise<Options> {
+  const outer = root ?? process.cwd();
+  const own = named ? path.resolve(named) : findConfig(folder);
+  const configFile = own ?? (isInside(outer, folder) ? findConfig(outer) : undefined);
+  if (!configFile) return {};
+  const given = validated(await readConfigFile(configFile), path.basename(configFile), optionsSchema);
+  const options = placed(given, path.dirname(configFile), path.dirname(configFile), folder);
+  const isAboutOtherCode = !own && !root && given.entries && !options.entries;
+  return isAboutOtherCode ? {} : { ...options, configFile };
+}
+
+function findConfig(folder: string): string | undefined {
+  const found = CONFIG_NAMES.filter((name) => existsSync(path.join(folder, name)));
+  if (found.length > 1) throw new TypeshelfError("BAD_REQUEST", `Keep only one of ${found.join(" and ")}.`);
+  return found[0] && path.join(folder, found[0]);
 }
 
 async function readConfigFile(file: string): Promise<unknown> {

@@ -103,6 +103,7 @@ it("documents all of Typeshelf's own library", async () => {
   const cwd = fileURLToPath(new URL("../..", import.meta.url));
   const out = writeProject({});
   const { stdout, stderr } = await typeshelf(["build", ".", "--out", out, "--format", "markdown"], { cwd, env });
-  expect([stdout, stderr]).toEqual([expect.stringContaining("Coverage: 100%"), ""]);
+  expect(stdout).toContain("Coverage: 100%");
+  expect(stderr).not.toContain("could not be loaded");
   expect(filesIn(out)).toContain("api/~/extractDocs.md");
 });

@@ -81,8 +81,9 @@ function paramTags(params: SignatureFacts["params"], tags: Tag[]): string[] {
 function spell(name: string, param: SignatureFacts["params"][number], old: Tag | undefined): string {
   if (param.default !== undefined) return `[${name}=${disarm(param.default)}]`;
   if (param.optional) return `[${name}]`;
-  // JavaScript has no other way to say that a parameter may be left out.
-  return param.type?.weak !== false && old?.name === name ? old.spelled : name;
+  // JavaScript has no other way to say that a parameter may be left out, and authors differ on rest parameters.
+  const isAuthors = param.type?.weak !== false || param.type.text.startsWith("...");
+  return isAuthors && old?.name === name ? old.spelled : name;
 }
 
 function returnsTags(returns: SignatureFacts["returns"], old: Tag | undefined): string[] {

@@ -101,6 +101,11 @@ describe("comments marked with @", () => {
     );
   });
 
+  it("takes lines that end in a carriage return alone", () => {
+    const file = (...tags: string[]) => `// First\n${comment(...tags)}function f(): void {}`.replaceAll("\n", "\r");
+    expect(update(file("T"))).toBe(file("T", "@returns {void}"));
+  });
+
   it("reads a component's script", () => {
     const wrap = (tags: string[]) =>
       `<script lang="ts">\n${comment(...tags)}export function f() { return 1; }\n</script>\n<p>é</p>`;

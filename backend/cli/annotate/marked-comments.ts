@@ -30,7 +30,10 @@ export class MarkedComments {
   /** @throws `BAD_REQUEST` where the file has such a comment and does not parse. */
   update(file: string, text: string): string {
     if (!text.includes("DOCS:")) return text;
-    const comments = findDocsComments(file, text).filter(({ tag }) => tag.updatable && !tag.alias);
+    // The scanner knows no lone carriage returns, and this keeps every offset.
+    const comments = findDocsComments(file, text.replace(/\r(?!\n)/g, "\n")).filter(
+      ({ tag }) => tag.updatable && !tag.alias,
+    );
     if (comments.length === 0) return text;
 
     const script = scriptOf(path.resolve(file), text);

@@ -65,5 +65,5 @@ function functionOf(node: ast.Node | undefined): ast.SignatureDeclaration | unde
 function restType(arrayType: string): string {
   const [, element] =
     arrayType.match(/^(?:readonly )?(.+)\[\]$/) ?? arrayType.match(/^(?:Readonly)?Array<(.+)>$/) ?? [];
-  return element ? `...${element}` : arrayType;
+  return `...${element ?? arrayType}`;
 }

@@ -22,7 +22,7 @@ export async function readme(place: string, flags: Flags & { check?: boolean }):
     const regions = findRegions(text);
     const manifests = await withSession((session) => readWholeApi(session, folder, options));
     const above = text.slice(0, regions.find(({ part }) => part === "MAIN")?.start);
-    return fillRegions(text, regions, readmeContent(manifests, above));
+    return fillRegions(text, regions, await readmeContent(manifests, above));
   }
   return rewriteFiles(new Map([[file, update]]), flags);
 }

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import GithubSlugger from "github-slugger";
 import { toString as textOf } from "mdast-util-to-string";
 import { visit } from "unist-util-visit";
@@ -26,7 +27,7 @@ interface Piece {
  * The table of contents and the reference: a project's swiss-docs comments where it has any, else all its symbols.
  * @param above The README up to the reference, whose headings decide the anchors and the level of ours.
  */
-export function readmeContent(manifests: DocManifest[], above: string): Record<Part, string> {
+export async function readmeContent(manifests: DocManifest[], above: string): Promise<Record<Part, string>> {
   const [first] = manifests;
   if (!first) return { TOC: "", MAIN: "" };
   const slugger = new GithubSlugger();
@@ -43,17 +44,27 @@ export function readmeContent(manifests: DocManifest[], above: string): Record<P
   const level = Math.min((headings.at(-1)?.depth ?? 1) + 1, 3);
   const pieces = manifests.flatMap((manifest) => piecesOf(manifest, level, manifests.length > 1));
   // An anchor depends on every heading before it, so the text is written once to find them and once to link to them.
-  const anchors = new Map(
-    pieces.map(({ url, write }) => [url, headingsOf(write(() => undefined)).map(({ text }) => slugger.slug(text))[0]]),
-  );
+  const drafts = await inTurn(pieces, ({ write }) => headingsOf(write(() => undefined)));
+  const slugs = drafts.map((own) => own.map(({ text }) => slugger.slug(text)));
+  const anchors = new Map(pieces.map(({ url }, index) => [url, slugs[index]?.[0]]));
   const link = (url: string) => {
     const anchor = anchors.get(url.replace(/#.*/, ""));
     return anchor === undefined ? elsewhere(url) : `#${anchor}`;
   };
   return {
     TOC: pieces.map(({ url, label, indent }) => `${indent}- [${code(label)}](${link(url)})`).join("\n"),
-    MAIN: blocks(pieces.map(({ write }) => write(link))),
+    MAIN: blocks(await inTurn(pieces, ({ write }) => write(link))),
   };
+}
+
+/** Parsing Markdown has a time budget for each synchronous run, and a large project must not depend on that. */
+async function inTurn<T>(pieces: Piece[], step: (piece: Piece) => T): Promise<T[]> {
+  const results: T[] = [];
+  for (const piece of pieces) {
+    await setImmediate();
+    results.push(step(piece));
+  }
+  return results;
 }
 
 function piecesOf(manifest: DocManifest, headingLevel: number, isOneOfSeveral: boolean): Piece[] {
