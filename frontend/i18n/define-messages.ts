@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { MessageFormat } from "messageformat";
 import type { Locale } from "../../shared/site.ts";
 import { usePage } from "../layout/page-context.ts";
@@ -6,6 +7,9 @@ import { directionOf } from "./locales.ts";
 export interface Dictionary {
   [key: string]: string | Dictionary;
 }
+
+/** Formatting goes through `Intl`, and took a tenth of a page's time until its results were kept. */
+const KEPT_RESULTS = 1000;
 
 type Values = Record<string, string | number>;
 
@@ -32,6 +36,7 @@ export function defineMessages<Variables extends Record<string, string>>(diction
 function createTranslator(locale: Locale, dictionary: Dictionary) {
   const messages = new Map(flatten(dictionary, ""));
   const formats = new Map<string, MessageFormat>();
+  const results = new LRUCache<string, string>({ max: KEPT_RESULTS });
   // Isolation marks keep a Latin name in its place in right-to-left text, and are only noise elsewhere.
   const bidiIsolation = directionOf(locale) === "rtl" ? "default" : "none";
 
@@ -39,9 +44,14 @@ function createTranslator(locale: Locale, dictionary: Dictionary) {
     const message = messages.get(key);
     if (message === undefined) throw new Error(`The ${locale} dictionary has no message ${key}`);
     if (!/[{\\]/.test(message)) return message;
+    const question = key + JSON.stringify(values);
+    const known = results.get(question);
+    if (known !== undefined) return known;
     const format = formats.get(key) ?? new MessageFormat(locale, message, { bidiIsolation });
     formats.set(key, format);
-    return format.format(values);
+    const result = format.format(values);
+    results.set(question, result);
+    return result;
   };
 }
 
