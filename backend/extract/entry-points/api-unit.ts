@@ -24,12 +24,11 @@ export function chooseApiUnit(workspace: Workspace, root: string): Outcome<ApiUn
   if (!supply) return { status: "needs", needs: [need] };
 
   if (supply.status === "missing") return fromJavaScript(unit, supply.reason);
-  const { release, caveat } = supply.target;
+  const { release } = supply.target;
   const types = unitOf(workspace, releaseKey(release));
   const typesFrom = formatIdentifier(release);
   if (listEntryPoints(types).length === 0) return fromJavaScript(unit, `${typesFrom} holds no declarations.`);
-  const diagnostics = caveat ? [{ code: "types-mismatch", message: caveat }] : [];
-  return { status: "done", value: { unit: types, typesFrom, diagnostics } };
+  return { status: "done", value: { unit: types, typesFrom, diagnostics: [] } };
 }
 
 function fromJavaScript(unit: Unit, reason: string): Outcome<ApiUnit> {

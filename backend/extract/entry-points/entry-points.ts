@@ -1,6 +1,7 @@
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { formatIdentifier, normalizeEntry, type PackageVersion } from "../../../shared/identifier.ts";
 import type { EntryPoint } from "../../../shared/manifest/manifest.ts";
+import type { Diagnostic } from "../../../shared/manifest/parts.ts";
 import { entryUrl } from "../../../shared/urls.ts";
 import type { FileSet } from "../../sources/file-set.ts";
 import type { ImportTarget, Unit } from "../../sources/source.ts";
@@ -13,8 +14,16 @@ import {
   typesVersionsSubpaths,
 } from "./open-layout.ts";
 import { readPackageFields } from "./package-fields.ts";
-import { isDeclarationFile, isTypedFile, joinPath, preferTyped, probeFile, withoutExtension } from "./probe.ts";
-import { ambientModuleNames, reachableFiles } from "./scan.ts";
+import {
+  isCodeFile,
+  isDeclarationFile,
+  isTypedFile,
+  joinPath,
+  preferTyped,
+  probeFile,
+  withoutExtension,
+} from "./probe.ts";
+import { ambientModuleNames, reachableFiles, selfTypes } from "./scan.ts";
 
 /** An entry point with the file that describes it. */
 export interface EntryFile extends EntryPoint {
@@ -24,18 +33,31 @@ export interface EntryFile extends EntryPoint {
 }
 
 const MAX_SUGGESTIONS = 8;
-const entriesByFiles = new WeakMap<FileSet, EntryFile[]>();
+const entriesByUnit = new WeakMap<Unit, EntryFile[]>();
 
 /** Every entry point of a unit, the default one first. */
 export function listEntryPoints(unit: Unit): EntryFile[] {
-  if (unit.entryPoints) return unit.entryPoints;
-  let entries = entriesByFiles.get(unit.files);
+  let entries = entriesByUnit.get(unit);
   if (!entries) {
-    const name = importName(unit.release.name);
-    entries = withAmbientModules(unit.files, name, groupSpellings(name, subpathFiles(unit.files)));
-    entriesByFiles.set(unit.files, entries);
+    const { files, release, entryPoints } = unit;
+    const name = importName(release.name);
+    entries =
+      entryPoints?.map((entry) => ({ ...entry, file: selfTypes(files, entry.file) ?? entry.file })) ??
+      withAmbientModules(files, name, groupSpellings(name, subpathFiles(files)));
+    entriesByUnit.set(unit, entries);
   }
   return entries;
+}
+
+/** The subpaths that `exports` names, with code as their target, but that lead to no file of the package. */
+export function brokenEntryPoints({ files, entryPoints }: Unit): Diagnostic[] {
+  const map = entryPoints ? undefined : exportsMapOf(files);
+  return [...(map?.entries.keys() ?? [])].flatMap((subpath) => {
+    const target = map && !subpath.includes("*") ? subpathTargets(map, subpath).find(isCodeFile) : undefined;
+    if (!target || resolveEntry(files, subpath)) return [];
+    const message = `The entry point ${subpath} is left out: the package does not hold ${target}.`;
+    return [{ code: "missing-entry", message, file: "package.json" }];
+  });
 }
 
 /** Whether the default entry point has declarations or TypeScript source. */
@@ -47,7 +69,7 @@ export function shipsTypes(unit: Unit): boolean {
 /** The file that an import of a unit leads to. */
 export function findModuleFile(unit: Unit, { entry, file }: Pick<ImportTarget, "entry" | "file">): string | undefined {
   if (file !== undefined) return unit.files.index.has(file) ? file : probeModule(unit.files, joinPath(file));
-  const listed = unit.entryPoints && findListed(unit.entryPoints, entry);
+  const listed = unit.entryPoints && findListed(listEntryPoints(unit), entry);
   return listed?.file ?? resolveEntry(unit.files, entry);
 }
 

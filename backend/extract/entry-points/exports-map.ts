@@ -23,7 +23,7 @@ export function readExportsMap(field: unknown): ExportsMap | undefined {
   if (typeof field === "string" || Array.isArray(field)) return new PatternMap([[".", field]]);
   if (typeof field !== "object" || field === null) return undefined;
   const subpaths = Object.entries(field).filter(([key]) => /^(?:\.$|\.\/|#)/.test(key));
-  if (subpaths.length === 0) return new PatternMap([[".", field]]);
+  if (subpaths.length === 0) return Object.keys(field).length > 0 ? new PatternMap([[".", field]]) : undefined;
   return new PatternMap(subpaths.map(([key, target]) => [key.endsWith("/") ? `${key}*` : key, target]));
 }
 

@@ -1,10 +1,11 @@
 import { posix } from "node:path";
 import { type FileSet, readText } from "../../sources/file-set.ts";
 import { probeModule } from "./open-layout.ts";
-import { joinPath } from "./probe.ts";
+import { isTypedFile, joinPath } from "./probe.ts";
 
 const SPECIFIER = /\b(?:from|import|require|module|types\s*=)\s*(?:\(\s*)?["']([^"'\n]{1,512})["']/g;
 const REFERENCE_PATH = /^\/\/\/\s*<reference\s+path\s*=\s*["']([^"'\n]+)["']/gm;
+const SELF_TYPES = /(?:@ts-self-types|<reference\s+types)\s*=\s*["'](\.[^"'\n]+)["']/;
 const AMBIENT_MODULE = /^[ \t]*declare\s+module\s+["']([^"'\n*]+)["']/gm;
 const MODULE_SYNTAX = /^(?:import|export)\b/m;
 const BLOCK_COMMENT = /(?<=^|\n)[ \t]*\/\*.*?(?:\*\/|$)/gs;
@@ -62,4 +63,10 @@ function outsideBraces(code: string): string {
     else if (depth === 0) kept.push(token);
   }
   return kept.join("");
+}
+
+/** The declarations that a JavaScript file names as its own, as Deno and JSR have it. */
+export function selfTypes(files: FileSet, file: string): string | undefined {
+  const [, path] = (isTypedFile(file) ? undefined : readText(files, file)?.match(SELF_TYPES)) ?? [];
+  return path === undefined ? undefined : resolveRelative(files, file, path);
 }

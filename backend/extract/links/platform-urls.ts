@@ -7,6 +7,20 @@ const WITHOUT_GLOBAL = /^(?:Async)?Generator(?:Function)?$/;
 const VARIANT_OF_GLOBAL =
   /^(?:Readonly)?(Array|Map|Set|Promise|ArrayBuffer|RegExp|Error|Date|Symbol|Object|Function|String|Number|Boolean)(?:Like|Constructor|Options|MatchArray|ExecArray)?$/;
 
+/** Types with no value of their name, and the page about what they describe. */
+const DESCRIBED_ELSEWHERE: [RegExp, path: string][] = [
+  [/^(?:Async)?Disposable$/, "Global_Objects/Symbol/dispose"],
+  [/^(?:Array|Map|Set|String)Iterator$|^IteratorObject$/, "Global_Objects/Iterator"],
+  [/^AsyncIteratorObject$/, "Global_Objects/AsyncIterator"],
+  [/^ArrayBufferView$/, "Global_Objects/ArrayBuffer/isView"],
+  [/^(?:Typed)?PropertyDescriptor(?:Map)?$/, "Global_Objects/Object/defineProperty"],
+  [/^ProxyHandler$/, "Global_Objects/Proxy/Proxy"],
+  [/^PropertyKey$/, "Operators/Property_accessors"],
+  [/^TemplateStringsArray$/, "Template_literals"],
+  [/^ImportMeta$/, "Operators/import.meta"],
+  [/^IArguments$/, "Functions/arguments"],
+];
+
 /** A global type, by where it is declared. */
 export interface PlatformType {
   name: string;
@@ -26,6 +40,8 @@ export function platformUrl({ name, written, library, isValue }: PlatformType): 
   }
   if (UTILITY_TYPE.test(name)) return "https://www.typescriptlang.org/docs/handbook/utility-types.html";
   if (ITERATION.test(name)) return `${MDN}/JavaScript/Reference/Iteration_protocols`;
+  const [, path] = DESCRIBED_ELSEWHERE.find(([pattern]) => pattern.test(name)) ?? [];
+  if (path) return `${MDN}/JavaScript/Reference/${path}`;
   const [, namespace, inner] = written.match(/^(Intl|Temporal)\.(\w+?)(?:Options)?$/) ?? [];
   if (namespace)
     return `${GLOBAL_OBJECTS}/${namespace}${isValue || written.endsWith("FormatOptions") ? `/${inner}` : ""}`;

@@ -142,7 +142,7 @@ function describeParameter(
     optional,
     ...(node.dotDotDotToken && { rest: true }),
     ...(node.initializer && { default: printExpression(node.initializer) }),
-    description: isWritten(node) ? commentOf(node).description : "",
+    description: isWritten(node) && !(node.flags & ast.NodeFlags.Reparsed) ? commentOf(node).description : "",
     ...(fields.length > 0 && { fields }),
   };
 }

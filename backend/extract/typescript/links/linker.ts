@@ -1,14 +1,15 @@
-import { isImportTypeNode, type Node, SyntaxKind } from "typescript/ast";
+import { isImportTypeNode, isQualifiedName, type Node, SyntaxKind } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import type { LinkSpan } from "../../../../shared/manifest/parts.ts";
 import { entryUrl, memberAnchor, type SymbolAddress, sourceUrl, symbolUrl } from "../../../../shared/urls.ts";
 import type { EntryFile } from "../../entry-points/entry-points.ts";
+import { targetUrl } from "../../links/import-urls.ts";
 import { nodeGlobalUrl, nodeModuleUrl, platformUrl } from "../../links/platform-urls.ts";
 import { MAX_REFERENCED } from "../limits.ts";
 import type { Code, Reference } from "../print/layout.ts";
 import type { Reader, Root } from "../program/reader.ts";
 import { declaredName } from "../symbols/facets.ts";
-import { originOfAlias, originOfName } from "../symbols/import-origin.ts";
+import { importOf, originOfAlias, originOfName } from "../symbols/import-origin.ts";
 import { type Exported, entryOfModule, visibleFacets, walkExported } from "../symbols/list-exports.ts";
 import { lineOf } from "../symbols/locations.ts";
 import { declarationsOf, symbolKey } from "../symbols/lookup.ts";
@@ -147,7 +148,13 @@ export class Linker {
         ? undefined
         : reader.symbols.resolve(found?.symbol)
       : reader.symbols.targetAt(lastPartOf(node));
-    if (symbol) return this.urlOfSymbol(symbol, text);
+    // A property of a constant has no page, but the constant may.
+    const owner = !anchor && isQualifiedName(node) ? node.left : undefined;
+    if (symbol)
+      return (
+        this.urlOfSymbol(symbol, text) ??
+        (owner && symbol.flags & IS_MEMBER ? this.#resolve({ text, node: owner }) : undefined)
+      );
     const origin = anchor ? found && originOfAlias(reader, found.symbol, found.rest) : originOfName(reader, node);
     if (origin) return this.#otherPages.urlOfImported(origin);
     return nodeGlobalUrl(text) ?? (anchor && this.urlOfPath(text));
@@ -167,12 +174,14 @@ export class Linker {
       return nodeModuleUrl(file.replace(/\.d\.ts$/, ""));
     if (symbol.name.startsWith('"')) {
       const entry = entryOfModule(this.#reader, this.#root, symbol);
-      return entry && entryUrl(this.#root.release, entry.path);
+      const target = this.#reader.files.importedEntries.get(symbol.declarations[0]?.path ?? "");
+      return entry ? entryUrl(this.#root.release, entry.path) : target && targetUrl(target);
     }
     const facets = visibleFacets(declarationsOf(symbol));
     const node = facets[0]?.nodes[0];
     if (!node || !(symbol.flags & HAS_PAGE || isTopLevelVar(symbol))) return undefined;
-    const url = this.#otherPages.urlOf(symbol, unit);
+    const required = importOf(node);
+    const url = (required && this.#otherPages.urlOfImported(required)) ?? this.#otherPages.urlOf(symbol, unit);
     if (url || !mayRefer) return url;
 
     if (++this.#referencedCount > MAX_REFERENCED) {

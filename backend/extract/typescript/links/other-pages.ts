@@ -2,14 +2,15 @@ import { isBuiltin } from "node:module";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import type { PackageVersion } from "../../../../shared/identifier.ts";
 import { symbolUrl } from "../../../../shared/urls.ts";
-import { releaseKey, type Unit } from "../../../sources/source.ts";
+import { type ImportTarget, releaseKey, type Unit } from "../../../sources/source.ts";
 import { listEntryPoints } from "../../entry-points/entry-points.ts";
 import { isRelative } from "../../entry-points/scan.ts";
 import { targetUrl } from "../../links/import-urls.ts";
 import { nodeModuleUrl } from "../../links/platform-urls.ts";
+import { packageNameOf } from "../program/find-import.ts";
 import type { Reader, Root } from "../program/reader.ts";
 import type { ImportOrigin } from "../symbols/import-origin.ts";
-import { entriesByFile } from "../symbols/list-exports.ts";
+import { entriesByFile, entryOfModule } from "../symbols/list-exports.ts";
 import { symbolKey } from "../symbols/lookup.ts";
 import { moduleMembers } from "../symbols/module-members.ts";
 
@@ -18,7 +19,8 @@ const RE_EXPORT = /^export\s*(?:type\s*)?[*{](?!\s*\})/m;
 const MAX_BARRELS = 12;
 
 interface Page {
-  path: string;
+  /** Its file, or its `declare module` block. */
+  module: string | TsSymbol;
   release: PackageVersion;
   entry: string;
 }
@@ -27,7 +29,8 @@ interface Page {
 export class OtherPages {
   readonly #reader: Reader;
   readonly #root: Root;
-  readonly #namesByPath = new Map<string, Map<string, string[]>>();
+  readonly #namesByModule = new Map<Page["module"], Map<string, string[]>>();
+  #ambientModules: readonly TsSymbol[] | undefined;
   readonly #pagesByUnit = new Map<Unit, Page[]>();
 
   constructor(reader: Reader, root: Root) {
@@ -40,7 +43,7 @@ export class OtherPages {
     const inner: string[] = [];
     for (let outer: TsSymbol | undefined = symbol; outer; outer = outer.getParent()) {
       for (const page of this.#pagesFor(outer, unit)) {
-        const names = this.#exportsAt(page.path).get(symbolKey(outer));
+        const names = this.#exportsOf(page.module).get(symbolKey(outer));
         if (names) return symbolUrl(page.release, page.entry, { names: [...names, ...inner] });
       }
       if (outer.name.startsWith('"')) return this.#urlInAmbientModule(outer.name, inner, unit);
@@ -60,8 +63,10 @@ export class OtherPages {
   urlOfImported({ specifier, names }: ImportOrigin): string | undefined {
     if (isBuiltin(specifier.text) || specifier.text.startsWith("node:")) return nodeModuleUrl(specifier.text);
     const unit = this.#reader.files.locate(specifier.getSourceFile().fileName)?.unit;
+    if (!unit || isRelative(specifier.text)) return undefined;
+    const found = this.#reader.files.findImport(unit, specifier.text);
     const target =
-      unit && !isRelative(specifier.text) ? this.#reader.files.findImport(unit, specifier.text).target : undefined;
+      found.target ?? (found.status === "unasked" && !found.versionAsked ? byRange(unit, specifier.text) : undefined);
     // `React.FC` through a default import is the export `FC` of a module with `export =`.
     return target && targetUrl(target, names.length > 1 && names[0] === "default" ? names.slice(1) : names);
   }
@@ -78,7 +83,13 @@ export class OtherPages {
 
   #ownPage(path: string): Page[] {
     const entry = entriesByFile(this.#reader, this.#root).get(path);
-    return entry ? [{ path, release: this.#root.release, entry: entry.path }] : [];
+    if (entry) return [{ module: path, release: this.#root.release, entry: entry.path }];
+    this.#ambientModules ??= this.#reader.checker.getAmbientModules();
+    return this.#ambientModules.flatMap((module) => {
+      const ambient =
+        module.declarations.some((block) => block.path === path) && entryOfModule(this.#reader, this.#root, module);
+      return ambient ? [{ module, release: this.#root.release, entry: ambient.path }] : [];
+    });
   }
 
   /** The package's entry points in the program that re-export, in the order in which it lists them. */
@@ -97,15 +108,15 @@ export class OtherPages {
       .filter(([path, { release }]) => releaseKey(release) === releaseKey(unit.release) && inProgram.has(path))
       .map(([path, { release, entry }]) => {
         const listed = listEntryPoints(unit).find(({ file }) => file === files.locate(path)?.file);
-        return { path, release, entry: listed?.path ?? entry };
+        return { module: path, release, entry: listed?.path ?? entry };
       });
   }
 
-  #exportsAt(path: string): Map<string, string[]> {
-    let names = this.#namesByPath.get(path);
+  #exportsOf(place: Page["module"]): Map<string, string[]> {
+    let names = this.#namesByModule.get(place);
     if (names) return names;
     const { symbols } = this.#reader;
-    const module = symbols.moduleAt(path);
+    const module = typeof place === "string" ? symbols.moduleAt(place) : place;
     const members = module ? moduleMembers(this.#reader, module) : [];
     symbols.prefetchAliases(members.map(([, symbol]) => symbol));
     names = new Map();
@@ -114,7 +125,15 @@ export class OtherPages {
       if (!symbol || symbol.flags & SymbolFlags.Property) continue;
       if (!names.has(symbolKey(symbol)) || name === symbol.name) names.set(symbolKey(symbol), [name]);
     }
-    this.#namesByPath.set(path, names);
+    this.#namesByModule.set(place, names);
     return names;
   }
+}
+
+/** Deep inside a dependency, imports are not looked up. The address with the declared range redirects to the same. */
+function byRange({ metadata }: Unit, specifier: string): ImportTarget | undefined {
+  const name = packageNameOf(specifier) ?? "";
+  const version = metadata.dependencies?.[name] ?? metadata.peerDependencies?.[name];
+  const isRange = typeof version === "string" && /^[\w\s.^~<>=|*-]+$/.test(version);
+  return isRange ? { release: { source: "npm", name, version }, entry: `.${specifier.slice(name.length)}` } : undefined;
 }

@@ -82,10 +82,15 @@ function printImportType(node: ast.ImportTypeNode, scope: Scope): Doc {
   const shown = scope.anchor && isPath ? specifier.replace(/^(?:.*?\/[\da-f]{12}\/package)\//, "./") : specifier;
   const module = `import(${JSON.stringify(shown)})`;
   const prefix = node.isTypeOf ? "typeof " : "";
-  if (!node.qualifier) return prefix + module;
-  const reference = { text: printName(node.qualifier), node, anchor: scope.anchor };
-  const name: Doc = { kind: "name", reference };
-  return [prefix, isPath || scope.anchor ? "" : `${module}.`, name, printTypeArguments(node.typeArguments, scope)];
+  const reference = { text: node.qualifier ? printName(node.qualifier) : module, node, anchor: scope.anchor };
+  // Without its module, `type Name = import("./other").Name` would seem to refer to itself.
+  const showsModule = node.qualifier && !scope.anchor && (!isPath || ast.isTypeAliasDeclaration(node.parent));
+  return [
+    prefix,
+    showsModule ? `${module}.` : "",
+    { kind: "name", reference },
+    printTypeArguments(node.typeArguments, scope),
+  ];
 }
 
 export function importTypeSpecifier(node: ast.ImportTypeNode): ast.StringLiteral | undefined {

@@ -4,7 +4,7 @@ import { readDenoTypes } from "../../../sources/deno/global-types.ts";
 import type { Release, Unit } from "../../../sources/source.ts";
 import type { TaskContext } from "../../engine.ts";
 import { type ApiUnit, chooseApiUnit } from "../../entry-points/api-unit.ts";
-import { type EntryFile, listEntryPoints, pickEntryPoint } from "../../entry-points/entry-points.ts";
+import { brokenEntryPoints, type EntryFile, listEntryPoints, pickEntryPoint } from "../../entry-points/entry-points.ts";
 import { addComponentTypes } from "../../svelte/program/component-types.ts";
 import { type Need, type Outcome, unitOf } from "../../workspace.ts";
 import { MAX_DIAGNOSTICS, MAX_PROGRAM_ROUNDS } from "../limits.ts";
@@ -12,6 +12,7 @@ import { SymbolLookup } from "../symbols/lookup.ts";
 import { MissingImports } from "./missing-imports.ts";
 import { closeProgram, type OpenProgram, openProgram } from "./snapshots.ts";
 import { mendSyntaxErrors } from "./syntax-errors.ts";
+import { unwrapUmd } from "./umd.ts";
 import { type LoadedFile, VirtualFiles } from "./virtual-files.ts";
 
 /** A unit to read: one entry point of it (the default one if none is named), or all. */
@@ -83,7 +84,7 @@ async function openReader(context: TaskContext, plans: (RootRequest & ApiUnit)[]
   const planned = plans.map(({ root, entry, all, unit, typesFrom, diagnostics: known }) => {
     const subject = unitOf(context.workspace, root);
     const first = pickEntryPoint(subject.release, unit, entry);
-    known.forEach(report);
+    for (const diagnostic of [...known, ...brokenEntryPoints(unit)]) report(diagnostic);
     files.standFor(unit, subject);
     const entries = (all ? listEntryPoints(unit) : [first]).map((entry) => ({
       entry,
@@ -130,7 +131,9 @@ async function settleProgram(
     const unsent = paths.flatMap((path) => (files.loaded.has(path) ? [] : (files.locate(path) ?? [])));
     for (const { unit, file } of unsent) files.load(unit, file);
     const own = inProgram.filter((file) => units.includes(file.unit));
-    if (unsent.length === 0 && !mendSyntaxErrors(program, files, own, report)) return { open, inProgram };
+    const changes =
+      unsent.length > 0 || unwrapUmd(program, files, own) || mendSyntaxErrors(program, files, own, report);
+    if (!changes) return { open, inProgram };
     if (round === MAX_PROGRAM_ROUNDS) {
       report({ code: "files-unread", message: `Some files were still unread or broken after ${round} attempts.` });
       return { open, inProgram };

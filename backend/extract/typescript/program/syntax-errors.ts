@@ -57,6 +57,6 @@ export function mendSyntaxErrors(
 }
 
 /** Keeps every offset and line number. */
-function blank(text: string, start: number, end: number): string {
+export function blank(text: string, start: number, end: number): string {
   return text.slice(0, start) + text.slice(start, end).replace(/[^\n]/g, " ") + text.slice(end);
 }

@@ -57,7 +57,8 @@ function followOn(reader: Reader, origin: ImportOrigin, seen: Set<TsSymbol>): Im
   return star && !another ? { specifier: star, names: origin.names } : origin;
 }
 
-function importOf(node: Node): ImportOrigin | undefined {
+/** What a declaration imports, if it is an import, a re-export or a variable that is set to a `require`. */
+export function importOf(node: Node): ImportOrigin | undefined {
   const from = (specifier: Node | undefined, ...names: string[]) =>
     specifier && ast.isStringLiteralLikeNode(specifier) ? { specifier, names } : undefined;
   if (ast.isImportOrExportSpecifier(node))
@@ -70,7 +71,9 @@ function importOf(node: Node): ImportOrigin | undefined {
   if (ast.isBindingElement(node) && node.name) {
     return from(requiredBy(valueIn(node.parent.parent).initializer), memberName(node.propertyName ?? node.name));
   }
-  return from(requiredBy(valueIn(node).initializer));
+  const { initializer } = valueIn(node);
+  const isPart = initializer && ast.isPropertyAccessExpression(initializer);
+  return isPart ? from(requiredBy(initializer.expression), initializer.name.text) : from(requiredBy(initializer));
 }
 
 function localTargetOf(node: Node): Node | undefined {

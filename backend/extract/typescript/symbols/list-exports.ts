@@ -122,16 +122,20 @@ class ExportLister {
   /** Fills in namespaces level by level, so that a module is listed at its shortest name. */
   expand(top: Exported[]): void {
     const topKeys = new Set(top.map(({ symbol }) => symbolKey(symbol)));
-    const queue = top.map((exported) => ({ exported, above: [] as string[] }));
+    const isDefault = ({ names }: Exported) => Number(names.at(-1) === "default");
+    const queue = top
+      .toSorted((a, b) => isDefault(a) - isDefault(b))
+      .map((exported) => ({ exported, above: [] as string[] }));
     for (const { exported, above } of queue) {
-      const { symbol, names, facets } = exported;
-      if (exported.entry || exported.repeats || !facets.some(({ kind }) => kind === "namespace")) continue;
+      const { symbol, names } = exported;
+      if (exported.entry || exported.repeats || !isNamespace(exported)) continue;
       const key = symbolKey(symbol);
       const first = this.#listed.get(key);
       const entry = entryOfModule(this.#reader, this.#root, symbol);
       const isLarge = (children: Exported[] = []) => children.length > MAX_REPEATED_EXPORTS;
       if (entry) exported.entry = entry.path;
-      else if (first && (above.includes(key) || isLarge(first.children))) exported.repeats = first.names;
+      else if (first && (above.includes(key) || isLarge(first.children) || first.children?.some(isNamespace)))
+        exported.repeats = first.names;
       else if (names.length > MAX_NAMESPACE_DEPTH) {
         const message = `${names.join(".")} is nested more than ${MAX_NAMESPACE_DEPTH} deep, so its contents are left out.`;
         this.#reader.report({ code: "nesting-limit", message });
@@ -147,6 +151,10 @@ class ExportLister {
       }
     }
   }
+}
+
+function isNamespace({ facets }: Exported): boolean {
+  return facets.some(({ kind }) => kind === "namespace");
 }
 
 /** Lists the contents of namespaces that are no entry point's exports: globals and referenced ones. */
@@ -192,7 +200,7 @@ export function withoutHidden(declarations: Node[]): Node[] {
 function reExportComment(declarations: Node[]): DocComment | undefined {
   const node =
     declarations.findLast((candidate) => !isLocalDeclaration(candidate)) ??
-    declarations.find(ast.isObjectLiteralElement);
+    declarations.find((each) => ast.isObjectLiteralElement(each) || ast.isTypeAliasDeclaration(each));
   if (!node || ast.isImportSpecifier(node)) return undefined;
   const own = commentOf(ast.isNamespaceExport(node) ? node.parent : node);
   if (!isBlank(own)) return own;

@@ -1,7 +1,7 @@
 import * as ast from "typescript/ast";
 import { InternalSymbolName, type Node } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
-import { nameParts } from "../print/names.ts";
+import { nameParts, printName } from "../print/names.ts";
 import type { Reader } from "../program/reader.ts";
 import { valueIn } from "./facets.ts";
 import { requiredBy } from "./import-origin.ts";
@@ -85,7 +85,9 @@ function named(symbols: readonly TsSymbol[]): ModuleMember[] {
  */
 export function followValue(reader: Reader, symbol: TsSymbol, seen = new Set<TsSymbol>()): TsSymbol | undefined {
   const target = reader.symbols.resolve(symbol);
-  const handle = target?.declarations.at(-1);
+  // A type that shares its name with a value is more than a re-export.
+  const isMerged = target && target.flags & SymbolFlags.TypeAlias && target.declarations.length > 1;
+  const handle = isMerged ? undefined : target?.declarations.at(-1);
   if (!target || !handle || !PASSES_ON.has(handle.kind) || seen.has(target)) return target;
   seen.add(target);
   const node = handle.resolve();
@@ -98,9 +100,12 @@ const PASSES_ON = new Set([
   ast.SyntaxKind.PropertyAssignment,
   ast.SyntaxKind.BinaryExpression,
   ast.SyntaxKind.CallExpression,
+  ast.SyntaxKind.TypeAliasDeclaration,
+  ast.SyntaxKind.JSTypeAliasDeclaration,
 ]);
 
 function passedOn(reader: Reader, node: Node): TsSymbol | undefined {
+  if (ast.isTypeAliasDeclaration(node)) return typePassedOn(reader, node);
   if (ast.isShorthandPropertyAssignment(node)) return reader.checker.getShorthandAssignmentValueSymbol(node);
   const { type, initializer = getterResult(node) } = valueIn(node);
   if (type || !initializer) return undefined;
@@ -117,6 +122,14 @@ function passedOn(reader: Reader, node: Node): TsSymbol | undefined {
     : undefined;
   const declared = reader.symbols.resolve(symbol)?.declarations[0];
   return declared && reader.files.locate(declared.path) ? symbol : undefined;
+}
+
+/** `type Name = import("./other").Name` is how JavaScript with JSDoc re-exports a type. */
+function typePassedOn(reader: Reader, { name, type, typeParameters }: ast.TypeAliasDeclaration): TsSymbol | undefined {
+  if (typeParameters || !ast.isImportTypeNode(type) || type.isTypeOf || type.typeArguments) return undefined;
+  const symbol =
+    type.qualifier && printName(type.qualifier) === name.text ? reader.symbols.targetAt(type.qualifier) : undefined;
+  return symbol && !(symbol.flags & SymbolFlags.Value) ? symbol : undefined;
 }
 
 /** What `Object.defineProperty(exports, "name", { get() { return value; } })` returns, as compilers emit a re-export. */

@@ -47,7 +47,7 @@ function findPrototypes(statements: readonly Node[]): Map<string, Prototype> {
     return prototype;
   };
   for (const expression of expressionsOf(statements)) {
-    if (ast.isCallExpression(expression) && namesOf(expression.expression).at(-1) === "inherits") {
+    if (ast.isCallExpression(expression) && /\binherits$/.test(expression.expression.getText())) {
       const [derived, base] = expression.arguments;
       if (derived && ast.isIdentifier(derived)) of(derived.text).base = base;
     }
