@@ -11,7 +11,15 @@ import type { Documented, Member } from "../../shared/manifest/parts.ts";
 import { exampleMarkdown } from "../markdown/example.ts";
 import { blocks, code, fenced, labelled, list, type Part } from "../text/syntax.ts";
 import type { MarkdownWriter } from "../text/writer.ts";
-import { groupInternals, groupProps, originOf, propComment, spelledOutType } from "./outline.ts";
+import {
+  groupInternals,
+  groupProps,
+  originOf,
+  propComment,
+  shownDefault,
+  shownParams,
+  spelledOutType,
+} from "./outline.ts";
 import { usageExample } from "./usage.ts";
 
 const SYNTAX_NAMES = { runes: "runes", legacy: "legacy (Svelte 3 and 4)", svelte2: "Svelte 2" } as const;
@@ -37,16 +45,17 @@ export function componentMarkdown(doc: ComponentDoc, writer: MarkdownWriter): st
 
 function propItem(prop: Prop, writer: MarkdownWriter): string {
   const resolved = spelledOutType(prop);
+  const fallback = shownDefault(prop);
   const origin = prop.inheritedFrom?.package && originOf(prop);
   const label = withNotes(code(`${prop.name}${prop.optional ? "?" : ""}: ${prop.type}`), [
     resolved && `that is ${code(resolved)}`,
     !prop.optional && "required",
-    prop.default !== undefined && `default ${code(prop.default)}`,
+    fallback !== undefined && `default ${code(fallback)}`,
     prop.bindable && "bindable",
     origin && `from ${code(origin)}`,
   ]);
-  const described = prop.params?.filter(({ description }) => description) ?? [];
-  return labelled(label, blocks(commentText(propComment(prop), writer), paramList(described, writer)));
+
+  return labelled(label, blocks(commentText(propComment(prop), writer), paramList(shownParams(prop), writer)));
 }
 
 function restLine({ extends: bases, extendsLinks, restProps }: ComponentDoc, writer: MarkdownWriter): string {

@@ -1,8 +1,16 @@
-import { type ComponentDoc, INTERNAL_KINDS, type Internal, type Prop } from "../../shared/manifest/component.ts";
+import {
+  type ComponentDoc,
+  type ContentParam,
+  INTERNAL_KINDS,
+  type Internal,
+  type Prop,
+} from "../../shared/manifest/component.ts";
 import type { Documented } from "../../shared/manifest/parts.ts";
 
 /** A resolved type that is longer than this is better read on the page that its name links to. */
-const MAX_RESOLVED_LENGTH = 600;
+const MAX_RESOLVED_LENGTH = 160;
+/** The values of a union are what a reader has come for. */
+const MAX_UNION_LENGTH = 800;
 const WORTH_SPELLING_OUT = new Set(["union", "literal", "primitive", "tuple", "array", "function", "template-literal"]);
 
 /** Props by the section that shows them, the required ones first. */
@@ -22,14 +30,28 @@ export function groupInternals({ internals = [] }: ComponentDoc): [Internal["kin
 /** What a prop's type comes to, where that says more than the type as written. */
 export function spelledOutType({ type, resolvedType }: Prop): string | undefined {
   if (!resolvedType || !WORTH_SPELLING_OUT.has(resolvedType.kind)) return undefined;
-  const { text } = resolvedType;
+  const { kind, text } = resolvedType;
   const written = new Set(wordsOf(type));
   const saysMore = wordsOf(text).some((word) => !written.has(word));
-  return saysMore && text.length <= MAX_RESOLVED_LENGTH ? text : undefined;
+  return saysMore && text.length <= (kind === "union" ? MAX_UNION_LENGTH : MAX_RESOLVED_LENGTH) ? text : undefined;
 }
 
 function wordsOf(type: string): string[] {
   return type.match(/[\w$]+/g)?.filter((word) => word !== "undefined") ?? [];
+}
+
+/** A default of `undefined` is only how a legacy prop is made optional. */
+export function shownDefault(prop: Prop): string | undefined {
+  return prop.default === "undefined" ? undefined : prop.default;
+}
+
+/** A snippet's parameters, unless its type has spelled them all out. */
+export function shownParams({ type, params = [] }: Prop): ContentParam[] {
+  const saysMore = (param: ContentParam) => {
+    const isNamedType = param.links?.[0]?.end === param.type.length && param.links[0].start === 0;
+    return Boolean(param.description) || isNamedType || !type.includes(param.type);
+  };
+  return params.some(saysMore) ? params : [];
 }
 
 /** A prop's comment without the tags that its row shows in other ways. */

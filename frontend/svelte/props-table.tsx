@@ -7,13 +7,13 @@ import { Table } from "../components/table.tsx";
 import { Details } from "../docs/callable.tsx";
 import { SourceLink } from "../docs/source-link.tsx";
 import { useT } from "../locales/svelte/messages.ts";
-import { originOf, propComment, spelledOutType } from "./outline.ts";
+import { originOf, propComment, shownDefault, shownParams, spelledOutType } from "./outline.ts";
 import { CodeList, ContentParams, Elements, Row } from "./rows.tsx";
 
 export function PropsTable({ props }: { props: Prop[] }) {
   const t = useT();
   if (props.length === 0) return null;
-  const hasDefaults = props.some((prop) => prop.default !== undefined);
+  const hasDefaults = props.some((prop) => shownDefault(prop) !== undefined);
   return (
     <Table columns={[t("column.name"), t("column.type"), ...(hasDefaults ? [t("column.default")] : [])]}>
       {props.map((prop) => (
@@ -27,6 +27,7 @@ function PropRow({ prop, hasDefaults }: { prop: Prop; hasDefaults: boolean }) {
   const t = useT();
   const comment = propComment(prop);
   const resolved = spelledOutType(prop);
+  const fallback = shownDefault(prop);
   const origin = originOf(prop);
   const badges = (
     <>
@@ -40,7 +41,7 @@ function PropRow({ prop, hasDefaults }: { prop: Prop; hasDefaults: boolean }) {
         <Code code={prop.type} links={prop.links} />
         {resolved && <Code code={`= ${resolved}`} />}
         <Details doc={comment} />
-        <ContentParams params={prop.params ?? []} doc={prop} />
+        <ContentParams params={shownParams(prop)} doc={prop} />
         {origin && prop.sourceLocation && (
           <small>
             {t("inheritedFrom")} <SourceLink location={prop.sourceLocation}>{origin}</SourceLink>
@@ -49,7 +50,7 @@ function PropRow({ prop, hasDefaults }: { prop: Prop; hasDefaults: boolean }) {
       </td>
       {hasDefaults && (
         <td class="row-aside" data-label={t("column.default")}>
-          {prop.default !== undefined && <Code code={prop.default} />}
+          {fallback !== undefined && <Code code={fallback} />}
         </td>
       )}
     </Row>

@@ -20,7 +20,7 @@ export function EventsTable({ events }: { events: ComponentEvent[] }) {
           doc={event}
         >
           <td class="row-body">
-            {event.type && <Code code={event.type} />}
+            {event.type && <Code code={event.type} links={event.links} />}
             <Details doc={event} />
           </td>
           <td class="row-aside text-muted">

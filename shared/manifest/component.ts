@@ -89,6 +89,7 @@ export const componentEventSchema = itemSchema.extend({
   kind: z.enum(["dispatched", "forwarded", "declared"]),
   /** The type of the event object. */
   type: z.string().optional(),
+  links: z.array(linkSpanSchema).optional(),
   /** The type of a custom event's `detail`. */
   detail: z.string().optional(),
   /** The elements and components that it is forwarded from. */

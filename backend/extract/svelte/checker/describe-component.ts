@@ -15,7 +15,7 @@ import { type ComponentSource, readComponentSource } from "../source/read-source
 import { describeBases } from "./bases.ts";
 import { type DeclaredProps, isDeclaredInPackage, listDeclaredProps } from "./declared-props.ts";
 import { describeEvents } from "./events.ts";
-import type { Inquiry } from "./field.ts";
+import { anchorOf, type Inquiry } from "./field.ts";
 import type { FoundComponent } from "./find-components.ts";
 import { describeMembers, describeModuleExports } from "./members.ts";
 import { describeProps } from "./props.ts";
@@ -157,10 +157,13 @@ function besideSlots(prop: Prop, slots: Slot[], source: ComponentSource | undefi
   return isTwin && prop.type.startsWith("(this: void") ? [{ ...prop, kind: "snippet" }] : [prop];
 }
 
-function typeParamsOf({ describer, origin, type, source }: Inquiry): TypeParam[] {
-  const generic = type.generic ?? origin;
+function typeParamsOf(inquiry: Inquiry): TypeParam[] {
+  const { describer, origin, source } = inquiry;
+  const generic = anchorOf(inquiry);
   const declared = describeTypeParameters(typeParametersOf(generic), scopeOf(describer, generic));
-  return declared.length > 0 ? declared : (source?.typeParams ?? []);
+  // In JavaScript, svelte2tsx drops their constraints.
+  const written = source?.typeParams ?? [];
+  return written.length > 0 && (declared.length === 0 || isGenerated(origin)) ? written : declared;
 }
 
 function signatureOf(name: string, typeParams: TypeParam[]): string {

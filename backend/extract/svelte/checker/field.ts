@@ -48,7 +48,7 @@ export interface Field {
 
 /** @param isProp The props of a generated module stand for its script's variables, whose types are the true ones. */
 export function* readField(inquiry: Inquiry, symbol: TsSymbol, isProp = false): Asking<Field> {
-  const { describer, origin } = inquiry;
+  const { describer } = inquiry;
   const nodes = declarationsOf(symbol);
   const own = nodes.filter((candidate) => isInPackage(inquiry, candidate.getSourceFile().fileName));
   const node = own[0] ?? nodes[0];
@@ -60,13 +60,12 @@ export function* readField(inquiry: Inquiry, symbol: TsSymbol, isProp = false): 
 
   const typed = variable ?? node;
   const written = typed && (yield* writtenTypeOf(inquiry, symbol, typed, type, own.length === 1));
-  const anchor = inquiry.type.generic ?? origin;
-  const scope = written?.scope ?? madeFor(anchor, scopeOf(describer, anchor));
+  const scope = written?.scope ?? inferredScope(inquiry);
   // Tools add `| undefined` to each optional prop that they declare.
   const isFromTool = typed !== undefined && componentPathOf(typed.getSourceFile().fileName) !== undefined;
   const printed = written
     ? printInferred(written.node, scope, optional && isFromTool)
-    : yield* inferType(describer, type, anchor, scope, optional);
+    : yield* inferIn(inquiry, type, optional);
 
   const commented = [...own, ...nodes].find(
     (candidate) => !isBlank(commentOf(candidate)) && isOwnOrOnly(candidate, own),
@@ -75,6 +74,20 @@ export function* readField(inquiry: Inquiry, symbol: TsSymbol, isProp = false): 
     ? withCommentLinks(describer, documentedOf(commentOf(commented)), commented)
     : { description: "", tags: {} };
   return { name: symbol.name, node, type, printed, scope, optional, hidden: node ? isHidden(node) : false, documented };
+}
+
+/** Prints a type that nobody wrote down, as seen from inside the component. */
+export function inferIn(inquiry: Inquiry, type: Type, optional = false): Asking<PrintedType> {
+  return inferType(inquiry.describer, type, anchorOf(inquiry), inferredScope(inquiry), optional);
+}
+
+export function inferredScope(inquiry: Inquiry): Scope {
+  return madeFor(anchorOf(inquiry), scopeOf(inquiry.describer, anchorOf(inquiry)));
+}
+
+/** The declaration in which the component's type parameters are in scope. */
+export function anchorOf({ type, origin }: Inquiry): Node {
+  return type.generic ?? origin;
 }
 
 export function isInPackage({ describer, unit }: Inquiry, path: string): boolean {

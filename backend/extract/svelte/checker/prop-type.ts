@@ -1,6 +1,6 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
-import type { Prop } from "../../../../shared/manifest/component.ts";
+import type { Prop, TypeKind } from "../../../../shared/manifest/component.ts";
 import { type Asking, each } from "../../typescript/batch.ts";
 import { typeText } from "../../typescript/describe/context.ts";
 import { type Doc, join, renderFlat } from "../../typescript/print/layout.ts";
@@ -12,6 +12,9 @@ import { snippetParamsOf } from "./snippets.ts";
 
 export type PropType = Pick<Prop, "type" | "links" | "resolvedType" | "kind" | "params">;
 
+/** A handler that a props type declares on top of an element's own is an intersection of the two. */
+const MAY_BE_CALLED = new Set<TypeKind>(["function", "intersection", "any"]);
+
 /** A prop's type as written and as resolved, from its field in each branch of the props type. */
 export function* describePropType(inquiry: Inquiry, fields: [Field, ...Field[]], optional: boolean): Asking<PropType> {
   const [first] = fields;
@@ -20,7 +23,7 @@ export function* describePropType(inquiry: Inquiry, fields: [Field, ...Field[]],
   const resolvedType = yield* inquiry.resolver.resolve(types, optional, written);
   const params = yield* snippetParamsOf(inquiry, first);
   const values = resolvedType?.kind === "union" ? resolvedType.parts : resolvedType && [resolvedType];
-  const mayBeCalled = values?.some(({ kind }) => kind === "function" || kind === "any") ?? true;
+  const mayBeCalled = values?.some(({ kind }) => MAY_BE_CALLED.has(kind)) ?? true;
   return {
     ...typeText(inquiry.describer, unionOf(fields)),
     ...(resolvedType && { resolvedType }),

@@ -4,19 +4,18 @@ import type { Symbol as TsSymbol } from "typescript/sync";
 import type { ContentParam } from "../../../../shared/manifest/component.ts";
 import type { Asking } from "../../typescript/batch.ts";
 import { typeArgumentsOf } from "../../typescript/describe/ancestry.ts";
-import { scopeOf, typeText } from "../../typescript/describe/context.ts";
-import { inferType, madeFor, printInferred } from "../../typescript/describe/inferred.ts";
+import { typeText } from "../../typescript/describe/context.ts";
+import { printInferred } from "../../typescript/describe/inferred.ts";
 import { isWritten, printName } from "../../typescript/print/names.ts";
 import type { Scope } from "../../typescript/print/scope.ts";
 
 import { commentOf } from "../../typescript/symbols/comments.ts";
 import { isSvelte } from "../program/shipped-svelte.ts";
-import type { Field, Inquiry } from "./field.ts";
+import { type Field, type Inquiry, inferIn, inferredScope } from "./field.ts";
 
 /** The parameters of a prop that is a `Snippet`. Undefined for any other prop. */
 export function* snippetParamsOf(inquiry: Inquiry, field: Field): Asking<ContentParam[] | undefined> {
-  const { describer, origin } = inquiry;
-  const { checker } = describer;
+  const { checker } = inquiry.describer;
   if (field.type.isIntrinsicType() || field.type.isLiteralType()) return undefined;
   const type = yield* checker.getNonNullableType.gen(field.type);
   if (!type.isTypeReference() || !isSnippet(inquiry, yield* type.getSymbol.gen())) return undefined;
@@ -26,10 +25,9 @@ export function* snippetParamsOf(inquiry: Inquiry, field: Field): Asking<Content
   const [written] = isSpelledOut ? typeArgumentsOf(node) : [];
   if (written && ast.isTupleTypeNode(written)) return paramsIn(inquiry, written, field.scope);
   const [parameters] = yield* checker.getTypeArguments.gen(type);
-  const anchor = inquiry.type.generic ?? origin;
-  const scope = madeFor(anchor, scopeOf(describer, anchor));
-  const inferred = parameters && (yield* inferType(describer, parameters, anchor, scope)).node;
-  return inferred && ast.isTupleTypeNode(inferred) ? paramsIn(inquiry, inferred, scope) : [];
+
+  const inferred = parameters && (yield* inferIn(inquiry, parameters)).node;
+  return inferred && ast.isTupleTypeNode(inferred) ? paramsIn(inquiry, inferred, inferredScope(inquiry)) : [];
 }
 
 function isSnippet({ describer }: Inquiry, symbol: TsSymbol | undefined): boolean {
