@@ -32,6 +32,8 @@ export interface Seen {
   tier?: Tier;
   /** When the first of the tags, ranges, vals and version lists that it resolved must be looked up again. */
   freshUntil?: number;
+  /** The write to the store of what it built last. */
+  saving?: Promise<void>;
   provisional?: boolean;
   private?: boolean;
   /** It names a val or a folder, which can vanish or change at any time. */

@@ -134,6 +134,7 @@ export class Shelf {
       const json = await recipe.build(caller);
       const provisional = seenBy(caller).provisional === true;
       if (isShareable(recipe) && !provisional) saving = archive.write(key, json, { replace: refresh });
+      seenBy(caller).saving = saving;
       return { item: this.#keep(key, json, provisional), tier: "miss" };
     } catch (error) {
       // A failed refresh leaves the docs that were there.

@@ -1,4 +1,5 @@
 import { type TypeshelfError, toTypeshelfError } from "../../shared/errors.ts";
+import { within } from "../async.ts";
 import type { Parts } from "../parts.ts";
 import { cacheControl } from "./cache-policy.ts";
 import type { AppContext, Handler } from "./context.ts";
@@ -14,6 +15,8 @@ import {
   tokenOf,
 } from "./request.ts";
 import { securityHeaders } from "./security.ts";
+
+const DISK_PATIENCE_MS = 250;
 
 /**
  * Wraps a handler in what every route needs: the kept answers, the request's variables, errors, logs and metrics.
@@ -66,6 +69,8 @@ async function handle(c: AppContext, parts: Parts, route: string, handler: Handl
     failure = toTypeshelfError(error);
     response = await sendError(c, failure);
   }
+  // A disk write ends about when the answer is compressed, so waiting is nearly free and a crash then loses nothing.
+  if (caller.seen?.saving && !parts.config.blob) await within(DISK_PATIENCE_MS, caller.seen.saving, () => undefined);
   // Many kinds of answer are made from one manifest, and remaking them is cheap.
   if (caller.refresh && caller.seen?.tier === "miss") parts.responses.clear();
 
