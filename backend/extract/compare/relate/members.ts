@@ -1,7 +1,8 @@
-import { ModifierFlags } from "typescript/ast";
+import { getNameOfDeclaration, isComputedPropertyName, ModifierFlags } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
 import { isHidden } from "../../typescript/symbols/comments.ts";
 import { declarationsOf } from "../../typescript/symbols/lookup.ts";
+import { lastPartOf } from "../../typescript/symbols/structure.ts";
 import {
   added,
   BREAKS_ALL,
@@ -40,7 +41,8 @@ export function relateMembers(
   const kept: (Pair<TsSymbol> & { name: string })[] = [];
   for (const [name, old] of visible) {
     const current = currents.get(name);
-    if (!current || isPrivate(current)) report(name, { before: old }, [removed(BREAKS_ALL)]);
+    if (!current || isPrivate(current))
+      report(name, { before: old }, [removed(hasSecretKey(relation, old) ? HARMLESS : BREAKS_ALL)]);
     else if (!isReportedByBase(relation, before, old, current)) kept.push({ name, before: old, after: current });
   }
   const suspects = new Set(kept.filter((pair) => mayDiffer(relation, pair)));
@@ -80,6 +82,13 @@ function isVisible(side: Side, member: TsSymbol): boolean {
   if (isPlatform(side, member)) return true;
   const declarations = declarationsOf(member);
   return !isPrivate(member) && !(declarations.length > 0 && declarations.every(isHidden));
+}
+
+/** Its key is a symbol that the package keeps to itself, so no caller can name it. */
+function hasSecretKey({ before, counterparts }: Relation, member: TsSymbol): boolean {
+  const name = member.name.startsWith("__@") ? getNameOfDeclaration(member.declarations[0]?.resolve()) : undefined;
+  const key = name && isComputedPropertyName(name) ? before.symbols.targetAt(lastPartOf(name.expression)) : undefined;
+  return key !== undefined && (key.flags & SymbolFlags.Variable) !== 0 && !counterparts.of(key);
 }
 
 function stepTo(kind: MemberKind, name: string, { before, after }: Partial<Pair<TsSymbol>>): Step {

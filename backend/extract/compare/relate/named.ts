@@ -20,6 +20,9 @@ const ARGUMENT_LABELS = new Map([
   ["Promise", "the awaited value"],
 ]);
 
+/** What a type computes from an argument shows only in its members, which are worth unfolding if they are few. */
+const MAX_UNFOLDED_MEMBERS = 8;
+
 const NAMED = SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.Enum | SymbolFlags.Function | SymbolFlags.Module;
 
 /**
@@ -40,6 +43,9 @@ export function relateByName(
     const isAlias = nameOf === aliasOf;
     // An alias has been replaced by what it stands for, whose shape says more than its arguments do.
     if (isAlias && !isDeferred(before) && !isDeferred(after)) continue;
+    const isComputed = (found: Difference[], index: number) =>
+      found.length > 0 && relation.flows.varianceOf(old.symbol, index).computed;
+    if (!isAlias && byArgument.some(isComputed) && before.getProperties().length <= MAX_UNFOLDED_MEMBERS) continue;
     const differences = byArgument.flatMap((found, index) => asArgument(relation, old, index, found));
     return isAlias ? undecided(differences) : differences;
   }

@@ -10,7 +10,6 @@ import {
   part,
   quote,
   removed,
-  required,
   within,
 } from "../difference.ts";
 import type { Side } from "../side.ts";
@@ -33,7 +32,10 @@ export function relateTypeParameters(
     else relation.standIns.set(current, standInFor(relation.after, current, owner));
   }
   const breaksUsers = owner === "type" ? BREAKS_ALL : BREAKS_RECEIVERS;
-  const explicit = (difference: Difference) => ({ ...difference, victims: "code that writes out the type arguments" });
+  const explicit = (difference: Difference) => ({
+    ...difference,
+    victims: owner === "type" ? "code that names the type" : "calls that write out their type arguments",
+  });
   const differences = lists.before.flatMap((old, index) => {
     const current = partners.get(old);
     if (!current) return within(part(labelOf(old)), [explicit(removed(breaksUsers))]);
@@ -42,7 +44,7 @@ export function relateTypeParameters(
   });
   for (const current of lists.after.filter((parameter) => !paired.has(parameter))) {
     const mustBeGiven = !current.getDefault() && (owner === "type" || lists.before.length > 0);
-    const difference = mustBeGiven ? required(added(breaksUsers, "was added with no default")) : added(HARMLESS);
+    const difference = mustBeGiven ? explicit(added(breaksUsers, "was added with no default")) : added(HARMLESS);
     differences.push(...within(part(labelOf(current)), [difference]));
   }
   return differences;
