@@ -5,11 +5,10 @@ import type { TaskContext } from "../engine.ts";
 import { chooseApiUnit } from "../entry-points/api-unit.ts";
 import { listEntryPoints } from "../entry-points/entry-points.ts";
 import { type Reader, type RootRequest, withReader } from "../typescript/program/reader.ts";
-import { listGlobals } from "../typescript/symbols/list-globals.ts";
 import type { Outcome } from "../workspace.ts";
 import { Answers } from "./answers.ts";
 import type { Pair } from "./difference.ts";
-import { listChanges } from "./list-changes.ts";
+import { type Listed, listChanges } from "./list-changes.ts";
 import type { Side } from "./side.ts";
 import { Surface } from "./surface.ts";
 
@@ -34,20 +33,16 @@ export async function compare(job: CompareJob, context: TaskContext): Promise<Ou
   const units = chosen.flatMap((outcome) => (outcome.status === "done" ? outcome.value.unit : []));
   const needs = chosen.flatMap((outcome) => (outcome.status === "needs" ? outcome.needs : []));
   if (needs.length > 0) return { status: "needs", needs };
+  if (job.before === job.after) return finish([]);
   if (units.some((unit) => listEntryPoints(unit).some(({ ambient }) => ambient))) {
     return finish([await compareApart(job, context, ["exports", "globals"])]);
   }
 
-  let hasGlobals = false;
-  const exports = await withReader(context, [requestFor(job, "before"), requestFor(job, "after")], (reader) => {
-    hasGlobals = reader.roots.some((root) =>
-      root.modules.some((module) => listGlobals(reader, root, module).length > 0),
-    );
-    return compareSides(job, { before: sideOf(reader, 0), after: sideOf(reader, 1) }, ["exports"]);
-  });
-  return finish(
-    hasGlobals && exports.status === "done" ? [exports, await compareApart(job, context, ["globals"])] : [exports],
+  const together = await withReader(context, [requestFor(job, "before"), requestFor(job, "after")], (reader) =>
+    compareSides(job, { before: sideOf(reader, 0), after: sideOf(reader, 1) }, ["exports"]),
   );
+  if (together.status === "needs" || !together.value.othersMayDiffer) return finish([together]);
+  return finish([together, await compareApart(job, context, ["globals"])]);
 }
 
 async function compareApart(
@@ -76,16 +71,11 @@ function sideOf(reader: Reader, index: number): Side {
   return { ...reader, root, answers: new Answers(reader.api, reader.checker) };
 }
 
-function compareSides(job: CompareJob, sides: Pair<Side>, scopes: SymbolScope[]): Comparison {
-  const withGlobals = scopes.includes("globals");
-  const surfaces = { before: new Surface(sides.before, withGlobals), after: new Surface(sides.after, withGlobals) };
-  // While exports are missing the result is thrown away, and the task is run again with them.
-  const isReady = sides.before.missing.needs.length + sides.after.missing.needs.length === 0;
-  const changes = isReady ? listChanges(surfaces, { scopes, symbol: job.only?.symbol }) : [];
-  return {
-    changes,
-    diagnostics: [...sides.before.diagnostics(), ...sides.after.diagnostics(), ...sameTypesNote(sides)],
-  };
+function compareSides(job: CompareJob, sides: Pair<Side>, scopes: SymbolScope[]): Comparison & Listed {
+  const surfaces = { before: new Surface(sides.before), after: new Surface(sides.after) };
+  const listed = listChanges(surfaces, { scopes, symbol: job.only?.symbol });
+  const diagnostics = [...sides.before.diagnostics(), ...sides.after.diagnostics(), ...sameTypesNote(sides)];
+  return { ...listed, diagnostics };
 }
 
 function sameTypesNote({ before, after }: Pair<Side>): Diagnostic[] {

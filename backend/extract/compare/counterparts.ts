@@ -16,11 +16,11 @@ export class Counterparts {
   readonly #exportedAfter = new Set<TsSymbol>();
   readonly #unchanged = new Map<TsSymbol, Map<TsSymbol, boolean>>();
 
-  constructor(references: Pair<References>, exported: Iterable<Pair<TsSymbol>>) {
+  constructor(references: Pair<References>, exported: Pair<{ symbol: TsSymbol }>[]) {
     this.#references = references;
     for (const { before, after } of exported) {
-      cached(this.#exported, before, () => new Set()).add(after);
-      this.#exportedAfter.add(after);
+      cached(this.#exported, before.symbol, () => new Set()).add(after.symbol);
+      this.#exportedAfter.add(after.symbol);
     }
   }
 
@@ -47,7 +47,8 @@ export class Counterparts {
     for (let next = pending.pop(); next; next = pending.pop()) {
       const known = this.#unchanged.get(next[0])?.get(next[1]);
       if (known || visited.get(next[0])?.has(next[1])) continue;
-      const mentioned = known === false ? undefined : this.#mentionedIfAlike(next);
+      const mentioned =
+        known === false ? undefined : this.#mentionedIfAlike(ownDeclarations(next[0]), ownDeclarations(next[1]));
       if (!mentioned) {
         this.#remember(next, false);
         this.#remember([before, after], false);
@@ -60,13 +61,20 @@ export class Counterparts {
     return true;
   }
 
+  /** The same question for declarations whose symbols have merged, and so cannot be told apart. */
+  areWrittenAlike(olds: Node[], currents: Node[]): boolean {
+    const [old, current] = [olds.filter(isOwnDeclaration), currents.filter(isOwnDeclaration)];
+    if (old.length + current.length === 0) return true;
+    if (old.some(isDeprecated) !== current.some(isDeprecated)) return false;
+    return this.#mentionedIfAlike(old, current)?.every((symbols) => this.areUnchanged(...symbols)) ?? false;
+  }
+
   #remember([before, after]: Symbols, unchanged: boolean): void {
     cached(this.#unchanged, before, () => new Map()).set(after, unchanged);
   }
 
   /** The pairs on which two symbols' sameness still depends, or nothing if they differ themselves. */
-  #mentionedIfAlike([before, after]: Symbols): Symbols[] | undefined {
-    const [olds, currents] = [ownDeclarations(before), ownDeclarations(after)];
+  #mentionedIfAlike(olds: Node[], currents: Node[]): Symbols[] | undefined {
     if (olds.length === 0 || olds.length !== currents.length) return undefined;
     const mentioned: Symbols[] = [];
     for (const [index, old] of olds.entries()) {
@@ -89,11 +97,13 @@ export class Counterparts {
   }
 }
 
-/** A namespace's exports are compared one by one, so its block is left out. */
 export function ownDeclarations(symbol: TsSymbol): Node[] {
-  return declarationsOf(symbol).filter(
-    ({ kind }) => kind !== SyntaxKind.ModuleDeclaration && kind !== SyntaxKind.SourceFile,
-  );
+  return declarationsOf(symbol).filter(isOwnDeclaration);
+}
+
+/** A namespace's exports are compared one by one, so its block is left out. */
+function isOwnDeclaration({ kind }: Node): boolean {
+  return kind !== SyntaxKind.ModuleDeclaration && kind !== SyntaxKind.SourceFile;
 }
 
 // Only in a declaration file is the text all there is to a type: elsewhere it may be inferred from anything.

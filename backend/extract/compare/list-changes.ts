@@ -1,17 +1,16 @@
 import type { Node } from "typescript/ast";
-import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import type { Change } from "../../../shared/diff.ts";
 import { entryUrl, memberAnchor, type SymbolScope, symbolUrl } from "../../../shared/urls.ts";
-import { originOfName, requireOrigin } from "../typescript/symbols/import-origin.ts";
 import { compareSymbol } from "./compare-symbol.ts";
-import { Counterparts, ownDeclarations } from "./counterparts.ts";
+import { Counterparts } from "./counterparts.ts";
 import { type Pair, quote } from "./difference.ts";
 import { type Explained, explain, printAll } from "./explain.ts";
 import { Flows } from "./flow.ts";
 import { type Match, matchExports, matchListings } from "./match.ts";
 import { References } from "./references.ts";
 import { Relation } from "./relate/relation.ts";
-import { isDeprecated, isPlatform, type Side } from "./side.ts";
+import { isWaiting, requireMentioned, requireShapes } from "./require-types.ts";
+import { isDeprecated, type Side } from "./side.ts";
 import type { Export, Listing, Surface } from "./surface.ts";
 
 export interface Selection {
@@ -20,32 +19,49 @@ export interface Selection {
   symbol?: string;
 }
 
-/** The changes between two releases whose names are listed. Dependencies that it lacks become needs. */
-export function listChanges(surfaces: Pair<Surface>, { scopes, symbol }: Selection): Change[] {
-  const sides = { before: surfaces.before.side, after: surfaces.after.side };
-  const listings = matchListings(surfaces);
-  const shared = listings.flatMap(({ before, after }) => (before && after ? { before, after } : []));
-  const matches = matchExports(surfaces, shared, symbol);
-  const references = { before: new References(sides.before), after: new References(sides.after) };
-  const pairs = matches.flatMap(({ before, after }) =>
-    before && after ? { before: before.symbol, after: after.symbol } : [],
-  );
-  const flows = new Flows(references.before, surfaces.before.symbols);
-  const relation = new Relation(sides, new Counterparts(references, pairs), flows);
+export interface Listed {
+  changes: Change[];
+  /** Something in a scope that was not selected may have changed too. */
+  othersMayDiffer: boolean;
+}
 
-  const found = matches
-    .filter((match) => scopes.includes(match.scope) && isSelected(match, symbol))
-    .flatMap((match) => {
-      relation.startSymbol();
-      const explained = explainMatch(relation, match);
-      if (relation.metUnresolved) {
-        for (const side of ["before", "after"] as const) requireMentioned(references[side], match[side]?.symbol);
-      }
-      return explained.map((change) => ({ match, change }));
-    });
+const NOTHING_YET: Listed = { changes: [], othersMayDiffer: false };
+
+/** The changes between two releases whose names are listed. Dependencies that it lacks become needs. */
+export function listChanges(surfaces: Pair<Surface>, { scopes, symbol }: Selection): Listed {
+  const sides = { before: surfaces.before.side, after: surfaces.after.side };
+  if (isWaiting(sides)) return NOTHING_YET;
+  const listings = matchListings(surfaces);
+  const matches = matchExports(surfaces, whole(listings), symbol);
+  const selected = matches.filter((match) => scopes.includes(match.scope) && isSelected(match, symbol));
+  const references = { before: new References(sides.before), after: new References(sides.after) };
+  const counterparts = new Counterparts(references, whole(matches));
+  requireShapes(sides, counterparts, whole(selected));
+  if (isWaiting(sides)) return NOTHING_YET;
+
+  const relation = new Relation(sides, counterparts, new Flows(references.before, surfaces.before.symbols));
+  const found = selected.flatMap((match) => {
+    relation.startSymbol();
+    const explained = explainMatch(relation, match);
+    if (relation.metUnresolved && match.before && match.after) {
+      requireMentioned(references.before, counterparts, match.before.symbol);
+      requireMentioned(references.after, counterparts, match.after.symbol);
+    }
+    return explained.map((change) => ({ match, change }));
+  });
   const entryChanges = scopes.includes("exports") ? listings.flatMap((pair) => entryChange(sides, pair)) : [];
   const placed = withoutInherited(found).map(({ match, change }) => place(sides, match, change));
-  return [...entryChanges, ...mergeEntries(placed)];
+  const mayDiffer = ({ before, after }: Match) =>
+    !before || !after || !counterparts.areWrittenAlike(nodesOf(before), nodesOf(after));
+  const othersMayDiffer = matches.some(
+    (match) => !scopes.includes(match.scope) && isSelected(match, symbol) && mayDiffer(match),
+  );
+  return { changes: [...entryChanges, ...mergeEntries(placed)], othersMayDiffer };
+}
+
+/** The pairs that have both their halves. */
+function whole<T>(pairs: Partial<Pair<T>>[]): Pair<T>[] {
+  return pairs.flatMap(({ before, after }) => (before && after ? [{ before, after }] : []));
 }
 
 /** Entry points often hold copies of one declaration, as for ESM and CommonJS. Their change is given once. */
@@ -135,18 +151,4 @@ function place(sides: Pair<Side>, { entries, alsoIn, scope, names }: Match, { st
     ...change,
     url: page + anchor,
   };
-}
-
-/** Asks for the dependencies behind the names that a symbol leads to and that are not declared. */
-function requireMentioned(references: References, start: TsSymbol | undefined): void {
-  const { side } = references;
-  const reached = new Set(start && [start]);
-  for (const symbol of reached) {
-    if (symbol.flags & SymbolFlags.TypeParameter || isPlatform(side, symbol)) continue;
-    for (const { name, target } of ownDeclarations(symbol).flatMap((node) => references.in(node))) {
-      const origin = target ? undefined : originOfName(side, name);
-      if (origin) requireOrigin(side, origin, "Some types are compared by name alone");
-      else if (target) reached.add(target);
-    }
-  }
 }

@@ -35,7 +35,8 @@ export function isPrivate(symbol: TsSymbol): boolean {
 /** A member's name. The compiler's own name for a symbol key holds a number that differs between two copies. */
 export function memberName(symbol: TsSymbol): string {
   const [, key] = symbol.name.match(/^__@(.*)@\d+$/) ?? [];
-  return key === undefined ? symbol.name : `[${key}]`;
+  if (key === undefined) return symbol.name;
+  return Object.hasOwn(Symbol, key) ? `[Symbol.${key}]` : `[${key}]`;
 }
 
 /** The symbol that a type goes by. */

@@ -5,7 +5,6 @@ import type { EntryModule } from "../typescript/program/reader.ts";
 import { type Exported, listExports, visibleFacets, walkExported } from "../typescript/symbols/list-exports.ts";
 import { listGlobals } from "../typescript/symbols/list-globals.ts";
 import { declarationsOf } from "../typescript/symbols/lookup.ts";
-import { requireStructure } from "../typescript/symbols/require-structure.ts";
 import type { Side } from "./side.ts";
 
 /** A name that callers can reach. */
@@ -27,22 +26,17 @@ export class Surface {
   readonly side: Side;
   readonly listings: Listing[];
 
-  constructor(side: Side, withGlobals: boolean) {
+  constructor(side: Side) {
     this.side = side;
     this.listings = side.root.modules.flatMap((module): Listing[] => {
       const { path: entry, aliases = [] } = module.entry;
       const exports = markTypeOnly(side, module, listExports(side, side.root, module));
-      const globals = withGlobals ? listGlobals(side, side.root, module) : [];
+      const globals = listGlobals(side, side.root, module);
       return [
         { entry, aliases, scope: "exports", exports },
         { entry, aliases, scope: "globals", exports: globals },
       ];
     });
-    requireStructure(
-      side,
-      side.root,
-      this.listings.flatMap(({ exports }) => exports),
-    );
   }
 
   get symbols(): TsSymbol[] {
