@@ -1,3 +1,5 @@
+import type { DocComment } from "../comments/parse.ts";
+import { readTyped } from "../comments/tag-values.ts";
 import type { TsTypeDef } from "./binding.ts";
 import type { Code, Range } from "./code.ts";
 import { type CallHeader, readBase } from "./headers.ts";
@@ -31,6 +33,12 @@ export function impliedReturnType(code: Code, call: CallHeader): string | undefi
     if (returnsValue || (code.at(index) === "throw" && code.at(call.body - 1) === "=>")) return undefined;
   }
   return call.async ? "Promise<void>" : "void";
+}
+
+/** What a comment's `@type` tag says. */
+export function taggedType(comment: DocComment): string | undefined {
+  const { type } = readTyped(comment.tags.find(({ name }) => name === "type")?.text ?? "");
+  return type && fromJsDoc(type);
 }
 
 /** A JSDoc type in TypeScript's spelling. */

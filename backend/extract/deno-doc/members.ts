@@ -4,7 +4,7 @@ import type { DocComment } from "../comments/parse.ts";
 import type { TsTypeDef } from "./binding.ts";
 import { type CallSource, publicOverloads, toOverload } from "./callables.ts";
 import type { MemberHeader } from "./headers.ts";
-import { literalOf, typeOfValue } from "./inferred.ts";
+import { literalOf, taggedType, typeOfValue } from "./inferred.ts";
 import { concat, type Linked, link, type Site, written } from "./linked.ts";
 
 /** One declaration of a member. */
@@ -132,10 +132,11 @@ function describeValue(first: MemberSource, group: MemberSource[]) {
   return { ...documented, signature, links, ...(type && { type: type.text }) };
 }
 
-function typeOfMember({ header: { type, value, modifiers }, site, guess }: MemberSource): Linked | undefined {
-  const { code, dialect } = site.scope.file;
+function typeOfMember({ header: { type, value, modifiers }, site, comment, guess }: MemberSource): Linked | undefined {
+  const { code, dialect, isJavaScript } = site.scope.file;
   if (type) return written(type, site);
+  const tagged = isJavaScript ? taggedType(comment) : undefined;
   const literal = value && modifiers.has("readonly") ? literalOf(code, value) : undefined;
-  const implied = literal ?? typeOfValue(code, value, guess) ?? (dialect === "d.ts" ? "any" : undefined);
+  const implied = tagged ?? literal ?? typeOfValue(code, value, guess) ?? (dialect === "d.ts" ? "any" : undefined);
   return implied === undefined ? undefined : link(implied, site);
 }

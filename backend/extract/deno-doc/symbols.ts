@@ -4,14 +4,13 @@ import type { Exports, FunctionDoc, NamespaceDoc, ShapeDoc, ValueDoc } from "../
 import { emptyExports } from "../../../shared/symbols.ts";
 import { describeTypeParams, overlayComment, toDocumented } from "../comments/documented.ts";
 import { type DocComment, emptyComment, isBlank } from "../comments/parse.ts";
-import { readTyped } from "../comments/tag-values.ts";
 import { joinParagraphs } from "../comments/text.ts";
 import type { InheritedMembers } from "../typescript/describe/inherited-budget.ts";
 import { publicOverloads, typeParamsOf, withGenerics } from "./callables.ts";
 import { commentOf } from "./comments.ts";
 import { afterAngles } from "./extents.ts";
 import { readHeritage } from "./headers.ts";
-import { fromJsDoc, typeOfValue } from "./inferred.ts";
+import { taggedType, typeOfValue } from "./inferred.ts";
 import { aliasedType, MemberGatherer } from "./inheritance.ts";
 import { concat, type Linked, link, type Site, written } from "./linked.ts";
 import { type MemberSource, toMembers, withOverloads } from "./members.ts";
@@ -164,9 +163,7 @@ class SymbolWriter {
     const members = this.#valueMembers(own, gatherer);
 
     const variable = node.kind === "variable" ? node.variableDef : undefined;
-    const tag = isJavaScript ? commentOf(declaration).tags.find(({ name }) => name === "type") : undefined;
-    const tagged = tag && readTyped(tag.text).type;
-    const implied = tagged ? fromJsDoc(tagged) : typeOfValue(code, value, variable?.tsType);
+    const implied = (isJavaScript && taggedType(commentOf(declaration))) || typeOfValue(code, value, variable?.tsType);
     const shown = type ? written(type, site) : link(implied ?? "", site);
     if (shown.text === "") site.noteUntyped();
     const keyword = declaration.value === undefined ? variable?.kind : "const";

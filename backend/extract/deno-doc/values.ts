@@ -36,14 +36,16 @@ export function namedTypeOf(declaration: Declaration): Range | undefined {
 }
 
 /** An enum's members. One with no value counts on from the one before. */
-export function enumMembers({ node, scope }: Declaration): Member[] {
+export function enumMembers({ node, scope, start }: Declaration): Member[] {
   if (node.kind !== "enum") return [];
   const { code } = scope.file;
+  // Declarations do not say what an ordinary enum counts from.
+  const counts = code.at(start) === "const" || (scope.file.dialect !== "d.ts" && code.at(start - 1) !== "declare");
   let next: number | undefined = 0;
   return node.enumDef.members.flatMap(({ name, location }) => {
     const index = scope.indexOf(location);
     const written = readAnnotated(code, index + 1).value;
-    const value = written ? code.slice(written) : next?.toString();
+    const value = written ? code.slice(written) : counts ? next?.toString() : undefined;
     next = Number.isFinite(Number(value)) ? Number(value) + 1 : undefined;
     const comment = commentAt(code, index);
     const signature = value === undefined ? code.at(index) : `${code.at(index)} = ${value}`;
