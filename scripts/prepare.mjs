@@ -89,7 +89,11 @@ export async function prepare() {
   await exclusively(async () => {
     if (!isInstalled()) {
       console.error("Installing dependencies…");
-      execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", { cwd: root, stdio: ["ignore", 2, 2] });
+      // A global install from a git URL passes its own flag down to this one.
+      execSync("npm ci --global=false --include=dev --ignore-scripts --no-audit --no-fund", {
+        cwd: root,
+        stdio: ["ignore", 2, 2],
+      });
     }
     if (!isBuilt()) {
       console.error("Building…");

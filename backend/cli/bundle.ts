@@ -2,10 +2,10 @@ import fs from "node:fs/promises";
 import path from "node:path";
 import { type BuildFailure, type BuildOptions, build, type Loader, type OutputFile, type Plugin } from "esbuild";
 import { TypeshelfError } from "../../shared/errors.ts";
-import { decodeText } from "../sources/text-encoding.ts";
+import { readableText } from "../sources/text-encoding.ts";
 
 export async function readSource(file: string): Promise<string> {
-  return decodeText(await fs.readFile(file)).text;
+  return readableText(await fs.readFile(file));
 }
 
 /** esbuild itself reads UTF-8 alone. */

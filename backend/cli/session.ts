@@ -21,7 +21,7 @@ export interface Session {
   caller(release?: Release): Caller;
 }
 
-export interface SessionOptions extends PartOverrides {
+interface SessionOptions extends PartOverrides {
   /** Set where the session works for a program or a browser, not for the person at the terminal. */
   visitor?: Caller;
 }

@@ -64,12 +64,15 @@ function newProject(): string {
   });
 }
 
-describe.concurrent("installed outside the checkout", () => {
+describe("installed outside the checkout", () => {
+  // Unpacking the dependencies takes most of the time, so the second install finds them in place.
+  const cwd = newProject();
+
   it.for([
     ["npm pack's tarball", packed],
     ["a git URL", repository],
   ] as const)("works from %s", { timeout: INSTALL_TIME_MS }, async ([, source], { expect }) => {
-    const cwd = newProject();
+    fs.rmSync(path.join(cwd, "node_modules/typeshelf"), { recursive: true, force: true });
     await run(cwd, "npm", "install", await source());
     const place = { cwd, env: commandEnv(upstreams), bin: path.join(cwd, "node_modules/.bin/typeshelf") };
 

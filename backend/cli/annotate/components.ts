@@ -11,7 +11,7 @@ import { manifestOf, type Session } from "../session.ts";
 import { type BlockStyle, propsBlockEdits } from "./props-block.ts";
 
 /** A component as the checker sees it. */
-export type CheckComponent = (file: string) => Promise<ComponentDoc | undefined>;
+type CheckComponent = (file: string) => Promise<ComponentDoc | undefined>;
 
 /** @throws `BAD_REQUEST` where the component does not parse. */
 export async function updatePropsBlock(

@@ -3,7 +3,7 @@ import { codeSpan } from "../../extract/comments/text.ts";
 import type { Edit } from "../rewrite/text-file.ts";
 import { type Line, linesOf } from "./lines.ts";
 
-export interface ComponentFacts {
+interface ComponentFacts {
   props: Pick<Prop, "name" | "type" | "optional" | "default" | "bindable" | "description">[];
   /** Types whose props it takes as well. */
   inherits: string[];

@@ -46,7 +46,7 @@ export function listGuides(unit: Unit, isGuide: FileTest = (file) => !NOT_A_GUID
     .sort((a, b) => orderOf(a.matter) - orderOf(b.matter) || a.file.localeCompare(b.file, "en", { numeric: true }))
     .map(({ file, matter, body, problem }) => {
       const heading = firstHeading(body);
-      const title = matter.title?.trim() || heading || path.posix.parse(file).name;
+      const title = matter.title?.trim() || heading || path.posix.basename(pathOf(file));
       return {
         file,
         url: claimUrl(matter.slug || pathOf(file), taken),

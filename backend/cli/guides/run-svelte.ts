@@ -9,7 +9,7 @@ import { bundle, requireFrom } from "../bundle.ts";
 import { sveltePlugin } from "./svelte-plugin.ts";
 
 /** A guide as the server draws it, and what brings it to life in a browser. */
-export interface SvelteOutput {
+interface SvelteOutput {
   html: string;
   script: string;
   styles: string;

@@ -3,7 +3,9 @@ import { visit } from "unist-util-visit";
 import { parseMarkdown } from "../../../frontend/markdown/parse.ts";
 import { type MaskedGuide, PLACEHOLDER } from "./svelte-syntax.ts";
 
-const TAG_OR_CODE = /<pre([^>]*)><code>([\s\S]*?)<\/code><\/pre>|<(\/?)([a-z\d]+)((?:[^">]|"[^"]*")*)>|[^<]+/g;
+/** A code block; a heading's anchor, which is ours and no link of the author's; any other tag; or text. */
+const TAG_OR_CODE =
+  /<pre([^>]*)><code>([\s\S]*?)<\/code><\/pre>|<a class="heading-anchor".*?><\/a>|<(\/?)([a-z\d]+)((?:[^">]|"[^"]*")*)>|[^<]+/g;
 const VOID_TAGS = new Set(["hr", "img"]);
 const INLINE_TAG = /^<\/?(?:a|abbr|b|br|code|em|i|img|kbd|mark|small|span|strong|sub|sup)\b/;
 
@@ -29,7 +31,8 @@ export function toSvelte(html: string, guide: MaskedGuide, components: Map<strin
   const titled = components.has("pre") ? html.replace(/<div class="code-title">[^<]*<\/div>/g, "") : html;
   const markup = liftBlocks(titled, guide.pieces).replace(TAG_OR_CODE, (text, pre, code, slash, tag, attributes) => {
     if (code !== undefined) return codeBlock(pre, code);
-    if (tag === undefined) return unmask(escapeBraces(text));
+    if (!text.startsWith("<")) return unmask(escapeBraces(text));
+    if (tag === undefined) return escapeBraces(text.replace(PLACEHOLDER, ""));
     const end = VOID_TAGS.has(tag) ? " />" : ">";
     return `<${slash}${nameOf(tag)}${escapeBraces(attributes.replace(PLACEHOLDER, ""))}${end}`;
   });

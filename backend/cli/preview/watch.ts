@@ -5,7 +5,7 @@ import { isSystemError } from "../output.ts";
 /** An editor's save is several events, and a formatter's follows at once. */
 const SETTLE_MS = 40;
 
-export interface Watcher {
+interface Watcher {
   /** Watches these folders, and no others. Their subfolders are not included. */
   watch(folders: string[]): void;
   close(): Promise<void>;

@@ -7,7 +7,7 @@ import { applyEdits, lineAt } from "../rewrite/text-file.ts";
 export type Part = "TOC" | "MAIN";
 
 /** What lies between a pair of markers. */
-export interface Region {
+interface Region {
   part: Part;
   start: number;
   end: number;

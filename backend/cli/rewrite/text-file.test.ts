@@ -40,6 +40,11 @@ describe("reading a file to rewrite", () => {
     await expect(readTextFile(saved("x".repeat(5 * 1024 * 1024)))).rejects.toThrow("larger than 4 MB");
   });
 
+  it("refuses to guess the encoding of UTF-8 with a stray byte", async () => {
+    const bytes = Buffer.concat([Buffer.from("é à ü ö"), Buffer.from([0xe9])]);
+    await expect(readTextFile(saved(bytes))).rejects.toThrow("mixes UTF-8");
+  });
+
   it("names the character that a code page cannot hold", () => {
     expect(encodeText({ text: "€", encoding: "latin1", bom: false })).toEqual(Buffer.from([0x80]));
     expect(() => encodeText({ text: "窯", encoding: "latin1", bom: false })).toThrow("cannot hold “窯”");

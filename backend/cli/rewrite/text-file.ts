@@ -3,7 +3,7 @@ import { constants } from "node:fs";
 import fs from "node:fs/promises";
 import path from "node:path";
 import { TypeshelfError } from "../../../shared/errors.ts";
-import { type DecodedText, decodeText, type TextEncoding } from "../../sources/text-encoding.ts";
+import { type DecodedText, decodeText, readableText, type TextEncoding } from "../../sources/text-encoding.ts";
 
 /** A user's file, with all that it takes to write it back byte for byte. Its text keeps its line ends. */
 export interface TextFile extends DecodedText {
@@ -34,6 +34,12 @@ export async function readTextFile(file: string): Promise<TextFile> {
   const decoded = decodeText(bytes);
   if (decoded.text.includes("\0") || !encodeText(decoded).equals(bytes)) {
     throw new TypeshelfError("BAD_REQUEST", "It is not text in UTF-8, UTF-16 or Windows-1252.");
+  }
+  if (decoded.encoding === "latin1" && readableText(bytes) !== decoded.text) {
+    throw new TypeshelfError(
+      "BAD_REQUEST",
+      "It mixes UTF-8 with another encoding. Save it as UTF-8 and run this again.",
+    );
   }
   return { ...decoded, path: file, bytes };
 }

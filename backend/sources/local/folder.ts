@@ -7,7 +7,7 @@ import { canMatter } from "../file-kinds.ts";
 import { createFileSet, type FileSet, readText } from "../file-set.ts";
 import { lenient, readMetadata, stringsSchema } from "../package-json.ts";
 import type { Unit } from "../source.ts";
-import { decodeText } from "../text-encoding.ts";
+import { readableText } from "../text-encoding.ts";
 import { CODE_FILE, guessEntryPoints, listedEntryPoints } from "./entry-points.ts";
 import { aliasesOf } from "./import-map.ts";
 import { type Layout, projectPath, readLayout, readProjectJson } from "./project-json.ts";
@@ -94,7 +94,7 @@ async function readContents(folder: string, files: string[], limits: Limits): Pr
     files.filter((file) => !IMAGE.test(file)),
     limits,
   );
-  const prose = [...texts].flatMap(([file, bytes]) => (/\.(?:md|markdown)$/i.test(file) ? decodeText(bytes).text : []));
+  const prose = [...texts].flatMap(([file, bytes]) => (/\.(?:md|markdown)$/i.test(file) ? readableText(bytes) : []));
   const isNamed = (name: string) => prose.some((text) => text.includes(name) || text.includes(encodeURI(name)));
   const images = files.filter((file) => IMAGE.test(file) && isNamed(path.posix.basename(file)));
   return new Map([...texts, ...(await readFiles(folder, images, limits))]);

@@ -3,7 +3,7 @@ import path from "node:path";
 import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
 import { z } from "zod";
 import { TypeshelfError } from "../../../shared/errors.ts";
-import { decodeText } from "../text-encoding.ts";
+import { readableText } from "../text-encoding.ts";
 import { kindOfPath } from "./walk.ts";
 
 /** Reads JSON as people save it, with comments and trailing commas. There is no value where there is no file. */
@@ -14,7 +14,7 @@ export async function readJsonFile<T>(file: string, schema: z.ZodType<T>): Promi
 
 /** @throws `BAD_REQUEST`, naming the line or the field that is wrong. */
 export function parseJson<T>(bytes: Buffer, name: string, schema: z.ZodType<T>): T {
-  const { text } = decodeText(bytes);
+  const text = readableText(bytes);
   const errors: ParseError[] = [];
   const value: unknown = parse(text, errors, { allowTrailingComma: true });
   const [error] = errors;

@@ -17,7 +17,7 @@ const BUILD_FOLDER = /^(?:dist|distribution|build|out|esm|cjs)\//;
 /** A subfolder of the build that names a module format. */
 const FORMAT_FOLDER = /^(?:esm?|es\d+|cjs|mjs|commonjs|umd|types|typings|dts|lib|src)\//;
 
-export interface Retargeted {
+interface Retargeted {
   json: PackageJson;
   /** Targets for which there is neither a listed file nor a source. */
   unmatched: string[];

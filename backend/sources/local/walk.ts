@@ -2,7 +2,7 @@ import fs from "node:fs/promises";
 import path from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { TypeshelfError } from "../../../shared/errors.ts";
-import { decodeText } from "../text-encoding.ts";
+import { readableText } from "../text-encoding.ts";
 
 /** `typeshelf build` lists the files that it wrote in this one, so that they are never read as sources. */
 export const BUILD_RECORD = ".typeshelf-files";
@@ -10,7 +10,7 @@ export const BUILD_RECORD = ".typeshelf-files";
 /** Stops a walk that was started in a home folder or at the root of a disk. */
 const MAX_FOLDER_ENTRIES = 200_000;
 
-export interface WalkRules {
+interface WalkRules {
   /** Whether to list a file. Paths are relative to the root, with forward slashes. */
   wants(file: string): boolean;
   /** Whether to leave a folder out. */
@@ -90,7 +90,7 @@ function isIgnored(file: string, ignores: IgnoreFile[], rules: WalkRules): boole
 }
 
 async function readLines(file: string): Promise<string[]> {
-  return decodeText(await fs.readFile(file)).text.split(/\r\n?|\n/);
+  return readableText(await fs.readFile(file)).split(/\r\n?|\n/);
 }
 
 async function leadsToFileIn(root: string, link: string): Promise<boolean> {
