@@ -14,6 +14,7 @@ const [upstreams, blob] = await Promise.all([startUpstreams(), startBlob()]);
 const output = scratchDir();
 const functionDir = path.join(output, "functions/index.func");
 let server: Awaited<ReturnType<typeof spawnServer>>;
+let launch: () => ReturnType<typeof spawnServer>;
 
 /** Stands in for Vercel's launcher: it serves the handler, and counts the calls of `waitUntil`. */
 const LAUNCHER = `
@@ -36,7 +37,8 @@ beforeAll(async () => {
   await run("chmod", ["-R", "a+rX,a-w", output]);
   await run("chmod", ["a+x", path.dirname(output)]);
   const env = { ...upstreams.env, ...blob.env, VERCEL: "1", HOME: output };
-  server = await spawnServer(env, node, [launcher, path.join(functionDir, handler)]);
+  launch = () => spawnServer(env, node, [launcher, path.join(functionDir, handler)]);
+  server = await launch();
 }, 300_000);
 
 afterAll(async () => {
@@ -82,4 +84,22 @@ test("serves pages and cards, and leaves the CDN every asset that a page names",
   for (const route of ["/docs/kiln/v/1.0.0/og.png", "/api/search?pkg=kiln&q=fire", "/api/openapi.json", "/metrics"]) {
     expect([route, (await server.get(route)).status]).toEqual([route, 200]);
   }
+});
+
+test("where the compiler cannot start, docs and search come from deno-doc and say so", async () => {
+  await server.stop("SIGKILL");
+  await run("chmod", [
+    "a-x",
+    path.join(functionDir, `node_modules/@typescript/typescript-${process.platform}-${process.arch}/lib/tsc`),
+  ]);
+  server = await launch();
+  const exports = { ".": "./a.d.ts", "./b": "./b.d.ts" };
+  upstreams.publish(
+    "cold",
+    { "a.d.ts": "export type A = 1;", "b.d.ts": "export interface Wheel { spin(): void }" },
+    { exports },
+  );
+  expect(await docs("pkg=cold")).toMatchObject({ engine: "deno-doc", diagnostics: [{ code: "engine-fallback" }] });
+  const { results } = await (await server.get("/api/search?pkg=cold&q=spin")).json();
+  expect(results[0]).toMatchObject({ entry: "./b", url: "/docs/cold/v/1.0.0/b/~/Wheel#member-spin" });
 });

@@ -14,16 +14,11 @@ import { type Release, releaseKey, type Sources } from "../sources/source.ts";
 import type { Builder } from "./builder.ts";
 import { createCharge, seenBy } from "./caller.ts";
 import type { Cached, Caller, Catalog } from "./catalog.ts";
+import { fallbackIndex, fallbackManifest, type ReadWithDenoDoc } from "./fallback.ts";
 import { Resolver } from "./resolver.ts";
-import { Shelf } from "./shelf.ts";
+import { type Recipe, Shelf } from "./shelf.ts";
 
 const buildStampSchema = z.object({ extractor: z.string() });
-
-const FALLBACK = {
-  code: "engine-fallback",
-  message:
-    "The TypeScript compiler could not start or failed on this input, so deno-doc read it. Inferred types and inherited members may be missing.",
-};
 
 export interface CatalogParts {
   config: Config;
@@ -68,25 +63,37 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
   const run = async (name: TaskName, job: unknown, releases: Release[], caller: Caller) =>
     (await builder()).run(name, job, releases, caller);
 
+  /** Builds with the compiler, or where that fails, from what the deno-doc engine reads. */
+  function orFallback(
+    release: Release,
+    build: Recipe["build"],
+    fallback: (read: ReadWithDenoDoc) => Promise<unknown>,
+  ): Recipe["build"] {
+    return async (leader) => {
+      try {
+        return await build(leader);
+      } catch (error) {
+        if (error instanceof TypeshelfError) throw error;
+        log.error("engine.fallback", release.private ? "Withheld: the val is private." : error);
+        const value = await fallback(async (entry) => (await manifest(release, entry, "deno-doc", leader)).value);
+        // The compiler may well work next time, or on another instance.
+        seenBy(leader).provisional = true;
+        return toJson(value);
+      }
+    };
+  }
+
   function manifest(
     release: Release,
     entry: string | undefined,
     engine: EngineName,
     caller: Caller,
   ): Promise<Cached<DocManifest>> {
-    async function build(leader: Caller): Promise<Uint8Array> {
-      try {
-        return await run("manifest", { root: releaseKey(release), entry, engine }, [release], leader);
-      } catch (error) {
-        if (error instanceof TypeshelfError || engine === "deno-doc") throw error;
-        log.error("engine.fallback", release.private ? "Withheld: the val is private." : error);
-        const { value } = await manifest(release, entry, "deno-doc", leader);
-        // The compiler may well work next time, or on another instance.
-        seenBy(leader).provisional = true;
-        return toJson({ ...value, diagnostics: [FALLBACK, ...value.diagnostics] });
-      }
-    }
-    return shelf.get<DocManifest>({ key: `manifest ${engine} ${entry ?? "."}`, releases: [release], build }, caller);
+    const extract = (leader: Caller) =>
+      run("manifest", { root: releaseKey(release), entry, engine }, [release], leader);
+    const build =
+      engine === "deno-doc" ? extract : orFallback(release, extract, (read) => fallbackManifest(read, entry));
+    return shelf.get({ key: `manifest ${engine} ${entry ?? "."}`, releases: [release], build }, caller);
   }
 
   return {
@@ -96,8 +103,8 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
     manifest: (release, { entry, engine = "typescript" }, caller) =>
       manifest(release, entry === "." ? undefined : entry, engine, caller),
     index(release, caller) {
-      const build = (leader: Caller) => run("index", { root: releaseKey(release) }, [release], leader);
-      return shelf.get({ key: "index", releases: [release], build }, caller);
+      const list = (leader: Caller) => run("index", { root: releaseKey(release) }, [release], leader);
+      return shelf.get({ key: "index", releases: [release], build: orFallback(release, list, fallbackIndex) }, caller);
     },
     unit: async (release, caller) => (await builder()).unit(release, caller),
     derive: ({ key, releases, schema, build }, caller) =>
