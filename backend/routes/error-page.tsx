@@ -2,7 +2,7 @@ import { ErrorPage } from "../../frontend/pages/error-page.tsx";
 import { TypeshelfError } from "../../shared/errors.ts";
 import type { PackageVersion } from "../../shared/identifier.ts";
 import type { AppContext } from "../http/context.ts";
-import { renderHtml } from "./render-html.ts";
+import { ownPath, renderHtml } from "./render-html.ts";
 
 /** The release exists, but not what was asked of it. */
 export class MissingInRelease extends TypeshelfError {
@@ -16,9 +16,8 @@ export class MissingInRelease extends TypeshelfError {
 
 /** The HTML that tells a visitor what went wrong, and what to try. */
 export function errorPage(c: AppContext, error: TypeshelfError): string {
-  const { path } = c.var;
-  // A path that starts with two slashes would be a link to another site.
-  const address = c.req.method === "POST" ? "/" : path.replace(/^\/+/, "/") + new URL(c.req.url).search;
+  const path = ownPath(c);
+  const address = c.req.method === "POST" ? "/" : path + new URL(c.req.url).search;
   const release = error instanceof MissingInRelease ? error.release : undefined;
   const page = <ErrorPage error={error.toJSON()} release={release} address={address} />;
   return renderHtml(c, page, path.startsWith("/embed/") ? { embed: {} } : {});

@@ -16,6 +16,12 @@ export function renderHtml(
   content: ComponentChild,
   view?: Partial<Pick<PageInfo, "path" | "embed" | "alias">>,
 ): string {
-  const { parts, locale, origin, path } = c.var;
+  const { parts, locale, origin } = c.var;
+  const path = ownPath(c);
   return renderPage({ site: parts.site, locale, origin, path, assets: `/assets/${assetsHash}`, ...view }, content);
+}
+
+/** The request's path, safe to link to: one that started with two slashes would lead to another site. */
+export function ownPath(c: AppContext): string {
+  return c.var.path.replace(/^[/\\]+/, "/");
 }

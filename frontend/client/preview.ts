@@ -59,8 +59,11 @@ async function previewOf(link: HTMLAnchorElement): Promise<Node[]> {
   const loading = pages.get(url) ?? loadPage(url).catch(() => undefined);
   pages.set(url, loading);
   const page = await loading;
-  const subject = page && ((link.hash && targetOf(link.hash, page)) || page.querySelector("main"));
-  const parts = [".signature", ".description > p"].map((selector) => subject?.querySelector(selector));
+  const member = page && link.hash ? targetOf(link.hash, page) : null;
+  const subject = member ?? page?.querySelector("main");
+  // A symbol that has no description must not borrow its first member's.
+  const description = member ? ".description > p" : ":scope > .description > p";
+  const parts = [".signature", description].map((selector) => subject?.querySelector(selector));
   return parts.flatMap((part) => (part ? [withoutLinks(part)] : []));
 }
 

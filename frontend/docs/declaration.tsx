@@ -72,6 +72,8 @@ function Signatures({ manifest, symbol, idPrefix }: DeclarationProps) {
   const t = useT();
   const { doc } = symbol;
   const overloads = symbol.kind === "function" && symbol.doc.overloads;
+  // Its usage says more than a signature that only repeats its name.
+  if (symbol.kind === "component" && symbol.doc.typeParams.length === 0 && doc.links.length === 0) return null;
   if (!overloads) return <CodeBlock class="signature" code={doc.signature} links={doc.links} />;
   if (!needsSection(overloads, symbol, manifest))
     return <Overloads overloads={overloads} idPrefix={idPrefix} said={doc} />;

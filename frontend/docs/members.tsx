@@ -1,7 +1,7 @@
-import { h } from "preact";
+import { type ComponentChild, h } from "preact";
 import { useContext } from "preact/hooks";
 import type { Member } from "../../shared/manifest/parts.ts";
-import { Code, CodeBlock } from "../components/code.tsx";
+import { Code } from "../components/code.tsx";
 import { HeadingLevel } from "../components/section.tsx";
 import { Summary } from "../components/summary.tsx";
 import { useT } from "../locales/docs/messages.ts";
@@ -25,23 +25,18 @@ export function Members({ group }: { group: MemberGroup }) {
 function MemberEntry({ member, anchor }: AnchoredMember) {
   const level = Math.min(useContext(HeadingLevel), 6);
   const t = useT();
-  const { overloads, signature, links = [] } = member;
-  const [start, end] = (!overloads && nameRange(member)) || [];
-  const heading = h(`h${level}`, null, <a href={`#${anchor}`}>{end ? signature.slice(start, end) : member.name}</a>);
+  const { overloads } = member;
+  const heading = (text: string) => h(`h${level}`, null, <a href={`#${anchor}`}>{text}</a>);
   return (
     <section class="member" id={anchor}>
       <div class="member-head">
-        {end ? (
-          <div class="signature">
-            {start !== 0 && <Code code={signature.slice(0, start)} />}
-            {heading}
-            <Code code={signature.slice(end)} links={linksFrom(links, end)} />
+        {overloads ? (
+          <div>
+            {heading(member.name)}
+            <span class="count">{t("overloadCount", { count: overloads.length })}</span>
           </div>
         ) : (
-          <div>
-            {heading}
-            {overloads && <span class="count">{t("overloadCount", { count: overloads.length })}</span>}
-          </div>
+          <SignatureHeading member={member} heading={heading} />
         )}
         <div class="badges">
           {!overloads && <TagBadges doc={member} />}
@@ -50,7 +45,6 @@ function MemberEntry({ member, anchor }: AnchoredMember) {
       </div>
       <HeadingLevel.Provider value={level + 1}>
         <div class="member-body">
-          {!overloads && !end && <CodeBlock class="signature" code={signature} links={links} />}
           {overloads ? <Overloads overloads={overloads} idPrefix={`${anchor}--`} /> : <Details doc={member} />}
         </div>
       </HeadingLevel.Provider>
@@ -58,13 +52,25 @@ function MemberEntry({ member, anchor }: AnchoredMember) {
   );
 }
 
-/** Where a member's name stands in its signature, so that the signature can be its heading. */
+/** A signature whose name is the heading. A call or index signature has no name to show. */
+function SignatureHeading({ member, heading }: { member: Member; heading: (text: string) => ComponentChild }) {
+  const { name, signature, links = [] } = member;
+  const [start, end] = nameRange(member) ?? [0, 0];
+  return (
+    <div class="signature">
+      {start > 0 && <Code code={signature.slice(0, start)} />}
+      {end > 0 ? heading(signature.slice(start, end)) : <div class="sr-only">{heading(name)}</div>}
+      <Code code={signature.slice(end)} links={linksFrom(links, end)} />
+    </div>
+  );
+}
+
 function nameRange({ name, signature }: Member): [start: number, end: number] | undefined {
   const [modifiers = ""] =
     signature.match(/^(?:(?:abstract|accessor|async|[gs]et|override|protected|public|readonly|static) )*/) ?? [];
   const start = modifiers.length;
   const written = [name, `"${name}"`, `'${name}'`].find((form) => signature.startsWith(form, start));
-  return written && name !== "()" ? [start, start + written.length] : undefined;
+  return written && !/^(?:new)?\(|^\[/.test(name) ? [start, start + written.length] : undefined;
 }
 
 /** About as many as fill the line of a closed fold. */

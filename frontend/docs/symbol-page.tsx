@@ -93,7 +93,7 @@ function SymbolLayout({ manifest, symbol, plan, page, sections = [] }: SymbolPag
           <div class="title-row">
             <h1 class="page-title">
               <a href={url} rel="bookmark">
-                <bdi>{labelOf(symbol.doc)}</bdi>
+                <bdi>{name}</bdi>
               </a>
             </h1>
             {plan.declarations.map(({ symbol: { kind } }) => (

@@ -59,6 +59,11 @@ describe("a symbol's page", () => {
     expect(await mainOf(`${KILN}/~/Kiln`)).toContain('id="member-stoke--overload-2"');
   });
 
+  test("shows a member's signature whole, and each declaration of a merged name", async () => {
+    expect(textOf(sectionOf(await mainOf(`${KILN}/~/Kiln`), "static-cold"))).toContain("static cold(): Kiln");
+    expect(textOf(sectionOf(await mainOf(`${KILN}/~/Shelf`), "as-constant"))).toContain("const Shelf");
+  });
+
   test("lists who uses it, and imports a type as a type", async () => {
     const main = await mainOf(`${KILN}/~/FireOptions`);
     expect(textOf(sectionOf(main, "used-by"))).toContain("Mentioned byKilnfire");
@@ -119,6 +124,11 @@ describe("addresses", () => {
     "%s is a bad request",
     async (path) => expect((await service.get(path)).status).toBe(400),
   );
+
+  test("an error page's links stay on this site", async () => {
+    const response = await fetch(`${service.url}//elsewhere.invalid/x`);
+    expect(await response.text()).not.toContain('href="//');
+  });
 
   test("an asset of an earlier deploy still loads, and nothing else does", async () => {
     expect((await service.get("/assets/0123456789ab/site.css")).headers.get("cache-control")).not.toContain(
