@@ -19,7 +19,7 @@ import { commentOf } from "./symbols/comments.ts";
 import { byName, expandNamespaces, listExports } from "./symbols/list-exports.ts";
 import { listGlobals } from "./symbols/list-globals.ts";
 import { declarationsOf } from "./symbols/lookup.ts";
-import { requireStructure } from "./symbols/require-structure.ts";
+import { prefetchBases, requireStructure } from "./symbols/require-structure.ts";
 
 /** Reads one entry point with TypeScript's native compiler. */
 export const extractWithTypeScript: Engine = (job, context) =>
@@ -46,8 +46,10 @@ function extractEntry(reader: Reader, root: Root, module: EntryModule): Extracti
     root,
     linker,
     inherited: new InheritedMembers(reader.report),
+    written: new Map(),
     exploded: new Set(),
   };
+  prefetchBases(reader, [...listed, ...listedGlobals]);
   linker.place(listed, {});
   linker.place(listedGlobals, { scope: "globals" });
   const [symbols, globals] = reader.api.batch(
@@ -86,12 +88,9 @@ function describeReferenced(describer: Describer, { entry }: EntryModule): Kinde
   const { api, linker, root } = describer;
   const described: KindedSymbol[] = [];
   for (let found = linker.flush(); found.length > 0; found = linker.flush()) {
-    expandNamespaces(
-      describer,
-      root,
-      entry,
-      found.map(({ exported }) => exported),
-    );
+    const listed = found.map(({ exported }) => exported);
+    expandNamespaces(describer, root, entry, listed);
+    prefetchBases(describer, listed);
     findComponents(
       describer,
       found.map(({ exported }) => exported),

@@ -4,7 +4,7 @@ import type { LinkSpan } from "../../../../shared/manifest/parts.ts";
 import { symbolUrl } from "../../../../shared/urls.ts";
 import { type Asking, each } from "../../typescript/batch.ts";
 import { type Describer, typeText } from "../../typescript/describe/context.ts";
-import { ownerOf } from "../../typescript/describe/inherited.ts";
+import { ownerOf } from "../../typescript/describe/heir.ts";
 import type { Doc } from "../../typescript/print/layout.ts";
 import { printType } from "../../typescript/print/types.ts";
 import { declaredName } from "../../typescript/symbols/facets.ts";

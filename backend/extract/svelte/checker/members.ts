@@ -1,7 +1,7 @@
 import * as ast from "typescript/ast";
 import { SignatureKind, SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import type { Member } from "../../../../shared/manifest/parts.ts";
-import { emptyComment } from "../../comments/parse.ts";
+import { emptyComment, isBlank } from "../../comments/parse.ts";
 import { type Asking, each } from "../../typescript/batch.ts";
 import { type Callable, describeOverloads } from "../../typescript/describe/callable.ts";
 import { scopeOf, signatureOf, sourceLocationOf } from "../../typescript/describe/context.ts";
@@ -9,7 +9,7 @@ import { inferSignature, madeFor } from "../../typescript/describe/inferred.ts";
 import { renderFlat } from "../../typescript/print/layout.ts";
 import { printKey } from "../../typescript/print/names.ts";
 import { after } from "../../typescript/print/types.ts";
-import { commentOf, isBlank } from "../../typescript/symbols/comments.ts";
+import { commentOf } from "../../typescript/symbols/comments.ts";
 import { componentPathOf } from "../program/paths.ts";
 
 import { propertiesOf } from "./component-type.ts";

@@ -5,7 +5,7 @@ import type { Documented } from "../../../../shared/manifest/parts.ts";
 import { joinParagraphs } from "../../comments/text.ts";
 import { type Asking, each } from "../../typescript/batch.ts";
 import { sourceLocationOf } from "../../typescript/describe/context.ts";
-import { ownerOf } from "../../typescript/describe/inherited.ts";
+import { ownerOf } from "../../typescript/describe/heir.ts";
 import { declaredName } from "../../typescript/symbols/facets.ts";
 import { componentPathOf } from "../program/paths.ts";
 import { attributeFamily } from "../prop-names.ts";

@@ -3,6 +3,7 @@ import * as ast from "typescript/ast";
 import type { Overload, Param, TypeParam } from "../../../../shared/manifest/parts.ts";
 import { documentSignature, toDocumented } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
+import { isBlank } from "../../comments/parse.ts";
 import { type Asking, each } from "../batch.ts";
 import { type Doc, renderFlat } from "../print/layout.ts";
 import { isWritten, printExpression, printName } from "../print/names.ts";
@@ -32,6 +33,11 @@ export type CallableDoc = Overload & { overloads?: Overload[] };
 export function publicSignatures<T extends Node>(nodes: readonly T[]): T[] {
   const overloads = nodes.filter((node) => !ast.isFunctionLikeDeclaration(node) || !node.body);
   return overloads.length > 0 ? overloads : nodes.slice(-1);
+}
+
+/** The declaration whose comment describes an overload: the implementation, where no overload has one. */
+export function commentedSignature(overload: Node, all: readonly Node[]): Node {
+  return all.length > 1 && publicSignatures(all).map(commentOf).every(isBlank) ? (all.at(-1) ?? overload) : overload;
 }
 
 /** Describes a function by its first signature, with the others as `overloads`. */

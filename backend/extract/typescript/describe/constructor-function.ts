@@ -2,9 +2,10 @@ import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import type { Member } from "../../../../shared/manifest/parts.ts";
 import type { ShapeDoc } from "../../../../shared/manifest/symbols.ts";
+import { isBlank } from "../../comments/parse.ts";
 import { type Asking, each } from "../batch.ts";
 import { nameParts, printName } from "../print/names.ts";
-import { commentOf, isBlank } from "../symbols/comments.ts";
+import { commentOf } from "../symbols/comments.ts";
 import { signaturesOf, valueIn } from "../symbols/facets.ts";
 import { declarationsOf } from "../symbols/lookup.ts";
 import { groupMembers, type MemberGroup } from "../symbols/member-groups.ts";
@@ -33,11 +34,8 @@ export function* describeConstructorFunction(
     kind === "constructor" || (name !== "prototype" && name !== "constructor");
 
   const reference = base && nameParts(base) && { text: printName(base), node: base };
-  const { tags, ...documented } = describeBase(describer, subject);
-  const { param: _onConstructor, ...ownTags } = tags;
   return {
-    ...documented,
-    tags: ownTags,
+    ...describeBase(describer, subject),
     ...signatureOf(describer, [
       `class ${shownName(subject)}`,
       reference ? [" extends ", { kind: "name", reference }] : "",

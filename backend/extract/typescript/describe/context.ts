@@ -1,5 +1,5 @@
 import { isObjectTypeDeclaration, isTypeLiteralNode, type Node } from "typescript/ast";
-import type { Documented, LinkSpan, SourceLocation } from "../../../../shared/manifest/parts.ts";
+import type { Documented, LinkSpan, Member, SourceLocation } from "../../../../shared/manifest/parts.ts";
 import { memberAnchor } from "../../../../shared/urls.ts";
 import { linkTargets } from "../../comments/documented.ts";
 import { MAX_TYPE_DEPTH } from "../limits.ts";
@@ -17,6 +17,8 @@ export interface Describer extends Reader {
   root: Root;
   linker: Linker;
   inherited: InheritedMembers;
+  /** Inherited members as they have been described, by declaration and then by type arguments. */
+  written: Map<Node, Map<string, Member>>;
   /** The declarations that have an inferred type too long to show. */
   exploded: Set<Node>;
 }

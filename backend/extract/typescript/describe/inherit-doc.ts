@@ -1,8 +1,9 @@
 import type { Node } from "typescript/ast";
 import { inheritComment } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
+import { isBlank } from "../../comments/parse.ts";
 import { findByName } from "../links/find-by-name.ts";
-import { commentOf, isBlank } from "../symbols/comments.ts";
+import { commentOf } from "../symbols/comments.ts";
 import { declarationsOf } from "../symbols/lookup.ts";
 import { baseTypesOf, lastPartOf, nameIn } from "../symbols/structure.ts";
 import type { Describer } from "./context.ts";

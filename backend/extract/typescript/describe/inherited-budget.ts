@@ -8,8 +8,6 @@ import {
 
 /** Keeps the members that symbols take from other types within bounds. */
 export class InheritedMembers {
-  /** Members that are inherited many times over are described once, by declaration and type arguments. */
-  readonly described = new Map<string, Member>();
   readonly #listed: Member[] = [];
   readonly #report: (diagnostic: Diagnostic) => void;
   #left = MAX_INHERITED;

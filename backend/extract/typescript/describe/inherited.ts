@@ -11,37 +11,21 @@ import {
   type Type,
 } from "typescript/sync";
 import type { Member } from "../../../../shared/manifest/parts.ts";
-import type { Unit } from "../../../sources/source.ts";
 import { emptyComment } from "../../comments/parse.ts";
 import { type Asking, each } from "../batch.ts";
 import { renderFlat } from "../print/layout.ts";
 import { printKey } from "../print/names.ts";
-import type { Scope } from "../print/scope.ts";
 import { after } from "../print/types.ts";
 import { commentOf, isHidden } from "../symbols/comments.ts";
-import { declaredName, valueIn } from "../symbols/facets.ts";
-import { declarationsOf } from "../symbols/lookup.ts";
-import { groupMembers, type MemberGroup } from "../symbols/member-groups.ts";
+import { valueIn } from "../symbols/facets.ts";
+import { groupMembers, groupOfProperty, type MemberGroup } from "../symbols/member-groups.ts";
 import type { Ancestry } from "./ancestry.ts";
 import type { Callable } from "./callable.ts";
 import { type Describer, scopeOf, signatureOf } from "./context.ts";
+import { describeWritten, type Heir, inherit, isOutside, writtenScope } from "./heir.ts";
 import { inferSignature, inferType, madeFor } from "./inferred.ts";
 import { describeMember, type MemberView } from "./member.ts";
-import { isElementAttributes, isPlatform } from "./platform.ts";
-
-/** A type whose members are being listed. */
-export interface Heir {
-  name: string;
-  /** Its declaration. */
-  anchor: Node;
-  ancestry: Ancestry;
-  /** The declarations of the members that are already listed. */
-  listed: ReadonlySet<Node>;
-  /** Up to this distance, an ancestor's members count as its own. A constant does not inherit from its type. */
-  ownDistance: number;
-  /** Set where only the members that this unit declares are wanted. */
-  home?: Unit;
-}
+import { isElementAttributes } from "./platform.ts";
 
 /** The members that the checker finds on a type, beyond those that are listed and those of the platform. */
 export function* remainingMembers(describer: Describer, heir: Heir, type: Type): Asking<Member[]> {
@@ -77,11 +61,6 @@ export function* remainingStatics(describer: Describer, heir: Heir, type: Type):
   return members.flat();
 }
 
-/** The platform's members are never listed. */
-function isOutside(describer: Describer, { home }: Heir, path: string): boolean {
-  return isPlatform(describer, path) || (home !== undefined && describer.files.locate(path)?.unit !== home);
-}
-
 /** Names the attribute sets behind properties that are left out, where the way to them was too computed to follow. */
 function nameAttributeSets(describer: Describer, { outside }: Ancestry, properties: readonly TsSymbol[]): void {
   if (outside.length > 0) return;
@@ -103,11 +82,8 @@ function* remainingProperties(
   const found = properties.flatMap((symbol) => {
     const [first] = symbol.declarations;
     if ((first && isOutside(describer, heir, first.path)) || symbol.flags & SymbolFlags.Prototype) return [];
-    const nodes = declarationsOf(symbol);
+    const { nodes, group } = groupOfProperty(describer.program, symbol);
     if (nodes.some((node) => heir.listed.has(node))) return [];
-    const [group] = groupMembers(
-      nodes.filter((node) => !ast.isModuleDeclaration(node) && !ast.isInterfaceDeclaration(node)),
-    );
     // Late-bound names are known by their declaration, and a mapped type may rename.
     const name = symbol.escapedName.startsWith("__@") ? group?.name : symbol.name;
     return name === undefined || (first && !group)
@@ -225,62 +201,4 @@ function* inferCallables(
     const comment = declared ? commentOf(declared) : emptyComment();
     return node && !comment.hidden ? [{ node, scope, comment }] : [];
   });
-}
-
-/** The scope in which a member, as written, is true of the heir. Undefined where only the checker knows its types. */
-function writtenScope(describer: Describer, { ancestry }: Heir, node: Node): Scope | undefined {
-  const container = containerOf(node);
-  const scope = ancestry.containers.get(container)?.scope;
-  if (scope) return scope;
-  const own = scopeOf(describer, container);
-  return own.bindings.size === 0 ? own : undefined;
-}
-
-function containerOf(node: Node): Node {
-  return ast.isParameterDeclaration(node) ? node.parent.parent : node.parent;
-}
-
-function* describeWritten(describer: Describer, heir: Heir, group: MemberGroup, view: MemberView): Asking<Member> {
-  const scopeFor = (node: Node) => writtenScope(describer, heir, node) ?? scopeOf(describer, node);
-  const [node] = group.nodes;
-  const bindings = [...scopeFor(node).bindings.values()].map(({ argument }) => argument);
-  const key = JSON.stringify([
-    node.getSourceFile().fileName,
-    node.pos,
-    group.name,
-    group.kind,
-    group.nodes.length,
-    bindings,
-    view,
-  ]);
-  const member = describer.inherited.described.get(key) ?? (yield* describeMember(describer, group, scopeFor, view));
-  describer.inherited.described.set(key, member);
-  return member;
-}
-
-/** Names the type that declares a member, where that is not the heir. */
-function inherit(describer: Describer, heir: Heir, node: Node, member: Member): Member {
-  const owner = ownerOf(node);
-  const distance = heir.ancestry.containers.get(containerOf(node))?.distance ?? (heir.ownDistance > 0 ? 0 : undefined);
-  const isOwn =
-    owner === heir.anchor ||
-    (distance !== undefined && distance <= heir.ownDistance) ||
-    (owner && heir.ancestry.containers.get(owner)?.distance === 0);
-  if (!owner || isOwn) return member;
-  const inherited: Member = { ...member, inheritedFrom: declaredName(owner) ?? "default" };
-  describer.inherited.add(inherited);
-  describer.linker.later(() => {
-    const url = describer.linker.urlOfDeclaration(owner);
-    if (url) inherited.inheritedFromUrl = url;
-  });
-  return inherited;
-}
-
-/** The named type that a member is written in. */
-export function ownerOf(node: Node): Node | undefined {
-  for (let owner = node.parent; owner && !ast.isSourceFile(owner); owner = owner.parent) {
-    if (ast.isClassDeclaration(owner) || ast.isInterfaceDeclaration(owner) || ast.isTypeAliasDeclaration(owner))
-      return owner;
-  }
-  return undefined;
 }

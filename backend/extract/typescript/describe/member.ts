@@ -3,16 +3,17 @@ import { ModifierFlags, type Node } from "typescript/ast";
 import type { Member } from "../../../../shared/manifest/parts.ts";
 import { toDocumented } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
+import { isBlank } from "../../comments/parse.ts";
 import type { Asking } from "../batch.ts";
 import { type Doc, join, line, renderFlat } from "../print/layout.ts";
 import { printExpression, printKey, printName } from "../print/names.ts";
 import type { Scope } from "../print/scope.ts";
 import { isOptionalMember, modifiersOf, printModifiers, printTypeMember } from "../print/signatures.ts";
 import { after, type PrintedType, printed } from "../print/types.ts";
-import { commentOf, isBlank } from "../symbols/comments.ts";
+import { commentOf } from "../symbols/comments.ts";
 import { declaredName, signaturesOf, valueIn } from "../symbols/facets.ts";
 import type { MemberGroup } from "../symbols/member-groups.ts";
-import { type Callable, describeOverloads, publicSignatures } from "./callable.ts";
+import { type Callable, commentedSignature, describeOverloads, publicSignatures } from "./callable.ts";
 import { type Describer, signatureOf, sourceLocationOf, withCommentLinks } from "./context.ts";
 import { inferType } from "./inferred.ts";
 
@@ -66,7 +67,7 @@ export function* describeMember(
         signaturesOf(declaration).map((signature) => ({
           node: signature,
           scope: scopeFor(declaration),
-          comment: commentFor(declaration),
+          comment: commentFor(commentedSignature(declaration, nodes)),
         })),
       );
     const owner = ast.isConstructorDeclaration(node) ? node.parent : node;
@@ -75,7 +76,10 @@ export function* describeMember(
     return { ...base, ...(yield* describeOverloads(describer, callables)), sourceLocation };
   }
 
-  const comment = nodes.map(commentFor).find((candidate) => !isBlank(candidate)) ?? commentOf(node);
+  // A getter and its setter share what either says.
+  const comments = nodes.map(commentFor).filter((candidate) => !isBlank(candidate));
+  const description = comments.find((candidate) => candidate.description !== "")?.description ?? "";
+  const comment = { ...(comments[0] ?? commentOf(node)), description };
   const documented = withCommentLinks(describer, toDocumented(comment), node);
   if (ast.isEnumMember(node))
     return { ...base, ...documented, ...(yield* describeEnumValue(describer, node)), sourceLocation };

@@ -7,15 +7,16 @@ import { inheritComment } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
 import { type Asking, each } from "../batch.ts";
 import { renderFlat } from "../print/layout.ts";
-import { commentOf, isBlank } from "../symbols/comments.ts";
+import { commentOf } from "../symbols/comments.ts";
 import { classOf, valueIn } from "../symbols/facets.ts";
 import type { Exported } from "../symbols/list-exports.ts";
 import { declaredMembers, groupMembers, isStatic, membersByName, nameOfMember } from "../symbols/member-groups.ts";
 import { baseTypesOf } from "../symbols/structure.ts";
 import { Ancestry } from "./ancestry.ts";
 import { type Describer, scopeOf } from "./context.ts";
+import type { Heir } from "./heir.ts";
 import { followInheritDoc } from "./inherit-doc.ts";
-import { type Heir, remainingMembers, remainingStatics } from "./inherited.ts";
+import { remainingMembers, remainingStatics } from "./inherited.ts";
 import { describeMember } from "./member.ts";
 
 export type Members = Pick<ShapeDoc, "members" | "platformBases">;
@@ -132,12 +133,13 @@ function* ownMembers(describer: Describer, ancestry: Ancestry, hasStatics: boole
   return yield* each(groups, (group) => describeMember(describer, group, scopeFor, { completeComment }));
 }
 
-/** A member with no comment, or with `@inheritDoc`, has that of the member that it overrides or implements. */
+/** A member with no description, or with `@inheritDoc`, has that of the member that it overrides or implements. */
 function commentCompleter(describer: Describer, ancestry: Ancestry) {
   let bases: Node[] | undefined;
   return (comment: DocComment, node: Node): DocComment => {
     if (comment.inheritDoc) return followInheritDoc(describer, comment, node);
-    if (comment.inheritDoc === undefined && (!isBlank(comment) || ast.isConstructorDeclaration(node))) return comment;
+    if (comment.inheritDoc === undefined && (comment.description !== "" || ast.isConstructorDeclaration(node)))
+      return comment;
     bases ??= basesOf(describer, ancestry);
     const overridden = bases
       .flatMap((base) => membersByName(base).get(nameOfMember(node)) ?? [])

@@ -3,18 +3,19 @@ import { ModifierFlags, type Node, NodeFlags, SyntaxKind } from "typescript/ast"
 import type { FunctionDoc, ShapeDoc, ValueDoc } from "../../../../shared/manifest/symbols.ts";
 import { describeTypeParams, toDocumented } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
+import { isBlank } from "../../comments/parse.ts";
 import type { Asking } from "../batch.ts";
 import { type Doc, group, indent, join, line, renderFlat } from "../print/layout.ts";
 import { printKey } from "../print/names.ts";
 import { typeParametersOf } from "../print/scope.ts";
 import { modifiersOf, printModifiers, printTypeParameters } from "../print/signatures.ts";
 import { after, printed, printType } from "../print/types.ts";
-import { commentOf, isBlank } from "../symbols/comments.ts";
+import { commentOf } from "../symbols/comments.ts";
 import { classOf, declaredName, type Facet, isFunctionLiteral, signaturesOf, valueIn } from "../symbols/facets.ts";
 import type { Exported } from "../symbols/list-exports.ts";
 import { baseTypesOf } from "../symbols/structure.ts";
 import { facetComment, withReExportComment } from "../symbols/symbol-comment.ts";
-import { describeOverloads, describeTypeParameters, publicSignatures } from "./callable.ts";
+import { commentedSignature, describeOverloads, describeTypeParameters, publicSignatures } from "./callable.ts";
 import { type Describer, scopeOf, signatureOf, sourceLocationOf, withCommentLinks } from "./context.ts";
 import { inferType } from "./inferred.ts";
 import { followInheritDoc } from "./inherit-doc.ts";
@@ -28,21 +29,31 @@ export interface Subject {
 }
 
 /** What a symbol of any kind has, but for its signature. */
-export function describeBase(describer: Describer, { exported, facet, url }: Subject) {
+export function describeBase(describer: Describer, subject: Subject) {
+  const { exported, facet } = subject;
   const [node] = facet.nodes;
-  const name = exported.names.at(-1) ?? "";
-  const declared = declaredName(node);
-  const comment = followInheritDoc(describer, facetComment(exported, facet), node);
+  const whole = followInheritDoc(describer, facetComment(exported, facet), node);
+  // What is said of parameters and results is shown with the signatures.
+  const comment = signaturesOf(node).length > 0 ? { ...whole, params: [], returns: undefined } : whole;
   const { examples = [], ...documented } = withCommentLinks(describer, toDocumented(comment), node);
-  const scope = scopeOf(describer, classOf(node) ?? node);
+  const generic = classOf(node) ?? node;
   const typeParams =
-    facet.kind === "function" ? [] : describeTypeParameters(typeParametersOf(classOf(node) ?? node), scope);
+    facet.kind === "function" ? [] : describeTypeParameters(typeParametersOf(generic), scopeOf(describer, generic));
   return {
-    name,
-    ...(declared && declared !== name && { displayName: declared }),
+    ...identify(describer, subject),
     ...documented,
     examples,
     ...(typeParams.length > 0 && { typeParams: describeTypeParams(comment, typeParams) }),
+  };
+}
+
+function identify(describer: Describer, { exported, facet, url }: Subject) {
+  const [node] = facet.nodes;
+  const name = exported.names.at(-1) ?? "";
+  const declared = declaredName(node);
+  return {
+    name,
+    ...(declared && declared !== name && { displayName: declared }),
     sourceLocation: sourceLocationOf(describer, node),
     url,
   };
@@ -57,10 +68,11 @@ export function shownName({ exported, facet }: Subject): string {
 export function* describeFunction(describer: Describer, subject: Subject): Asking<FunctionDoc> {
   const { exported, facet } = subject;
   const [node] = facet.nodes;
-  const nodes = publicSignatures(facet.nodes.flatMap(signaturesOf));
+  const declared = facet.nodes.flatMap(signaturesOf);
+  const nodes = publicSignatures(declared);
   const shared = facetComment(exported, facet);
   const commentFor = (signature: Node): DocComment => {
-    const own = commentOf(signature);
+    const own = commentOf(commentedSignature(signature, declared));
     if (nodes.length > 1) return own;
     return isBlank(own) ? shared : withReExportComment(exported, own);
   };
@@ -71,27 +83,23 @@ export function* describeFunction(describer: Describer, subject: Subject): Askin
     comment: followInheritDoc(describer, commentFor(signature), signature),
   }));
   const { examples = [], ...callable } = yield* describeOverloads(describer, callables);
-  const { name, displayName, sourceLocation, url, ...documented } = describeBase(describer, subject);
   // Overloads may be described by a comment that is on none of them.
   const isShared =
-    nodes.length > 1 &&
-    (exported.comment || !nodes.some((signature) => commentOf(signature).description === shared.description));
+    callable.overloads &&
+    (exported.comment || callables.every(({ comment }) => comment.description !== shared.description));
 
   const { type, initializer } = valueIn(node);
   const isAnnotated =
     type && initializer && isFunctionLiteral(initializer) && !ast.isFunctionTypeNode(type) && nodes.length === 1;
   const members = yield* functionMembers(describer, exported, node);
   return {
-    name,
-    ...(displayName && { displayName }),
+    ...identify(describer, subject),
     ...callable,
     examples,
-    ...(isShared && documented),
+    ...(isShared && describeBase(describer, subject)),
     ...(isAnnotated &&
       signatureOf(describer, [`const ${shownName(subject)}`, after(":", printed(type, scopeOf(describer, node)))])),
     ...(members.length > 0 && { members }),
-    sourceLocation,
-    url,
   };
 }
 

@@ -27,6 +27,7 @@ export function printModifiers(flags: ModifierFlags): string {
 }
 
 export function isOptionalMember(node: Node): boolean {
+  if (ast.isParameterDeclaration(node)) return node.questionToken !== undefined;
   const mayBe =
     ast.isPropertySignatureDeclaration(node) ||
     ast.isPropertyDeclaration(node) ||

@@ -1,7 +1,7 @@
 import * as ast from "typescript/ast";
 import { ModifierFlags, type Node, NodeFlags } from "typescript/ast";
 import { declarationComment, moduleComment } from "../../comments/locate.ts";
-import { type DocComment, emptyComment, parseComment } from "../../comments/parse.ts";
+import { type DocComment, emptyComment, isBlank, parseComment } from "../../comments/parse.ts";
 import { printName } from "../print/names.ts";
 import { modifiersOf } from "../print/signatures.ts";
 
@@ -15,13 +15,6 @@ export function commentOf(node: Node): DocComment {
     commentsByNode.set(node, comment);
   }
   return comment;
-}
-
-export function isBlank(comment: DocComment): boolean {
-  const { description, tags, params, examples, returns, inheritDoc } = comment;
-  return (
-    description === "" && tags.length + params.length + examples.length === 0 && !returns && inheritDoc === undefined
-  );
 }
 
 /** Whether a declaration is private, or has a tag that hides it. */

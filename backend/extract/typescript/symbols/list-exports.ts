@@ -1,12 +1,12 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
-import { type DocComment, emptyComment } from "../../comments/parse.ts";
+import { type DocComment, emptyComment, isBlank } from "../../comments/parse.ts";
 import { type EntryFile, listEntryPoints } from "../../entry-points/entry-points.ts";
 import type { FoundComponent } from "../../svelte/checker/find-components.ts";
 import { MAX_NAMESPACE_DEPTH, MAX_REPEATED_EXPORTS, MAX_SYMBOLS } from "../limits.ts";
 import type { EntryModule, Reader, Root } from "../program/reader.ts";
-import { commentOf, isBlank, isHidden } from "./comments.ts";
+import { commentOf, isHidden } from "./comments.ts";
 import { type Facet, facetsOf, isAliasDeclaration, valueIn } from "./facets.ts";
 import { originOfAlias, requireOrigin, unresolvedStars } from "./import-origin.ts";
 import { lineOf } from "./locations.ts";

@@ -1,10 +1,12 @@
 import * as ast from "typescript/ast";
 import { ModifierFlags, type Node } from "typescript/ast";
+import type { Program, Symbol as TsSymbol } from "typescript/sync";
 import type { MemberKind } from "../../../../shared/manifest/parts.ts";
 import { memberName, printName } from "../print/names.ts";
 import { modifiersOf } from "../print/signatures.ts";
 import { isFunctionLiteral, nameNodeOf, valueIn } from "./facets.ts";
 import { withoutHidden } from "./list-exports.ts";
+import { declarationsOf } from "./lookup.ts";
 
 /** The declarations of one member: its overloads, or its getter and setter. */
 export interface MemberGroup {
@@ -87,4 +89,23 @@ export function kindOfMember(node: Node): MemberKind {
   return ast.isSignatureDeclaration(node) || (!type && initializer && isFunctionLiteral(initializer))
     ? "method"
     : "property";
+}
+
+const propertiesByProgram = new WeakMap<Program, Map<string, { nodes: Node[]; group?: MemberGroup }>>();
+
+/** A property's declarations, and the member that they make unless it is hidden. Each heir has its own copy of the symbol. */
+export function groupOfProperty(program: Program, symbol: TsSymbol): { nodes: Node[]; group?: MemberGroup } {
+  const known = propertiesByProgram.get(program) ?? new Map<string, { nodes: Node[]; group?: MemberGroup }>();
+  propertiesByProgram.set(program, known);
+  const key = symbol.declarations.map(({ index, sourceFileId }) => `${index}:${sourceFileId}`).join();
+  let property = known.get(key);
+  if (!property) {
+    const nodes = declarationsOf(symbol);
+    const [group] = groupMembers(
+      nodes.filter((node) => !ast.isModuleDeclaration(node) && !ast.isInterfaceDeclaration(node)),
+    );
+    property = { nodes, group };
+    known.set(key, property);
+  }
+  return property;
 }

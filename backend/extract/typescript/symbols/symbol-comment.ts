@@ -1,7 +1,7 @@
 import { isFunctionLikeDeclaration } from "typescript/ast";
 import { overlayComment } from "../../comments/documented.ts";
-import { type DocComment, emptyComment } from "../../comments/parse.ts";
-import { commentOf, isBlank } from "./comments.ts";
+import { type DocComment, emptyComment, isBlank } from "../../comments/parse.ts";
+import { commentOf } from "./comments.ts";
 import type { Facet } from "./facets.ts";
 import type { Exported } from "./list-exports.ts";
 
