@@ -105,7 +105,9 @@ class ExportLister {
       members.length = Math.max(0, MAX_SYMBOLS - this.#count);
     }
     this.#count += members.length;
-    reader.symbols.prefetchAliases(members.map(([, symbol]) => symbol));
+    const symbols = members.map(([, symbol]) => symbol);
+    reader.symbols.prefetchAliases(symbols);
+    reader.symbols.prefetchFiles(symbols);
     const exports = members.flatMap((member) => toExported(reader, member, parents) ?? []);
 
     const assigned = exports.find(({ names }) => names.at(-1) === "default");

@@ -9,6 +9,7 @@ import {
 import { type API, type Checker, type Program, SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { each } from "../batch.ts";
 
+const MANY_FILES = 16;
 const ANY_MEANING = SymbolFlags.Type | SymbolFlags.Value | SymbolFlags.Namespace | SymbolFlags.Alias;
 
 /** Answers what names and aliases stand for. Each answer is remembered, and many can be fetched in one round trip. */
@@ -41,6 +42,15 @@ export class SymbolLookup {
     if (aliases.length === 0) return;
     const [targets] = this.#api.batch(each(aliases, (alias) => this.#checker.getAliasedSymbol.gen(alias)));
     for (const [index, alias] of aliases.entries()) this.#targets.set(alias, targets[index]);
+  }
+
+  /** Fetches the syntax of many small files at once. A few are quicker to fetch singly, as raw bytes. */
+  prefetchFiles(symbols: readonly TsSymbol[]): void {
+    const handles = symbols
+      .flatMap((symbol) => [symbol, this.resolve(symbol)])
+      .flatMap((symbol) => symbol?.declarations[0] ?? []);
+    const onePerFile = [...new Map(handles.map((handle) => [handle.path, handle])).values()];
+    if (onePerFile.length >= MANY_FILES) this.#api.batch(each(onePerFile, (handle) => handle.resolve.gen()));
   }
 
   /** The symbol that a name or a module specifier refers to, which may be an import's alias. */
