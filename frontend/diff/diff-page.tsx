@@ -53,7 +53,7 @@ export function DiffPage({ diff, page }: { diff: ApiDiff; page: number }) {
       </p>
       {diff.understated && promised && (
         <Notice tone={verdict === "major" ? "danger" : "warning"} title={t("understated.title")}>
-          {t("understated.text", { promised, verdict })}
+          {t("understated.text", { promised, verdict })} {from.startsWith("0.") && t("understated.belowOne")}
         </Notice>
       )}
       <VersionForm diff={diff} />

@@ -18,6 +18,10 @@ interface HistoryProps {
 export function HistoryPage({ release, name, url, history: { events, gaps } }: HistoryProps) {
   const t = useT();
   const title = t("history.title", { name });
+  // The budget runs out among the oldest releases, so gaps stand last, but for the addition itself.
+  const firstOld = events.at(-1)?.change === "added" ? events.length - 1 : events.length;
+  const listEvents = (some: HistoryEvent[]) =>
+    some.map((event) => <Event key={event.at ?? event.version} release={release} event={event} />);
   return (
     <Layout title={title} description={formatIdentifier(release)} release={release} noindex>
       <h1 class="page-title">{title}</h1>
@@ -29,9 +33,7 @@ export function HistoryPage({ release, name, url, history: { events, gaps } }: H
       <div data-fragment-content>
         {events.length + gaps.length === 0 && <p class="text-sm text-muted">{t("history.empty")}</p>}
         <ol class="history">
-          {events.map((event) => (
-            <Event key={event.at ?? event.version} release={release} event={event} />
-          ))}
+          {listEvents(events.slice(0, firstOld))}
           {gaps.map(({ from, to, change }) => (
             <li key={from} class="text-sm">
               <a class="link" href={diffUrl(release, from, to)}>
@@ -39,6 +41,7 @@ export function HistoryPage({ release, name, url, history: { events, gaps } }: H
               </a>
             </li>
           ))}
+          {listEvents(events.slice(firstOld))}
         </ol>
         {release.source !== "local" && <p class="mt-3 text-xs text-muted">{t("history.method", HISTORY_BUDGET)}</p>}
       </div>

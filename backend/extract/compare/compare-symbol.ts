@@ -5,10 +5,10 @@ import { declarationsOf } from "../typescript/symbols/lookup.ts";
 import { compareComponents } from "./component.ts";
 import { BREAKS_ALL, changed, type Difference, HARMLESS, newlyDeprecated, type Pair, retyped } from "./difference.ts";
 import { type Flow, RECEIVED } from "./flow.ts";
-import { isNewlyDeprecated } from "./relate/members.ts";
+
 import type { Relation } from "./relate/relation.ts";
 import { relateTypeParameters } from "./relate/type-parameters.ts";
-import type { Side } from "./side.ts";
+import { isDeprecatedSymbol, type Side } from "./side.ts";
 import type { Export } from "./surface.ts";
 
 /** A difference in a symbol, with the ways in which callers use the part of it that differs. */
@@ -27,9 +27,12 @@ export function compareSymbol(relation: Relation, exports: Pair<Export>): Findin
   const { before, after } = symbols;
   const received = (differences: Difference[]) => differences.map((difference) => ({ difference, flow: RECEIVED }));
   const findings = received(compareMeanings(exports));
-  if (before === after) return findings;
-  if (isNewlyDeprecated(relation, before, after)) findings.push(...received([newlyDeprecated()]));
-  if (relation.counterparts.areUnchanged(before, after)) return findings;
+  const isMarked = (side: Side, { symbol, comment }: Export) =>
+    comment?.tags.some(({ name }) => name === "deprecated") || isDeprecatedSymbol(side, symbol);
+  if (isMarked(relation.after, exports.after) && !isMarked(relation.before, exports.before)) {
+    findings.push(...received([newlyDeprecated()]));
+  }
+  if (before === after || relation.counterparts.areUnchanged(before, after)) return findings;
 
   const both = (flags: SymbolFlags) => Boolean(before.flags & flags && after.flags & flags);
   const values = both(DECLARED_VALUE) && {

@@ -1,5 +1,5 @@
 import { ModifierFlags, type Node } from "typescript/ast";
-import type { Symbol as TsSymbol, Type } from "typescript/sync";
+import { SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
 import { modifiersOf } from "../typescript/print/signatures.ts";
 import type { Reader, Root } from "../typescript/program/reader.ts";
 import { commentOf } from "../typescript/symbols/comments.ts";
@@ -20,6 +20,13 @@ export function isPlatform({ files }: Side, { declarations }: TsSymbol): boolean
 
 export function isDeprecated(declaration: Node): boolean {
   return commentOf(declaration).tags.some(({ name }) => name === "deprecated");
+}
+
+/** An overloaded function counts as deprecated only when all its overloads are. */
+export function isDeprecatedSymbol(side: Side, symbol: TsSymbol): boolean {
+  const declarations = isPlatform(side, symbol) ? [] : declarationsOf(symbol);
+  if (!(symbol.flags & (SymbolFlags.Function | SymbolFlags.Method))) return declarations.some(isDeprecated);
+  return declarations.length > 0 && declarations.every(isDeprecated);
 }
 
 export function hasModifier(symbol: TsSymbol, modifier: ModifierFlags): boolean {

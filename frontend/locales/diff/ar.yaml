@@ -7,6 +7,7 @@ verdict:
 understated:
   title: رقم الإصدار وعد بأقل من ذلك
   text: يعلن الرقم عن إصدار {$promised}، لكن هذه التغييرات تستدعي إصدار {$verdict}.
+  belowOne: دون الإصدار 1.0.0 يعدّ npm الرقم الثاني major والثالث minor.
 severity:
   breaking: تغييرات كاسرة
   uncertain: غير محسومة

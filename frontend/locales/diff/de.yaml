@@ -7,6 +7,7 @@ verdict:
 understated:
   title: Die Versionsnummer versprach weniger
   text: Sie kündigt ein Release der Stufe {$promised} an, doch diese Änderungen verlangen die Stufe {$verdict}.
+  belowOne: Unter 1.0.0 liest npm die zweite Zahl als major und die dritte als minor.
 severity:
   breaking: Inkompatibel
   uncertain: Unentschieden

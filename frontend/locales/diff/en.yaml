@@ -6,6 +6,7 @@ verdict:
 understated:
   title: The version number promised less
   text: It announces a {$promised} release, but these changes call for a {$verdict} one.
+  belowOne: Below 1.0.0, npm reads the second number as the major and the third as the minor.
 severity:
   breaking: Breaking
   uncertain: Undecided

@@ -7,6 +7,7 @@ verdict:
 understated:
   title: バージョン番号が示すより大きな変更です
   text: 番号は {$promised} リリースを示していますが、これらの変更には {$verdict} リリースが必要です。
+  belowOne: 1.0.0 未満では、npm は 2 番目の数字を major、3 番目を minor として扱います。
 severity:
   breaking: 破壊的変更
   uncertain: 判定不能

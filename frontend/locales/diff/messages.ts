@@ -12,6 +12,7 @@ export const useT = defineMessages<{
   "verdict.patch": never;
   "understated.title": never;
   "understated.text": "promised" | "verdict";
+  "understated.belowOne": never;
   "severity.breaking": never;
   "severity.uncertain": never;
   "severity.deprecated": never;

@@ -1,4 +1,10 @@
-import { getNameOfDeclaration, isComputedPropertyName, ModifierFlags } from "typescript/ast";
+import {
+  getNameOfDeclaration,
+  isComputedPropertyName,
+  isGetAccessorDeclaration,
+  isSetAccessorDeclaration,
+  ModifierFlags,
+} from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
 import { isHidden } from "../../typescript/symbols/comments.ts";
 import { declarationsOf } from "../../typescript/symbols/lookup.ts";
@@ -13,13 +19,14 @@ import {
   HARMLESS,
   newlyDeprecated,
   type Pair,
+  part,
   quote,
   removed,
   required,
   type Step,
   within,
 } from "../difference.ts";
-import { hasModifier, isDeprecated, isPlatform, isPrivate, memberName, type Side } from "../side.ts";
+import { hasModifier, isDeprecatedSymbol, isPlatform, isPrivate, memberName, type Side } from "../side.ts";
 import type { Relation } from "./relation.ts";
 import { includesUndefined, relateDefined } from "./unions.ts";
 
@@ -49,7 +56,8 @@ export function relateMembers(
   for (const side of ["before", "after"] as const)
     relation[side].answers.prefetchMembers([...suspects].map((pair) => pair[side]));
   for (const pair of kept) {
-    const deprecation = isNewlyDeprecated(relation, pair.before, pair.after) ? [newlyDeprecated()] : [];
+    const isNewly = isDeprecatedSymbol(relation.after, pair.after) && !isDeprecatedSymbol(relation.before, pair.before);
+    const deprecation = isNewly ? [newlyDeprecated()] : [];
     report(pair.name, pair, [
       ...deprecation,
       ...(suspects.has(pair) ? relateMember(relation, pair.before, pair.after) : []),
@@ -147,7 +155,20 @@ function relateMember(relation: Relation, old: TsSymbol, current: TsSymbol): Dif
     ...differences,
     ...relateModifiers(relation, old, current),
     ...(mayBeAbsent ? relateDefined(relation, before, after) : relation.relate(before, after)),
+    ...relateSetters(relation, old, current),
   ];
+}
+
+/** A setter that takes more than its getter gives is a promise of its own. */
+function relateSetters(relation: Relation, old: TsSymbol, current: TsSymbol): Difference[] {
+  if (!(old.flags & SymbolFlags.SetAccessor) || relation.after.answers.isReadonly(current)) return [];
+  const assignedIn = (member: TsSymbol) => declarationsOf(member).find(isSetAccessorDeclaration)?.parameters[0];
+  const [was, is] = [assignedIn(old), assignedIn(current)];
+  const given = declarationsOf(old).find(isGetAccessorDeclaration)?.type;
+  if (!was?.type || was.type.getText() === given?.getText()) return [];
+  const before = relation.before.checker.getTypeAtLocation(was);
+  const after = is ? relation.after.checker.getTypeAtLocation(is) : relation.after.answers.typeOf(current);
+  return within(part("the assigned value", { reverses: true }), relation.relate(before, after));
 }
 
 function relateModifiers(relation: Relation, old: TsSymbol, current: TsSymbol): Difference[] {
@@ -165,14 +186,4 @@ function relateModifiers(relation: Relation, old: TsSymbol, current: TsSymbol): 
       ? changed(`is no longer ${name}`, HARMLESS)
       : { ...changed(`is now ${name}`, BREAKS_RECEIVERS), victims };
   });
-}
-
-/** An overloaded function counts as deprecated only when all its overloads are. */
-export function isNewlyDeprecated({ before, after }: Pair<Side>, old: TsSymbol, current: TsSymbol): boolean {
-  const isMarked = (side: Side, symbol: TsSymbol) => {
-    const declarations = isPlatform(side, symbol) ? [] : declarationsOf(symbol);
-    const isCallable = symbol.flags & (SymbolFlags.Function | SymbolFlags.Method);
-    return declarations.length > 0 && declarations[isCallable ? "every" : "some"](isDeprecated);
-  };
-  return isMarked(after, current) && !isMarked(before, old);
 }

@@ -1,5 +1,15 @@
 import { ObjectFlags, SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
-import { atMost, type Difference, part, quote, reversed, UNDECIDED, within, worstOf } from "../difference.ts";
+import {
+  atMost,
+  type Difference,
+  type Pair,
+  part,
+  quote,
+  reversed,
+  UNDECIDED,
+  within,
+  worstOf,
+} from "../difference.ts";
 import { BOTH_WAYS, SUPPLIED } from "../flow.ts";
 import type { Side } from "../side.ts";
 
@@ -43,13 +53,20 @@ export function relateByName(
     const isAlias = nameOf === aliasOf;
     // An alias has been replaced by what it stands for, whose shape says more than its arguments do.
     if (isAlias && !isDeferred(before) && !isDeferred(after)) continue;
-    const isComputed = (found: Difference[], index: number) =>
-      found.length > 0 && relation.flows.varianceOf(old.symbol, index).computed;
-    if (!isAlias && byArgument.some(isComputed) && before.getProperties().length <= MAX_UNFOLDED_MEMBERS) continue;
+    if (!isAlias && isWorthUnfolding(relation, before, { before: old, after: current }, byArgument)) continue;
     const differences = byArgument.flatMap((found, index) => asArgument(relation, old, index, found));
     return isAlias ? undecided(differences) : differences;
   }
   return undefined;
+}
+
+function isWorthUnfolding(relation: Relation, type: Type, names: Pair<Named>, byArgument: Difference[][]): boolean {
+  const [old, current] = [names.before.symbol, names.after.symbol];
+  const isComputed = (found: Difference[], index: number) =>
+    found.length > 0 && relation.flows.varianceOf(old, index).computed;
+  if (!byArgument.some(isComputed) || type.getProperties().length > MAX_UNFOLDED_MEMBERS) return false;
+  // One that has changed itself would repeat its own changes at each use.
+  return old === current || relation.counterparts.areUnchanged(old, current);
 }
 
 function standForEachOther(relation: Relation, old: Named, current: Named): boolean {

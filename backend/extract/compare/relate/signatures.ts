@@ -1,12 +1,13 @@
-import { type Signature, type Type, TypeFlags, type TypePredicate, TypePredicateKind } from "typescript/sync";
+import { isSignatureDeclaration, SyntaxKind } from "typescript/ast";
+import { type Signature, TypeFlags, type TypePredicate, TypePredicateKind } from "typescript/sync";
 import {
   atMost,
-  BREAKS,
   BREAKS_ALL,
   BREAKS_RECEIVERS,
   BREAKS_SUPPLIERS,
   changed,
   type Difference,
+  HARMLESS,
   part,
   SAFE,
   within,
@@ -50,7 +51,7 @@ function relateResults(relation: Relation, before: Signature, after: Signature):
   const [was, is] = [predicateOf(relation.before, before), predicateOf(relation.after, after)];
   if (!was) {
     const gained = is ? [changed(`is now ${nounFor(is)}`, BREAKS_SUPPLIERS)] : [];
-    return [...gained, ...relateReturnTypes(relation, before.getReturnType(), after.getReturnType())];
+    return [...gained, ...relateReturnTypes(relation, before, after)];
   }
   if (!is) return [changed(`is no longer ${nounFor(was)}`, BREAKS_RECEIVERS)];
   if (was.kind !== is.kind || was.parameterIndex !== is.parameterIndex || !was.type !== !is.type) {
@@ -63,8 +64,19 @@ function nounFor({ kind }: TypePredicate): string {
   return kind === TypePredicateKind.This || kind === TypePredicateKind.Identifier ? "a type guard" : "an assertion";
 }
 
-/** Nobody uses a `void` result, and any function will do where one that returns `void` is asked for. */
-function relateReturnTypes(relation: Relation, before: Type, after: Type): Difference[] {
-  const unlessVoid = (type: Type) => (type.flags & TypeFlags.Void ? SAFE : BREAKS);
-  return atMost({ receivers: unlessVoid(before), suppliers: unlessVoid(after) }, relation.relate(before, after));
+function relateReturnTypes(relation: Relation, before: Signature, after: Signature): Difference[] {
+  const differences = relation.relate(before.getReturnType(), after.getReturnType());
+  // Any function will do where one that returns `void` is asked for.
+  if (after.getReturnType().flags & TypeFlags.Void) return atMost(BREAKS_RECEIVERS, differences);
+  const [was, is] = [returnsThis(before), returnsThis(after)];
+  if (differences.length > 0 || was === is || was === undefined || is === undefined) return differences;
+  if (is) return [changed("is now `this`", HARMLESS)];
+  return [{ ...changed("is no longer `this`", BREAKS_RECEIVERS), victims: "chained calls on a subtype" }];
+}
+
+/** Seen from its own class, `this` is that class, so only the declaration tells them apart. */
+function returnsThis(signature: Signature): boolean | undefined {
+  const declaration = signature.declaration?.resolve();
+  const written = declaration && isSignatureDeclaration(declaration) ? declaration.type : undefined;
+  return written && written.kind === SyntaxKind.ThisType;
 }

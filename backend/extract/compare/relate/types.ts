@@ -4,6 +4,7 @@ import {
   atMost,
   BREAKS,
   BREAKS_ALL,
+  BREAKS_SUPPLIERS,
   type Difference,
   part,
   retyped,
@@ -37,6 +38,8 @@ export function relateTypes(relation: Relation, before: Type, after: Type, openi
   const byName = relateByName(relation, before, after, opening);
   if (byName) return byName;
   const differences = relateShapes(relation, before, after);
+  // Nobody makes use of a `void`.
+  if (before.flags & TypeFlags.Void) return atMost(BREAKS_SUPPLIERS, differences);
   return differences.length === 0 || opening ? differences : throughAlias(relation, before, after, differences);
 }
 
