@@ -1,6 +1,5 @@
 /** Strokes on a 16 × 16 grid. */
 const PATHS = {
-  check: "M3 8.5l3.2 3.2L13 4.8",
   chevron: "M4 6l4 4 4-4",
   close: "M4 4l8 8M12 4l-8 8",
   code: "M5.5 4.5L2 8l3.5 3.5M10.5 4.5L14 8l-3.5 3.5",

@@ -21,7 +21,7 @@ export function Details({ doc }: { doc: Callable }) {
   const facts = [
     typeParams.some(({ description }) => description) && {
       title: t("typeParameters"),
-      content: <TypeParameters typeParams={typeParams} links={commentLinks} />,
+      content: <TypeParameters doc={doc} />,
     },
     saysMore(params, manifest) && {
       title: t("parameters"),

@@ -113,7 +113,7 @@ export function signatureParts({ manifest, symbol, idPrefix }: DeclarationProps,
     typeParams.some(({ description }) => description) && {
       id: `${idPrefix}type-parameters`,
       title: t("typeParameters"),
-      content: <TypeParameters typeParams={typeParams} links={links} />,
+      content: <TypeParameters doc={doc} />,
     },
     single?.params[0] && {
       id: `${idPrefix}parameters`,

@@ -46,7 +46,7 @@ function groupOf(member: Member): MemberGroup["name"] {
   return member.static ? "statics" : GROUP_OF_KIND[member.kind];
 }
 
-// Measured on the corpus, and rounded up: the markup of a member, and what highlighting and Markdown add to text.
+// Generous estimates: the markup of a member, and what highlighting and Markdown add to text.
 const MEMBER_BYTES = 450;
 const BYTES_PER_CODE_CHARACTER = 5;
 const BYTES_PER_PROSE_CHARACTER = 2;

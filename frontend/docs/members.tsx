@@ -6,8 +6,8 @@ import { HeadingLevel } from "../components/section.tsx";
 import { Summary } from "../components/summary.tsx";
 import { useT } from "../locales/docs/messages.ts";
 import { Details, Overloads } from "./callable.tsx";
+import { linksFrom } from "./links.ts";
 import type { AnchoredMember, MemberGroup } from "./member-groups.ts";
-import { linksFrom } from "./option-fields.ts";
 import { SourceLink } from "./source-link.tsx";
 import { TagBadges } from "./tags.tsx";
 

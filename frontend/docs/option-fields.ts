@@ -2,6 +2,7 @@ import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { LinkSpan, Member, Param } from "../../shared/manifest/parts.ts";
 import { symbolPages } from "../../shared/symbols.ts";
 import { memberAnchor } from "../../shared/urls.ts";
+import { linksIn } from "./links.ts";
 
 /** A parameter, or a field of one, as a row of a table. */
 export interface Field extends Omit<Param, "fields"> {
@@ -54,11 +55,10 @@ function optionsAt(url: string, manifest: DocManifest): Field[] {
 
 function toField(member: Member, ownerUrl: string): Field {
   const type = member.type ?? member.signature;
-  const offset = member.signature.lastIndexOf(type);
   return {
     name: member.name,
     type,
-    links: offset < 0 ? [] : linksFrom(member.links ?? [], offset),
+    links: linksIn(type, member),
     optional: member.optional ?? false,
     default: member.tags.default?.replace(/^`([^`]*)`$/, "$1").replace(/^```\w*\n|\n```$/g, ""),
     description: member.description,
@@ -66,11 +66,4 @@ function toField(member: Member, ownerUrl: string): Field {
     deprecated: "deprecated" in member.tags,
     commentLinks: member.commentLinks,
   };
-}
-
-/** The links of what is left of some code when its first `offset` characters are cut off. */
-export function linksFrom(links: LinkSpan[], offset: number): LinkSpan[] {
-  return links
-    .filter(({ start }) => start >= offset)
-    .map(({ start, end, url }) => ({ start: start - offset, end: end - offset, url }));
 }

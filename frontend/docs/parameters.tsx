@@ -1,18 +1,23 @@
 import type { ComponentChildren } from "preact";
 import { useContext } from "preact/hooks";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
-import type { Param, Returns, TypeParam } from "../../shared/manifest/parts.ts";
+import type { Documented, Member, Param, Returns } from "../../shared/manifest/parts.ts";
 import { Badge } from "../components/badge.tsx";
 import { Code } from "../components/code.tsx";
 import { Prose, Subject } from "../components/prose.tsx";
 import { Summary } from "../components/summary.tsx";
+import { usePage } from "../layout/page-context.ts";
 import { useT } from "../locales/docs/messages.ts";
+import { linksIn } from "./links.ts";
 import { type Field, fieldsOf } from "./option-fields.ts";
 
+type Signed = Documented & Partial<Pick<Member, "signature" | "links" | "typeParams">>;
 type CommentLinks = Record<string, string> | undefined;
 
 /** An options type with more fields than this starts folded. */
 const FEW_FIELDS = 12;
+/** About what a field's row takes, with its link, type and summary. */
+const FIELD_BYTES = 500;
 
 interface ParametersProps {
   params: Param[];
@@ -23,11 +28,14 @@ interface ParametersProps {
 
 export function Parameters({ params, links, compact }: ParametersProps) {
   const manifest = useContext(Subject)?.manifest;
+  const { allowance } = usePage();
   const t = useT();
   return (
     <ul class="params">
       {params.map((param) => {
-        const fields = fieldsOf(param, manifest);
+        const all = fieldsOf(param, manifest);
+        // Hundreds of methods may take one options type. Its own page has the fields that no longer fit here.
+        const fields: Field[] = allowance.takeRepeat(all.length * FIELD_BYTES) ? all : (param.fields ?? []);
         const isOpen = param.fields !== undefined || (!compact && fields.length <= FEW_FIELDS);
         return (
           <FieldRow key={param.name} field={param} links={links}>
@@ -70,12 +78,20 @@ function FieldRow({ field, links, children }: { field: Field; links: CommentLink
   );
 }
 
-export function TypeParameters({ typeParams, links }: { typeParams: TypeParam[]; links: CommentLinks }) {
+export function TypeParameters({ doc }: { doc: Signed }) {
+  const { typeParams = [], commentLinks: links, signature = "" } = doc;
   return (
     <ul class="params">
       {typeParams.map(({ name, constraint, description = "", default: fallback }) => {
         const type = constraint ? `extends ${constraint}` : "";
-        const field = { name, type, description, default: fallback, optional: false };
+        const field = {
+          name,
+          type,
+          description,
+          default: fallback,
+          optional: false,
+          links: linksIn(type, { signature, links: doc.links }),
+        };
         return <FieldRow key={name} field={field} links={links} />;
       })}
     </ul>

@@ -12,7 +12,7 @@ import { groupTitle } from "./symbol-list.tsx";
 // A page must not grow with its package, so past these the sidebar shows the reader's surroundings and links on.
 const MAX_SYMBOLS = 100;
 const MAX_NEIGHBOURS = 50;
-const MAX_ENTRIES = 100;
+const MAX_ENTRIES = 150;
 /** Up to this many entry points stay unfolded on a symbol's page. */
 const FEW_ENTRIES = 8;
 
@@ -53,7 +53,7 @@ function Entries({ manifest, onSymbolPage }: { manifest: DocManifest; onSymbolPa
   const entryMark = index > 0 ? "page" : undefined;
   const shown = all.length > MAX_ENTRIES ? windowAround(all, index, MAX_NEIGHBOURS) : all;
   return (
-    <details class="nav-group fold" open={!onSymbolPage || all.length <= FEW_ENTRIES}>
+    <details class="nav-group fold" open={all.length <= FEW_ENTRIES || (!onSymbolPage && (index > 0 || shown === all))}>
       <summary>
         {t(manifest.source === "val" ? "files" : "entryPoints")} <span class="count">{all.length}</span>
       </summary>

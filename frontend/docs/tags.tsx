@@ -5,7 +5,7 @@ import { Prose } from "../components/prose.tsx";
 import { useT } from "../locales/docs/messages.ts";
 
 /** Tags whose text is part of the description, or has a place of its own. */
-const PLACED_TAGS = new Set(["deprecated", "remarks", "summary", "module", "packageDocumentation"]);
+const PLACED_TAGS = new Set(["deprecated", "remarks", "summary", "name", "module", "packageDocumentation"]);
 const TITLED_TAGS = ["default", "throws", "see", "returns", "param", "author"] as const;
 const UNSTABLE_TAGS = new Set(["alpha", "beta", "experimental", "unstable"]);
 /** A text that is longer than this, or has markup, is prose and not a label. */
@@ -38,7 +38,9 @@ export function TagBadges({ doc }: { doc: Documented }) {
 export function Description({ doc }: { doc: Documented }) {
   const t = useT();
   const { deprecated, summary, remarks } = doc.tags;
-  const text = [summary !== doc.description && summary, doc.description, remarks].filter(Boolean).join("\n\n");
+  const text = [summary && !doc.description.startsWith(summary) && summary, doc.description, remarks]
+    .filter(Boolean)
+    .join("\n\n");
   return (
     <>
       {deprecated && (

@@ -1,5 +1,7 @@
 /** Bytes of authors' code and prose on one page. With the markup around them, a page stays under 1 MB. */
 const PAGE_ALLOWANCE = 640_000;
+/** Bytes of what a page repeats from other pages for convenience. */
+const REPEAT_ALLOWANCE = 150_000;
 /** What is still shown of each piece once the allowance is gone. */
 const STUB_LENGTH = 80;
 
@@ -7,11 +9,19 @@ const STUB_LENGTH = 80;
 export class Allowance {
   hasShortened = false;
   #left = PAGE_ALLOWANCE;
+  #leftForRepeats = REPEAT_ALLOWANCE;
   #pieces = 0;
 
   /** A number that no other piece of this page has. */
   nextPiece(): number {
     return ++this.#pieces;
+  }
+
+  /** Whether there is room to repeat this much from another page. If so, it is taken. */
+  takeRepeat(bytes: number): boolean {
+    if (bytes > this.#leftForRepeats) return false;
+    this.#leftForRepeats -= bytes;
+    return true;
   }
 
   /** The HTML of a text, or of as much of its start as fits. */

@@ -206,6 +206,13 @@ describe("sizes", () => {
     expect(sectionOf(await html(path + later), "member-field899")).toContain("Word Word");
   });
 
+  test("an options type that many methods take is not repeated without end", async () => {
+    const fields = Array.from({ length: 50 }, (_, index) => `/** Setting ${index}. */ setting${index}?: number;`);
+    const wrap = (body: string) => `export interface Options {${fields.join("\n")}}\nexport interface Client {${body}}`;
+    const root = publishMany("client", 200, (index) => `call${index}(options: Options): void;`, wrap);
+    expect(await sizeOf(`${root}/~/Client`)).toBeLessThan(500_000);
+  });
+
   test("a giant declaration is shortened, and the page says so", async () => {
     const union = (body: string) => `export type Giant = ${body};`;
     const page = await html(`${publishMany("giant", 40_000, (index) => `| "値${index}"`, union)}/~/Giant`);
