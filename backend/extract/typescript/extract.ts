@@ -5,6 +5,7 @@ import type { KindedSymbol } from "../../../shared/symbols.ts";
 import { toDocumented } from "../comments/documented.ts";
 import type { Engine, Extraction } from "../engine.ts";
 import { listEntryPoints, publicEntryPoints } from "../entry-points/entry-points.ts";
+import { readComponents } from "../svelte/checker/describe-component.ts";
 import { findComponents } from "../svelte/checker/find-components.ts";
 import { requirePropsTypes } from "../svelte/checker/props-shape.ts";
 import { each } from "./batch.ts";
@@ -52,6 +53,7 @@ function extractEntry(reader: Reader, root: Root, module: EntryModule): Extracti
   prefetchBases(reader, [...listed, ...listedGlobals]);
   linker.place(listed, {});
   linker.place(listedGlobals, { scope: "globals" });
+  readComponents(describer, listed);
   const [symbols, globals] = reader.api.batch(
     describeSymbols(describer, listed, {}),
     describeSymbols(describer, listedGlobals, { scope: "globals" }),
@@ -96,6 +98,10 @@ function describeReferenced(describer: Describer, { entry }: EntryModule): Kinde
       found.map(({ exported }) => exported),
     );
     for (const { exported, placement } of found) linker.place(exported.children ?? [], placement);
+    readComponents(
+      describer,
+      found.map(({ exported }) => exported),
+    );
     const [symbols] = api.batch(
       each(found, ({ exported, placement }) => describeSymbols(describer, [exported], placement)),
     );

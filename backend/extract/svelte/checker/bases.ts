@@ -1,16 +1,16 @@
 import type { Node } from "typescript/ast";
-import type { Type } from "typescript/sync";
+
 import type { LinkSpan } from "../../../../shared/manifest/parts.ts";
 import { symbolUrl } from "../../../../shared/urls.ts";
 import { type Asking, each } from "../../typescript/batch.ts";
-import { type Describer, typeText } from "../../typescript/describe/context.ts";
+import { typeText } from "../../typescript/describe/context.ts";
 import { ownerOf } from "../../typescript/describe/heir.ts";
 import type { Doc } from "../../typescript/print/layout.ts";
 import { printType } from "../../typescript/print/types.ts";
 import { declaredName } from "../../typescript/symbols/facets.ts";
 import { shippedSvelte } from "../program/shipped-svelte.ts";
 
-import { branchesOf, propertiesOf } from "./component-type.ts";
+import { branchesOf, sharedPropertiesOf } from "./component-type.ts";
 import type { DeclaredProps } from "./declared-props.ts";
 import type { Inquiry } from "./field.ts";
 import type { Base } from "./props-shape.ts";
@@ -22,8 +22,6 @@ interface AttributeSet {
   type: string;
   links?: LinkSpan[];
 }
-
-const namesByType = new WeakMap<Type, string[]>();
 
 /** The attribute sets that give a component the props that are not listed. */
 export function* describeBases(
@@ -47,7 +45,8 @@ function* printBase(
 ): Asking<Doc | undefined> {
   const type = yield* describer.checker.getTypeAtLocation.gen(node);
   const doc = printType(wrapper ?? node, scope);
-  const names = yield* propertyNames(describer, type);
+  const properties = (yield* branchesOf(type)).flatMap((branch) => sharedPropertiesOf(describer.checker, branch));
+  const names = [...new Set(properties.map(({ name }) => name))];
   if (shape.isIncomplete && (type.isErrorType() || names.length > 0)) return doc;
   const isTaken = (name: string) => byName.has(name) || (asked !== undefined && !asked.has(name));
   const passed = names.filter((name) => isTaken(name) && !listed.has(name));
@@ -56,15 +55,6 @@ function* printBase(
   const [utility, keys] = dropped.length <= passed.length ? ["Omit", dropped] : ["Pick", passed];
   if (keys.length === 0 || keys.length > MAX_KEYS) return doc;
   return [utility, "<", doc, ", ", keys.map((key) => JSON.stringify(key)).join(" | "), ">"];
-}
-
-function* propertyNames({ checker }: Describer, type: Type): Asking<string[]> {
-  const known = namesByType.get(type);
-  if (known) return known;
-  const lists = yield* each(yield* branchesOf(type), (branch) => propertiesOf(checker, branch));
-  const names = [...new Set(lists.flat().map(({ name }) => name))];
-  namesByType.set(type, names);
-  return names;
 }
 
 /** Where the props type is not written down, its unlisted props still name the types that declare them. */

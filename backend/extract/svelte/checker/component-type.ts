@@ -56,6 +56,15 @@ export function* propertiesOf(checker: Checker, type: Type | undefined): Asking<
   return type ? yield* checker.getPropertiesOfType.gen(type) : [];
 }
 
+const propertiesByType = new WeakMap<Type, readonly TsSymbol[]>();
+
+/** For types that many components share. It asks at once, or all the components of a batch would ask for the same. */
+export function sharedPropertiesOf(checker: Checker, type: Type): readonly TsSymbol[] {
+  const properties = propertiesByType.get(type) ?? checker.getPropertiesOfType(type);
+  propertiesByType.set(type, properties);
+  return properties;
+}
+
 /** The members of a union, or else the type itself. */
 export function* branchesOf(type: Type | undefined): Asking<readonly Type[]> {
   if (!type) return [];

@@ -4,7 +4,7 @@ import type { Symbol as TsSymbol } from "typescript/sync";
 import { type Asking, each } from "../../typescript/batch.ts";
 import { reportAt } from "../../typescript/describe/context.ts";
 import { declaredMembers } from "../../typescript/symbols/member-groups.ts";
-import { branchesOf, propertiesOf } from "./component-type.ts";
+import { branchesOf, sharedPropertiesOf } from "./component-type.ts";
 import { type Inquiry, isInPackage } from "./field.ts";
 
 /** A props type is a union of a few variants. Where unions are intersected they multiply, and the rest add nothing. */
@@ -30,7 +30,7 @@ export function* listDeclaredProps(inquiry: Inquiry): Asking<DeclaredProps> {
   // An attribute set has over 400 properties, and fetching them for each component takes most of a library's time.
   const asked = shape.isOpaque ? undefined : new Set([...shape.names, ...inSource.map(({ name }) => name)]);
   const lists = yield* each(branches.slice(0, MAX_BRANCHES), function* (branch) {
-    if (!asked) return yield* propertiesOf(checker, branch);
+    if (!asked) return sharedPropertiesOf(checker, branch);
     const found = yield* each([...asked], (name) => checker.getPropertyOfType.gen(branch, name));
     return found.filter((symbol) => symbol !== undefined);
   });

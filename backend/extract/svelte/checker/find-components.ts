@@ -1,6 +1,6 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
-import { SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
+import { CheckFlags, SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
 import type { Unit } from "../../../sources/source.ts";
 import { type Asking, each } from "../../typescript/batch.ts";
 import type { Reader } from "../../typescript/program/reader.ts";
@@ -38,11 +38,30 @@ export function findComponents(reader: Reader, exports: readonly Exported[]): vo
   const candidates = [...walkExported(exports)].filter((exported) => valueFacet(exported));
   requireSvelte(reader, candidates);
   const units = new Set([...reader.files.loaded.values()].map(({ unit }) => unit));
-  if ([...units].some(isSvelte)) reader.api.batch(each(candidates, (exported) => examine(reader, exported, 0)));
+  if (![...units].some(isSvelte)) return;
+  reader.api.batch(each(candidates, (exported) => examine(reader, exported, 0)));
+  shareAliases(exports);
+}
+
+/** Gives all the names of one component the same object, so that it is read once. */
+function shareAliases(exports: readonly Exported[]): void {
+  const byOrigin = new Map<Node, FoundComponent>();
+  for (const exported of walkExported(exports)) {
+    const { component } = exported;
+    if (!component) continue;
+    const first = byOrigin.get(component.origin) ?? component;
+    byOrigin.set(component.origin, first);
+    if (first.type.props === component.type.props && first.sourceFile === component.sourceFile)
+      exported.component = first;
+  }
 }
 
 function valueFacet({ facets }: Exported): Facet | undefined {
   return facets.find(({ kind }) => kind === "class" || kind === "constant");
+}
+
+function unitOf({ files }: Reader, node: Node | undefined): Unit | undefined {
+  return node && files.locate(node.getSourceFile().fileName)?.unit;
 }
 
 function requireSvelte({ files, missing }: Reader, candidates: Exported[]): void {
@@ -56,7 +75,7 @@ function requireSvelte({ files, missing }: Reader, candidates: Exported[]): void
 
 function* examine(reader: Reader, exported: Exported, depth: number): Asking<void> {
   const facet = valueFacet(exported);
-  if (!facet || isSvelte(reader.files.locate(facet.nodes[0].getSourceFile().fileName)?.unit)) return;
+  if (!facet || isSvelte(unitOf(reader, facet.nodes[0]))) return;
   const type = yield* reader.checker.getTypeOfSymbol.gen(exported.symbol);
   const component = yield* recognise(reader, exported, facet.nodes[0], type);
   const isNamespace = exported.facets.some(({ kind }) => kind === "namespace");
@@ -106,10 +125,14 @@ function* findParts(
   properties: readonly TsSymbol[],
   depth: number,
 ): Asking<Exported[]> {
+  const home = unitOf(reader, whole.facets[0]?.nodes[0]);
   const parts = properties.flatMap((symbol): Exported[] => {
     const isNamedSo = /^\p{Lu}/u.test(symbol.name) && symbol.flags & (SymbolFlags.Property | SymbolFlags.Variable);
     const [node] = isNamedSo ? declarationsOf(symbol) : [];
-    if (!node || isHidden(node) || !reader.files.locate(node.getSourceFile().fileName)) return [];
+    const unit = node && unitOf(reader, node);
+    // A mapped type can make a component of each export of another package, as a proxy's type does.
+    const isBorrowed = symbol.checkFlags & CheckFlags.Mapped && unit !== home;
+    if (!node || !unit || isBorrowed || isHidden(node)) return [];
     return [{ names: [...whole.names, symbol.name], symbol, facets: [{ kind: "constant", nodes: [node] }] }];
   });
   yield* each(parts, (part) => examine(reader, part, depth + 1));

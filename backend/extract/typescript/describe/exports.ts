@@ -63,7 +63,7 @@ function* describeSubject(describer: Describer, subject: Subject, placement: Pla
     case "constant":
       return { kind, doc: yield* describeConstant(describer, subject) };
     case "component":
-      return { kind, doc: yield* describeComponent(describer, subject) };
+      return { kind, doc: describeComponent(describer, subject) };
     case "namespace":
       return { kind, doc: yield* describeNamespace(describer, subject, placement) };
   }
