@@ -4,8 +4,11 @@ export const MAX_NAMESPACE_DEPTH = 12;
 /** Modules that re-export each other as namespaces multiply without bound. The largest icon sets stay below this. */
 export const MAX_SYMBOLS = 50_000;
 
-/** A module with more exports than this, or with namespaces of its own, is listed once, and referred to where it comes up again. */
+/** A module with more exports than this is listed once, and referred to where it comes up again. */
 export const MAX_REPEATED_EXPORTS = 100;
+
+/** Once an entry point has this many symbols, even a small module is listed only once. */
+export const MAX_SYMBOLS_WITH_REPEATS = 400;
 
 /** The unexported types of a large package lead on to nearly all of its internals. */
 export const MAX_REFERENCED = 600;

@@ -1,5 +1,6 @@
 import * as ast from "typescript/ast";
 import { type Node, SyntaxKind } from "typescript/ast";
+import { declarationComment } from "../../comments/locate.ts";
 import { isRelative } from "../../entry-points/scan.ts";
 import { MAX_TYPE_DEPTH } from "../limits.ts";
 import { type Doc, group, ifBroken, indent, join, line, list, softLine } from "./layout.ts";
@@ -116,7 +117,10 @@ function printComposite(node: Node, scope: Scope): Doc | undefined {
     const parts = node.types.map((type) => operand(type, scope, Precedence.intersection));
     return node.types.some(ast.isTypeLiteralNode) ? join(" & ", parts) : group(indent(join([" &", line], parts)));
   }
-  if (ast.isTypeLiteralNode(node)) return printBraces(node.members.map((member) => printTypeMember(member, scope)));
+  if (ast.isTypeLiteralNode(node)) {
+    const shown = scope.anchor ? node.members : node.members.filter((member) => !hasHidingTag(member));
+    return printBraces(shown.map((member) => printTypeMember(member, scope)));
+  }
   if (ast.isMappedTypeNode(node)) return printMapped(node, scope);
   if (ast.isFunctionOrConstructorTypeNode(node)) return printFunctionType(node, scope);
   if (ast.isConditionalTypeNode(node)) return group(printConditional(node, scope));
@@ -131,6 +135,11 @@ function printComposite(node: Node, scope: Scope): Doc | undefined {
   if (!ast.isTemplateLiteralTypeNode(node)) return undefined;
   const spans = node.templateSpans.map((span) => ["${", printType(span.type, scope), "}", templateText(span.literal)]);
   return ["`", templateText(node.head), spans, "`"];
+}
+
+function hasHidingTag(member: Node): boolean {
+  const { text } = member.getSourceFile();
+  return text.slice(member.pos, member.end).includes("@") && declarationComment(text, member.pos).hidden;
 }
 
 function templateText(node: ast.TemplateHead | ast.TemplateMiddleOrTail): string {

@@ -9,10 +9,10 @@ import { addComponentTypes } from "../../svelte/program/component-types.ts";
 import { type Need, type Outcome, unitOf } from "../../workspace.ts";
 import { MAX_DIAGNOSTICS, MAX_PROGRAM_ROUNDS } from "../limits.ts";
 import { SymbolLookup } from "../symbols/lookup.ts";
+import { rewriteCommonJs } from "./commonjs-forms.ts";
 import { MissingImports } from "./missing-imports.ts";
 import { closeProgram, type OpenProgram, openProgram } from "./snapshots.ts";
 import { mendSyntaxErrors } from "./syntax-errors.ts";
-import { unwrapUmd } from "./umd.ts";
 import { type LoadedFile, VirtualFiles } from "./virtual-files.ts";
 
 /** A unit to read: one entry point of it (the default one if none is named), or all. */
@@ -132,7 +132,7 @@ async function settleProgram(
     for (const { unit, file } of unsent) files.load(unit, file);
     const own = inProgram.filter((file) => units.includes(file.unit));
     const changes =
-      unsent.length > 0 || unwrapUmd(program, files, own) || mendSyntaxErrors(program, files, own, report);
+      unsent.length > 0 || rewriteCommonJs(program, files, own) || mendSyntaxErrors(program, files, own, report);
     if (!changes) return { open, inProgram };
     if (round === MAX_PROGRAM_ROUNDS) {
       report({ code: "files-unread", message: `Some files were still unread or broken after ${round} attempts.` });

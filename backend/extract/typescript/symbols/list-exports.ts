@@ -4,7 +4,7 @@ import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { type DocComment, emptyComment, isBlank } from "../../comments/parse.ts";
 import { type EntryFile, listEntryPoints } from "../../entry-points/entry-points.ts";
 import type { FoundComponent } from "../../svelte/checker/find-components.ts";
-import { MAX_NAMESPACE_DEPTH, MAX_REPEATED_EXPORTS, MAX_SYMBOLS } from "../limits.ts";
+import { MAX_NAMESPACE_DEPTH, MAX_REPEATED_EXPORTS, MAX_SYMBOLS, MAX_SYMBOLS_WITH_REPEATS } from "../limits.ts";
 import type { EntryModule, Reader, Root } from "../program/reader.ts";
 import { commentOf, isHidden } from "./comments.ts";
 import { type Facet, facetsOf, isAliasDeclaration, valueIn } from "./facets.ts";
@@ -107,7 +107,7 @@ class ExportLister {
     this.#count += members.length;
     const symbols = members.map(([, symbol]) => symbol);
     reader.symbols.prefetchAliases(symbols);
-    reader.symbols.prefetchFiles(symbols);
+    reader.symbols.prefetchFiles(symbols, (path) => reader.files.textOf(path).length);
     const exports = members.flatMap((member) => toExported(reader, member, parents) ?? []);
 
     const assigned = exports.find(({ names }) => names.at(-1) === "default");
@@ -136,7 +136,7 @@ class ExportLister {
       const entry = entryOfModule(this.#reader, this.#root, symbol);
       const isLarge = (children: Exported[] = []) => children.length > MAX_REPEATED_EXPORTS;
       if (entry) exported.entry = entry.path;
-      else if (first && (above.includes(key) || isLarge(first.children) || first.children?.some(isNamespace)))
+      else if (first && (above.includes(key) || isLarge(first.children) || this.#count > MAX_SYMBOLS_WITH_REPEATS))
         exported.repeats = first.names;
       else if (names.length > MAX_NAMESPACE_DEPTH) {
         const message = `${names.join(".")} is nested more than ${MAX_NAMESPACE_DEPTH} deep, so its contents are left out.`;

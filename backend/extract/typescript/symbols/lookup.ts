@@ -10,6 +10,7 @@ import { type API, type Checker, type Program, SymbolFlags, type Symbol as TsSym
 import { each } from "../batch.ts";
 
 const MANY_FILES = 16;
+const SMALL_FILE_LENGTH = 16_000;
 const ANY_MEANING = SymbolFlags.Type | SymbolFlags.Value | SymbolFlags.Namespace | SymbolFlags.Alias;
 
 /** Answers what names and aliases stand for. Each answer is remembered, and many can be fetched in one round trip. */
@@ -44,13 +45,14 @@ export class SymbolLookup {
     for (const [index, alias] of aliases.entries()) this.#targets.set(alias, targets[index]);
   }
 
-  /** Fetches the syntax of many small files at once. A few are quicker to fetch singly, as raw bytes. */
-  prefetchFiles(symbols: readonly TsSymbol[]): void {
+  /** Fetches the syntax of many small files at once. A few, and large ones, are quicker to fetch singly, as raw bytes. */
+  prefetchFiles(symbols: readonly TsSymbol[], sizeOf: (path: string) => number): void {
     const handles = symbols
       .flatMap((symbol) => [symbol, this.resolve(symbol)])
       .flatMap((symbol) => symbol?.declarations[0] ?? []);
     const onePerFile = [...new Map(handles.map((handle) => [handle.path, handle])).values()];
-    if (onePerFile.length >= MANY_FILES) this.#api.batch(each(onePerFile, (handle) => handle.resolve.gen()));
+    const small = onePerFile.filter(({ path }) => sizeOf(path) <= SMALL_FILE_LENGTH);
+    if (small.length >= MANY_FILES) this.#api.batch(each(small, (handle) => handle.resolve.gen()));
   }
 
   /** The symbol that a name or a module specifier refers to, which may be an import's alias. */

@@ -67,7 +67,7 @@ function assignedMembers(reader: Reader, assigned: TsSymbol, seen: Set<TsSymbol>
   const isObject = initializer !== undefined && ast.isObjectLiteralExpression(initializer);
   if (!isObject) return [["default", assigned]];
   const { checker } = reader;
-  return named(checker.getPropertiesOfType(checker.getTypeOfSymbol(value)));
+  return named(checker.getPropertiesOfType(checker.getTypeAtLocation(initializer)));
 }
 
 function named(symbols: readonly TsSymbol[]): ModuleMember[] {
