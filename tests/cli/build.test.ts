@@ -39,9 +39,9 @@ describe("a static site", () => {
   it("has no dead link, and cards at its public address", () => {
     expect(deadLinks(site, ".html", / (?:href|src)="([^"]*)"/g)).toEqual([]);
     const page = fs.readFileSync(path.join(site, "api/~/fire.html"), "utf8");
-    expect(page).toContain('content="https://example.com/kiln/cards/~/fire/og.png"');
+    expect(page).toContain('content="https://example.com/kiln/cards/~/fire.png"');
     expect(page).toContain('href="https://github.com/example/kiln/blob/HEAD/src/lib/firing.ts#L');
-    expect(fs.readFileSync(path.join(site, "cards/~/fire/og.png")).toString("latin1", 1, 4)).toBe("PNG");
+    expect(fs.readFileSync(path.join(site, "cards/~/fire.png")).toString("latin1", 1, 4)).toBe("PNG");
     expect(filesIn(site)).not.toContain("source/typeshelf.config.ts.html");
   });
 

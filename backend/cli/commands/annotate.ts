@@ -3,7 +3,7 @@ import path from "node:path";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { CODE_FILE } from "../../sources/local/entry-points.ts";
 import { listFolder } from "../../sources/local/folder.ts";
-import { kindOfPath } from "../../sources/local/walk.ts";
+import { isHidden, kindOfPath } from "../../sources/local/walk.ts";
 import { componentChecker, updatePropsBlock } from "../annotate/components.ts";
 import { MarkedComments } from "../annotate/marked-comments.ts";
 import { type Flags, folderOptionsOf, loadOptions, type Options } from "../options.ts";
@@ -60,5 +60,7 @@ async function findFiles(name: string, flags: Flags): Promise<Batch> {
 
 async function packageAround(folder: string): Promise<string | undefined> {
   if (await kindOfPath(path.join(folder, "package.json"))) return folder;
-  return path.dirname(folder) === folder ? undefined : packageAround(path.dirname(folder));
+  // A package is read without its hidden folders, so what lies in one is no part of it.
+  const isTop = path.dirname(folder) === folder || isHidden(path.basename(folder));
+  return isTop ? undefined : packageAround(path.dirname(folder));
 }

@@ -5,6 +5,7 @@ import { hasCode, messageOf } from "../../../shared/errors.ts";
 import { type PlacedSymbol, symbolPages } from "../../../shared/symbols.ts";
 import { Archive } from "../../cache/archive.ts";
 import { createDiskStore } from "../../cache/disk-store.ts";
+import { ownVersion } from "../../paths.ts";
 import type { Release } from "../../sources/source.ts";
 import { diffReleases } from "../../versions/diff-releases.ts";
 import type { HistoryQuery } from "../../versions/history-source.ts";
@@ -46,7 +47,8 @@ export class EditHistory {
       config.limits.storeTimeoutMs,
       log,
     );
-    this.#archiveKey = `edits 1 ${folder}`;
+    // Another version may describe unchanged code in other words, which would look like edits.
+    this.#archiveKey = `edits ${ownVersion()} ${folder}`;
   }
 
   /** Notes what a save changed, in the background. Saves that come while it is busy count as one. */

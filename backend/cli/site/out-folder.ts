@@ -5,6 +5,8 @@ import { BUILD_RECORD, isInside, kindOfPath } from "../../sources/local/walk.ts"
 
 export type WriteFile = (file: string, content: string | Uint8Array) => Promise<void>;
 
+const DRAFT = ".typeshelf-draft-";
+
 /**
  * Fills a folder with what `produce` writes. Nothing in it changes until `produce` has finished, and only files that an
  * earlier build wrote are ever replaced or removed.
@@ -13,7 +15,10 @@ export type WriteFile = (file: string, content: string | Uint8Array) => Promise<
 export async function fillFolder(out: string, produce: (write: WriteFile) => Promise<void>): Promise<number> {
   if ((await kindOfPath(out)) === "file") throw new TypeshelfError("BAD_REQUEST", `${out} is a file, not a folder.`);
   const created = await fs.mkdir(out, { recursive: true });
-  const draft = await fs.mkdtemp(path.join(out, ".typeshelf-draft-"));
+  // A build that was interrupted leaves its draft behind.
+  const stale = (await fs.readdir(out)).filter((name) => name.startsWith(DRAFT));
+  await Promise.all(stale.map((name) => fs.rm(path.join(out, name), { recursive: true, force: true })));
+  const draft = await fs.mkdtemp(path.join(out, DRAFT));
   const files = new Set<string>();
   try {
     await produce(async (file, content) => {

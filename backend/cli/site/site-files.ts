@@ -54,7 +54,8 @@ export class SiteFiles {
     if (`${path}/`.startsWith(docs)) {
       const tail = `api${path.slice(docs.length - 1)}`;
       const { symbol, attachment } = parseDocsTail(path.slice("/docs/".length));
-      if (attachment) return attachment === "og.png" ? tail.replace(/^api/, "cards") : undefined;
+      const card = tail.replace(/^api/, "cards").replace(/(?<!^cards)\/og(?=\.png$)/, "");
+      if (attachment) return attachment === "og.png" ? card : undefined;
       return `${tail}${symbol ? "" : "/index"}${this.#ending}`;
     }
     if (path.startsWith("/guides/")) return path.slice(1) + (/\.(?:js|css)$/.test(path) ? "" : this.#ending);

@@ -20,7 +20,7 @@ describe("the files of a site", () => {
       "api/~/Fire.html",
       "api/~/con_.html",
       "api/sub/index.html",
-      "cards/~/Fire/og.png",
+      "cards/~/Fire.png",
       "api/~/E7AAAF.html",
     ]);
     expect(files.fileOf(`${HOME}/~/${"long".repeat(100)}`)?.length).toBeLessThan(100);
@@ -51,7 +51,7 @@ describe("the output folder", () => {
   const listing = (out: string) => fs.readdirSync(out, { recursive: true }).sort();
 
   it("loses the files of an earlier build, and keeps the author's", async () => {
-    const out = writeProject({ CNAME: "mine" });
+    const out = writeProject({ CNAME: "mine", ".typeshelf-draft-1/half.html": "" });
     await build(out, "index.html", "old/page.html");
     await build(out, "index.html");
     expect(listing(out)).toEqual([".typeshelf-files", "CNAME", "index.html"]);

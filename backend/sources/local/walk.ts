@@ -30,6 +30,7 @@ export interface Listing {
 /** Lists a folder's files in a fixed order, without hidden files and `node_modules`. */
 export async function walk(root: string, rules: WalkRules): Promise<Listing> {
   const listing: Listing = { files: [], folders: [], unfollowed: [] };
+  const built = new Set<string>();
   let seen = 0;
 
   async function visit(prefix: string, outer: IgnoreFile[]): Promise<void> {
@@ -41,16 +42,13 @@ export async function walk(root: string, rules: WalkRules): Promise<Listing> {
     }
     const lines = async (name: string) =>
       entries.some((entry) => entry.name === name && entry.isFile()) ? readLines(path.join(root, prefix, name)) : [];
-    const written = (await lines(BUILD_RECORD)).filter(Boolean).map((file) => `/${file.replace(/[*?[\\]/g, "\\$&")}`);
-    const ignores = [
-      ...outer,
-      { prefix, matcher: ignore().add(await lines(".gitignore")), overridable: true },
-      { prefix, matcher: ignore().add(written), overridable: false },
-    ];
+    for (const file of await lines(BUILD_RECORD)) built.add(prefix + file);
+    const ignores = [...outer, { prefix, matcher: ignore().add(await lines(".gitignore")) }];
     for (const entry of entries.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
       if (isHidden(entry.name)) continue;
       const file = prefix + entry.name + (entry.isDirectory() ? "/" : "");
-      if (isIgnored(file, ignores, rules)) continue;
+      if ((built.has(file) && !entry.isDirectory()) || (isIgnored(file, ignores) && !rules.overridesIgnore(file)))
+        continue;
       if (entry.isDirectory()) {
         if (!rules.skips?.(file)) await visit(file, ignores);
       } else if (entry.isSymbolicLink() && !(await leadsToFileIn(root, file))) {
@@ -65,7 +63,7 @@ export async function walk(root: string, rules: WalkRules): Promise<Listing> {
   return listing;
 }
 
-function isHidden(name: string): boolean {
+export function isHidden(name: string): boolean {
   return name.startsWith(".") || name === "node_modules";
 }
 
@@ -77,14 +75,13 @@ export function isInside(folder: string, file: string): boolean {
 interface IgnoreFile {
   prefix: string;
   matcher: Ignore;
-  overridable: boolean;
 }
 
-function isIgnored(file: string, ignores: IgnoreFile[], rules: WalkRules): boolean {
+function isIgnored(file: string, ignores: IgnoreFile[]): boolean {
   // The nearest file that has an opinion decides, as in git.
-  for (const { prefix, matcher, overridable } of ignores.toReversed()) {
+  for (const { prefix, matcher } of ignores.toReversed()) {
     const { ignored, unignored } = matcher.test(file.slice(prefix.length));
-    if (ignored || unignored) return ignored && !(overridable && rules.overridesIgnore(file));
+    if (ignored || unignored) return ignored;
   }
   return false;
 }
