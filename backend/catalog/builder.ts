@@ -30,7 +30,7 @@ export class Builder {
   readonly #admitted: LimitFunction;
   #started: Pool | undefined;
   readonly #pool = lazy(() => {
-    this.#started = new Pool(this.#parts.config.limits);
+    this.#started = new Pool(this.#parts.config.limits, this.#parts.log);
     return this.#started;
   });
 

@@ -1,7 +1,8 @@
+import type { ChildProcess } from "node:child_process";
+import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { API } from "typescript/sync";
-import { z } from "zod";
 import { spawnOnFifos } from "./fifo-process.ts";
 import { FifoTransport } from "./fifo-transport.ts";
 
@@ -27,12 +28,22 @@ export function startCompiler(channel: "stock" | "fifo" = process.versions.deno 
   }
 }
 
-// The API does not tell which process it started, so this is read from its client.
-const spawnedSchema = z.object({ client: z.object({ channel: z.object({ child: z.object({ pid: z.int() }) }) }) });
-
+/** The API does not hand out the process that it starts, but Node announces each one. */
 function startOnStockChannel(): Compiler {
-  const api = new API({ cwd: "/", useCaseSensitiveFileNames: true });
-  return { api, pid: spawnedSchema.parse(api).client.channel.child.pid };
+  let child: ChildProcess | undefined;
+  const onSpawn = (message: unknown) => {
+    child = (message as { process: ChildProcess }).process;
+    // A failure to start is thrown below. It also follows as an event, which would otherwise end the thread.
+    child.once("error", () => undefined);
+  };
+  subscribe("child_process", onSpawn);
+  try {
+    const api = new API({ cwd: "/", useCaseSensitiveFileNames: true });
+    if (child?.pid === undefined) throw new Error("The compiler's process could not be started");
+    return { api, pid: child.pid };
+  } finally {
+    unsubscribe("child_process", onSpawn);
+  }
 }
 
 function startOnFifos(): Compiler {

@@ -3,6 +3,7 @@ import pLimit, { type LimitFunction } from "p-limit";
 import Tinypool from "tinypool";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { Limits } from "../../limits.ts";
+import type { Log } from "../../log.ts";
 import { distPath } from "../../paths.ts";
 import type { TaskName } from "../tasks.ts";
 import type { Workspace } from "../workspace.ts";
@@ -32,7 +33,7 @@ export class Pool {
   readonly #turns: LimitFunction;
   readonly #running = new Set<Int32Array>();
 
-  constructor(limits: Limits) {
+  constructor(limits: Limits, log: Log) {
     this.#limits = limits;
     this.#turns = pLimit(limits.workers);
     this.#threads = new Tinypool({
@@ -44,6 +45,8 @@ export class Pool {
       useAtomics: false,
       resourceLimits: { maxOldGenerationSizeMb: Math.ceil(limits.compilerMemoryBytes / MB), stackSizeMb: 16 },
     });
+    // A worker that fails between tasks is replaced. With no listener, its error would end the server.
+    this.#threads.on("error", (error) => log.error("worker", error));
   }
 
   run(task: Task): Promise<TaskResult> {
