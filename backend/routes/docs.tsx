@@ -43,7 +43,7 @@ export const docs: Handler = async (c) => {
   const release = await c.var.parts.catalog.resolve(address.id, c.var.caller);
   // "latest" is served in place, since robots.txt lets crawlers see only that.
   if (address.id.version === release.version || address.id.version === "latest") return sendDocs(c, address, release);
-  const exact = docsUrl({ ...address, id: { ...address.id, ...release } });
+  const exact = exactUrl(address, release);
   return redirect(c, localizePath(exact, c.var.locale) + new URL(c.req.url).search, policyFor(address.id, release));
 };
 
@@ -60,7 +60,8 @@ export const embed: Handler = async (c) => {
 
 export function sendDocs(c: AppContext, address: DocsAddress, release: Release): Promise<Response> {
   const options = { type: "html", policy: policyFor(address.id, release) } as const;
-  return sendWithProgress(c, formatIdentifier(release), () => renderDocs(c, address, release), options);
+  const subject = { name: formatIdentifier(release), url: exactUrl(address, release) };
+  return sendWithProgress(c, subject, () => renderDocs(c, address, release), options);
 }
 
 async function renderDocs(c: AppContext, address: DocsAddress, release: Release, embedded?: PageInfo["embed"]) {
@@ -71,7 +72,7 @@ async function renderDocs(c: AppContext, address: DocsAddress, release: Release,
     warmHighlighter(),
   ]);
   const isPaged = !parts.site.static;
-  const url = docsUrl({ ...address, id: { ...address.id, ...release } });
+  const url = exactUrl(address, release);
   // The page may have been asked for by a range or through the home page. Its links start from its own address.
   const view = { path: url, embed: embedded, alias: address.id.version === "latest" ? aliasOf(release) : undefined };
 
@@ -91,6 +92,10 @@ async function renderDocs(c: AppContext, address: DocsAddress, release: Release,
   if (!symbol) throw missingSymbol(manifest, address.symbol);
   checkPage(plan.pages);
   return renderHtml(c, <SymbolPage manifest={manifest} symbol={symbol} plan={plan} page={page} />, view);
+}
+
+function exactUrl(address: DocsAddress, release: Release): string {
+  return docsUrl({ ...address, id: { ...address.id, ...release } });
 }
 
 function aliasOf(release: Release) {

@@ -21,11 +21,11 @@ const STREAM_HEADERS = {
 /**
  * Sends a page. Where its build keeps a browser waiting, the response starts with the build's progress and ends with
  * the page, so there is no polling, no reload and no need for scripts. Programs wait, and get the true status.
- * @param name What is being built.
+ * @param subject The name of what is being built, and the path of its page.
  */
 export async function sendWithProgress(
   c: AppContext,
-  name: string,
+  subject: { name: string; url: string },
   render: () => Promise<string>,
   options: SendOptions,
 ): Promise<Response> {
@@ -45,7 +45,7 @@ export async function sendWithProgress(
   const early = await Promise.race([page, sleep(PATIENCE_MS, undefined, { ref: false })]);
   if (early !== undefined || steps.length === 0) return send(c, await page, options);
 
-  const [opening = ""] = renderHtml(c, <ProgressPage name={name} />).split("</ol>");
+  const [opening = ""] = renderHtml(c, <ProgressPage {...subject} />).split("</ol>");
   const body = new ReadableStream<string>({
     start(stream) {
       write = (html) => stream.enqueue(html);
@@ -62,8 +62,9 @@ export async function sendWithProgress(
   return new Response(body.pipeThrough(new TextEncoderStream()), { headers: STREAM_HEADERS });
 }
 
-/** Over plain HTTP, browsers send only the second of these. */
+/** Over plain HTTP, browsers send only the second header. Crawlers that drive a browser send both. */
 function isNavigation(c: AppContext): boolean {
+  if (/bot\b|crawler|spider/i.test(headerOf(c, "user-agent") ?? "")) return false;
   return headerOf(c, "sec-fetch-mode") === "navigate" || headerOf(c, "upgrade-insecure-requests") === "1";
 }
 

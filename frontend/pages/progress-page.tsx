@@ -2,10 +2,10 @@ import { Document } from "../layout/document.tsx";
 import { useT } from "../locales/pages/messages.ts";
 
 /** The start of a page whose build is under way. Steps, and then the docs, are appended to its body. */
-export function ProgressPage({ name }: { name: string }) {
+export function ProgressPage({ name, url }: { name: string; url: string }) {
   const t = useT();
   return (
-    <Document title={name} noindex>
+    <Document title={name} canonical={url} image={`${url}/og.png`}>
       <main class="progress">
         <h1 class="page-title">{t("progress.title", { name })}</h1>
         <p class="lead">{t("progress.lead")}</p>

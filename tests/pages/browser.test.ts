@@ -28,6 +28,16 @@ beforeAll(async () => {
 });
 afterAll(() => Promise.all([browser?.close(), service?.close(), service?.upstreams.close()]));
 
+/** Keeps builds waiting until the function that it returns is called. */
+function holdDownloads(): () => void {
+  let resume = () => {};
+  downloadsMayStart = new Promise((resolve) => {
+    resume = resolve;
+  });
+  onTestFinished(resume);
+  return resume;
+}
+
 let sharedTab: ReturnType<typeof openPage> | undefined;
 
 /**
@@ -170,11 +180,7 @@ test("a private val opens through the form, and its token is hidden from scripts
 
 test("a slow first visit shows its progress, then the docs", async () => {
   service.upstreams.publish("slow@1.0.0", { "index.d.ts": "/** Worth the wait. */ export declare const a: 1;" });
-  let resume = () => {};
-  downloadsMayStart = new Promise((resolve) => {
-    resume = resolve;
-  });
-  onTestFinished(resume);
+  const resume = holdDownloads();
   const page = await visit("/docs/slow/v/1.0.0/~/a");
   await page.getByText("Downloading its files").waitFor();
   expect(await axeViolations(page)).toEqual([]);
@@ -182,6 +188,16 @@ test("a slow first visit shows its progress, then the docs", async () => {
   await page.getByText("Worth the wait.").waitFor();
   await page.waitForLoadState();
   expect([await page.title(), await page.locator("main").count()]).toEqual(["a · slow@1.0.0 · Typeshelf", 1]);
+});
+
+test("a build that fails after its progress was shown ends in the error page", async () => {
+  service.upstreams.publish("slow-css@1.0.0", { "style.css": "a{}" });
+  const resume = holdDownloads();
+  const page = await visit("/docs/slow-css/v/1.0.0");
+  await page.getByText("Downloading its files").waitFor();
+  resume();
+  await page.waitForLoadState();
+  expect(await page.locator("h1").textContent()).toBe("Nothing to document");
 });
 
 test("print leaves out the navigation, and is light whatever the theme", async () => {
