@@ -9,7 +9,9 @@ import type { Diagnostic } from "../../../../shared/manifest/parts.ts";
 import type { LoadedFile, VirtualFiles } from "../../typescript/program/virtual-files.ts";
 import { ComponentFile } from "../source/component-file.ts";
 import { findSvelte2Options } from "../source/svelte2.ts";
+import { typesUnknown } from "./diagnostics.ts";
 import { GENERATED_NAME, generatedPath } from "./paths.ts";
+import { mendInput, mendOutput } from "./workarounds.ts";
 
 const require = createRequire(import.meta.url);
 const { createTsgoFacade, svelte2tsx }: typeof import("svelte2tsx/tsgo") = require("svelte2tsx/tsgo");
@@ -52,10 +54,7 @@ export async function generateComponents(
     const text = files.textOf(component.path);
     const generated = generatedByText.get(text) ?? (await generate(text, typescript));
     generatedByText.set(text, generated);
-    if (generated.failure) {
-      const message = `The types of ${component.file} could not be worked out, so it shows only what is written. ${generated.failure}`;
-      report({ code: "svelte-types-unknown", message, file: component.file });
-    }
+    if (generated.failure) report(typesUnknown(component.file, generated.failure));
     const path = generatedPath(component.path, generated.isTypeScript);
     files.put({ ...component, path, originalLine: (line) => generated.lines[line] ?? 1 }, generated.code);
     const from = JSON.stringify(`./${posix.basename(path)}`);
@@ -76,21 +75,14 @@ async function facadeOver(api: API): Promise<TsFacade> {
 
 async function generate(text: string, typescript: TsFacade): Promise<Generated> {
   const file = new ComponentFile("", text);
-  const { readable, isTypeScript, problem } = file.parsed;
+  const { isTypeScript, problem } = file.parsed;
   if (problem?.lost === "all" || findSvelte2Options(file)) return UNTYPED;
   try {
-    const { code, map } = await svelte2tsx(readable, { typescript, isTsFile: isTypeScript, emitJsDoc: true });
-    return { code: withoutOwnExports(code), isTypeScript, lines: linesOf(map) };
+    const { code, map } = await svelte2tsx(mendInput(file), { typescript, isTsFile: isTypeScript, emitJsDoc: true });
+    return { code: mendOutput(code), isTypeScript, lines: linesOf(map) };
   } catch (error) {
     return { ...UNTYPED, failure: error instanceof Error ? error.message : String(error) };
   }
-}
-
-/** In JavaScript, svelte2tsx exports the component a second time, and each `@typedef` of its own is an export too. */
-function withoutOwnExports(code: string): string {
-  return code
-    .replace(/export (?=const \$\$Component )/, "")
-    .replace(/\/\*\* (?=@typedef .* \$\$(?:Isomorphic)?Component \*\/)/g, "/** @internal ");
 }
 
 function linesOf({ mappings }: { mappings: string }): number[] {

@@ -1,5 +1,7 @@
 import type { Program } from "typescript/sync";
 import type { Diagnostic } from "../../../../shared/manifest/parts.ts";
+import { typesUnknown } from "../../svelte/program/diagnostics.ts";
+import { isGeneratedPath } from "../../svelte/program/paths.ts";
 import { MAX_SYNTAX_ERRORS_PER_FILE } from "../limits.ts";
 import type { LoadedFile, VirtualFiles } from "./virtual-files.ts";
 
@@ -28,6 +30,10 @@ export function mendSyntaxErrors(
     const own = errors.filter((error) => error.fileName === file.path && isFatal(error)).sort((a, b) => a.pos - b.pos);
     const source = own.length > 0 ? program.getSourceFile(file.path) : undefined;
     if (!source) continue;
+    if (isGeneratedPath(file.path)) {
+      report(typesUnknown(file.file, "What svelte2tsx makes of it does not parse."));
+      continue;
+    }
     const { text, statements } = source;
     const starts = [...text.matchAll(STATEMENT_START)].map((match) => match.index);
     let reportedUpTo = -1;
