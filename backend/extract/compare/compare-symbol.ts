@@ -5,7 +5,6 @@ import { declarationsOf } from "../typescript/symbols/lookup.ts";
 import { compareComponents } from "./component.ts";
 import { BREAKS_ALL, changed, type Difference, HARMLESS, newlyDeprecated, type Pair, retyped } from "./difference.ts";
 import { type Flow, RECEIVED } from "./flow.ts";
-
 import type { Relation } from "./relate/relation.ts";
 import { relateTypeParameters } from "./relate/type-parameters.ts";
 import { isDeprecatedSymbol, type Side } from "./side.ts";
@@ -18,7 +17,7 @@ export interface Finding {
 }
 
 const DECLARED_TYPE = SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.TypeAlias;
-/** A namespace is a value too, but its exports are compared one by one. */
+/** A namespace is a value too, but two of them are compared by their exports alone. */
 const DECLARED_VALUE = SymbolFlags.Value & ~SymbolFlags.ValueModule;
 
 /** Compares what one name means in two releases: as a value, as a type, or as both. */
@@ -35,10 +34,11 @@ export function compareSymbol(relation: Relation, exports: Pair<Export>): Findin
   if (before === after || relation.counterparts.areUnchanged(before, after)) return findings;
 
   const both = (flags: SymbolFlags) => Boolean(before.flags & flags && after.flags & flags);
-  const values = both(DECLARED_VALUE) && {
-    before: relation.before.checker.getTypeOfSymbol(before),
-    after: relation.after.checker.getTypeOfSymbol(after),
-  };
+  const values = both(SymbolFlags.Value) &&
+    (before.flags | after.flags) & DECLARED_VALUE && {
+      before: relation.before.checker.getTypeOfSymbol(before),
+      after: relation.after.checker.getTypeOfSymbol(after),
+    };
   const asComponent = values && compareComponents(relation, values);
   if (asComponent) return [...findings, ...received(asComponent)];
 
@@ -90,12 +90,16 @@ function compareValues(relation: Relation, { before, after }: Pair<Export>, valu
     const types = relation.print(values.before, values.after);
     return types().before === types().after ? [] : [retyped(types, HARMLESS)];
   }
-  // What a function or class also exports as a namespace is reported under those names.
-  const isExport = (type: Type, name: string) => (type.getProperty(name)?.flags ?? 0) & SymbolFlags.ModuleMember;
-  const isListed = (name?: string) =>
-    name !== undefined && (isExport(values.before, name) || isExport(values.after, name));
-  if (before.symbol.flags & SymbolFlags.Variable) return relation.relate(values.before, values.after);
-  return relation.open(before.symbol, values.before, values.after).filter(({ path }) => !isListed(path[0]?.name));
+  const isVariable = before.symbol.flags & SymbolFlags.Variable;
+  const differences = isVariable
+    ? relation.relate(values.before, values.after)
+    : relation.open(before.symbol, values.before, values.after);
+  if (!((before.symbol.flags | after.symbol.flags) & SymbolFlags.Module)) return differences;
+  // What it exports as a namespace is reported under those names.
+  const isExport = (type: Type, name = "") => (type.getProperty(name)?.flags ?? 0) & SymbolFlags.ModuleMember;
+  return differences.filter(
+    ({ path }) => !isExport(values.before, path[0]?.name) && !isExport(values.after, path[0]?.name),
+  );
 }
 
 /** In `const version = "1.2.0"` the literal is a value that the author did not promise as a type. */

@@ -102,11 +102,15 @@ function entryChange(sides: Pair<Side>, { before, after }: Partial<Pair<Listing>
   ];
 }
 
-function explainMatch(relation: Relation, { before, after, names }: Match): Explained[] {
+function explainMatch(relation: Relation, { before, after, names, isNowHidden }: Match): Explained[] {
   const name = names.join(".");
   if (before && after) {
     const declarations = { before: nodesOf(before), after: nodesOf(after) };
     return explain(name, declarations, compareSymbol(relation, { before, after }));
+  }
+  if (isNowHidden) {
+    const reason = `${quote(name)} is now marked as internal, but can still be imported.`;
+    return [{ subject: "symbol", change: "removed", breaking: false, reason }];
   }
   const note = before && nodesOf(before).every(isDeprecated) ? ", which was deprecated," : "";
   return [

@@ -10,6 +10,8 @@ export interface Match extends Partial<Pair<Export>> {
   alsoIn: string[];
   scope: SymbolScope;
   names: string[];
+  /** The new release still exports it, but leaves it out of its docs. */
+  isNowHidden: boolean;
 }
 
 /** Pairs entry points by path. One that is now another's alias is still there. */
@@ -47,7 +49,8 @@ export function matchExports(surfaces: Pair<Surface>, listings: Pair<Listing>[],
       const path = names.join(".");
       const isKept = keep !== undefined && `${keep}.`.startsWith(`${path}.`);
       const identity = [before, after].map((one) => one && `${symbolKey(one.symbol)} ${one.isTypeOnly}`);
-      const key = JSON.stringify([pair.after.scope, isKept ? names : name, isKept, identity]);
+      const isNowHidden = !after && parents.length === 0 && pair.after.hides(name);
+      const key = JSON.stringify([pair.after.scope, isKept ? names : name, isKept, identity, isNowHidden]);
       const known = matches.get(key);
       if (known) {
         const isElsewhere = ![known.entries.after, ...known.alsoIn].includes(pair.after.entry);
@@ -57,7 +60,7 @@ export function matchExports(surfaces: Pair<Surface>, listings: Pair<Listing>[],
       const children =
         before && after ? childrenOf(surfaces, pair, { before, after }, isKept) : { before: [], after: [] };
       const entries = { before: pair.before.entry, after: pair.after.entry };
-      matches.set(key, { before, after, entries, alsoIn: [], scope: pair.after.scope, names });
+      matches.set(key, { before, after, entries, alsoIn: [], scope: pair.after.scope, names, isNowHidden });
       if (children.before.length + children.after.length > 0) queue.push({ pair, parents: names, ...children });
     }
   }
@@ -71,8 +74,9 @@ function childrenOf(
   isKept: boolean,
 ): Pair<Export[]> {
   // A namespace that is an entry point in both releases is reported as that entry point.
-  if (!isKept && parents.before.entry !== undefined && parents.before.entry === parents.after.entry)
+  if (!isKept && parents.before.entry !== undefined && parents.before.entry === parents.after.entry) {
     return { before: [], after: [] };
+  }
   const before = surfaces.before.childrenOf(listings.before, parents.before);
   const after = surfaces.after.childrenOf(listings.after, parents.after);
   const asProperties = (surface: Surface, parent: Export, others: Export[]) => {

@@ -19,6 +19,8 @@ export interface Listing {
   aliases: string[];
   scope: SymbolScope;
   exports: Export[];
+  /** Whether a name that is not among `exports` can be imported all the same, as one tagged `@internal` can. */
+  hides(name: string): boolean;
 }
 
 /** One release's names, as its manifests have them. */
@@ -31,10 +33,12 @@ export class Surface {
     this.listings = side.root.modules.flatMap((module): Listing[] => {
       const { path: entry, aliases = [] } = module.entry;
       const exports = markTypeOnly(side, module, listExports(side, side.root, module));
+      const hides = (name: string) =>
+        side.symbols.resolve(module.symbol && side.checker.getMemberInModuleExports(module.symbol, name)) !== undefined;
       const globals = listGlobals(side, side.root, module);
       return [
-        { entry, aliases, scope: "exports", exports },
-        { entry, aliases, scope: "globals", exports: globals },
+        { entry, aliases, scope: "exports", exports, hides },
+        { entry, aliases, scope: "globals", exports: globals, hides: () => false },
       ];
     });
   }
