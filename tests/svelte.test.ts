@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { compile } from "svelte/compiler";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { publishCase } from "../fixtures/goldens/case-folder.ts";
@@ -71,6 +72,18 @@ export class Part extends SvelteComponentTyped<{ a: 1 }> {}`,
     expect(exports.components).toMatchObject([{ name: "Part", syntax: "legacy", props: [{ name: "a" }] }]);
     expect(downloads()).toBe(index);
   }
+});
+
+it("keeps its own copy of a package apart from a download of the same version", async () => {
+  const { version } = createRequire(import.meta.url)("../node_modules/clsx/package.json");
+  const declarations = { "clsx.d.mts": "export interface Options { deep: boolean }" };
+  service.upstreams.publish(`clsx@${version}`, declarations, { types: "clsx.d.mts" });
+  const index = `import type { HTMLAttributes } from "svelte/elements";
+import type { Options } from "clsx";
+export const Part: import("svelte").Component<Options & { css: HTMLAttributes<HTMLElement>["class"] }>;`;
+  service.upstreams.publish("classy@1.0.0", { "index.d.ts": index }, { dependencies: { clsx: version } });
+  const [part] = (await service.docs({ pkg: "classy" })).exports.components;
+  expect(part).toMatchObject({ extends: ["Options"], props: [{ name: "css", resolvedType: { kind: "union" } }] });
 });
 
 it("finds components by their kind in a search", async () => {

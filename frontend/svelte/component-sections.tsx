@@ -14,7 +14,7 @@ import { PropsTable, RestProps } from "./props-table.tsx";
 import { ContextTable, EventsTable, SlotsTable } from "./tables.tsx";
 import { usageExample } from "./usage.ts";
 
-export interface ComponentSection {
+interface ComponentSection {
   id: string;
   title: string;
   count?: number;

@@ -32,7 +32,8 @@ export function spelledOutType({ type, resolvedType }: Prop): string | undefined
   if (!resolvedType || !WORTH_SPELLING_OUT.has(resolvedType.kind)) return undefined;
   const { kind, text } = resolvedType;
   const written = new Set(wordsOf(type));
-  const saysMore = wordsOf(text).some((word) => !written.has(word));
+  const onlyAddsDefaults = text.startsWith(`${type}<`);
+  const saysMore = !onlyAddsDefaults && wordsOf(text).some((word) => !written.has(word));
   return saysMore && text.length <= (kind === "union" ? MAX_UNION_LENGTH : MAX_RESOLVED_LENGTH) ? text : undefined;
 }
 

@@ -13,22 +13,29 @@ import { CodeList, ContentParams, Elements, Row } from "./rows.tsx";
 export function PropsTable({ props }: { props: Prop[] }) {
   const t = useT();
   if (props.length === 0) return null;
+  // Where a library keeps all of its props types in one file, that says nothing about any one prop.
+  const hasOwnProps = props.some(({ inheritedFrom }) => !inheritedFrom);
   const hasDefaults = props.some((prop) => shownDefault(prop) !== undefined);
   return (
     <Table columns={[t("column.name"), t("column.type"), ...(hasDefaults ? [t("column.default")] : [])]}>
       {props.map((prop) => (
-        <PropRow key={prop.name} prop={prop} hasDefaults={hasDefaults} />
+        <PropRow
+          key={prop.name}
+          prop={prop}
+          hasDefaults={hasDefaults}
+          showsOrigin={hasOwnProps || prop.inheritedFrom?.package !== undefined}
+        />
       ))}
     </Table>
   );
 }
 
-function PropRow({ prop, hasDefaults }: { prop: Prop; hasDefaults: boolean }) {
+function PropRow({ prop, hasDefaults, showsOrigin }: { prop: Prop; hasDefaults: boolean; showsOrigin: boolean }) {
   const t = useT();
   const comment = propComment(prop);
   const resolved = spelledOutType(prop);
   const fallback = shownDefault(prop);
-  const origin = originOf(prop);
+  const origin = showsOrigin && originOf(prop);
   const badges = (
     <>
       {!prop.optional && <Badge tone="danger">{t("required")}</Badge>}

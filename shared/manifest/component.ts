@@ -8,7 +8,7 @@ import {
   typeParamSchema,
 } from "./parts.ts";
 
-export const typeKindSchema = z.enum([
+const typeKindSchema = z.enum([
   "any",
   "unknown",
   "never",
@@ -34,7 +34,7 @@ const classifiedTypeSchema = z.object({ kind: typeKindSchema, text: z.string() }
 export type ClassifiedType = z.infer<typeof classifiedTypeSchema>;
 
 /** What a written type comes to: `ButtonVariant` is the union `"solid" | "ghost"`. */
-export const resolvedTypeSchema = classifiedTypeSchema.extend({
+const resolvedTypeSchema = classifiedTypeSchema.extend({
   /** The members of a union or intersection, the elements of a tuple, or the element of an array. */
   parts: z.array(classifiedTypeSchema).optional(),
   /** How many more parts there are than are listed. */
@@ -43,7 +43,7 @@ export const resolvedTypeSchema = classifiedTypeSchema.extend({
 export type ResolvedType = z.infer<typeof resolvedTypeSchema>;
 
 /** A value that a component hands to a snippet or a slot. */
-export const contentParamSchema = z.object({
+const contentParamSchema = z.object({
   name: z.string(),
   type: z.string(),
   links: z.array(linkSpanSchema).optional(),
@@ -54,7 +54,7 @@ export type ContentParam = z.infer<typeof contentParamSchema>;
 
 const itemSchema = documentedSchema.extend({ name: z.string(), sourceLocation: sourceLocationSchema.optional() });
 
-export const propSchema = itemSchema.extend({
+const propSchema = itemSchema.extend({
   /** As written, with type arguments filled in; inferred where unwritten. */
   type: z.string(),
   links: z.array(linkSpanSchema).optional(),
@@ -84,7 +84,7 @@ export const propSchema = itemSchema.extend({
 export type Prop = z.infer<typeof propSchema>;
 
 /** What `on:name` listens to. */
-export const componentEventSchema = itemSchema.extend({
+const componentEventSchema = itemSchema.extend({
   /** "declared" is an event that only types or tags name. */
   kind: z.enum(["dispatched", "forwarded", "declared"]),
   /** The type of the event object. */
@@ -99,7 +99,7 @@ export const componentEventSchema = itemSchema.extend({
 export type ComponentEvent = z.infer<typeof componentEventSchema>;
 
 /** The unnamed slot is called "default". */
-export const slotSchema = itemSchema.extend({
+const slotSchema = itemSchema.extend({
   params: z.array(contentParamSchema),
   /** The markup shown when nothing is passed. */
   fallback: z.string().optional(),
@@ -107,7 +107,7 @@ export const slotSchema = itemSchema.extend({
 export type Slot = z.infer<typeof slotSchema>;
 
 /** A use of `setContext` or `getContext`. Its name is the key: a string's text, or else the code as written. */
-export const contextUseSchema = itemSchema.extend({ access: z.enum(["set", "get"]), type: z.string().optional() });
+const contextUseSchema = itemSchema.extend({ access: z.enum(["set", "get"]), type: z.string().optional() });
 export type ContextUse = z.infer<typeof contextUseSchema>;
 
 export const INTERNAL_KINDS = [
@@ -122,7 +122,7 @@ export const INTERNAL_KINDS = [
 ] as const;
 
 /** Something that a component uses and that is no part of its API. */
-export const internalSchema = z.object({
+const internalSchema = z.object({
   kind: z.enum(INTERNAL_KINDS),
   name: z.string(),
   description: z.string(),

@@ -54,7 +54,8 @@ export function* describeBody(
   const bases = yield* describeBases(inquiry, declared, names);
   const { restProps, contexts = [], internals = [] } = source ?? {};
   const api = {
-    syntax: source?.syntax ?? declaredSyntax(inquiry, events.length + slots.length > 0),
+    syntax:
+      (isGenerated(found.origin) ? whole : source)?.syntax ?? declaredSyntax(inquiry, events.length + slots.length > 0),
     typeParams: typeParamsOf(inquiry),
     extends: bases.map(({ type }) => type),
     ...(bases.length > 0 && { extendsLinks: bases.map(({ links = [] }) => links) }),
@@ -106,8 +107,8 @@ function typeParamsOf(inquiry: Inquiry): TypeParam[] {
 }
 
 /** With no source: any prop of a legacy component can be bound, so its bindings are `string` and not a list. */
-function declaredSyntax({ type, origin }: Inquiry, hasEventsOrSlots: boolean): ComponentDoc["syntax"] {
-  if (type.form === "function") return isGenerated(origin) ? "legacy" : "runes";
+function declaredSyntax({ type }: Inquiry, hasEventsOrSlots: boolean): ComponentDoc["syntax"] {
+  if (type.form === "function") return "runes";
   const bindsAny = type.bindings !== undefined && (type.bindings.flags & TypeFlags.String) !== 0;
   return type.form === "class" || bindsAny || hasEventsOrSlots ? "legacy" : "runes";
 }

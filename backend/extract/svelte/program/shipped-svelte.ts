@@ -59,5 +59,12 @@ function readUnit(folder: string, declarations: string[]): Unit {
   const read = (file: string) => readFileSync(path.join(folder, file), "utf8");
   const { name, version } = z.object({ name: z.string(), version: z.string() }).parse(JSON.parse(read("package.json")));
   const files = createFileSet(["package.json", ...declarations].map((file) => [file, read(file)]));
-  return { release: { source: "npm", name, version }, files, metadata: {}, runtime: "node", diagnostics: [] };
+  // The revision keeps it apart from a download of the same version, which has more files.
+  return {
+    release: { source: "npm", name, version, revision: "shipped" },
+    files,
+    metadata: {},
+    runtime: "node",
+    diagnostics: [],
+  };
 }

@@ -1,7 +1,7 @@
 import type { ComponentFile } from "./component-file.ts";
 import { boundNames, callTo, type Node, ofType, type Span } from "./syntax.ts";
 
-export interface ComputedValue {
+interface ComputedValue {
   name: string;
   /** The expression that it is computed from. */
   value: Node;

@@ -23,7 +23,7 @@ export interface SourceProp extends Prop {
   typeIsWritten: boolean;
 }
 
-export interface SourceProps {
+interface SourceProps {
   props: SourceProp[];
   /** The names of the props that a tag hides. */
   hidden: string[];

@@ -186,6 +186,10 @@ describe("unusual files", () => {
     expect(comment.description).toBe("A kiln.");
   });
 
+  it("still tells the syntax of a script that does not parse", () => {
+    expect(read(script("let { a b } = $props();"))).toMatchObject({ syntax: "runes", problem: { lost: "all" } });
+  });
+
   it("refuses a file over the limit", () => {
     expect(read(" ".repeat(MAX_COMPONENT_CHARACTERS + 1)).problem?.message).toContain("more than");
   });

@@ -118,6 +118,7 @@ function fromSvelte2(file: ComponentFile, parts: Svelte2Parts, tags: DeclaringTa
 
 /** As the compiler decides, except that snippets count too: a component that has only those is written for Svelte 5. */
 function usesRunes(file: ComponentFile): boolean {
+  if (file.parsed.problem?.lost === "all") return RUNES.some((rune) => file.text.includes(`${rune}(`));
   const option = file.parsed.root.options?.runes;
   if (option !== undefined) return option;
   if (file.nodes.some((node) => node.type === "CallExpression" && callTo(node, ...RUNES))) return true;

@@ -54,7 +54,7 @@ export type TypeNode = Span &
     | { type: "TSExpressionWithTypeArguments"; expression: Span }
   );
 
-export interface TypeParameterNode extends Span {
+interface TypeParameterNode extends Span {
   name: string | ESTree.Identifier;
   constraint?: TypeNode;
   default?: TypeNode;
@@ -77,7 +77,7 @@ interface OtherDeclaration extends Span {
 }
 
 export type Node = ESTree.Node | AST.TemplateNode | TypeDeclaration | TypeAssertion | OtherDeclaration;
-export type NodeOf<Type extends Node["type"]> = Node & { type: Type };
+type NodeOf<Type extends Node["type"]> = Node & { type: Type };
 
 const NOT_CHILDREN = new Set(["loc", "name_loc", "leadingComments", "trailingComments", "metadata", "parent"]);
 
