@@ -1,4 +1,4 @@
-import type { Type } from "typescript/sync";
+import type { Type, TypeParameter } from "typescript/sync";
 import {
   BREAKS_RECEIVERS,
   changed,
@@ -9,12 +9,15 @@ import {
   reversed,
   within,
 } from "./difference.ts";
+import { BINDINGS_MARKER, PROPS_MARKER } from "./flow.ts";
 import { relateMembers } from "./relate/members.ts";
 import type { Relation } from "./relate/relation.ts";
+import { relateTypeParameters } from "./relate/type-parameters.ts";
 import type { Side } from "./side.ts";
 
 /** The types through which a Svelte component is used. */
 interface ComponentTypes {
+  typeParameters: readonly TypeParameter[];
   props: Type;
   events: Type | undefined;
   slots: Type | undefined;
@@ -34,6 +37,7 @@ export function compareComponents(relation: Relation, values: Pair<Type>): Diffe
       ? relateMembers(relation, before ?? noMembers(relation.before), after ?? noMembers(relation.after), kind)
       : [];
   return [
+    ...relateTypeParameters(relation, { before: old.typeParameters, after: current.typeParameters }, "signature"),
     ...relateMembers(relation, old.props, current.props, "prop").map(asProp),
     ...compareBindings(old, current),
     ...members("event", old.events, current.events),
@@ -66,17 +70,31 @@ function compareBindings(old: ComponentTypes, current: ComponentTypes): Differen
 
 function componentTypesOf({ checker }: Side, value: Type): ComponentTypes | undefined {
   const typeOf = (owner: Type, name: string) => owner.getProperty(name) && checker.getTypeOfPropertyOfType(owner, name);
-  const bindings = typeOf(value, "z_$$bindings");
-  const instance = value.getConstructSignatures()[0]?.getReturnType();
-  const props = instance && typeOf(instance, "$$prop_def");
-  if (props) {
+  const bindings = typeOf(value, BINDINGS_MARKER);
+  const [construct] = value.getConstructSignatures();
+  const instance = construct?.getReturnType();
+  const props = instance && typeOf(instance, PROPS_MARKER);
+  if (construct && props) {
     const [events, slots] = [typeOf(instance, "$$events_def"), typeOf(instance, "$$slot_def")];
-    return { props, events, slots, instance, bindable: namesIn(bindings) };
+    return {
+      typeParameters: construct.getTypeParameters(),
+      props,
+      events,
+      slots,
+      instance,
+      bindable: namesIn(bindings),
+    };
   }
   const [call] = bindings ? value.getCallSignatures() : [];
   if (!call) return undefined;
   const types = { props: checker.getParameterType(call, 1), instance: call.getReturnType() };
-  return { ...types, events: undefined, slots: undefined, bindable: namesIn(bindings) };
+  return {
+    ...types,
+    typeParameters: call.getTypeParameters(),
+    events: undefined,
+    slots: undefined,
+    bindable: namesIn(bindings),
+  };
 }
 
 function namesIn(bindings: Type | undefined): Set<string> | undefined {

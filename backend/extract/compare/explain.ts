@@ -25,7 +25,12 @@ export function explain(name: string, declarations: Pair<readonly Node[]>, findi
     const steps = difference.path.filter(({ label }) => label !== "");
     const step = steps[0]?.name === undefined ? undefined : steps[0];
     const shown = show(difference, declarations);
-    const key = JSON.stringify([step?.label, shown, difference.deprecated]);
+    const key = JSON.stringify([
+      step?.label,
+      shown,
+      difference.deprecated,
+      steps.length === 0 && difference.predicate(),
+    ]);
     if (changes.has(key)) continue;
     const reason = `${placeOf(name, steps)} ${difference.predicate()}${consequenceOf(name, finding)}.`;
     // The alternatives of a union often differ in the same way.

@@ -28,6 +28,10 @@ export interface Position {
   computed: boolean;
 }
 
+/** The members by which Svelte's class and function components are known. */
+export const PROPS_MARKER = "$$prop_def";
+export const BINDINGS_MARKER = "z_$$bindings";
+
 const METHODS = new Set([SyntaxKind.MethodDeclaration, SyntaxKind.MethodSignature, SyntaxKind.Constructor]);
 const PLAIN: Position = { flow: RECEIVED, inMethodParameter: false, computed: false };
 
@@ -96,6 +100,8 @@ export class Flows {
   }
 
   #measure(generic: TsSymbol): Position[] {
+    // Svelte's component types also keep their props in a marker property, which nobody reads.
+    if (isComponentType(generic)) return [{ ...PLAIN, flow: SUPPLIED }];
     const uses: Position[][] = [];
     for (const declaration of ownDeclarations(generic)) {
       const parameters = typeParametersOf(declaration);
@@ -148,6 +154,11 @@ export class Flows {
   #isSealed(symbol: TsSymbol): boolean {
     return cached(this.#sealed, symbol, () => isSealed(this.#references.side, symbol));
   }
+}
+
+function isComponentType(symbol: TsSymbol): boolean {
+  if (!(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface))) return false;
+  return [...symbol.getMembers().values()].some(({ name }) => name === PROPS_MARKER || name === BINDINGS_MARKER);
 }
 
 /** In `keyof Map` and `Map[Key]` the type is a table to look in, and nobody supplies a whole one. */

@@ -6,6 +6,7 @@ import { Counterparts } from "./counterparts.ts";
 import { type Pair, quote } from "./difference.ts";
 import { type Explained, explain, printAll } from "./explain.ts";
 import { Flows } from "./flow.ts";
+import { sumUpForeignMembers } from "./foreign-members.ts";
 import { type Match, matchExports, matchListings } from "./match.ts";
 import { References } from "./references.ts";
 import { Relation } from "./relate/relation.ts";
@@ -106,7 +107,8 @@ function explainMatch(relation: Relation, { before, after, names, isNowHidden }:
   const name = names.join(".");
   if (before && after) {
     const declarations = { before: nodesOf(before), after: nodesOf(after) };
-    return explain(name, declarations, compareSymbol(relation, { before, after }));
+    const findings = compareSymbol(relation, { before, after });
+    return explain(name, declarations, sumUpForeignMembers(relation, declarations, findings));
   }
   if (isNowHidden) {
     const reason = `${quote(name)} is now marked as internal, but can still be imported.`;

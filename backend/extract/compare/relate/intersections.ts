@@ -1,7 +1,7 @@
 import type { Type } from "typescript/sync";
 import { BREAKS, type Difference, milder, type Risk, retyped, SAFE, worse, worstOf } from "../difference.ts";
 
-import { isObjectLike } from "./objects.ts";
+import { isBuiltIn, isObjectLike } from "./objects.ts";
 import type { Relation } from "./relation.ts";
 import { unmatched } from "./unions.ts";
 
@@ -11,8 +11,12 @@ export function relateIntersections(relation: Relation, before: Type, after: Typ
   const all = { before: partsOf(before), after: partsOf(after) };
   const { before: gone, after: come } = unmatched(relation, all);
   if (gone.length === 0 && come.length === 0) return [];
-  if (isObjectLike(before) && isObjectLike(after)) return undefined;
-  if (gone[0] && come[0] && gone.length === 1 && come.length === 1) return relation.relate(gone[0], come[0]);
+  const areObjects = isObjectLike(before) && isObjectLike(after);
+  const [old, current] = gone.length === 1 && come.length === 1 ? [gone[0], come[0]] : [];
+  if (old && current && (!areObjects || (isBuiltIn(relation.before, old) && isBuiltIn(relation.after, current)))) {
+    return relation.relate(old, current);
+  }
+  if (areObjects) return undefined;
 
   // Receivers lose what no new part offers; suppliers must meet what no old part asked for.
 

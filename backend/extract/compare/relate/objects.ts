@@ -37,7 +37,7 @@ export function isObjectLike(type: Type): boolean {
 export function relateObjects(relation: Relation, before: Type, after: Type): Difference[] {
   if (isPlainFunction(before) && isPlainFunction(after)) return relateOverloads(relation, { before, after }, "call");
   const [old, current] = [declaredNameOf(relation.before, before), declaredNameOf(relation.after, after)];
-  const builtIns = [isBuiltIn(relation.before, before, old), isBuiltIn(relation.after, after, current)];
+  const builtIns = [isBuiltIn(relation.before, before), isBuiltIn(relation.after, after)];
   const successor = old && current && successorAmongExports(relation, old, current);
   const isReplaced = successor || builtIns.includes(true) || areStrangers(relation, before, after);
   if (!isReplaced) return relateStructures(relation, before, after);
@@ -67,7 +67,8 @@ function areStrangers(relation: Relation, before: Type, after: Type): boolean {
   return gone.length + come.length > Math.max(MAX_UNSHARED_MEMBERS, before.getProperties().length / 2);
 }
 
-function isBuiltIn(side: Side, type: Type, name: Named | undefined): boolean {
+export function isBuiltIn(side: Side, type: Type): boolean {
+  const name = declaredNameOf(side, type);
   return name ? isPlatform(side, name.symbol) : sequenceOf(side, type) !== undefined;
 }
 
