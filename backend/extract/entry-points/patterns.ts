@@ -2,7 +2,7 @@ import type { FileSet } from "../../sources/file-set.ts";
 import { isCodeFile, joinPath, withoutExtension } from "./probe.ts";
 
 /** What the `*` of a pattern stands for in a text, if the text matches. */
-export function matchStar(pattern: string, text: string): string | undefined {
+function matchStar(pattern: string, text: string): string | undefined {
   const [prefix = "", ...rest] = pattern.split("*");
   if (rest.length === 0 || !text.startsWith(prefix)) return undefined;
   const stars = rest.length;

@@ -7,7 +7,7 @@ import { isRelative, resolveRelative } from "../entry-points/scan.ts";
 import type { Reader, Root } from "./program/reader.ts";
 
 const IMPORT =
-  /^[ \t]*import\s+(?:type\s+)?(?:([\w$]+)\s*,?\s*)?(?:\{([^{}]{0,4000})\}\s*)?from\s*["']([^"'\n]+)["']/gm;
+  /^[ \t]*import\s+(?:type\s+)?(?:([\w$]+)\s*(?:,\s*)?)?(?:\{([^{}]{0,4000})\}\s*)?from\s*["']([^"'\n]+)["']/gm;
 
 /**
  * Says of each export which of the unit's files import it by name, from the entry point or from the file that declares

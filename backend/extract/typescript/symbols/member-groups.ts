@@ -78,7 +78,7 @@ export function nameOfMember(node: Node): string {
   return name ? memberName(name) : "";
 }
 
-export function kindOfMember(node: Node): MemberKind {
+function kindOfMember(node: Node): MemberKind {
   if (ast.isConstructorDeclaration(node)) return "constructor";
   if (ast.isCallSignatureDeclaration(node)) return "call";
   if (ast.isConstructSignatureDeclaration(node)) return "construct";

@@ -25,7 +25,9 @@ export function moduleMembers(reader: Reader, module: TsSymbol, seen = new Set<T
       ([, symbol]) => symbol.flags & SymbolFlags.ModuleMember && !(symbol.flags & SymbolFlags.EnumMember),
     );
 
-  const mayAssign = module.declarations.some(({ path }) => /\bexport\s*=|\bmodule\b/.test(reader.files.textOf(path)));
+  const mayAssign = module.declarations.some(({ path }) =>
+    /\bexport\s*=|\bmodule\W{1,8}exports\b/.test(reader.files.textOf(path)),
+  );
   const table = mayAssign ? module.getExports() : undefined;
   const assigned = table?.get(InternalSymbolName.ExportEquals);
   if (!table || !assigned) return [...new Map([...copiedMembers(reader, module, seen), ...listed])];
