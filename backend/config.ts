@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import type { Site } from "../shared/site.ts";
 import { DEFAULT_LIMITS, type Limits } from "./limits.ts";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { sourceKindSchema } from "./manifest/manifest.ts";
 import { diagnosticSchema } from "./manifest/parts.ts";
 

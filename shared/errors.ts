@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** The one table from error codes to HTTP statuses. */
 export const STATUS_OF_CODE = {

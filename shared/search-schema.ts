@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { diagnosticSchema } from "./manifest/parts.ts";
 import { DEFAULT_SEARCH_LIMIT } from "./search.ts";
 

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import type { Font } from "satori";
-import { z } from "zod";
+import * as z from "zod";
 import type { Card, CardElement } from "../../frontend/card/card.ts";
 import { defaultTemplate } from "../../frontend/card/template.ts";
 

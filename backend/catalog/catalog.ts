@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import type { Identifier, PackageName } from "../../shared/identifier.ts";
 import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts";
 import type { SymbolIndex } from "../../shared/manifest/symbol-index.ts";

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { z } from "zod";
+import * as z from "zod";
 import { TypeshelfError } from "../../shared/errors.ts";
 import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts";
 import { lazy } from "../async.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { hasCode } from "../../shared/errors.ts";
 import { formatIdentifier, type Identifier, type PackageName } from "../../shared/identifier.ts";
 import type { Archive } from "../cache/archive.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { authorProfileSchema } from "../../shared/manifest/conventions.ts";
 
 const text = z.string().trim().min(1);

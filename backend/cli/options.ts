@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch";
-import { z } from "zod";
+import * as z from "zod";
 import { TypeshelfError } from "../../shared/errors.ts";
 import type { AuthorProfile } from "../../shared/manifest/conventions.ts";
 import type { FileTest, FolderOptions } from "../sources/local/folder.ts";

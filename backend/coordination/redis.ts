@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Redis } from "ioredis";
-import { z } from "zod";
+import * as z from "zod";
 import { lazy, within } from "../async.ts";
 import type { Log } from "../log.ts";
 import { type Coordinator, RATE_WINDOW_MS } from "./coordinator.ts";

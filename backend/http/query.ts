@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { TypeshelfError } from "../../shared/errors.ts";
 import { type Identifier, normalizeEntry, normalizeVersion, parseIdentifier } from "../../shared/identifier.ts";
 import type { AppContext } from "./context.ts";

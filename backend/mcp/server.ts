@@ -1,6 +1,6 @@
 import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
-import { z } from "zod";
+import * as z from "zod";
 import { paginate } from "../../frontend/text/paginate.ts";
 import { TypeshelfError, toTypeshelfError } from "../../shared/errors.ts";
 import { MAX_QUERY_LENGTH, searchLimitSchema } from "../../shared/search-schema.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { STATUS_OF_CODE } from "../../shared/errors.ts";
 import { engineNameSchema } from "../../shared/manifest/manifest.ts";
 import { MAX_QUERY_LENGTH, searchLimitSchema } from "../../shared/search-schema.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { apiDiffSchema, changeSchema, symbolHistorySchema } from "../../shared/diff.ts";
 import { errorEnvelopeSchema } from "../../shared/errors.ts";
 import { componentDocSchema } from "../../shared/manifest/component.ts";

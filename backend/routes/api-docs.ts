@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { policyFor } from "../http/cache-policy.ts";
 import type { Handler } from "../http/context.ts";
 import { identifierFromQuery, parseQuery } from "../http/query.ts";

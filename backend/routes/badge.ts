@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { badgeSvg, toneOfCoverage } from "../../frontend/card/badge.ts";
 import { coverageOf } from "../../shared/coverage.ts";
 import { type ErrorCode, hasCode, TypeshelfError } from "../../shared/errors.ts";

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import { cardOf } from "../../frontend/card/card.ts";
 import { loadTemplate } from "../card/load-template.ts";
 import type { Handler } from "../http/context.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { diffMarkdown } from "../../frontend/diff/diff-markdown.ts";
 import { DiffPage, pageCount } from "../../frontend/diff/diff-page.tsx";
 import { localizePath } from "../../frontend/i18n/locales.ts";

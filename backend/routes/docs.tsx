@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Excerpts } from "../../frontend/docs/diagnostics.tsx";
 import { EntryPage, entryPageCount } from "../../frontend/docs/entry-page.tsx";
 import { SymbolPage } from "../../frontend/docs/symbol-page.tsx";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { HistoryPage } from "../../frontend/diff/history-page.tsx";
 import { TypeshelfError } from "../../shared/errors.ts";
 import type { Identifier } from "../../shared/identifier.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { localizePath } from "../../frontend/i18n/locales.ts";
 import { HomePage } from "../../frontend/pages/home-page.tsx";
 import { docsUrl, packageUrl } from "../../shared/urls.ts";

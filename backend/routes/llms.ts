@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { llmsIndex } from "../../frontend/text/llms-index.ts";
 import { blocks } from "../../frontend/text/syntax.ts";
 import { TypeshelfError } from "../../shared/errors.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { engineNameSchema } from "../../shared/manifest/manifest.ts";
 import { symbolPages } from "../../shared/symbols.ts";
 import { parseDocsTail, symbolUrl } from "../../shared/urls.ts";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import type { ComponentChild } from "preact";
-import { z } from "zod";
+import * as z from "zod";
 import type { PageInfo } from "../../frontend/layout/page-context.ts";
 import { renderPage } from "../../frontend/layout/render-page.tsx";
 import type { AppContext } from "../http/context.ts";

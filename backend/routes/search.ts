@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { MAX_QUERY_LENGTH, searchLimitSchema } from "../../shared/search-schema.ts";
 import { searchRelease } from "../catalog/search-release.ts";
 import { policyFor } from "../http/cache-policy.ts";

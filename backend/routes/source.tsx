@@ -1,5 +1,5 @@
 import { closest } from "fastest-levenshtein";
-import { z } from "zod";
+import * as z from "zod";
 import { pagesOfFile } from "../../frontend/source/file-pages.ts";
 import { listFolder, parentOf } from "../../frontend/source/folder.ts";
 import { renderLines } from "../../frontend/source/lines.ts";

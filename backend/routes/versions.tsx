@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { VersionChoice } from "../../frontend/islands/version-list.tsx";
 import { VersionsPage } from "../../frontend/pages/versions-page.tsx";
 import { type DocsAddress, diffUrl, docsUrl, parseDocsTail } from "../../shared/urls.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Metadata } from "../../shared/manifest/metadata.ts";
 import { type FileSet, readText } from "./file-set.ts";
 

@@ -1,5 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
-import path from "node:path";
+import { readFileSync } from "node:fs";
 import { build } from "esbuild";
 import { parse } from "yaml";
 
@@ -20,7 +19,6 @@ export const UNBUNDLED = [
   "@resvg/resvg-wasm",
   "@vercel/blob",
   "@vercel/functions",
-  "es-module-lexer",
   "esbuild",
   "ioredis",
   "jsonc-parser",
@@ -46,23 +44,11 @@ const yaml = {
   },
 };
 
-// Lets the parts be written in any order: a lazy import of a missing file fails only when it is used.
-const notYetWritten = {
-  name: "not-yet-written",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\..*\.tsx?$/ }, (file) =>
-      file.kind === "dynamic-import" && !existsSync(path.join(file.resolveDir, file.path)) ? { external: true } : null,
-    );
-  },
-};
-
 /** Bundles each host's entry. Dynamic imports become chunks, so a process loads only what it uses. */
 export async function buildServer(root, outDir) {
   await build({
     absWorkingDir: root,
-    entryPoints: Object.fromEntries(
-      Object.entries(ENTRY_POINTS).filter(([, file]) => existsSync(path.join(root, file))),
-    ),
+    entryPoints: ENTRY_POINTS,
     outdir: outDir,
     chunkNames: "chunks/[name]-[hash]",
     bundle: true,
@@ -71,7 +57,7 @@ export async function buildServer(root, outDir) {
     platform: "node",
     target: "node20",
     external: UNBUNDLED,
-    plugins: [yaml, notYetWritten],
+    plugins: [yaml],
     // Bundled CommonJS packages require Node's own modules.
     banner: {
       js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { documentedSchema, paramSchema, returnsSchema, sourceLocationSchema } from "./parts.ts";
 
 /** One segment of a p23 path, with the comments that end there and the segments below it. */

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { conventionsShape } from "./conventions.ts";
 import { metadataSchema } from "./metadata.ts";
 import { diagnosticSchema, documentedSchema } from "./parts.ts";

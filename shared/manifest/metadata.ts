@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** What a source knows about a release, apart from its code. */
 export const metadataSchema = z.object({

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** A name inside a piece of code that leads somewhere. Offsets count UTF-16 units. */
 export const linkSpanSchema = z.object({ start: z.int(), end: z.int(), url: z.string() });

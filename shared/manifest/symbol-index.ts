@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { diagnosticSchema } from "./parts.ts";
 
 /** The names in every entry point of a release: far cheaper to make than all of its manifests. */

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { type ComponentDoc, componentDocSchema } from "./component.ts";
 import { memberSchema, overloadSchema, paramSchema, returnsSchema, symbolBaseSchema } from "./parts.ts";
 

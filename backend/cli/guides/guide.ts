@@ -2,7 +2,7 @@ import path from "node:path";
 import { slug } from "github-slugger";
 import { toString as textOf } from "mdast-util-to-string";
 import { parse } from "yaml";
-import { z } from "zod";
+import * as z from "zod";
 import { parseMarkdown } from "../../../frontend/markdown/parse.ts";
 import { messageOf } from "../../../shared/errors.ts";
 import { readText } from "../../sources/file-set.ts";

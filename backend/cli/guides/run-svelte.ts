@@ -2,7 +2,7 @@ import { once } from "node:events";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
 import type { BuildOptions } from "esbuild";
-import { z } from "zod";
+import * as z from "zod";
 import { messageOf, TypeshelfError } from "../../../shared/errors.ts";
 import { within } from "../../async.ts";
 import { bundle, requireFrom } from "../bundle.ts";

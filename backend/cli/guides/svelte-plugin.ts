@@ -1,7 +1,7 @@
 import path from "node:path";
 import { type OnLoadResult, type Plugin, transform } from "esbuild";
 import { compile, compileModule } from "svelte/compiler";
-import { z } from "zod";
+import * as z from "zod";
 import { messageOf } from "../../../shared/errors.ts";
 import { distPath } from "../../paths.ts";
 import { readSource } from "../bundle.ts";

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import { type Change, type HistoryEvent, historyEventSchema, type SymbolHistory } from "../../../shared/diff.ts";
 import { hasCode, messageOf } from "../../../shared/errors.ts";
 import { type PlacedSymbol, symbolPages } from "../../../shared/symbols.ts";

@@ -1,5 +1,5 @@
 import satisfies from "semver/functions/satisfies.js";
-import { z } from "zod";
+import * as z from "zod";
 import { type FileSet, readText } from "../../sources/file-set.ts";
 import { joinPath } from "./probe.ts";
 

@@ -1,6 +1,6 @@
 import path from "node:path/posix";
 import stripJsonComments from "strip-json-comments";
-import { z } from "zod";
+import * as z from "zod";
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
 import { lenient, parseJsonObject, stringsSchema } from "../package-json.ts";
 import type { Unit } from "../source.ts";

@@ -2,7 +2,7 @@ import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import zlib from "node:zlib";
-import type { z } from "zod";
+import type * as z from "zod";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { tooLarge } from "../size.ts";
 import { type Network, openRequest } from "./transport.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Metadata } from "../../../shared/manifest/metadata.ts";
 import { DENO_CONFIG_FILES, readDenoConfig } from "../deno/config.ts";
 import { isCode, isReadme, safePath } from "../file-kinds.ts";

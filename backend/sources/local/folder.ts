@@ -1,5 +1,5 @@
 import path from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import type { Metadata } from "../../../shared/manifest/metadata.ts";
 import type { Limits } from "../../limits.ts";
 import { readDenoConfig } from "../deno/config.ts";

@@ -1,7 +1,7 @@
 import fs from "node:fs/promises";
 import path from "node:path";
 import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
-import { z } from "zod";
+import * as z from "zod";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { readableText } from "../text-encoding.ts";
 import { kindOfPath } from "./walk.ts";

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import path from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { Service } from "../http/client.ts";
 import type { Network } from "../http/transport.ts";

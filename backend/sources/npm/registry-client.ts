@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { bodyOf, jsonOf, type Reply, type RequestOptions, request, upstreamError } from "../http/client.ts";
 import { deprecationSchema, lenient, stringsSchema } from "../package-json.ts";

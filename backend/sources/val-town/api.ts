@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { bodyOf, jsonOf, type Reply, request, type Service, upstreamError } from "../http/client.ts";
 import type { Download } from "../http/downloads.ts";
 import { lenient } from "../package-json.ts";

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import satisfies from "semver/functions/satisfies.js";
 import validRange from "semver/ranges/valid.js";
-import { z } from "zod";
+import * as z from "zod";
 import { createFileSet } from "../../../sources/file-set.ts";
 import type { Unit } from "../../../sources/source.ts";
 import { findModuleFile } from "../../entry-points/entry-points.ts";

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { isSourceFile, type Node, NodeFlags } from "typescript/ast";
-import { z } from "zod";
+import * as z from "zod";
 import { formatIdentifier } from "../../../../shared/identifier.ts";
 import type { SourceLocation } from "../../../../shared/manifest/parts.ts";
 import { readText } from "../../../sources/file-set.ts";
