@@ -11,13 +11,13 @@ import { Description, TagBadges, TagList } from "./tags.tsx";
 /** Generated code can have thousands. The source and the JSON have the rest. */
 const MAX_OVERLOADS = 200;
 
-type Callable = Documented & Pick<Member, "typeParams" | "params" | "returns">;
+type Callable = Documented & Pick<Member, "typeParams" | "params" | "returns" | "fields">;
 
 /** What a member or an overload says below its signature, leaving out what the signature already shows. */
 export function Details({ doc }: { doc: Callable }) {
   const t = useT();
   const manifest = useContext(Subject)?.manifest;
-  const { typeParams = [], params = [], returns, commentLinks } = doc;
+  const { typeParams = [], params = [], fields, returns, commentLinks } = doc;
   const facts = [
     typeParams.some(({ description }) => description) && {
       title: t("typeParameters"),
@@ -26,6 +26,10 @@ export function Details({ doc }: { doc: Callable }) {
     saysMore(params, manifest) && {
       title: t("parameters"),
       content: <Parameters params={params} links={commentLinks} compact />,
+    },
+    fields && {
+      title: t("fields", { count: fields.length }),
+      content: <Parameters params={fields} links={commentLinks} compact />,
     },
     returns?.description && { title: t("returns"), content: <ReturnValue returns={returns} links={commentLinks} /> },
   ].flatMap((fact) => fact || []);

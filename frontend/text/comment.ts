@@ -5,7 +5,7 @@ import { blocks, capitalised, code, labelled, list, text } from "./syntax.ts";
 import type { MarkdownWriter } from "./writer.ts";
 
 /** A comment, with the parts of the signature that it may describe. */
-export type Commented = Documented & Pick<Member, "typeParams" | "params" | "returns">;
+export type Commented = Documented & Pick<Member, "typeParams" | "params" | "returns" | "fields">;
 
 export interface CommentOptions {
   /** Whether to list the fields of an options type under the parameter that takes it. */
@@ -24,7 +24,7 @@ export function commentMarkdown(doc: Commented, writer: MarkdownWriter, options:
   const prose = (markdown: string | undefined) => writer.prose(markdown, doc);
   const facts = [
     ...(doc.typeParams ?? []).map((typeParam) => typeParamItem(typeParam, prose)),
-    ...(doc.params ?? []).map((param) => paramItem(param, doc, writer, options)),
+    ...(doc.params ?? doc.fields ?? []).map((param) => paramItem(param, doc, writer, options)),
     doc.returns?.description && labelled("Returns", prose(doc.returns.description)),
     ...tagItems(doc, prose),
   ];

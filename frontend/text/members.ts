@@ -33,7 +33,8 @@ export function signaturesOf(doc: Signed & Pick<Member, "overloads">): Signed[] 
   return doc.overloads.map((overload, index, all) => {
     const before = all[index - 1];
     if (!before) return overload.description ? overload : { ...overload, description: doc.description };
-    const repeats = (field: keyof Commented) => JSON.stringify(overload[field]) === JSON.stringify(before[field]);
+    const repeats = (field: keyof Commented & keyof typeof overload) =>
+      JSON.stringify(overload[field]) === JSON.stringify(before[field]);
     return {
       ...overload,
       ...(repeats("description") && { description: "" }),

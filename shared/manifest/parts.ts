@@ -92,6 +92,8 @@ export const memberSchema = documentedSchema.extend({
   links: z.array(linkSpanSchema).optional(),
   /** A property's or accessor's type alone. */
   type: z.string().optional(),
+  /** The fields of a property's object type that is written in place, where any is described. Deeper ones are `a.b`. */
+  fields: paramSchema.shape.fields,
   /** An enum member's value, as code. */
   value: z.string().optional(),
   optional: z.boolean().optional(),

@@ -82,12 +82,12 @@ export function overlayComment(outer: DocComment, inner: DocComment): DocComment
 }
 
 /** The targets of the `{@link}` tags in a comment, and of a bare `@see Name`, as `commentLinks` keys them. */
-export function linkTargets(documented: Documented & Partial<SignatureParts>): string[] {
-  const { description, tags, repeatedTags, params = [], returns } = documented;
+export function linkTargets(documented: Documented & Partial<SignatureParts> & { fields?: Param[] }): string[] {
+  const { description, tags, repeatedTags, params = [], fields = [], returns } = documented;
   const texts = [
     description,
     ...Object.values(tags),
-    ...params.map((param) => param.description),
+    ...[...params, ...fields].map((param) => param.description),
     returns?.description,
   ];
   const inline = texts.flatMap((text) => [...(text ?? "").matchAll(/\{@link(?:code|plain)?\s+([^\s|{}]+)/g)]);

@@ -18,6 +18,7 @@ import { type Module, Resolver } from "./resolver.ts";
 import { buildScope, type Scope } from "./scopes.ts";
 import { readNodes } from "./source-file.ts";
 import { documentAll, type Session } from "./symbols.ts";
+import { unreadJavaScript } from "./unread-javascript.ts";
 
 /** A diagnostic about many symbols names this many of them. */
 const MAX_NAMED = 20;
@@ -35,6 +36,7 @@ export const extractWithDenoDoc: Engine = async (job, { workspace }) => {
   const diagnostics = new Map<string, Diagnostic>();
   const report = (diagnostic: Diagnostic) => diagnostics.set(JSON.stringify(diagnostic), diagnostic);
   for (const diagnostic of [...api.value.diagnostics, ...graph.diagnostics]) report(diagnostic);
+  for (const diagnostic of unreadJavaScript([...graph.files].filter((file) => file.unit === unit))) report(diagnostic);
   const resolver = new Resolver(graph, await readScopes(graph, report));
   const module = resolver.moduleOf(entry.ambient ?? graph.entry.file ?? "");
   if (!module) {

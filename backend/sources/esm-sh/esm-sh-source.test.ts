@@ -91,7 +91,10 @@ test("stands in for a registry that is down, provisionally", async () => {
   upstreams.fail("/", DOWN, Number.POSITIVE_INFINITY, "npm");
   const unit = await load("kiln@1");
   expect(textsOf(unit)).toMatchObject(FILES);
-  expect(unit).toMatchObject({ provisional: true, diagnostics: [{ code: "esm-sh-fallback" }] });
+  expect(unit).toMatchObject({
+    provisional: true,
+    diagnostics: [{ code: "esm-sh-fallback" }, { code: "entries-unlisted" }],
+  });
 });
 
 test("stands in for a tarball that is over the limit, for good", async () => {

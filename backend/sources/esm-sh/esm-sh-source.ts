@@ -77,7 +77,7 @@ export function createEsmShSource(settings: SourceSettings, registry: Source): E
       files: createFileSet([...graph.files].sort(([a], [b]) => (a < b ? -1 : 1))),
       metadata: readMetadata(json),
       runtime: "node",
-      diagnostics: wildcards.length > 0 ? [unexpanded(wildcards)] : [],
+      diagnostics: subpath === "." ? unlistedEntries(json, wildcards) : [],
     };
   }
 
@@ -116,7 +116,9 @@ async function addReadme(graph: PackageGraph): Promise<void> {
   for (const name of README_NAMES) if (await graph.addRaw(name)) return;
 }
 
-function unexpanded(wildcards: string[]): Diagnostic {
-  const message = `esm.sh lists no files, so entry points that match ${wildcards.join(", ")} may be missing.`;
-  return { code: "entries-unlisted", message, file: "package.json" };
+function unlistedEntries({ exports }: PackageJson, wildcards: string[]): Diagnostic[] {
+  if (exports && wildcards.length === 0) return [];
+  const missing = exports ? `that match ${wildcards.join(", ")}` : "other than the root of a package without exports";
+  const message = `esm.sh lists no files, so entry points ${missing} may be missing.`;
+  return [{ code: "entries-unlisted", message, file: "package.json" }];
 }

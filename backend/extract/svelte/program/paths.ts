@@ -10,7 +10,12 @@ export function declarationPath(componentPath: string): string {
 
 /** The module that a component's types come from, which it imports without saying so. */
 export function svelteRuntimeOf(file: string): string[] {
-  return file.endsWith(".svelte") ? ["svelte"] : [];
+  return file.endsWith(".svelte") || isRunesModule(file) ? ["svelte"] : [];
+}
+
+/** A module that may use `$state` and the other runes, which Svelte declares globally. */
+export function isRunesModule(file: string): boolean {
+  return /(?<!\.d)\.svelte\.[jt]s$/.test(file);
 }
 
 /** Not `Name.svelte.ts`, which may be a module of the package. */

@@ -35,6 +35,8 @@ export class Ancestry {
   isComputed = false;
   /** The type has members from somewhere other than its own declarations. */
   hasBases = false;
+  /** Some members are a dependency's, and are not listed. */
+  omitsDependency = false;
   readonly #describer: Describer;
   readonly #aliases = new Set<Node>();
 

@@ -8,7 +8,13 @@ import { type Asking, each } from "../batch.ts";
 import { type Doc, renderFlat } from "../print/layout.ts";
 import { isWritten, printExpression, printName } from "../print/names.ts";
 import { declaring, type Scope } from "../print/scope.ts";
-import { isOptionalMember, printCall, printParameter, printTypeParameters } from "../print/signatures.ts";
+import {
+  isOptionalMember,
+  printCall,
+  printFunctionType,
+  printParameter,
+  printTypeParameters,
+} from "../print/signatures.ts";
 import { after, type PrintedType, printed, printType } from "../print/types.ts";
 import { commentOf } from "../symbols/comments.ts";
 import { groupMembers } from "../symbols/member-groups.ts";
@@ -141,7 +147,7 @@ function describeParameter(
   optional: boolean,
   scope: Scope,
 ): Param {
-  const fields = describeFields(describer, node, scope);
+  const fields = describeFields(describer, node.type, scope, node.name);
   return {
     name: printName(node.name),
     ...typeText(describer, type.doc),
@@ -154,23 +160,33 @@ function describeParameter(
 }
 
 /** The properties of an object type that is written in place, with the defaults of a pattern that takes it apart. */
-function describeFields(
-  describer: Describer,
-  { type, name: pattern }: ast.ParameterDeclaration,
-  scope: Scope,
-): Param[] {
-  if (!type || !ast.isTypeLiteralNode(type) || !isWritten(type)) return [];
-  const elements = ast.isObjectBindingPattern(pattern) ? pattern.elements : [];
-  return groupMembers(type.members).flatMap(({ name, nodes: [node] }) => {
-    if (!ast.isPropertySignatureDeclaration(node)) return [];
+export function describeFields(describer: Describer, type: Node | undefined, scope: Scope, pattern?: Node): Param[] {
+  const object = type && objectIn(type);
+  if (!object || !isWritten(object)) return [];
+  const elements = pattern && ast.isObjectBindingPattern(pattern) ? pattern.elements : [];
+  return groupMembers(object.members).flatMap(({ name, nodes: [node] }) => {
+    const isMethod = ast.isMethodSignatureDeclaration(node);
+    if (!isMethod && !ast.isPropertySignatureDeclaration(node)) return [];
     const { description, tags } = toDocumented(commentOf(node));
     const initializer = elements.find(
       (element) => printName(element.propertyName ?? element.name ?? element) === name,
     )?.initializer;
     const value = initializer ? printExpression(initializer) : tags.default;
-    const text = typeText(describer, node.type ? printType(node.type, scope) : "any");
-    return [{ name, ...text, optional: isOptionalMember(node), ...(value && { default: value }), description }];
+    const doc = isMethod ? printFunctionType(node, scope) : node.type && printType(node.type, scope);
+    const field = { name, ...typeText(describer, doc ?? "any"), optional: isOptionalMember(node) };
+    const deeper = isMethod ? [] : describeFields(describer, node.type, scope).filter((each) => each.description);
+    return [
+      { ...field, ...(value && { default: value }), description },
+      ...deeper.map((each) => ({ ...each, name: `${name}.${each.name}` })),
+    ];
   });
+}
+
+/** The one object type in `{…}`, `{…}[]` or `{…} | undefined`. */
+function objectIn(type: Node): ast.TypeLiteralNode | undefined {
+  if (ast.isArrayTypeNode(type)) return objectIn(type.elementType);
+  const [only, another] = (ast.isUnionTypeNode(type) ? type.types : [type]).filter(ast.isTypeLiteralNode);
+  return another ? undefined : only;
 }
 
 export function describeTypeParameters(

@@ -4,44 +4,85 @@ import type { Member } from "../../../../shared/manifest/parts.ts";
 import type { ShapeDoc } from "../../../../shared/manifest/symbols.ts";
 import { isBlank } from "../../comments/parse.ts";
 import { type Asking, each } from "../batch.ts";
-import { nameParts, printName } from "../print/names.ts";
+import type { Doc } from "../print/layout.ts";
+import { nameParts, printExpression, printName } from "../print/names.ts";
 import { commentOf } from "../symbols/comments.ts";
-import { signaturesOf, valueIn } from "../symbols/facets.ts";
+import { classOf, signaturesOf, valueIn } from "../symbols/facets.ts";
 import { declarationsOf } from "../symbols/lookup.ts";
-import { groupMembers, type MemberGroup } from "../symbols/member-groups.ts";
-import { type Prototype, thisAssignments } from "../symbols/prototypes.ts";
+import { declaredMembers, groupMembers, type MemberGroup } from "../symbols/member-groups.ts";
+import { type Prototype, prototypeOf, thisAssignments } from "../symbols/prototypes.ts";
+import { baseTypesOf, lastPartOf } from "../symbols/structure.ts";
 import { type Describer, scopeOf, signatureOf } from "./context.ts";
+import { inheritFrom } from "./heir.ts";
 import { describeMember } from "./member.ts";
+import { assemble } from "./members.ts";
 import { describeBase, type Subject, shownName } from "./symbol.ts";
 
 /** A class in the style of older JavaScript: a function, with methods on its prototype. */
 export function* describeConstructorFunction(
   describer: Describer,
   subject: Subject,
-  { members, base }: Prototype,
+  prototype: Prototype,
 ): Asking<ShapeDoc> {
   const [node] = subject.facet.nodes;
-  const [body] = signaturesOf(node)
-    .filter(ast.isFunctionLikeDeclaration)
-    .map((signature) => signature.body);
   const assigned = [...(yield* subject.exported.symbol.getExports.gen()).values()].flatMap(declarationsOf);
+  const statics = groupMembers(assigned.filter(ast.isBinaryExpression)).filter(({ name }) => name !== "prototype");
   const groups: MemberGroup[] = [
     { name: "constructor", kind: "constructor", static: false, nodes: [node] },
-    ...groupMembers(assigned.filter(ast.isBinaryExpression)).map((group) => ({ ...group, static: true })),
-    ...groupMembers([...thisAssignments(body), ...members]),
+    ...statics.map((group) => ({ ...group, static: true })),
+    ...instanceMembers(node),
   ];
-  const isShown = ({ name, kind }: MemberGroup) =>
-    kind === "constructor" || (name !== "prototype" && name !== "constructor");
+  const own = yield* each(groups, (group) => describeAssigned(describer, group));
 
-  const reference = base && nameParts(base) && { text: printName(base), node: base };
+  const { bases, outside } = basesOf(describer, node);
+  const names = new Set(groups.filter((group) => !group.static).map(({ name }) => name));
+  const found = bases.flatMap((base) => {
+    const added = instanceMembers(base).filter(({ name }) => !names.has(name));
+    for (const { name } of added) names.add(name);
+    return added.map((group) => ({ base, group }));
+  });
+  const inherited = yield* each(describer.inherited.admit(shownName(subject), found), function* ({ base, group }) {
+    return inheritFrom(describer, base, yield* describeAssigned(describer, group));
+  });
   return {
     ...describeBase(describer, subject),
     ...signatureOf(describer, [
       `class ${shownName(subject)}`,
-      reference ? [" extends ", { kind: "name", reference }] : "",
+      prototype.base ? [" extends ", printBase(prototype.base)] : "",
     ]),
-    members: yield* each(groups.filter(isShown), (group) => describeAssigned(describer, group)),
+    ...assemble(describer, { outside: outside ? [printBase(outside)] : [] }, own, inherited),
   };
+}
+
+function printBase(base: Node): Doc {
+  return nameParts(base) ? { kind: "name", reference: { text: printName(base), node: base } } : printExpression(base);
+}
+
+/** The package's own functions and classes above a class, nearest first, and the base at which they end. */
+function basesOf({ files, symbols }: Describer, node: Node): { bases: Node[]; outside?: Node } {
+  const chain = new Set([node]);
+  for (const heir of chain) {
+    const [extended] = baseTypesOf(heir).filter(ast.isExpressionWithTypeArguments);
+    const base = extended?.expression ?? prototypeOf(heir)?.base;
+    if (!base) break;
+    const handle = nameParts(base) && symbols.targetAt(lastPartOf(base))?.valueDeclaration;
+    const declaration = handle && files.locate(handle.path) ? handle.resolve() : undefined;
+    const isClass = declaration && (classOf(declaration) || signaturesOf(declaration).length > 0);
+    if (!isClass) return { bases: [...chain].slice(1), outside: base };
+    chain.add(declaration);
+  }
+  return { bases: [...chain].slice(1) };
+}
+
+function instanceMembers(node: Node): MemberGroup[] {
+  const shape = classOf(node);
+  const [body] = (shape ? shape.members.filter(ast.isConstructorDeclaration) : signaturesOf(node))
+    .filter(ast.isFunctionLikeDeclaration)
+    .map((signature) => signature.body);
+  const members = shape ? declaredMembers(shape) : (prototypeOf(node)?.members ?? []);
+  return groupMembers([...thisAssignments(body), ...members]).filter(
+    (group) => !group.static && group.name !== "constructor",
+  );
 }
 
 /** `Name.prototype.method = other` is a method where `other` is a function. */

@@ -81,7 +81,10 @@ export function inherit(describer: Describer, heir: Heir, node: Node, member: Me
     owner === heir.anchor ||
     (distance !== undefined && distance <= heir.ownDistance) ||
     (owner && heir.ancestry.containers.get(owner)?.distance === 0);
-  if (!owner || isOwn) return member;
+  return !owner || isOwn ? member : inheritFrom(describer, owner, member);
+}
+
+export function inheritFrom(describer: Describer, owner: Node, member: Member): Member {
   const inherited: Member = { ...member, inheritedFrom: declaredName(owner) ?? "default" };
   describer.inherited.add(inherited);
   describer.linker.later(() => {

@@ -46,6 +46,7 @@ export class InheritedMembers {
 
 const DETAILS = [
   "params",
+  "fields",
   "returns",
   "typeParams",
   "overloads",

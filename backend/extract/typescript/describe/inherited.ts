@@ -15,6 +15,7 @@ import { emptyComment } from "../../comments/parse.ts";
 import { type Asking, each } from "../batch.ts";
 import { renderFlat } from "../print/layout.ts";
 import { printKey } from "../print/names.ts";
+import { typeParametersOf } from "../print/scope.ts";
 import { after } from "../print/types.ts";
 import { commentOf, isHidden } from "../symbols/comments.ts";
 import { valueIn } from "../symbols/facets.ts";
@@ -25,7 +26,7 @@ import { type Describer, scopeOf, signatureOf } from "./context.ts";
 import { describeWritten, type Heir, inherit, isOutside, writtenScope } from "./heir.ts";
 import { inferSignature, inferType, madeFor } from "./inferred.ts";
 import { describeMember, type MemberView } from "./member.ts";
-import { isElementAttributes } from "./platform.ts";
+import { isElementAttributes, isPlatform } from "./platform.ts";
 
 /** The members that the checker finds on a type, beyond those that are listed and those of the platform. */
 export function* remainingMembers(describer: Describer, heir: Heir, type: Type): Asking<Member[]> {
@@ -81,7 +82,11 @@ function* remainingProperties(
   nameAttributeSets(describer, heir.ancestry, properties);
   const found = properties.flatMap((symbol) => {
     const [first] = symbol.declarations;
-    if ((first && isOutside(describer, heir, first.path)) || symbol.flags & SymbolFlags.Prototype) return [];
+    if (symbol.flags & SymbolFlags.Prototype) return [];
+    if (first && isOutside(describer, heir, first.path)) {
+      heir.ancestry.omitsDependency ||= !isPlatform(describer, first.path);
+      return [];
+    }
     const { nodes, group } = groupOfProperty(describer.program, symbol);
     if (nodes.some((node) => heir.listed.has(node))) return [];
     // Late-bound names are known by their declaration, and a mapped type may rename.
@@ -155,7 +160,11 @@ function* remainingSignatures(
   const group: MemberGroup = { name, kind, static: false, nodes: [first, ...rest] };
   const isWritten = (node: Node) =>
     ast.isConstructorDeclaration(node) === (kind === "constructor") && writtenScope(describer, heir, node);
-  if (group.nodes.every(isWritten))
+  // `typeof make<string>` has filled in the signature's own type parameters.
+  const isInstantiated = remaining.some(
+    ({ signature, node }) => typeParametersOf(node).length > 0 && !signature.typeParameters?.length,
+  );
+  if (!isInstantiated && group.nodes.every(isWritten))
     return [inherit(describer, heir, first, yield* describeWritten(describer, heir, group, {}))];
 
   const callables = yield* inferCallables(

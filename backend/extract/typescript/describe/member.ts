@@ -13,7 +13,7 @@ import { after, type PrintedType, printed } from "../print/types.ts";
 import { commentOf } from "../symbols/comments.ts";
 import { declaredName, signaturesOf, valueIn } from "../symbols/facets.ts";
 import type { MemberGroup } from "../symbols/member-groups.ts";
-import { type Callable, commentedSignature, describeOverloads, publicSignatures } from "./callable.ts";
+import { type Callable, commentedSignature, describeFields, describeOverloads, publicSignatures } from "./callable.ts";
 import { type Describer, signatureOf, sourceLocationOf, withCommentLinks } from "./context.ts";
 import { inferType } from "./inferred.ts";
 
@@ -80,7 +80,9 @@ export function* describeMember(
   const comments = nodes.map(commentFor).filter((candidate) => !isBlank(candidate));
   const description = comments.find((candidate) => candidate.description !== "")?.description ?? "";
   const comment = { ...(comments[0] ?? commentOf(node)), description };
-  const documented = withCommentLinks(describer, toDocumented(comment), node);
+  const fields = view.type ? [] : describeFields(describer, valueIn(node).type, scopeFor(node));
+  const said = { ...toDocumented(comment), ...(fields.some((field) => field.description) && { fields }) };
+  const documented = withCommentLinks(describer, said, node);
   if (ast.isEnumMember(node))
     return { ...base, ...documented, ...(yield* describeEnumValue(describer, node)), sourceLocation };
   if (kind === "index" && !view.type) {

@@ -6,7 +6,7 @@ import type { ShapeDoc } from "../../../../shared/manifest/symbols.ts";
 import { inheritComment } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
 import { type Asking, each } from "../batch.ts";
-import { renderFlat } from "../print/layout.ts";
+import { type Doc, renderFlat } from "../print/layout.ts";
 import { commentOf } from "../symbols/comments.ts";
 import { classOf, valueIn } from "../symbols/facets.ts";
 import type { Exported } from "../symbols/list-exports.ts";
@@ -18,6 +18,7 @@ import type { Heir } from "./heir.ts";
 import { followInheritDoc } from "./inherit-doc.ts";
 import { remainingMembers, remainingStatics } from "./inherited.ts";
 import { describeMember } from "./member.ts";
+import { unionMembers } from "./union-members.ts";
 
 export type Members = Pick<ShapeDoc, "members" | "platformBases">;
 
@@ -54,20 +55,25 @@ export function* shapeMembers(describer: Describer, exported: Exported, node: No
   return assemble(describer, ancestry, own, remaining);
 }
 
-/** The members of a type alias or a constant, if it is an object. */
+/**
+ * The members of a type alias or a constant, if it is an object.
+ * @param shown A constant's type as its signature has it, which stands for the members that are a dependency's.
+ */
 export function* valueMembers(
   describer: Describer,
   exported: Exported,
   node: Node,
   known?: Type,
+  shown?: Doc,
 ): Asking<Partial<Members>> {
   const { checker } = describer;
   const isAlias = ast.isTypeAliasDeclaration(node);
   const written = isAlias ? node.type : valueIn(node).type;
+  if (written && isAlias && ast.isUnionTypeNode(written)) return yield* unionMembers(describer, node, written);
   if (written && !mayBeObject(written)) return {};
   const ancestry = new Ancestry(describer);
   if (written) ancestry.addType(written, scopeOf(describer, node));
-  // Of a dependency's type, a constant says all with its link, unless the constant is the whole API.
+  // Of a dependency's type, a constant has one linked line, unless the constant is the whole API.
   const home = isAlias || exported.names.at(-1) === "default" ? undefined : unitOf(describer, node);
   const heir = { ...heirOf(exported, node, ancestry), ownDistance: isAlias ? 0 : 1, home };
   const own = yield* ownMembers(describer, ancestry, false);
@@ -83,8 +89,10 @@ export function* valueMembers(
     (type) => type.flags & (TypeFlags.Object | TypeFlags.Intersection) && !type.isTupleType(),
   );
   const remaining = yield* each(objects, (type) => remainingMembers(describer, heir, type));
+  const isForeign = shown !== undefined && (ancestry.omitsDependency || (written !== undefined && whole.isErrorType()));
+  if (isForeign && ancestry.outside.length === 0) ancestry.outside.push(shown);
   const members = assemble(describer, ancestry, own, remaining.flat());
-  return members.members.length > 0 ? members : {};
+  return members.members.length > 0 || isForeign ? members : {};
 }
 
 /** The properties that are assigned to a function. */
@@ -159,7 +167,12 @@ function basesOf(describer: Describer, { containers }: Ancestry): Node[] {
     .map(([container]) => container);
 }
 
-function assemble({ linker }: Describer, { outside }: Ancestry, own: Member[], remaining: Member[]): Members {
+export function assemble(
+  { linker }: Describer,
+  { outside }: Pick<Ancestry, "outside">,
+  own: Member[],
+  remaining: Member[],
+): Members {
   const codes = new Map(outside.map(renderFlat).map((code) => [code.text, code]));
   const platformBases = [...codes.values()].map((code) => {
     const base: { name: string; url?: string } = { name: code.text };

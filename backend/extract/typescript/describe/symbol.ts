@@ -155,7 +155,7 @@ export function* describeConstant(describer: Describer, subject: Subject): Askin
   return {
     ...describeBase(describer, subject),
     ...signature,
-    ...(yield* valueMembers(describer, exported, node, inferred)),
+    ...(yield* valueMembers(describer, exported, node, inferred, type?.doc)),
   };
 }
 

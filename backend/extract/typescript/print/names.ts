@@ -48,7 +48,8 @@ export function printName(node: Node): string {
 
 /** A member's name as it is looked up: with no quotes. */
 export function memberName(node: Node): string {
-  return isStringLiteralLikeNode(node) || isNumericLiteral(node) ? node.text : printName(node);
+  const key = isComputedPropertyName(node) ? node.expression : node;
+  return isStringLiteralLikeNode(key) || isNumericLiteral(key) ? key.text : printName(node);
 }
 
 /** A key as code, quoted where it is no identifier. */

@@ -77,7 +77,7 @@ function printWrittenParameters(node: ast.SignatureDeclaration, scope: Scope): D
   );
 }
 
-export function printFunctionType(node: ast.FunctionTypeNode | ast.ConstructorTypeNode, scope: Scope): Doc {
+export function printFunctionType(node: ast.SignatureDeclaration, scope: Scope): Doc {
   const keyword = ast.isConstructorTypeNode(node) ? `${printModifiers(node.modifierFlags)}new ` : "";
   return [keyword, printWrittenCall(node, scope, true)];
 }

@@ -1,5 +1,6 @@
 import * as ast from "typescript/ast";
 import type { Program } from "typescript/sync";
+import { withoutClosureTypes } from "./closure-types.ts";
 import { blank } from "./syntax-errors.ts";
 import type { LoadedFile, VirtualFiles } from "./virtual-files.ts";
 
@@ -10,7 +11,7 @@ const UMD = /\btypeof define\b.{0,400}?\bdefine\.amd\b/s;
 const EXPORTS_ALIAS = /^(?:var|let|const) ([\w$]+) = (?:module\.)?exports\b(?![.[])/m;
 
 /**
- * Rewrites the ways to export from CommonJS that the compiler does not follow. Line numbers stay.
+ * Rewrites the ways to export from CommonJS, and the JSDoc types, that the compiler does not follow. Line numbers stay.
  * @returns Whether any text changed, which calls for a new program.
  */
 export function rewriteCommonJs(program: Program, files: VirtualFiles, own: LoadedFile[]): boolean {
@@ -18,7 +19,7 @@ export function rewriteCommonJs(program: Program, files: VirtualFiles, own: Load
   for (const file of own.filter(({ path }) => path.endsWith("js"))) {
     const text = files.textOf(file.path);
     const source = UMD.test(text) ? program.getSourceFile(file.path) : undefined;
-    const rewritten = withoutExportsAlias((source && withoutUmdWrapper(source)) ?? text);
+    const rewritten = withoutClosureTypes(withoutExportsAlias((source && withoutUmdWrapper(source)) ?? text));
     if (rewritten === text) continue;
     files.put(file, rewritten);
     changed = true;

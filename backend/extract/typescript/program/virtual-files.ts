@@ -6,7 +6,7 @@ import { readText } from "../../../sources/file-set.ts";
 import { type ImportTarget, releaseKey, type Unit } from "../../../sources/source.ts";
 import { isCodeFile } from "../../entry-points/probe.ts";
 import { isRelative, resolveRelative, scanSpecifiers } from "../../entry-points/scan.ts";
-import { declarationPath, svelteRuntimeOf } from "../../svelte/program/paths.ts";
+import { declarationPath, isRunesModule, svelteRuntimeOf } from "../../svelte/program/paths.ts";
 import type { Workspace } from "../../workspace.ts";
 import { findImport, packageNameOf } from "./find-import.ts";
 
@@ -141,6 +141,7 @@ export class VirtualFiles {
     const { unit, file, target } = found;
     const path = this.pathOf(unit, file);
     if (target) this.importedEntries.set(path, target);
+    if (specifier === "svelte" && isRunesModule(from.file)) this.scripts.add(path);
     if (isBuiltin(specifier) && unit.release.name === "@types/node") this.scripts.add(path);
     else if (found.native) this.#link(from.unit, specifier, unit);
     else {

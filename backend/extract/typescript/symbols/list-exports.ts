@@ -117,6 +117,7 @@ class ExportLister {
       if (others.length > 0) assigned.facets = others;
       else if (parents.length === 0) assigned.entry = this.#entry.path;
       else assigned.repeats = parents;
+      assigned.comment ??= commentOfOwnDefault(reader, module, assigned);
     }
     return exports.sort(byName);
   }
@@ -153,6 +154,14 @@ class ExportLister {
       }
     }
   }
+}
+
+/** Beside `export =`, a namespace may export the `default` that ES modules get, and describe only that one. */
+function commentOfOwnDefault(reader: Reader, module: TsSymbol, { facets }: Exported): DocComment | undefined {
+  if (facets.some(({ nodes }) => !nodes.map(commentOf).every(isBlank))) return undefined;
+  const own = reader.symbols.resolve(reader.symbols.member(module, "default"));
+  const declarations = own ? declarationsOf(own).filter((node) => !ast.isSourceFile(node)) : [];
+  return declarations.map(commentOf).find((comment) => !isBlank(comment));
 }
 
 function isNamespace({ facets }: Exported): boolean {

@@ -3,9 +3,12 @@ import { InternalSymbolName, type Node } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { nameParts, printName } from "../print/names.ts";
 import type { Reader } from "../program/reader.ts";
+import { copiedToExports, mayCopy } from "./copied-exports.ts";
 import { valueIn } from "./facets.ts";
 import { requiredBy } from "./import-origin.ts";
 import { declarationsOf } from "./lookup.ts";
+import { nameOfMember } from "./member-groups.ts";
+import { lastPartOf } from "./structure.ts";
 
 /** What a module or a namespace has under a name: often an alias. */
 export type ModuleMember = [name: string, symbol: TsSymbol];
@@ -30,32 +33,37 @@ export function moduleMembers(reader: Reader, module: TsSymbol, seen = new Set<T
   );
   const table = mayAssign ? module.getExports() : undefined;
   const assigned = table?.get(InternalSymbolName.ExportEquals);
-  if (!table || !assigned) return [...new Map([...copiedMembers(reader, module, seen), ...listed])];
-  return [...new Map([...listed, ...assignedMembers(reader, assigned, seen), ...named([...table.values()])])];
+  const copied = copiedMembers(reader, module, seen);
+  if (!table || !assigned) return [...new Map([...copied, ...listed])];
+  const ofValue = assignedMembers(reader, assigned, seen);
+  // `module.exports.default = module.exports` only repeats the value for ES modules.
+  const isRepeat = ([name, symbol]: ModuleMember) =>
+    name === "default" && isSameFile(followValue(reader, symbol), module);
+  const added = named([...table.values()]).filter((member) => !isRepeat(member));
+  return [...new Map([...listed, ...ofValue, ...copied, ...added])];
 }
 
-const COPIES_EXPORTS = /\b(?:__exportStar|__export|_export_star|Object\.assign)\(/;
+function isSameFile(symbol: TsSymbol | undefined, module: TsSymbol): boolean {
+  const file = symbol?.declarations.find(({ kind }) => kind === ast.SyntaxKind.SourceFile);
+  return file !== undefined && module.declarations.some(({ path }) => path === file.path);
+}
 
-/** What `__exportStar(require("./other"), exports)` passes on, which is how compilers write `export *` for CommonJS. */
+/** What a CommonJS module copies to its exports as it runs, which the compiler does not follow. */
 function copiedMembers(reader: Reader, module: TsSymbol, seen: Set<TsSymbol>): ModuleMember[] {
-  const handle = module.declarations.find(
-    ({ path }) => path.endsWith("js") && COPIES_EXPORTS.test(reader.files.textOf(path)),
-  );
+  const { symbols } = reader;
+  const handle = module.declarations.find(({ path }) => path.endsWith("js") && mayCopy(reader.files.textOf(path)));
   const file = handle?.resolve();
-  const calls = (file && ast.isSourceFile(file) ? file.statements.filter(ast.isExpressionStatement) : [])
-    .map(({ expression }) => expression)
-    .filter(ast.isCallExpression)
-    .filter(
-      (call) =>
-        COPIES_EXPORTS.test(`${call.expression.getText()}(`) && /^(?:.*__export\(|.*\bexports\b)/s.test(call.getText()),
-    );
-  return calls
-    .flatMap((call) => call.arguments.flatMap((argument) => requiredBy(argument) ?? []))
-    .flatMap((specifier) => {
-      const other = reader.symbols.at(specifier);
-      if (!other) reader.missing.require(specifier, "Some exports are missing");
-      return other ? moduleMembers(reader, other, seen).filter(([name]) => name !== "default") : [];
-    });
+  return (file && ast.isSourceFile(file) ? copiedToExports(file) : []).flatMap(({ kind, node }): ModuleMember[] => {
+    if (kind === "object") return propertiesOf(reader, node);
+    if (kind === "getter") {
+      const result = returnedBy(node);
+      const symbol = result && symbols.at(lastPartOf(result));
+      return symbol ? [[nameOfMember(node), symbol]] : [];
+    }
+    const other = symbols.at(node);
+    if (!other) reader.missing.require(node, "Some exports are missing");
+    return other ? moduleMembers(reader, other, seen).filter(([name]) => name !== "default") : [];
+  });
 }
 
 function assignedMembers(reader: Reader, assigned: TsSymbol, seen: Set<TsSymbol>): ModuleMember[] {
@@ -66,10 +74,20 @@ function assignedMembers(reader: Reader, assigned: TsSymbol, seen: Set<TsSymbol>
   }
   const node = declarationsOf(value).at(-1);
   const { initializer } = node ? valueIn(node) : {};
-  const isObject = initializer !== undefined && ast.isObjectLiteralExpression(initializer);
-  if (!isObject) return [["default", assigned]];
-  const { checker } = reader;
-  return named(checker.getPropertiesOfType(checker.getTypeAtLocation(initializer)));
+  // esbuild's object has only what is copied to it.
+  if (initializer && ast.isCallExpression(initializer) && initializer.expression.getText() === "__toCommonJS")
+    return [];
+  const object = initializer && withoutFreeze(initializer);
+  return object && ast.isObjectLiteralExpression(object) ? propertiesOf(reader, object) : [["default", assigned]];
+}
+
+function withoutFreeze(value: Node): Node | undefined {
+  const isFrozen = ast.isCallExpression(value) && /^Object\.(?:freeze|seal)$/.test(value.expression.getText());
+  return isFrozen ? value.arguments[0] : value;
+}
+
+function propertiesOf({ checker }: Reader, object: Node): ModuleMember[] {
+  return named(checker.getPropertiesOfType(checker.getTypeAtLocation(object)));
 }
 
 function named(symbols: readonly TsSymbol[]): ModuleMember[] {
@@ -100,6 +118,7 @@ export function followValue(reader: Reader, symbol: TsSymbol, seen = new Set<TsS
 const PASSES_ON = new Set([
   ast.SyntaxKind.ShorthandPropertyAssignment,
   ast.SyntaxKind.PropertyAssignment,
+  ast.SyntaxKind.GetAccessor,
   ast.SyntaxKind.BinaryExpression,
   ast.SyntaxKind.CallExpression,
   ast.SyntaxKind.TypeAliasDeclaration,
@@ -134,16 +153,18 @@ function typePassedOn(reader: Reader, { name, type, typeParameters }: ast.TypeAl
   return symbol && !(symbol.flags & SymbolFlags.Value) ? symbol : undefined;
 }
 
-/** What `Object.defineProperty(exports, "name", { get() { return value; } })` returns, as compilers emit a re-export. */
+/** What a getter returns, or that of `Object.defineProperty(exports, "name", { get })`, as compilers emit a re-export. */
 function getterResult(node: Node): Node | undefined {
+  if (ast.isGetAccessorDeclaration(node)) return returnedBy(node);
   const descriptor = ast.isCallExpression(node) ? node.arguments[2] : undefined;
   if (!descriptor || !ast.isObjectLiteralExpression(descriptor)) return undefined;
-  for (const property of descriptor.properties) {
-    const getter = valueIn(property).initializer ?? property;
-    const body = ast.isFunctionLikeDeclaration(getter) ? getter.body : undefined;
-    if (!body) continue;
-    const [statement] = ast.isBlock(body) ? body.statements : [];
-    return statement && ast.isReturnStatement(statement) ? statement.expression : body;
-  }
-  return undefined;
+  return descriptor.properties.map(returnedBy).find((result) => result !== undefined);
+}
+
+/** The result of a property that is a function of one expression. */
+function returnedBy(property: Node): Node | undefined {
+  const getter = valueIn(property).initializer ?? property;
+  const body = ast.isFunctionLikeDeclaration(getter) ? getter.body : undefined;
+  const [statement] = body && ast.isBlock(body) ? body.statements : [];
+  return statement && ast.isReturnStatement(statement) ? statement.expression : body;
 }
