@@ -1,5 +1,6 @@
 import type { DocManifest, EntryPoint } from "../../shared/manifest/manifest.ts";
 import { entryUrl } from "../../shared/urls.ts";
+import { useT } from "../locales/docs/messages.ts";
 
 const { compare } = new Intl.Collator("en", { numeric: true });
 const sortedEntries = new WeakMap<DocManifest, EntryPoint[]>();
@@ -26,11 +27,23 @@ interface EntryTreeProps {
   entries: EntryPoint[];
   /** How the manifest's own entry point is marked: as the page itself, or as the one that the page is in. */
   current?: "page" | "true";
+  /** A folder that holds more than this is folded, unless the manifest's own entry point is in it. */
+  foldsOver?: number;
   class?: string;
 }
 
 /** Entry points, nested by the folders of their paths. */
-export function EntryTree({ manifest, entries, current, class: className }: EntryTreeProps) {
+export function EntryTree({ manifest, entries, current, foldsOver = Infinity, class: className }: EntryTreeProps) {
+  const t = useT();
+  const folder = (branches: Map<string, Branch>) =>
+    branches.size > foldsOver && !holds(branches, manifest.entry) ? (
+      <details class="fold">
+        <summary>{t("showAll", { count: branches.size })}</summary>
+        {list(branches)}
+      </details>
+    ) : (
+      list(branches)
+    );
   const list = (branches: Map<string, Branch>, listClass?: string) => (
     <ul class={listClass}>
       {[...branches.values()].map(({ name, entry, children }) => (
@@ -42,12 +55,16 @@ export function EntryTree({ manifest, entries, current, class: className }: Entr
           ) : (
             <span>{name}/</span>
           )}
-          {children.size > 0 && list(children)}
+          {children.size > 0 && folder(children)}
         </li>
       ))}
     </ul>
   );
   return list(growTree(entries), className);
+}
+
+function holds(branches: Map<string, Branch>, path: string): boolean {
+  return [...branches.values()].some(({ entry, children }) => entry?.path === path || holds(children, path));
 }
 
 function growTree(entries: EntryPoint[]): Map<string, Branch> {

@@ -15,6 +15,8 @@ const MAX_NEIGHBOURS = 50;
 const MAX_ENTRIES = 150;
 /** Up to this many entry points stay unfolded on a symbol's page. */
 const FEW_ENTRIES = 8;
+/** A longer folder of entry points, such as one of locales, would push all that follows it out of sight. */
+const MAX_OPEN_FOLDER = 12;
 
 interface SidebarProps {
   manifest: DocManifest;
@@ -57,7 +59,7 @@ function Entries({ manifest, onSymbolPage }: { manifest: DocManifest; onSymbolPa
       <summary>
         {t(manifest.source === "val" ? "files" : "entryPoints")} <span class="count">{all.length}</span>
       </summary>
-      <EntryTree class="code-links" manifest={manifest} entries={shown} current={onSymbolPage ? "true" : entryMark} />
+      <EntryTree class="code-links" manifest={manifest} entries={shown} foldsOver={MAX_OPEN_FOLDER} current={onSymbolPage ? "true" : entryMark} />
       {shown.length < all.length && (
         <a class="more" href={`${entryUrl(manifest)}#entry-points`}>
           {t("showAll", { count: all.length })}

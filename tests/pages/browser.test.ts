@@ -128,6 +128,23 @@ test.each([true, false])("the phone menu opens and leads on (scripts: %s)", asyn
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(PHONE.viewport.width);
 });
 
+test("a long line of code in a prop's example does not widen a phone's page", async () => {
+  const dial = `<script lang="ts">
+    interface Props {
+      /** How hot.
+       * @example
+       * turn(${"heat, ".repeat(30)}) */
+      heat: number;
+    }
+    let { heat }: Props = $props();
+  </script>`;
+  const files = { "index.js": 'export { default as Dial } from "./Dial.svelte";', "Dial.svelte": dial };
+  service.upstreams.publish("dials@1.0.0", files, { svelte: "index.js", main: "index.js" });
+  const page = await visit("/docs/dials/v/1.0.0/~/Dial", PHONE);
+  expect(await page.locator("#prop-heat pre").textContent()).toContain("turn(heat");
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(PHONE.viewport.width);
+});
+
 test("a name in a signature has a preview on hover and on focus", async () => {
   const page = await visit(`${KILN}/~/fire`);
   const link = (name: string) => page.locator(".signature").first().getByRole("link", { name });

@@ -39,6 +39,19 @@ describe("a package's page", () => {
     expect(textOf(sectionOf(main, "globals"))).toContain("roomHeat");
   });
 
+  test("folds a long folder of entry points in the sidebar, unless the reader is in it", async () => {
+    const paths = ["index", "tools/wire", ...Array.from({ length: 13 }, (_, index) => `locales/l${index}`)];
+    const files = Object.fromEntries(paths.map((path) => [`${path}.d.ts`, "export declare const a: 1;"]));
+    const exports = { ".": { types: "./index.d.ts" }, "./*": { types: "./*.d.ts" } };
+    service.upstreams.publish("polyglot@1.0.0", files, { exports });
+    const folded = async (entry: string) => {
+      const markup = await html(`/docs/polyglot/v/1.0.0${entry}`);
+      return [...markup.matchAll(/<span>(\w+)\/<\/span><details/g)].map(([, folder]) => folder);
+    };
+    expect(await folded("")).toEqual(["locales"]);
+    expect(await folded("/locales/l3")).toEqual([]);
+  });
+
   test("says that a version is deprecated", async () => {
     expect(textOf(await mainOf("/docs/kiln/v/1.0.0"))).toContain("This version is deprecatedToo cold.");
   });
