@@ -72,6 +72,18 @@ const OPERATIONS: Record<string, Operation> = {
     parameters: { q: z.string().describe("What to look for.") },
     answer: "Suggestions",
   },
+  "/api/schema.json": {
+    operationId: "getManifestSchema",
+    summary: "The JSON Schema of the DocManifest",
+    parameters: {},
+    answer: "JsonSchemaDocument",
+  },
+  "/api/openapi.json": {
+    operationId: "getOpenApi",
+    summary: "This document",
+    parameters: {},
+    answer: "OpenApiDocument",
+  },
 };
 
 const json = (name: AnswerName) => ({ "application/json": { schema: { $ref: `#/components/schemas/${name}` } } });

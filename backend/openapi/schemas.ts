@@ -42,6 +42,8 @@ const ANSWERS = {
   SymbolHistory: symbolHistorySchema,
   VersionList: versionListSchema,
   Suggestions: suggestionsSchema,
+  JsonSchemaDocument: z.looseObject({ $schema: z.string() }),
+  OpenApiDocument: z.looseObject({ openapi: z.string() }),
   Error: errorEnvelopeSchema,
 };
 

@@ -19,7 +19,7 @@ afterAll(() => service.close());
 
 test("it describes every route of the JSON API", async () => {
   const routes = createApp(service.parts).routes.filter(
-    ({ method, path }) => method === "GET" && /^\/api\/\w+$/.test(path),
+    ({ method, path }) => method === "GET" && path.startsWith("/api/"),
   );
   const { openapi, paths } = await json("/api/openapi.json");
   expect(openapi).toBe("3.1.0");
@@ -36,6 +36,8 @@ test.each([
   ["/api/history?pkg=kiln&symbol=fire", 200],
   ["/api/versions?pkg=kiln", 200],
   ["/api/suggest?q=kiln", 200],
+  ["/api/schema.json", 200],
+  ["/api/openapi.json", 200],
   ["/api/docs?pkg=kiln@9", 404],
   ["/api/search?pkg=kiln&q=a&limit=0", 400],
 ])("%s answers as it says", async (url, status) => {
