@@ -59,7 +59,13 @@ function Entries({ manifest, onSymbolPage }: { manifest: DocManifest; onSymbolPa
       <summary>
         {t(manifest.source === "val" ? "files" : "entryPoints")} <span class="count">{all.length}</span>
       </summary>
-      <EntryTree class="code-links" manifest={manifest} entries={shown} foldsOver={MAX_OPEN_FOLDER} current={onSymbolPage ? "true" : entryMark} />
+      <EntryTree
+        class="code-links"
+        manifest={manifest}
+        entries={shown}
+        foldsOver={MAX_OPEN_FOLDER}
+        current={onSymbolPage ? "true" : entryMark}
+      />
       {shown.length < all.length && (
         <a class="more" href={`${entryUrl(manifest)}#entry-points`}>
           {t("showAll", { count: all.length })}
