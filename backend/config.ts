@@ -123,7 +123,7 @@ export function logoPath(logoFile: string): string {
   return `/logo${path.extname(logoFile).toLowerCase()}`;
 }
 
-export function limitSetting(limit: string): string {
+function limitSetting(limit: string): string {
   return `TYPESHELF_LIMIT_${limit.replace(/[A-Z]/g, "_$&").toUpperCase()}`;
 }
 

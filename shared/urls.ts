@@ -32,7 +32,7 @@ export interface DocsAddress {
 }
 
 const ATTACHMENTS = ["og.png", "llms.txt", "llms-full.txt"] as const;
-export type Attachment = (typeof ATTACHMENTS)[number];
+type Attachment = (typeof ATTACHMENTS)[number];
 
 /** The path that redirects to the newest version. */
 export function packageUrl(pkg: PackageName): string {

@@ -6,7 +6,7 @@ import type { CachePolicy } from "./cache-policy.ts";
 const BYTES_PER_BODY_BYTE = 1.3;
 const BYTES_PER_ENTRY = 2048;
 
-export interface KeptAnswer {
+interface KeptAnswer {
   answer: Answer;
   policy: CachePolicy;
   expiresAt: number;

@@ -9,7 +9,7 @@ const COLOURS = {
   plain: "#0b6b63",
   none: "#6b7378",
 };
-export type BadgeTone = Exclude<keyof typeof COLOURS, "label">;
+type BadgeTone = Exclude<keyof typeof COLOURS, "label">;
 
 const HEIGHT = 20;
 const PADDING = 6;

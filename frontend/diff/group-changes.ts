@@ -1,7 +1,7 @@
 import { type Change, SEVERITIES, type Severity, severityOf } from "../../shared/diff.ts";
 
 /** The changes of one severity, in runs that belong to one symbol. */
-export interface ChangeGroup {
+interface ChangeGroup {
   severity: Severity;
   symbols: [Change, ...Change[]][];
 }

@@ -1,7 +1,7 @@
 import { createContext, Script } from "node:vm";
 
 /** Gives the result of work, or `undefined` once the time is used up. The work must be safe to start again. */
-export type TimeBudget = <T>(work: () => T, options?: { surelyShort?: boolean }) => T | undefined;
+type TimeBudget = <T>(work: () => T, options?: { surelyShort?: boolean }) => T | undefined;
 
 /** How many times slower than an idle machine we allow for. */
 const MAX_STRETCH = 20;

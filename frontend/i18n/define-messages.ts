@@ -14,7 +14,7 @@ const KEPT_RESULTS = 1000;
 type Values = Record<string, string | number>;
 
 /** Takes a key and, where its message has variables, a value for each. */
-export type Translate<Variables extends Record<string, string>> = <Key extends keyof Variables & string>(
+type Translate<Variables extends Record<string, string>> = <Key extends keyof Variables & string>(
   key: Key,
   ...values: [Variables[Key]] extends [never] ? [] : [Record<Variables[Key], string | number>]
 ) => string;

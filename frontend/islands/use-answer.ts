@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 /** Long enough to skip the keys in the middle of a word, short enough to feel immediate. */
 const TYPING_PAUSE_MS = 80;
 
-export interface Answer<Value> {
+interface Answer<Value> {
   /** The newest answer. It stays while the next is loading, so that a list does not flicker. */
   value?: Value;
   status: "idle" | "loading" | "done" | "failed";

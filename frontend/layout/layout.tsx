@@ -17,7 +17,7 @@ export interface OutlineItem {
   code?: boolean;
 }
 
-export interface LayoutProps extends PageMeta {
+interface LayoutProps extends PageMeta {
   /** The package that the page is about. With a version, the header gets search and the version switcher. */
   release?: PackageName & { version?: string };
   /** Navigation: a column on wide screens, and the menu on phones. */

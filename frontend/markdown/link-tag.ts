@@ -3,7 +3,7 @@ import type { Code, Effects, Extension, State, TokenizeContext } from "micromark
 import type { Processor } from "unified";
 
 /** An inline tag such as `{@link Foo}`. Its value is the tag as written. */
-export interface LinkTag extends Literal {
+interface LinkTag extends Literal {
   type: "linkTag";
 }
 

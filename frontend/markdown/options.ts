@@ -2,7 +2,7 @@ import type { ResolveLink } from "./links.ts";
 import type { ResolveRelative } from "./repository.ts";
 
 export const ALERT_KINDS = ["note", "tip", "important", "warning", "caution"] as const;
-export type AlertKind = (typeof ALERT_KINDS)[number];
+type AlertKind = (typeof ALERT_KINDS)[number];
 
 export interface MarkdownOptions {
   /** From `linkResolver`. Without it, a `{@link}` to a symbol is plain code. */

@@ -8,7 +8,7 @@ import { languageOf } from "../highlight/languages.ts";
 import { exampleMarkdown } from "./example.ts";
 import { parseMarkdown } from "./parse.ts";
 
-export interface Playground {
+interface Playground {
   kind: "typescript" | "svelte";
   url: string;
 }

@@ -10,7 +10,7 @@ const MAX_SUMMARY_LENGTH = 200;
 const MAX_SOURCE_LENGTH = 1000;
 const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|etc|vs|cf|approx|[A-Z])|\.)[.!?](?= [^a-z]| $)|[。！？]/;
 
-export type SummaryPart = Extract<PhrasingContent, { type: "text" | "inlineCode" }>;
+type SummaryPart = Extract<PhrasingContent, { type: "text" | "inlineCode" }>;
 
 /** The first sentence of a comment, as text and code alone, so that it can stand anywhere, inside a link too. */
 export function summaryParts(markdown: string): SummaryPart[] {

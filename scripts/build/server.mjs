@@ -12,7 +12,7 @@ const ENTRY_POINTS = {
 };
 
 /** These find binaries, WASM or data beside their own files, or are too large to be worth bundling. */
-export const UNBUNDLED = [
+const UNBUNDLED = [
   "@modelcontextprotocol/sdk",
   "@npmcli/agent",
   "@npmcli/config",

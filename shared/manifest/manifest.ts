@@ -10,7 +10,7 @@ export type SourceKind = z.infer<typeof sourceKindSchema>;
 export const engineNameSchema = z.enum(["typescript", "deno-doc"]);
 export type EngineName = z.infer<typeof engineNameSchema>;
 
-export const entryPointSchema = z.object({
+const entryPointSchema = z.object({
   path: z.string(),
   importPath: z.string(),
   /** Other spellings that lead to the same file. */
@@ -18,7 +18,7 @@ export const entryPointSchema = z.object({
 });
 export type EntryPoint = z.infer<typeof entryPointSchema>;
 
-export const importSchema = z.object({
+const importSchema = z.object({
   specifier: z.string(),
   kind: z.enum(["npm", "jsr", "val", "node", "url", "local"]),
   /** The path of its docs. */

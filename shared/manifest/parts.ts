@@ -73,7 +73,7 @@ export const overloadSchema = documentedSchema.extend({
 });
 export type Overload = z.infer<typeof overloadSchema>;
 
-export const memberKindSchema = z.enum([
+const memberKindSchema = z.enum([
   "constructor",
   "property",
   "accessor",

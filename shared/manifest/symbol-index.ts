@@ -2,7 +2,7 @@ import * as z from "zod";
 import { diagnosticSchema } from "./parts.ts";
 
 /** The names in every entry point of a release: far cheaper to make than all of its manifests. */
-export const symbolIndexSchema = z.object({
+const symbolIndexSchema = z.object({
   symbols: z.array(
     z.object({
       /** Dotted inside a namespace: `z.string`. */

@@ -15,7 +15,7 @@ const configSchema = z.object({
   compilerOptions: lenient(z.object({ jsxImportSource: lenient(z.string()) })),
 });
 
-export interface DenoConfig extends Pick<Unit, "importMap" | "jsxImportSource" | "diagnostics"> {
+interface DenoConfig extends Pick<Unit, "importMap" | "jsxImportSource" | "diagnostics"> {
   /** The configuration file as it was written. */
   json: Record<string, unknown>;
 }

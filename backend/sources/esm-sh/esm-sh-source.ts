@@ -18,7 +18,7 @@ import { esmShSubpath, onEsmSh } from "./revision.ts";
 
 const README_NAMES = ["README.md", "readme.md", "Readme.md"];
 
-export interface EsmShSource extends Source {
+interface EsmShSource extends Source {
   /** The `@types` release to which esm.sh sends those who import a package. */
   typesOf(release: Release): Promise<Release | undefined>;
   /** A release whose files are sure to include a subpath of this one. */

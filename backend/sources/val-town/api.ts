@@ -34,7 +34,7 @@ export type Branch = z.infer<typeof branchSchema>;
 export type ValFile = z.infer<typeof fileSchema>;
 
 /** One state of a val's files. */
-export interface Revision {
+interface Revision {
   valId: string;
   branchId: string;
   version: number;

@@ -20,7 +20,7 @@ interface Opened {
   api: ValTownApi;
 }
 
-export interface ValSource extends Source {
+interface ValSource extends Source {
   /** Adds the names of the same user's public vals to the error for an unknown one. */
   withNearNames(name: string, error: TypeshelfError): Promise<TypeshelfError>;
 }

@@ -1,6 +1,6 @@
 export const MAIN_BRANCH = "main";
 
-export interface ValVersion {
+interface ValVersion {
   branch: string;
   /** Left out for the branch's newest. */
   counter?: number;
