@@ -15,6 +15,8 @@ import { warmUpUnit } from "./warm-up.ts";
 /** For each worker, the builds that may hold their downloads in memory. More than one keeps it from idling. */
 const BUILDS_PER_WORKER = 4;
 const BUSY_RETRY_SECONDS = 5;
+/** More made no difference to `bench/first-request.mjs`. */
+const WARM_UP_ROUNDS = 25;
 
 export interface BuilderParts {
   config: Config;
@@ -29,6 +31,8 @@ export class Builder {
   readonly #units: Units;
   readonly #admitted: LimitFunction;
   #started: Pool | undefined;
+  #mayWarm = true;
+  #warming: Promise<void> | undefined;
   readonly #pool = lazy(() => {
     this.#started = new Pool(this.#parts.config.limits, this.#parts.log);
     return this.#started;
@@ -54,10 +58,13 @@ export class Builder {
   run(name: TaskName, job: unknown, releases: Release[], caller: Caller): Promise<Uint8Array> {
     // A first worker starts while the download runs.
     const pool = this.#pool();
+    this.#mayWarm = false;
     return this.#admit(caller, async () => {
       const { config, sources, log } = this.#parts;
       caller.onProgress?.({ stage: "download", dependencies: 0 });
       const roots = await Promise.all(releases.map((release) => this.#download(release, caller)));
+      // The worker that is warming up will be ready before a second one could be. A failure there is logged by itself.
+      await Promise.allSettled([this.#warming]);
       const supplier = new Supplier({ sources, units: this.#units, limits: config.limits, log }, roots, caller.token);
       const report = (stage: Progress["stage"]) =>
         caller.onProgress?.({ stage, dependencies: supplier.dependencyCount });
@@ -79,16 +86,23 @@ export class Builder {
     });
   }
 
+  /** Documents a sample, again and again until the engine's code is optimised or a real build comes. */
   async warm(): Promise<void> {
     const unit = warmUpUnit();
     const root = releaseKey(unit.release);
     const workspace = { units: new Map([[root, unit]]), supplies: new Map() };
     const timeMs = this.#parts.config.limits.buildTimeMs;
     const task = { name: "manifest", job: { root, engine: "typescript" }, workspace, timeMs } as const;
-    await Promise.all([this.#pool().run(task), this.#parts.sources.warm?.()]);
+    const rehearse = async () => {
+      for (let round = 0; round < WARM_UP_ROUNDS && this.#mayWarm; round++) await this.#pool().run(task);
+    };
+    this.#warming = rehearse();
+    await Promise.all([this.#warming, this.#parts.sources.warm?.()]);
   }
 
   async close(): Promise<void> {
+    this.#mayWarm = false;
+    await Promise.allSettled([this.#warming]);
     await this.#started?.close();
   }
 

@@ -31,7 +31,10 @@ export async function listen(parts: Parts, fetch: Fetch = createApp(parts).fetch
     const inUse = (cause as NodeJS.ErrnoException).code === "EADDRINUSE";
     throw inUse ? new Error(`Port ${port} is in use. Choose another with PORT.`, { cause }) : cause;
   }
-  const warming = setTimeout(() => parts.waitUntil(parts.catalog.warm()), WARM_DELAY_MS);
+  const warming = setTimeout(
+    () => parts.catalog.warm().catch((error) => parts.log.error("warm-up", error)),
+    WARM_DELAY_MS,
+  );
 
   return {
     url: `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,

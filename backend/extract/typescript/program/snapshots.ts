@@ -36,7 +36,7 @@ export interface OpenProgram {
 
 /** The compiler keeps a file parsed for as long as some snapshot holds it. */
 interface Kept {
-  /** Holds the standard library. */
+  /** Holds the standard library, in a file system that has nothing else of the host's. Each job is a layer over it. */
   library: Snapshot;
   /** The program of a job that has gone to fetch its needs, and will come back for the same files. */
   waiting?: OpenProgram;
@@ -53,7 +53,8 @@ export function openProgram(api: API, files: VirtualFiles, rootFiles: string[], 
     entries.length > 0
       ? api.createModuleResolver(compilerOptions, { moduleResolutions: { fallback: "resolve", entries } })
       : undefined;
-  const snapshot = api.createSnapshot({
+  // A snapshot made from nothing would read and hash the standard library again.
+  const snapshot = keptBy(api).library.update({
     fileSystem: files.toFileSystem(),
     createPrograms: [{ rootFiles: [...rootFiles, ...files.scripts], compilerOptions, options: { moduleResolver } }],
   });
@@ -68,14 +69,19 @@ export function openProgram(api: API, files: VirtualFiles, rootFiles: string[], 
 
 /** Frees a job's program, or keeps it until the next one closes. The standard library stays parsed. */
 export function closeProgram(api: API, open: OpenProgram, comesBack: boolean): void {
-  const kept: Kept = keptByApi.get(api) ?? {
+  const kept = keptBy(api);
+  kept.waiting?.dispose();
+  kept.waiting = comesBack ? open : undefined;
+  if (!comesBack) open.dispose();
+}
+
+function keptBy(api: API): Kept {
+  const kept = keptByApi.get(api) ?? {
     library: api.createSnapshot({
       fileSystem: createFileSystemWithLib([["/empty.ts", ""]]),
       createPrograms: [{ rootFiles: ["/empty.ts"], compilerOptions: OPTIONS }],
     }),
   };
   keptByApi.set(api, kept);
-  kept.waiting?.dispose();
-  kept.waiting = comesBack ? open : undefined;
-  if (!comesBack) open.dispose();
+  return kept;
 }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
-import { createFileSystemWithLib } from "typescript/fs";
+import { createFileSystemLayer } from "typescript/fs";
 import { readText } from "../../../sources/file-set.ts";
 import { type ImportTarget, releaseKey, type Unit } from "../../../sources/source.ts";
 import { isCodeFile } from "../../entry-points/probe.ts";
@@ -124,7 +124,7 @@ export class VirtualFiles {
   }
 
   toFileSystem() {
-    return createFileSystemWithLib([...this.#texts], { symlinks: this.#symlinks });
+    return createFileSystemLayer([...this.#texts], { symlinks: this.#symlinks });
   }
 
   findImport(unit: Unit, specifier: string) {
