@@ -8,6 +8,8 @@ import type { Store } from "./store.ts";
 const gzip = promisify(zlib.gzip);
 const gunzip = promisify(zlib.gunzip);
 
+/** Each chunk costs a trip to zlib's thread and back. */
+const CHUNK_BYTES = 256 * 1024;
 const FORMAT = "v1";
 const DIGEST_LENGTH = 64;
 /** A write has no visitor waiting on it, so it may take this many times as long as a read. */
@@ -36,7 +38,7 @@ export class Archive {
     try {
       bytes = await within(this.#timeoutMs, this.#store.get(nameOf(digest)), tooSlow);
       if (!bytes) return undefined;
-      const plain = await gunzip(bytes, { chunkSize: 256 * 1024 });
+      const plain = await gunzip(bytes, { chunkSize: CHUNK_BYTES });
       if (plain.toString("latin1", 0, DIGEST_LENGTH) !== digest) throw new Error("The entry is not this key's.");
       // A copy, so that a small entry does not keep zlib's whole chunk alive.
       return new Uint8Array(plain.subarray(DIGEST_LENGTH + 1));
@@ -51,7 +53,7 @@ export class Archive {
     const digest = digestOf(key);
     const replace = this.#corrupt.delete(key) || options.replace;
     try {
-      const bytes = await gzip(Buffer.concat([Buffer.from(`${digest}\n`), json]), { level: 4 });
+      const bytes = await gzip(Buffer.concat([Buffer.from(`${digest}\n`), json]), { level: 2, chunkSize: CHUNK_BYTES });
       await within(this.#timeoutMs * WRITE_PATIENCE, this.#store.put(nameOf(digest), bytes, { replace }), tooSlow);
     } catch (error) {
       this.#log.error("store.write", error, { key });

@@ -1,5 +1,5 @@
 import { hasCode } from "../../shared/errors.ts";
-import { assertDocManifest, type DocManifest, type EngineName } from "../../shared/manifest/manifest.ts";
+import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts";
 import type { Metadata } from "../../shared/manifest/metadata.ts";
 import type { Diagnostic } from "../../shared/manifest/parts.ts";
 import { emptyExports } from "../../shared/symbols.ts";
@@ -7,6 +7,7 @@ import { readText } from "../sources/file-set.ts";
 import { releaseKey, type Unit } from "../sources/source.ts";
 import { applyConventions } from "./conventions/apply.ts";
 import type { Engine, Extraction, ExtractJob, TaskContext } from "./engine.ts";
+import { validateManifest } from "./validate.ts";
 import { type Outcome, unitOf, type Workspace } from "./workspace.ts";
 
 const ENGINES: Record<EngineName, () => Promise<Engine>> = {
@@ -37,7 +38,7 @@ export async function buildManifest(
     manifest = applyConventions(bare, unit);
     if (JSON.stringify(manifest) === JSON.stringify(bare)) throw error;
   }
-  assertDocManifest(manifest);
+  validateManifest(manifest);
   return { status: "done", value: manifest };
 }
 

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { promisify } from "node:util";
 import zlib from "node:zlib";
+import { merge } from "../../shared/merge.ts";
 
 const gzip = promisify(zlib.gzip);
 
@@ -32,7 +33,7 @@ export class Answer {
     this.#body = body;
     this.#hash = `"${createHash("sha1").update(body).digest("base64url")}"`;
     // The tag is weak because the plain and the compressed body share it.
-    this.#headers = status === 200 ? { ...headers, etag: `W/${this.#hash}` } : headers;
+    this.#headers = status === 200 ? merge(headers, { etag: `W/${this.#hash}` }) : headers;
     this.#compressible = compressible && body.length >= MIN_COMPRESSED_BYTES;
   }
 
@@ -41,7 +42,7 @@ export class Answer {
   }
 
   respond(conditions: Conditions, extraHeaders: Record<string, string>): Response | Promise<Response> {
-    const headers = { ...this.#headers, ...extraHeaders };
+    const headers = merge(this.#headers, extraHeaders);
     const { acceptEncoding, ifNoneMatch } = conditions;
     if (this.#status === 200 && (ifNoneMatch === "*" || ifNoneMatch?.includes(this.#hash))) {
       return new Response(null, { status: 304, headers });
@@ -56,7 +57,7 @@ export class Answer {
   // The results are copied, as zlib returns views of larger buffers that would stay alive with them.
   #compress(): Uint8Array | Promise<Uint8Array> {
     if (this.size <= MAX_INLINE_BYTES) return new Uint8Array(zlib.gzipSync(this.#body));
-    return gzip(this.#body, { level: 3, chunkSize: CHUNK_BYTES }).then((bytes) => {
+    return gzip(this.#body, { level: 2, chunkSize: CHUNK_BYTES }).then((bytes) => {
       this.#compressed = new Uint8Array(bytes);
       return this.#compressed;
     });

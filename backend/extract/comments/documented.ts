@@ -1,4 +1,5 @@
 import type { Documented, Param, Returns, TypeParam } from "../../../shared/manifest/parts.ts";
+import { merge } from "../../../shared/merge.ts";
 import type { BlockTag } from "./blocks.ts";
 import { type DocComment, hasTag } from "./parse.ts";
 import { TYPE_TAGS } from "./tag-names.ts";
@@ -30,40 +31,38 @@ export function documentSignature(comment: DocComment, parts: SignatureParts): D
     ...unmatched.filter((tag) => tag.description).map((tag) => namedToPlain("param", tag)),
     ...comment.properties.map((tag) => namedToPlain("property", tag)),
   ];
-  return {
-    ...assemble(comment, leftOver),
+  return merge(assemble(comment, leftOver), {
     params,
-    returns: { ...parts.returns, description: comment.returns?.description ?? parts.returns.description },
+    returns: merge(parts.returns, { description: comment.returns?.description ?? parts.returns.description }),
     ...(parts.typeParams?.length && { typeParams: describeTypeParams(comment, parts.typeParams) }),
-  };
+  });
 }
 
 export function describeTypeParams(comment: DocComment, typeParams: TypeParam[]): TypeParam[] {
   const descriptions = new Map(comment.typeParams.map((tag) => [tag.name, tag.description]));
   return typeParams.map((typeParam) => {
     const description = descriptions.get(typeParam.name);
-    return description ? { ...typeParam, description } : typeParam;
+    return description ? merge(typeParam, { description }) : typeParam;
   });
 }
 
 /** Fills in what `own` does not say from the comment that it inherits. */
 export function inheritComment(own: DocComment, base: DocComment): DocComment {
-  const merge = <T extends { name: string }>(mine: T[], theirs: T[]) => {
+  const combine = <T extends { name: string }>(mine: T[], theirs: T[]) => {
     const names = new Set(mine.map((tag) => tag.name));
     return [...theirs.filter((tag) => !names.has(tag.name)), ...mine];
   };
-  return {
-    ...own,
+  return merge(own, {
     description: joinParagraphs([base.description, own.description]),
-    params: merge(own.params, base.params),
-    typeParams: merge(own.typeParams, base.typeParams),
+    params: combine(own.params, base.params),
+    typeParams: combine(own.typeParams, base.typeParams),
     returns: own.returns ?? base.returns,
     examples: own.examples.length > 0 ? own.examples : base.examples,
-    tags: merge(
+    tags: combine(
       own.tags,
       base.tags.filter((tag) => INHERITED_TAGS.has(tag.name)),
     ),
-  };
+  });
 }
 
 const INHERITED_TAGS = new Set(["remarks", "throws", "default", "see", "mutates"]);
@@ -71,14 +70,13 @@ const INHERITED_TAGS = new Set(["remarks", "throws", "default", "see", "mutates"
 /** What a re-export says comes first, and the declaration's comment fills in the rest. */
 export function overlayComment(outer: DocComment, inner: DocComment): DocComment {
   const said = new Set(outer.tags.map(({ name }) => name));
-  return {
-    ...inner,
+  return merge(inner, {
     description: outer.description || inner.description,
     params: outer.params.length > 0 ? outer.params : inner.params,
     returns: outer.returns ?? inner.returns,
     examples: outer.examples.length > 0 ? outer.examples : inner.examples,
     tags: [...inner.tags.filter(({ name }) => !said.has(name)), ...outer.tags],
-  };
+  });
 }
 
 /** The targets of the `{@link}` tags in a comment, and of a bare `@see Name`, as `commentLinks` keys them. */
@@ -155,10 +153,10 @@ function describeParam(param: Param, root: string, tags: NamedTag[]): Param {
     if (name === "") described = withTag(described, tag);
     else fields.set(name, withTag(field, tag));
   }
-  return fields.size > 0 ? { ...described, fields: [...fields.values()] } : described;
+  return fields.size > 0 ? merge(described, { fields: [...fields.values()] }) : described;
 }
 
 function withTag(param: Param, tag: NamedTag): Param {
   const value = param.default ?? tag.default;
-  return { ...param, description: tag.description || param.description, ...(value && { default: value }) };
+  return merge(param, { description: tag.description || param.description, ...(value && { default: value }) });
 }

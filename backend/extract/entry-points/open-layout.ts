@@ -2,7 +2,15 @@ import { posix } from "node:path";
 import type { FileSet } from "../../sources/file-set.ts";
 import { admitsCompiler, readPackageFields } from "./package-fields.ts";
 import { expandPattern, fillStar, PatternMap } from "./patterns.ts";
-import { isDeclarationFile, joinPath, preferTyped, probeFile, probeFileOrIndex, withoutExtension } from "./probe.ts";
+import {
+  isDeclarationFile,
+  isTypedFile,
+  joinPath,
+  preferTyped,
+  probeFile,
+  probeFileOrIndex,
+  withoutExtension,
+} from "./probe.ts";
 
 /** Folders that hold another build of the same modules, or nothing meant for import. */
 const NOT_FOR_IMPORT =
@@ -16,10 +24,20 @@ export function resolveOpenSubpath(files: FileSet, subpath: string): string | un
   return preferTyped([...redirected, ...paths].map((candidate) => probeModule(files, candidate)));
 }
 
+/** Most files of a package are imported by many others. */
+const modulesByFiles = new WeakMap<FileSet, Map<string, string | undefined>>();
+
 /** The file behind a path, which may also name a folder with a `package.json` or an index file. */
 export function probeModule(files: FileSet, path: string): string | undefined {
-  const inFolder = mainPaths(files, path).map((main) => probeFileOrIndex(files, main));
-  return preferTyped([probeFile(files, path), ...inFolder]);
+  const modules = modulesByFiles.get(files) ?? new Map<string, string | undefined>();
+  modulesByFiles.set(files, modules);
+  if (!modules.has(path)) {
+    const file = probeFile(files, path);
+    const inFolder =
+      file && isTypedFile(file) ? [] : mainPaths(files, path).map((main) => probeFileOrIndex(files, main));
+    modules.set(path, preferTyped([file, ...inFolder]));
+  }
+  return modules.get(path);
 }
 
 /** The subpaths that `typesVersions` names or opens. A lone `*` only redirects, so it opens none. */

@@ -1,6 +1,7 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import type { Overload, Param, TypeParam } from "../../../../shared/manifest/parts.ts";
+import { merge } from "../../../../shared/merge.ts";
 import { documentSignature, toDocumented } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
 import { isBlank } from "../../comments/parse.ts";
@@ -61,8 +62,7 @@ export function* describeOverloads(describer: Describer, callables: Callable[]):
   const { deprecated, ...tags } = speaker.tags;
   const isDeprecated = deprecated !== undefined && overloads.every((overload) => "deprecated" in overload.tags);
   const { signature, links, params, returns, typeParams } = first;
-  return {
-    ...speaker,
+  return merge(speaker, {
     tags: isDeprecated ? speaker.tags : tags,
     signature,
     links,
@@ -70,7 +70,7 @@ export function* describeOverloads(describer: Describer, callables: Callable[]):
     returns,
     typeParams,
     overloads,
-  };
+  });
 }
 
 function* describeSignature(
@@ -112,10 +112,10 @@ function* describeSignature(
     params: parameters.map(({ parameter, type, optional }) =>
       describeParameter(describer, parameter, type, optional, scope),
     ),
-    returns: { ...typeText(describer, result?.doc ?? constructs ?? ""), description: "" },
+    returns: merge(typeText(describer, result?.doc ?? constructs ?? ""), { description: "" }),
     typeParams: describeTypeParameters(typeParameters, typeParameterScope),
   });
-  return { ...withCommentLinks(describer, documented, anchor), ...signatureOf(describer, [head, call]) };
+  return merge(withCommentLinks(describer, documented, anchor), signatureOf(describer, [head, call]));
 }
 
 /** The checker's form of a parameter. It may add a `this` in front, and spreads a rest tuple. */
@@ -176,8 +176,8 @@ export function describeFields(describer: Describer, type: Node | undefined, sco
     const field = { name, ...typeText(describer, doc ?? "any"), optional: isOptionalMember(node) };
     const deeper = isMethod ? [] : describeFields(describer, node.type, scope).filter((each) => each.description);
     return [
-      { ...field, ...(value && { default: value }), description },
-      ...deeper.map((each) => ({ ...each, name: `${name}.${each.name}` })),
+      merge(field, { ...(value && { default: value }), description }),
+      ...deeper.map((each) => merge(each, { name: `${name}.${each.name}` })),
     ];
   });
 }

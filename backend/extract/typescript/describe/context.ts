@@ -1,5 +1,6 @@
 import { isObjectTypeDeclaration, isTypeLiteralNode, type Node } from "typescript/ast";
 import type { Documented, LinkSpan, Member, SourceLocation } from "../../../../shared/manifest/parts.ts";
+import { merge } from "../../../../shared/merge.ts";
 import { memberAnchor } from "../../../../shared/urls.ts";
 import { linkTargets } from "../../comments/documented.ts";
 import { MAX_TYPE_DEPTH } from "../limits.ts";
@@ -60,7 +61,7 @@ export function withCommentLinks<T extends Documented>(describer: Describer, doc
       if (url) commentLinks[target] = url;
     }
   });
-  return { ...documented, commentLinks };
+  return merge(documented, { commentLinks });
 }
 
 function commentTargetUrl(describer: Describer, target: string, node: Node): string | undefined {

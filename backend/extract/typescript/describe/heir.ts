@@ -1,6 +1,7 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import type { Member } from "../../../../shared/manifest/parts.ts";
+import { merge } from "../../../../shared/merge.ts";
 import type { Unit } from "../../../sources/source.ts";
 import type { Asking } from "../batch.ts";
 import type { Scope } from "../print/scope.ts";
@@ -85,7 +86,7 @@ export function inherit(describer: Describer, heir: Heir, node: Node, member: Me
 }
 
 export function inheritFrom(describer: Describer, owner: Node, member: Member): Member {
-  const inherited: Member = { ...member, inheritedFrom: declaredName(owner) ?? "default" };
+  const inherited: Member = merge(member, { inheritedFrom: declaredName(owner) ?? "default" });
   describer.inherited.add(inherited);
   describer.linker.later(() => {
     const url = describer.linker.urlOfDeclaration(owner);

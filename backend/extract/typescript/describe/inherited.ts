@@ -11,6 +11,7 @@ import {
   type Type,
 } from "typescript/sync";
 import type { Member } from "../../../../shared/manifest/parts.ts";
+import { merge } from "../../../../shared/merge.ts";
 import { emptyComment } from "../../comments/parse.ts";
 import { type Asking, each } from "../batch.ts";
 import { renderFlat } from "../print/layout.ts";
@@ -93,7 +94,7 @@ function* remainingProperties(
     const name = symbol.escapedName.startsWith("__@") ? group?.name : symbol.name;
     return name === undefined || (first && !group)
       ? []
-      : [{ symbol, group: group && { ...group, name, static: isStatic } }];
+      : [{ symbol, group: group && merge(group, { name, static: isStatic }) }];
   });
   return yield* each(describer.inherited.admit(heir.name, found), ({ symbol, group }) =>
     group ? describeProperty(describer, heir, symbol, group) : describeUndeclared(describer, heir, symbol),
@@ -123,7 +124,7 @@ function* describeProperty(describer: Describer, heir: Heir, symbol: TsSymbol, g
   view.signatures = yield* inferCallables(describer, heir, signatures, node);
   if (view.signatures.length === 0) view.type = yield* inferType(describer, type, heir.anchor, scope, view.optional);
   const kind = view.type && (group.kind === "method" || isMapped) ? "property" : group.kind;
-  return inherit(describer, heir, node, yield* describeMember(describer, { ...group, kind }, () => scope, view));
+  return inherit(describer, heir, node, yield* describeMember(describer, merge(group, { kind }), () => scope, view));
 }
 
 /** A property that a mapped type makes from a key alone. */

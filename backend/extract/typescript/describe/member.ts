@@ -1,6 +1,7 @@
 import * as ast from "typescript/ast";
 import { ModifierFlags, type Node } from "typescript/ast";
 import type { Member } from "../../../../shared/manifest/parts.ts";
+import { merge } from "../../../../shared/merge.ts";
 import { toDocumented } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
 import { isBlank } from "../../comments/parse.ts";
@@ -72,28 +73,28 @@ export function* describeMember(
       );
     const owner = ast.isConstructorDeclaration(node) ? node.parent : node;
     const constructs = kind === "constructor" ? (declaredName(owner) ?? "this") : undefined;
-    const callables = (view.signatures ?? declared()).map((callable) => ({ ...callable, head, constructs }));
-    return { ...base, ...(yield* describeOverloads(describer, callables)), sourceLocation };
+    const callables = (view.signatures ?? declared()).map((callable) => merge(callable, { head, constructs }));
+    return merge(base, yield* describeOverloads(describer, callables), { sourceLocation });
   }
 
   // A getter and its setter share what either says.
   const comments = nodes.map(commentFor).filter((candidate) => !isBlank(candidate));
   const description = comments.find((candidate) => candidate.description !== "")?.description ?? "";
-  const comment = { ...(comments[0] ?? commentOf(node)), description };
+  const comment = merge(comments[0] ?? commentOf(node), { description });
   const fields = view.type ? [] : describeFields(describer, valueIn(node).type, scopeFor(node));
-  const said = { ...toDocumented(comment), ...(fields.some((field) => field.description) && { fields }) };
+  const said = merge(toDocumented(comment), { ...(fields.some((field) => field.description) && { fields }) });
   const documented = withCommentLinks(describer, said, node);
   if (ast.isEnumMember(node))
-    return { ...base, ...documented, ...(yield* describeEnumValue(describer, node)), sourceLocation };
+    return merge(base, documented, yield* describeEnumValue(describer, node), { sourceLocation });
   if (kind === "index" && !view.type) {
-    return { ...base, ...documented, ...signatureOf(describer, printTypeMember(node, scopeFor(node))), sourceLocation };
+    return merge(base, documented, signatureOf(describer, printTypeMember(node, scopeFor(node))), { sourceLocation });
   }
   const type = view.type ?? (yield* typeOfProperty(describer, nodes, scopeFor(node), optional));
   const doc =
     kind === "accessor"
       ? printAccessors(group, flags, type, view.type ? undefined : scopeFor(node))
       : [head, after(":", type)];
-  return { ...base, ...documented, ...signatureOf(describer, doc), type: renderFlat(type.doc).text, sourceLocation };
+  return merge(base, documented, signatureOf(describer, doc), { type: renderFlat(type.doc).text, sourceLocation });
 }
 
 function flagsOf({ kind, nodes, static: isStatic }: MemberGroup, view: MemberView): ModifierFlags {

@@ -1,6 +1,7 @@
 import * as ast from "typescript/ast";
 import { ModifierFlags, type Node, NodeFlags, SyntaxKind } from "typescript/ast";
 import type { FunctionDoc, ShapeDoc, ValueDoc } from "../../../../shared/manifest/symbols.ts";
+import { merge } from "../../../../shared/merge.ts";
 import { describeTypeParams, toDocumented } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
 import { isBlank } from "../../comments/parse.ts";
@@ -34,17 +35,15 @@ export function describeBase(describer: Describer, subject: Subject) {
   const [node] = facet.nodes;
   const whole = followInheritDoc(describer, facetComment(exported, facet), node);
   // What is said of parameters and results is shown with the signatures.
-  const comment = signaturesOf(node).length > 0 ? { ...whole, params: [], returns: undefined } : whole;
+  const comment = signaturesOf(node).length > 0 ? merge(whole, { params: [], returns: undefined }) : whole;
   const { examples = [], ...documented } = withCommentLinks(describer, toDocumented(comment), node);
   const generic = classOf(node) ?? node;
   const typeParams =
     facet.kind === "function" ? [] : describeTypeParameters(typeParametersOf(generic), scopeOf(describer, generic));
-  return {
-    ...identify(describer, subject),
-    ...documented,
+  return merge(identify(describer, subject), documented, {
     examples,
     ...(typeParams.length > 0 && { typeParams: describeTypeParams(comment, typeParams) }),
-  };
+  });
 }
 
 function identify(describer: Describer, { exported, facet, url }: Subject) {
@@ -92,15 +91,13 @@ export function* describeFunction(describer: Describer, subject: Subject): Askin
   const isAnnotated =
     type && initializer && isFunctionLiteral(initializer) && !ast.isFunctionTypeNode(type) && nodes.length === 1;
   const members = yield* functionMembers(describer, exported, node);
-  return {
-    ...identify(describer, subject),
-    ...callable,
+  return merge(identify(describer, subject), callable, {
     examples,
     ...(isShared && describeBase(describer, subject)),
     ...(isAnnotated &&
       signatureOf(describer, [`const ${shownName(subject)}`, after(":", printed(type, scopeOf(describer, node)))])),
     ...(members.length > 0 && { members }),
-  };
+  });
 }
 
 /** A class, an interface or an enum. */
@@ -121,11 +118,7 @@ export function* describeShape(describer: Describer, subject: Subject): Asking<S
     printTypeParameters(typeParametersOf(node), scope),
     group(indent(clause("extends", SyntaxKind.ExtendsKeyword), clause("implements", SyntaxKind.ImplementsKeyword))),
   ]);
-  return {
-    ...describeBase(describer, subject),
-    ...signature,
-    ...(yield* shapeMembers(describer, subject.exported, nodes[0])),
-  };
+  return merge(describeBase(describer, subject), signature, yield* shapeMembers(describer, subject.exported, nodes[0]));
 }
 
 export function* describeAlias(describer: Describer, subject: Subject): Asking<ValueDoc> {
@@ -137,11 +130,7 @@ export function* describeAlias(describer: Describer, subject: Subject): Asking<V
     printTypeParameters(typeParametersOf(node), scope),
     after(" =", type),
   ]);
-  return {
-    ...describeBase(describer, subject),
-    ...signature,
-    ...(yield* valueMembers(describer, subject.exported, node)),
-  };
+  return merge(describeBase(describer, subject), signature, yield* valueMembers(describer, subject.exported, node));
 }
 
 export function* describeConstant(describer: Describer, subject: Subject): Asking<ValueDoc> {
@@ -152,11 +141,11 @@ export function* describeConstant(describer: Describer, subject: Subject): Askin
   const inferred = written ? undefined : yield* describer.checker.getTypeOfSymbol.gen(exported.symbol);
   const type = inferred ? yield* inferType(describer, inferred, node, scope) : written && printed(written, scope);
   const signature = signatureOf(describer, [`${keywordOf(node)} ${shownName(subject)}`, after(":", type)]);
-  return {
-    ...describeBase(describer, subject),
-    ...signature,
-    ...(yield* valueMembers(describer, exported, node, inferred, type?.doc)),
-  };
+  return merge(
+    describeBase(describer, subject),
+    signature,
+    yield* valueMembers(describer, exported, node, inferred, type?.doc),
+  );
 }
 
 function keywordOf(node: Node): string {

@@ -8,6 +8,7 @@ import {
   type Node,
   type TypeParameterDeclaration,
 } from "typescript/ast";
+import { merge } from "../../../../shared/merge.ts";
 import type { Doc } from "./layout.ts";
 
 /** How tightly a type binds, which decides where it needs parentheses. */
@@ -60,7 +61,7 @@ export function declaring(scope: Scope, parameters: readonly TypeParameterDeclar
   for (const { name } of parameters) {
     bindings.set(name.text, nameBinding(taken.has(name.text) ? `${name.text}_1` : name.text));
   }
-  return { ...scope, bindings };
+  return merge(scope, { bindings });
 }
 
 export function nameBinding(name: string): Binding {

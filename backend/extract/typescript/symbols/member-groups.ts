@@ -2,6 +2,7 @@ import * as ast from "typescript/ast";
 import { ModifierFlags, type Node } from "typescript/ast";
 import type { Program, Symbol as TsSymbol } from "typescript/sync";
 import type { MemberKind } from "../../../../shared/manifest/parts.ts";
+import { merge } from "../../../../shared/merge.ts";
 import { memberName, printName } from "../print/names.ts";
 import { modifiersOf } from "../print/signatures.ts";
 import { isFunctionLiteral, nameNodeOf, valueIn } from "./facets.ts";
@@ -53,13 +54,13 @@ export function groupMembers(declarations: readonly Node[]): MemberGroup[] {
     const key = `${member.static} ${member.kind} ${member.name}`;
     const group = groups.get(key);
     if (group) group.nodes.push(node);
-    else groups.set(key, { ...member, nodes: [node] });
+    else groups.set(key, merge(member, { nodes: [node] satisfies MemberGroup["nodes"] }));
   }
   return [...groups.values()].flatMap((group) => {
     const [first, ...rest] = withoutHidden(group.nodes);
     // One comment serves a getter and its setter.
     const isPartlyHidden = group.kind === "accessor" && first !== group.nodes[0];
-    return first && !isPartlyHidden ? [{ ...group, nodes: [first, ...rest] }] : [];
+    return first && !isPartlyHidden ? [merge(group, { nodes: [first, ...rest] })] : [];
   });
 }
 
