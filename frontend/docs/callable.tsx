@@ -31,7 +31,11 @@ export function Details({ doc }: { doc: Callable }) {
       title: t("fields", { count: fields.length }),
       content: <Parameters params={fields} links={commentLinks} compact />,
     },
-    returns?.description && { title: t("returns"), content: <ReturnValue returns={returns} links={commentLinks} /> },
+    returns &&
+      (returns.description || returns.fields) && {
+        title: t("returns"),
+        content: <ReturnValue returns={returns} links={commentLinks} />,
+      },
   ].flatMap((fact) => fact || []);
   return (
     <>
@@ -96,7 +100,7 @@ export function haveOwnDetails(overloads: Overload[], said: Documented, manifest
   return overloads
     .map((overload) => withoutRepeats(overload, said))
     .some(({ description, tags, examples = [], typeParams = [], params, returns }) => {
-      const texts = [description, returns.description, ...Object.keys(tags), ...examples];
+      const texts = [description, returns.description, returns.fields, ...Object.keys(tags), ...examples];
       return texts.some(Boolean) || typeParams.some((param) => param.description) || saysMore(params, manifest);
     });
 }

@@ -103,6 +103,7 @@ export function ReturnValue({ returns, links }: { returns: Returns; links: Comme
     <div class="returns">
       <Code code={returns.type} links={returns.links} />
       <Prose text={returns.description} links={links} />
+      {returns.fields && <Parameters params={returns.fields} links={links} compact />}
     </div>
   );
 }

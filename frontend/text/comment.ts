@@ -26,6 +26,9 @@ export function commentMarkdown(doc: Commented, writer: MarkdownWriter, options:
     ...(doc.typeParams ?? []).map((typeParam) => typeParamItem(typeParam, prose)),
     ...(doc.params ?? doc.fields ?? []).map((param) => paramItem(param, doc, writer, options)),
     doc.returns?.description && labelled("Returns", prose(doc.returns.description)),
+    ...(doc.returns?.fields ?? []).map(
+      ({ name, description }) => description && labelled(`Returned ${code(name)}`, prose(description)),
+    ),
     ...tagItems(doc, prose),
   ];
   return blocks(

@@ -60,6 +60,8 @@ export const returnsSchema = z.object({
   type: z.string(),
   links: z.array(linkSpanSchema).optional(),
   description: z.string(),
+  /** The fields of an object type that is written in place, where any is described. */
+  fields: paramSchema.shape.fields,
 });
 export type Returns = z.infer<typeof returnsSchema>;
 

@@ -85,7 +85,7 @@ export function linkTargets(documented: Documented & Partial<SignatureParts> & {
   const texts = [
     description,
     ...Object.values(tags),
-    ...[...params, ...fields].map((param) => param.description),
+    ...[...params, ...fields, ...(returns?.fields ?? [])].map((param) => param.description),
     returns?.description,
   ];
   const inline = texts.flatMap((text) => [...(text ?? "").matchAll(/\{@link(?:code|plain)?\s+([^\s|{}]+)/g)]);

@@ -112,7 +112,7 @@ function* describeSignature(
     params: parameters.map(({ parameter, type, optional }) =>
       describeParameter(describer, parameter, type, optional, scope),
     ),
-    returns: merge(typeText(describer, result?.doc ?? constructs ?? ""), { description: "" }),
+    returns: merge(typeText(describer, result?.doc ?? constructs ?? ""), { description: "" }, describedFields(describer, node.type, scope)),
     typeParams: describeTypeParameters(typeParameters, typeParameterScope),
   });
   return merge(withCommentLinks(describer, documented, anchor), signatureOf(describer, [head, call]));
@@ -159,8 +159,16 @@ function describeParameter(
   };
 }
 
+/** The fields of a property's type or of a result, where they say more than the signature. */
+export function describedFields(describer: Describer, type: Node | undefined, scope: Scope): { fields?: Param[] } {
+  const object = type && objectIn(type);
+  const isCommented = object && isWritten(object) && object.getText().includes("/**");
+  const fields = isCommented ? describeFields(describer, object, scope) : [];
+  return fields.some((field) => field.description) ? { fields } : {};
+}
+
 /** The properties of an object type that is written in place, with the defaults of a pattern that takes it apart. */
-export function describeFields(describer: Describer, type: Node | undefined, scope: Scope, pattern?: Node): Param[] {
+function describeFields(describer: Describer, type: Node | undefined, scope: Scope, pattern?: Node): Param[] {
   const object = type && objectIn(type);
   if (!object || !isWritten(object)) return [];
   const elements = pattern && ast.isObjectBindingPattern(pattern) ? pattern.elements : [];
@@ -174,7 +182,7 @@ export function describeFields(describer: Describer, type: Node | undefined, sco
     const value = initializer ? printExpression(initializer) : tags.default;
     const doc = isMethod ? printFunctionType(node, scope) : node.type && printType(node.type, scope);
     const field = { name, ...typeText(describer, doc ?? "any"), optional: isOptionalMember(node) };
-    const deeper = isMethod ? [] : describeFields(describer, node.type, scope).filter((each) => each.description);
+    const deeper = isMethod ? [] : (describedFields(describer, node.type, scope).fields ?? []);
     return [
       merge(field, { ...(value && { default: value }), description }),
       ...deeper.map((each) => merge(each, { name: `${name}.${each.name}` })),

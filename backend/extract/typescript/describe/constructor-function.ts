@@ -7,12 +7,13 @@ import { type Asking, each } from "../batch.ts";
 import type { Doc } from "../print/layout.ts";
 import { nameParts, printExpression, printName } from "../print/names.ts";
 import { commentOf } from "../symbols/comments.ts";
-import { classOf, signaturesOf, valueIn } from "../symbols/facets.ts";
+import { classOf, nameNodeOf, signaturesOf, valueIn } from "../symbols/facets.ts";
 import { declarationsOf } from "../symbols/lookup.ts";
 import { declaredMembers, groupMembers, type MemberGroup } from "../symbols/member-groups.ts";
-import { type Prototype, prototypeOf, thisAssignments } from "../symbols/prototypes.ts";
+import { followValue } from "../symbols/module-members.ts";
+import { type Prototype, prototypeOf, thisAssignments, wrapperOf } from "../symbols/prototypes.ts";
 import { baseTypesOf, lastPartOf } from "../symbols/structure.ts";
-import { type Describer, scopeOf, signatureOf } from "./context.ts";
+import { type Describer, reportAt, scopeOf, signatureOf } from "./context.ts";
 import { inheritFrom } from "./heir.ts";
 import { describeMember } from "./member.ts";
 import { assemble } from "./members.ts";
@@ -34,6 +35,11 @@ export function* describeConstructorFunction(
   ];
   const own = yield* each(groups, (group) => describeAssigned(describer, group));
 
+  if (prototype.described) {
+    const message = `The members that ${shownName(subject)} gets from property descriptors are left out.`;
+    reportAt(describer, prototype.described, "members-unread", message);
+  }
+
   const { bases, outside } = basesOf(describer, node);
   const names = new Set(groups.filter((group) => !group.static).map(({ name }) => name));
   const found = bases.flatMap((base) => {
@@ -48,25 +54,28 @@ export function* describeConstructorFunction(
     ...describeBase(describer, subject),
     ...signatureOf(describer, [
       `class ${shownName(subject)}`,
-      prototype.base ? [" extends ", printBase(prototype.base)] : "",
+      prototype.base ? [" extends ", printBase(prototype.base, bases[0])] : "",
     ]),
     ...assemble(describer, { outside: outside ? [printBase(outside)] : [] }, own, inherited),
   };
 }
 
-function printBase(base: Node): Doc {
-  return nameParts(base) ? { kind: "name", reference: { text: printName(base), node: base } } : printExpression(base);
+function printBase(base: Node, declaration?: Node): Doc {
+  // The page of a compiled class is that of the function inside its wrapper.
+  const node = (declaration && wrapperOf(declaration) && nameNodeOf(declaration)) ?? base;
+  return nameParts(base) ? { kind: "name", reference: { text: printName(base), node } } : printExpression(base);
 }
 
 /** The package's own functions and classes above a class, nearest first, and the base at which they end. */
-function basesOf({ files, symbols }: Describer, node: Node): { bases: Node[]; outside?: Node } {
+function basesOf(describer: Describer, node: Node): { bases: Node[]; outside?: Node } {
   const chain = new Set([node]);
   for (const heir of chain) {
     const [extended] = baseTypesOf(heir).filter(ast.isExpressionWithTypeArguments);
     const base = extended?.expression ?? prototypeOf(heir)?.base;
     if (!base) break;
-    const handle = nameParts(base) && symbols.targetAt(lastPartOf(base))?.valueDeclaration;
-    const declaration = handle && files.locate(handle.path) ? handle.resolve() : undefined;
+    const symbol = nameParts(base) && describer.symbols.at(lastPartOf(base));
+    const handle = symbol && followValue(describer, symbol)?.valueDeclaration;
+    const declaration = handle && describer.files.locate(handle.path) ? handle.resolve() : undefined;
     const isClass = declaration && (classOf(declaration) || signaturesOf(declaration).length > 0);
     if (!isClass) return { bases: [...chain].slice(1), outside: base };
     chain.add(declaration);

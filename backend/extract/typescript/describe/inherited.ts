@@ -12,7 +12,7 @@ import {
 } from "typescript/sync";
 import type { Member } from "../../../../shared/manifest/parts.ts";
 import { merge } from "../../../../shared/merge.ts";
-import { emptyComment } from "../../comments/parse.ts";
+import { emptyComment, isBlank } from "../../comments/parse.ts";
 import { type Asking, each } from "../batch.ts";
 import { renderFlat } from "../print/layout.ts";
 import { printKey } from "../print/names.ts";
@@ -111,6 +111,14 @@ function* describeProperty(describer: Describer, heir: Heir, symbol: TsSymbol, g
       readonly: (symbol.checkFlags & CheckFlags.Readonly) !== 0,
     }),
   };
+  if (ast.isShorthandPropertyAssignment(node) && isBlank(commentOf(node))) {
+    // `{ name }` is described where the name is declared.
+    const value = describer.symbols.resolve(
+      yield* checker.getShorthandAssignmentValueSymbol.gen(node),
+    )?.valueDeclaration;
+    const declared = value && describer.files.locate(value.path) && value.resolve();
+    if (declared) view.completeComment = () => commentOf(declared);
+  }
   const isComputed = (isMapped && heir.ancestry.isComputed) || symbol.checkFlags & CheckFlags.Synthetic;
   const isTyped = group.kind === "method" || group.nodes.some((declaration) => valueIn(declaration).type);
   if (!isComputed && isTyped && group.nodes.every((declaration) => writtenScope(describer, heir, declaration))) {

@@ -14,7 +14,7 @@ import { after, type PrintedType, printed } from "../print/types.ts";
 import { commentOf } from "../symbols/comments.ts";
 import { declaredName, signaturesOf, valueIn } from "../symbols/facets.ts";
 import type { MemberGroup } from "../symbols/member-groups.ts";
-import { type Callable, commentedSignature, describeFields, describeOverloads, publicSignatures } from "./callable.ts";
+import { type Callable, commentedSignature, describedFields, describeOverloads, publicSignatures } from "./callable.ts";
 import { type Describer, signatureOf, sourceLocationOf, withCommentLinks } from "./context.ts";
 import { inferType } from "./inferred.ts";
 
@@ -81,8 +81,7 @@ export function* describeMember(
   const comments = nodes.map(commentFor).filter((candidate) => !isBlank(candidate));
   const description = comments.find((candidate) => candidate.description !== "")?.description ?? "";
   const comment = merge(comments[0] ?? commentOf(node), { description });
-  const fields = view.type ? [] : describeFields(describer, valueIn(node).type, scopeFor(node));
-  const said = merge(toDocumented(comment), { ...(fields.some((field) => field.description) && { fields }) });
+  const said = merge(toDocumented(comment), view.type ? {} : describedFields(describer, valueIn(node).type, scopeFor(node)));
   const documented = withCommentLinks(describer, said, node);
   if (ast.isEnumMember(node))
     return merge(base, documented, yield* describeEnumValue(describer, node), { sourceLocation });

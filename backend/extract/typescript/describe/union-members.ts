@@ -1,20 +1,23 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import type { Member } from "../../../../shared/manifest/parts.ts";
-import { type DocComment, isBlank } from "../../comments/parse.ts";
+import { toDocumented } from "../../comments/documented.ts";
+import { declarationComment } from "../../comments/locate.ts";
+import { type DocComment, emptyComment, isBlank } from "../../comments/parse.ts";
 import { type Asking, each } from "../batch.ts";
 import { renderFlat } from "../print/layout.ts";
+import { memberName, printName } from "../print/names.ts";
 import { isOptionalMember } from "../print/signatures.ts";
 import { printType, printUnion } from "../print/types.ts";
 import { commentOf } from "../symbols/comments.ts";
 import { valueIn } from "../symbols/facets.ts";
 import { groupMembers } from "../symbols/member-groups.ts";
-import { type Describer, scopeOf } from "./context.ts";
+import { type Describer, scopeOf, sourceLocationOf, withCommentLinks } from "./context.ts";
 import { describeMember } from "./member.ts";
 
 /**
- * The members of the object types that are written in a union, where any has a comment, which its signature leaves out.
- * Each has the types of all the branches that declare it, and is optional unless every branch requires it.
+ * The literals of a union, or the members of the object types written in it, where any has a comment, which its signature leaves out.
+ * A member has the types of all the branches that declare it, and is optional unless every branch requires it.
  */
 export function* unionMembers(
   describer: Describer,
@@ -22,6 +25,8 @@ export function* unionMembers(
   union: ast.UnionTypeNode,
 ): Asking<{ members?: Member[] }> {
   if (!union.getText().includes("/**")) return {};
+  const values = describeValues(describer, union);
+  if (values.some(({ description, tags }) => description || Object.keys(tags).length > 0)) return { members: values };
   const groups = groupMembers(union.types.flatMap(writtenMembers));
   if (groups.every(({ nodes }) => nodes.map(commentOf).every(isBlank))) return {};
   const scope = scopeOf(describer, alias);
@@ -39,6 +44,25 @@ export function* unionMembers(
     return describeMember(describer, group, () => scope, { optional, type, completeComment });
   });
   return { members };
+}
+
+/** The literals of a union, each with the comment before it or before its `|`. */
+function describeValues(describer: Describer, union: ast.UnionTypeNode): Member[] {
+  const { text } = union.getSourceFile();
+  return union.types.flatMap((type, index) => {
+    const starts = [type.pos, union.types[index - 1]?.end ?? union.pos];
+    const comment = starts.map((start) => declarationComment(text, start)).find((each) => !isBlank(each));
+    if (!ast.isLiteralTypeNode(type) || comment?.hidden) return [];
+    const value = printName(type.literal);
+    return {
+      name: memberName(type.literal),
+      kind: "enum-member",
+      signature: value,
+      value,
+      ...withCommentLinks(describer, toDocumented(comment ?? emptyComment()), union),
+      sourceLocation: sourceLocationOf(describer, type),
+    };
+  });
 }
 
 function writtenMembers(type: Node): Node[] {

@@ -10,6 +10,10 @@ const UMD = /\btypeof define\b.{0,400}?\bdefine\.amd\b/s;
 /** `var api = module.exports = {}`, or `= exports`. */
 const EXPORTS_ALIAS = /^(?:var|let|const) ([\w$]+) = (?:module\.)?exports\b(?![.[])/m;
 
+/** These give `require` and `import` the same value, and send the compiler round in a circle. */
+const INTEROP =
+  /^module\.exports(?:\.default = (?:module\.exports|exports\.default)| = exports\.default(?=;\s+module\.exports\.default\b));?$/gm;
+
 /**
  * Rewrites the ways to export from CommonJS, and the JSDoc types, that the compiler does not follow. Line numbers stay.
  * @returns Whether any text changed, which calls for a new program.
@@ -19,7 +23,8 @@ export function rewriteCommonJs(program: Program, files: VirtualFiles, own: Load
   for (const file of own.filter(({ path }) => path.endsWith("js"))) {
     const text = files.textOf(file.path);
     const source = UMD.test(text) ? program.getSourceFile(file.path) : undefined;
-    const rewritten = withoutClosureTypes(withoutExportsAlias((source && withoutUmdWrapper(source)) ?? text));
+    const unwrapped = (source && withoutUmdWrapper(source)) ?? text;
+    const rewritten = withoutClosureTypes(withoutExportsAlias(unwrapped.replace(INTEROP, "")));
     if (rewritten === text) continue;
     files.put(file, rewritten);
     changed = true;

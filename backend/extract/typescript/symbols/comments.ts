@@ -4,6 +4,7 @@ import { declarationComment, moduleComment } from "../../comments/locate.ts";
 import { type DocComment, emptyComment, isBlank, parseComment } from "../../comments/parse.ts";
 import { printName } from "../print/names.ts";
 import { modifiersOf } from "../print/signatures.ts";
+import { wrapperOf } from "./prototypes.ts";
 
 const commentsByNode = new WeakMap<Node, DocComment>();
 
@@ -41,6 +42,7 @@ function holderOf(node: Node): Node | undefined {
   }
   if (ast.isBindingElement(node))
     return ast.isBindingPattern(parent) && parent.elements.length === 1 ? parent.parent : undefined;
+  if (ast.isFunctionDeclaration(node)) return wrapperOf(node);
   if (ast.isFunctionTypeNode(node)) return ast.isVariableDeclaration(parent) ? parent : undefined;
   const isValue = ast.isArrowFunction(node) || ast.isFunctionExpression(node) || ast.isClassExpression(node);
   const isHeld =

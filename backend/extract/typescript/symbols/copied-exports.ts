@@ -1,5 +1,6 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
+import type { Reader } from "../program/reader.ts";
 import { valueIn } from "./facets.ts";
 import { requiredBy } from "./import-origin.ts";
 
@@ -11,9 +12,24 @@ interface Copied {
 
 const COPYING_CALL = /\b(?:__exportStar|__reExport|__?export|_export_star|Object\.assign)\(|\)\.forEach\(function\b/;
 
+const COMPUTED_EXPORT = /\bexports\[[\w$.[\]]+\] *=[^=]|\bObject\.defineProperty\((?:module\.)?exports, [\w$]+,/;
+
 /** A quick test of a file's text, which saves fetching its syntax. */
 export function mayCopy(text: string): boolean {
-  return COPYING_CALL.test(text);
+  return COPYING_CALL.test(text) || COMPUTED_EXPORT.test(text);
+}
+
+/** Only running `exports[name] = …` would tell the names. */
+export function reportComputedExports({ files, report }: Reader, { fileName, text }: ast.SourceFile): void {
+  const at = text.search(COMPUTED_EXPORT);
+  if (at < 0) return;
+  const message = "Exports whose names are computed at run time are left out.";
+  report({
+    code: "computed-exports",
+    message,
+    file: files.locate(fileName)?.file,
+    line: text.slice(0, at).split("\n").length,
+  });
 }
 
 /** What a CommonJS file copies to its exports, by hand or as TypeScript, Babel, Rollup, esbuild and SWC write it. */

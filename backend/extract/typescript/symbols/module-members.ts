@@ -3,11 +3,12 @@ import { InternalSymbolName, type Node } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { nameParts, printName } from "../print/names.ts";
 import type { Reader } from "../program/reader.ts";
-import { copiedToExports, mayCopy } from "./copied-exports.ts";
+import { copiedToExports, mayCopy, reportComputedExports } from "./copied-exports.ts";
 import { valueIn } from "./facets.ts";
 import { requiredBy } from "./import-origin.ts";
 import { declarationsOf } from "./lookup.ts";
 import { nameOfMember } from "./member-groups.ts";
+import { wrappedClassOf } from "./prototypes.ts";
 import { lastPartOf } from "./structure.ts";
 
 /** What a module or a namespace has under a name: often an alias. */
@@ -35,17 +36,9 @@ export function moduleMembers(reader: Reader, module: TsSymbol, seen = new Set<T
   const assigned = table?.get(InternalSymbolName.ExportEquals);
   const copied = copiedMembers(reader, module, seen);
   if (!table || !assigned) return [...new Map([...copied, ...listed])];
-  const ofValue = assignedMembers(reader, assigned, seen);
-  // `module.exports.default = module.exports` only repeats the value for ES modules.
-  const isRepeat = ([name, symbol]: ModuleMember) =>
-    name === "default" && isSameFile(followValue(reader, symbol), module);
-  const added = named([...table.values()]).filter((member) => !isRepeat(member));
-  return [...new Map([...listed, ...ofValue, ...copied, ...added])];
-}
-
-function isSameFile(symbol: TsSymbol | undefined, module: TsSymbol): boolean {
-  const file = symbol?.declarations.find(({ kind }) => kind === ast.SyntaxKind.SourceFile);
-  return file !== undefined && module.declarations.some(({ path }) => path === file.path);
+  return [
+    ...new Map([...listed, ...assignedMembers(reader, assigned, seen), ...copied, ...named([...table.values()])]),
+  ];
 }
 
 /** What a CommonJS module copies to its exports as it runs, which the compiler does not follow. */
@@ -53,7 +46,10 @@ function copiedMembers(reader: Reader, module: TsSymbol, seen: Set<TsSymbol>): M
   const { symbols } = reader;
   const handle = module.declarations.find(({ path }) => path.endsWith("js") && mayCopy(reader.files.textOf(path)));
   const file = handle?.resolve();
-  return (file && ast.isSourceFile(file) ? copiedToExports(file) : []).flatMap(({ kind, node }): ModuleMember[] => {
+  if (!file || !ast.isSourceFile(file)) return [];
+  const copies = copiedToExports(file);
+  if (copies.length === 0) reportComputedExports(reader, file);
+  return copies.flatMap(({ kind, node }): ModuleMember[] => {
     if (kind === "object") return propertiesOf(reader, node);
     if (kind === "getter") {
       const result = returnedBy(node);
@@ -108,7 +104,8 @@ export function followValue(reader: Reader, symbol: TsSymbol, seen = new Set<TsS
   // A type that shares its name with a value is more than a re-export.
   const isMerged = target && target.flags & SymbolFlags.TypeAlias && target.declarations.length > 1;
   const handle = isMerged ? undefined : target?.declarations.at(-1);
-  if (!target || !handle || !PASSES_ON.has(handle.kind) || seen.has(target)) return target;
+  const isCompiled = handle?.kind === ast.SyntaxKind.VariableDeclaration && /\.c?js$/.test(handle.path);
+  if (!target || !handle || !(PASSES_ON.has(handle.kind) || isCompiled) || seen.has(target)) return target;
   seen.add(target);
   const node = handle.resolve();
   const next = node && passedOn(reader, node);
@@ -127,6 +124,11 @@ const PASSES_ON = new Set([
 
 function passedOn(reader: Reader, node: Node): TsSymbol | undefined {
   if (ast.isTypeAliasDeclaration(node)) return typePassedOn(reader, node);
+  if (ast.isVariableDeclaration(node)) {
+    // Babel passes a default export through a variable.
+    const value = /^_default\d*$/.test(printName(node.name)) ? node.initializer : wrappedClassOf(node)?.name;
+    return value && ast.isIdentifier(value) ? reader.symbols.at(value) : undefined;
+  }
   if (ast.isShorthandPropertyAssignment(node)) return reader.checker.getShorthandAssignmentValueSymbol(node);
   const { type, initializer = getterResult(node) } = valueIn(node);
   if (type || !initializer) return undefined;

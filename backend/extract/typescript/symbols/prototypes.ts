@@ -9,7 +9,12 @@ export interface Prototype {
   members: Node[];
   /** The second argument of `inherits(Name, Base)`, or the `Base` of `Object.create(Base.prototype)`. */
   base?: Node;
+  /** A call that adds members by their descriptors, which are not read. */
+  described?: Node;
 }
+
+/** Node's helper, and those of TypeScript and Babel. */
+const INHERITS = /(?:\b_?inherits(?:Loose)?|\b__extends)$/;
 
 const prototypesByBlock = new WeakMap<Node, Map<string, Prototype>>();
 
@@ -23,6 +28,33 @@ export function prototypeOf(node: Node): Prototype | undefined {
   const prototypes = prototypesByBlock.get(block) ?? findPrototypes(block.statements);
   prototypesByBlock.set(block, prototypes);
   return prototypes.get(printName(node.name));
+}
+
+/** The function in `var Name = (function () { function Name() {} … return Name; })()`, a class compiled for ES5. */
+export function wrappedClassOf({ initializer }: ast.VariableDeclaration): ast.FunctionDeclaration | undefined {
+  const call = initializer && unwrap(initializer);
+  const wrapper = call && ast.isCallExpression(call) ? unwrap(call.expression) : undefined;
+  const statements: readonly Node[] = wrapper && ast.isFunctionExpression(wrapper) ? wrapper.body.statements : [];
+  const result = statements.findLast(ast.isReturnStatement)?.expression?.getText();
+  return statements
+    .filter(ast.isFunctionDeclaration)
+    .find((inner) => inner.name?.text === result && prototypeOf(inner));
+}
+
+/** The variable that a function is the wrapped class of. */
+export function wrapperOf(node: Node): ast.VariableDeclaration | undefined {
+  let outer: Node | undefined = ast.isFunctionDeclaration(node) && ast.isBlock(node.parent) ? node : undefined;
+  while (outer && !ast.isVariableDeclaration(outer)) outer = outer.parent;
+  return outer && wrappedClassOf(outer) === node ? outer : undefined;
+}
+
+/** A wrapper is given the base as its argument. */
+function argumentFor(base: Node | undefined, block: Node | undefined): Node | undefined {
+  const wrapper = block?.parent;
+  if (!wrapper || !ast.isFunctionExpression(wrapper) || wrapper.parameters[0]?.getText() !== base?.getText())
+    return base;
+  const call = ast.isParenthesizedExpression(wrapper.parent) ? wrapper.parent.parent : wrapper.parent;
+  return ast.isCallExpression(call) ? call.arguments[0] : base;
 }
 
 /** The assignments to `this` among a constructor function's own statements. */
@@ -46,22 +78,46 @@ function findPrototypes(statements: readonly Node[]): Map<string, Prototype> {
     prototypes.set(name, prototype);
     return prototype;
   };
+  const aliases = prototypeAliases(statements);
+  const pathOf = (node: Node) => {
+    const [first = "", ...rest] = namesOf(node);
+    return [...(aliases.get(first) ?? [first]), ...rest];
+  };
   for (const expression of expressionsOf(statements)) {
-    if (ast.isCallExpression(expression) && /\binherits$/.test(expression.expression.getText())) {
-      const [derived, base] = expression.arguments;
-      if (derived && ast.isIdentifier(derived)) of(derived.text).base = base;
-    }
+    const callee = ast.isCallExpression(expression) ? expression.expression.getText() : "";
+    const [target, ...others] = ast.isCallExpression(expression) ? expression.arguments : [];
+    const [owner = "", part, beyond] = target ? pathOf(target) : [];
+    const isDescribed = /^Object\.definePropert/.test(callee) ? part === "prototype" : callee.endsWith("_createClass");
+    if (isDescribed) of(owner).described ??= expression;
+    if (INHERITS.test(callee) && !part) of(owner).base = argumentFor(others[0], statements[0]?.parent);
+    if (callee === "Object.assign" && part === "prototype" && !beyond)
+      of(owner).members.push(...others.flatMap(propertiesIn));
     for (let node = expression; isAssignment(node); node = node.right) {
-      const [name, property, member, deeper] = namesOf(node.left);
+      const [name, property, member, deeper] = pathOf(node.left);
       if (name === undefined || property !== "prototype" || member === "constructor" || deeper) continue;
       const value = unwrap(node.right);
       if (member !== undefined) of(name).members.push(node);
-      else if (ast.isObjectLiteralExpression(value))
-        of(name).members.push(...value.properties.filter((each) => !ast.isSpreadAssignment(each)));
+      else if (ast.isObjectLiteralExpression(value)) of(name).members.push(...propertiesIn(value));
       else of(name).base = createdFrom(value);
     }
   }
   return prototypes;
+}
+
+/** `var proto = Name.prototype`. */
+function prototypeAliases(statements: readonly Node[]): Map<string, string[]> {
+  const variables = statements
+    .filter(ast.isVariableStatement)
+    .flatMap(({ declarationList }) => [...declarationList.declarations]);
+  return new Map(
+    variables
+      .map(({ name, initializer }): [string, string[]] => [printName(name), initializer ? namesOf(initializer) : []])
+      .filter(([, path]) => path.length === 2 && path[1] === "prototype"),
+  );
+}
+
+function propertiesIn(value: Node): Node[] {
+  return ast.isObjectLiteralExpression(value) ? value.properties.filter((each) => !ast.isSpreadAssignment(each)) : [];
 }
 
 function createdFrom(value: Node): Node | undefined {
