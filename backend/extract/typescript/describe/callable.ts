@@ -112,7 +112,11 @@ function* describeSignature(
     params: parameters.map(({ parameter, type, optional }) =>
       describeParameter(describer, parameter, type, optional, scope),
     ),
-    returns: merge(typeText(describer, result?.doc ?? constructs ?? ""), { description: "" }, describedFields(describer, node.type, scope)),
+    returns: merge(
+      typeText(describer, result?.doc ?? constructs ?? ""),
+      { description: "" },
+      describedFields(describer, node.type, scope),
+    ),
     typeParams: describeTypeParameters(typeParameters, typeParameterScope),
   });
   return merge(withCommentLinks(describer, documented, anchor), signatureOf(describer, [head, call]));

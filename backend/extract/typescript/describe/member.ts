@@ -81,7 +81,10 @@ export function* describeMember(
   const comments = nodes.map(commentFor).filter((candidate) => !isBlank(candidate));
   const description = comments.find((candidate) => candidate.description !== "")?.description ?? "";
   const comment = merge(comments[0] ?? commentOf(node), { description });
-  const said = merge(toDocumented(comment), view.type ? {} : describedFields(describer, valueIn(node).type, scopeFor(node)));
+  const said = merge(
+    toDocumented(comment),
+    view.type ? {} : describedFields(describer, valueIn(node).type, scopeFor(node)),
+  );
   const documented = withCommentLinks(describer, said, node);
   if (ast.isEnumMember(node))
     return merge(base, documented, yield* describeEnumValue(describer, node), { sourceLocation });
