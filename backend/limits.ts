@@ -29,11 +29,11 @@ export const DEFAULT_LIMITS = {
   /** Builds that may wait for their turn. */
   queueLength: 64,
   /** Manifests in memory, counting their parsed form. */
-  manifestCacheBytes: 128 * MB,
+  manifestCacheBytes: 96 * MB,
   /** Finished answers in memory, with their compressed forms. */
   responseCacheBytes: 48 * MB,
   /** Unpacked packages in memory, shared between builds. */
-  packageCacheBytes: 96 * MB,
+  packageCacheBytes: 64 * MB,
   /** The disk store. The entries that were read longest ago go first. */
   diskBytes: 2048 * MB,
   /** A store that takes longer to answer than most builds do is treated as empty. */

@@ -33,9 +33,10 @@ function pack(name, version) {
 
 export async function startSyntheticRegistry() {
   const bodies = new Map();
-  const server = http.createServer(({ url }, response) =>
-    response.writeHead(bodies.has(url) ? 200 : 404).end(bodies.get(url)),
-  );
+  const server = http.createServer(({ url }, response) => {
+    const type = url.endsWith(".tgz") ? "application/octet-stream" : "application/json";
+    response.writeHead(bodies.has(url) ? 200 : 404, { "content-type": type }).end(bodies.get(url));
+  });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const url = `http://127.0.0.1:${server.address().port}`;
   return {

@@ -3,7 +3,7 @@ import { type Compiler, startCompiler } from "../compiler/start.ts";
 import type { TaskContext } from "../engine.ts";
 import { TASKS } from "../tasks.ts";
 import type { Outcome } from "../workspace.ts";
-import { killProcess, residentBytes } from "./process-memory.ts";
+import { collectLargeHeap, killProcess, residentBytes } from "./process-memory.ts";
 import { CANCELLED, COMPILER_PID, type TaskReply, type TaskRequest } from "./protocol.ts";
 
 /** A compiler gives memory back slowly, so one that a large package has grown past this is replaced. */
@@ -30,6 +30,7 @@ export default async function runTask(request: TaskRequest): Promise<TaskReply> 
     throw error;
   } finally {
     if (compiler && (isCancelled(request) || (await residentBytes(compiler.pid)) > RETIRE_BYTES)) retire(request);
+    setImmediate(collectLargeHeap);
   }
 }
 
