@@ -6,6 +6,17 @@ import { geometricMean, get, median, printTable, run, scratch, startTypeshelf, t
 import { docsPath, specOf } from "./packages.mjs";
 
 const NAMES = ["ufo", "zod", "hono", "date-fns", "valibot", "kysely", "immer", "marked"];
+/** What a server that has been in use has documented before. None shares a file with those that are timed. */
+const EARLIER = [
+  "axios",
+  "rxjs",
+  "vue",
+  "commander",
+  "@types/lodash",
+  "drizzle-orm",
+  "@tanstack/query-core",
+  "type-fest",
+];
 const ROUNDS = 5;
 
 /** The declaration file of a package's root, for importers of ES modules. */
@@ -40,26 +51,34 @@ function timeTypeDoc(installed, name) {
   return timeOf(() => run(process.execPath, [typedoc, ...flags, "--entryPoints", file], { cwd }));
 }
 
+async function timeServer(registry, earlier) {
+  const server = await startTypeshelf(registry);
+  for (const name of earlier) await get(server.url + docsPath(name));
+  const times = {};
+  for (const name of NAMES) times[name] = await timeOf(() => get(server.url + docsPath(name)));
+  await server.stop();
+  return times;
+}
+
 export async function measure(registry) {
   const installed = ensureTool(NAMES.map(specOf));
-  const samples = new Map(NAMES.map((name) => [name, { ours: [], deno: [] }]));
-  // The extra round fills the mirror's and the system's caches, and is not counted.
-  for (let round = 0; round <= ROUNDS; round++) {
-    const server = await startTypeshelf(registry);
-    for (const [name, { ours }] of samples) ours.push(await timeOf(() => get(server.url + docsPath(name))));
-    await server.stop();
-    for (const [name, { deno }] of samples) deno.push(await timeDenoDoc(installed, name));
+  // This fills the mirror, and is not counted.
+  await timeServer(registry, EARLIER);
+  const rounds = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    const deno = {};
+    for (const name of NAMES) deno[name] = await timeDenoDoc(installed, name);
+    rounds.push({ fresh: await timeServer(registry, []), used: await timeServer(registry, EARLIER), deno });
   }
   const rows = [];
-  for (const [name, sample] of samples) {
-    const [ours, deno] = [median(sample.ours.slice(1)), median(sample.deno.slice(1))];
+  for (const name of NAMES) {
+    const [fresh, used, deno] = ["fresh", "used", "deno"].map((who) => median(rounds.map((round) => round[who][name])));
     const typedoc = await timeTypeDoc(installed, name);
-    const times = { "Typeshelf, ms": ours, "deno doc, ms": deno, "TypeDoc, ms": typedoc };
-    rows.push({ Package: specOf(name), ...times, "Over deno doc": ours / deno, "Over TypeDoc": ours / typedoc });
+    rows.push({ Package: specOf(name), "New server": fresh, "Used server": used, "deno doc": deno, TypeDoc: typedoc });
   }
-  const mean = (column) => ({ [column]: geometricMean(rows.map((row) => row[column])) });
-  printTable("First request", [
-    ...rows,
-    { Package: "Geometric mean", ...mean("Over deno doc"), ...mean("Over TypeDoc") },
-  ]);
+  const ratios = ["deno doc", "TypeDoc"].map((peer) => {
+    const over = (ours) => ({ [ours]: geometricMean(rows.map((row) => row[ours] / row[peer])) });
+    return { Package: `Over ${peer}`, ...over("New server"), ...over("Used server") };
+  });
+  printTable("First request, in milliseconds", [...rows, ...ratios]);
 }

@@ -8,8 +8,8 @@ import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { root } from "../scripts/prepare.mjs";
 
-/** Long enough for a new server to start its first worker and compiler. */
-const SETTLE_MS = 2000;
+/** Long enough for a new server to start and warm its first worker. */
+const SETTLE_MS = 4000;
 
 // Node reads these certificates as it starts, which would pad both sides of a ratio. Only this process needs them.
 delete process.env.NODE_EXTRA_CA_CERTS;

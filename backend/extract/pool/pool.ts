@@ -15,6 +15,8 @@ const MEMORY_CHECK_MS = 200;
 const GRACE_MS = 300;
 /** Workers beyond the first end after this long without work, and their compilers with them. */
 const IDLE_MS = 30_000;
+/** Near this, the compiler collects garbage early instead of doubling its heap. It may still grow past it. */
+const COMPILER_SOFT_LIMIT = "220MiB";
 const MB = 1024 * 1024;
 
 export interface Task {
@@ -43,6 +45,7 @@ export class Pool {
       idleTimeout: IDLE_MS,
       // A worker must get back to its event loop to reap a compiler that has ended.
       useAtomics: false,
+      env: { GOMEMLIMIT: COMPILER_SOFT_LIMIT, ...process.env },
       resourceLimits: { maxOldGenerationSizeMb: Math.ceil(limits.compilerMemoryBytes / MB), stackSizeMb: 16 },
     });
     // A worker that fails between tasks is replaced. With no listener, its error would end the server.
