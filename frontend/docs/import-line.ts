@@ -8,8 +8,11 @@ const FEW_NAMES = 3;
 /** How to import a symbol, or the outermost namespace that holds it. */
 export function symbolImport(manifest: DocManifest, { names: [name = ""] }: PlacedSymbol): string {
   const outermost = symbolPages(manifest).get(symbolUrl(manifest, manifest.entry, { names: [name] })) ?? [];
-  const isType = outermost.length > 0 && outermost.every(({ kind }) => kind === "interface" || kind === "type");
-  return importStatement(manifest, [name], isType);
+  return importStatement(manifest, [name], outermost.length > 0 && !outermost.some(isValue));
+}
+
+function isValue({ kind, doc }: PlacedSymbol): boolean {
+  return kind !== "interface" && kind !== "type" && !doc.typeOnly;
 }
 
 /** How to import an entry point: its default export, its few names, or all of it. */
@@ -18,7 +21,7 @@ export function entryImport(manifest: DocManifest): string {
   const symbols = [...symbolPages(manifest).values()]
     .flatMap(([symbol]) => symbol ?? [])
     .filter(({ scope, names }) => scope === "exports" && names.length === 1);
-  const values = symbols.filter(({ kind }) => kind !== "interface" && kind !== "type");
+  const values = symbols.filter(isValue);
   const main = symbols.find(({ doc }) => doc.name === "default");
   if (main) return symbolImport(manifest, main);
   if (values.length > 0 && values.length <= FEW_NAMES)

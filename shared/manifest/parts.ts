@@ -119,6 +119,8 @@ export const symbolBaseSchema = documentedSchema.extend({
   name: z.string(),
   /** Its declared name, where that differs. */
   displayName: z.string().optional(),
+  /** A value that is exported as a type only, so it can be named in types but not used in code. */
+  typeOnly: z.boolean().optional(),
   signature: z.string(),
   links: z.array(linkSpanSchema),
   examples: z.array(z.string()),

@@ -83,6 +83,11 @@ describe("a symbol's page", () => {
     expect(textOf(main)).toContain('import type { FireOptions } from "kiln";');
   });
 
+  test("imports a class that is exported as a type only as a type", async () => {
+    service.upstreams.publish("cones@1.0.0", { "index.d.ts": "declare class Cone {}\nexport type { Cone };" });
+    expect(textOf(await mainOf("/docs/cones/v/1.0.0/~/Cone"))).toContain('import type { Cone } from "cones";');
+  });
+
   test("offers no import of what is not exported", async () => {
     const text = textOf(await mainOf(`${KILN}/~/ref/Receipt`));
     expect(text).toContain("kiln does not export it");

@@ -7,7 +7,7 @@ import { type NamedTag, readTyped } from "./tag-values.ts";
 import { codeSpan, joinParagraphs } from "./text.ts";
 
 /** The parts of a signature that a comment describes. */
-export interface SignatureParts {
+interface SignatureParts {
   params: Param[];
   returns: Returns;
   typeParams?: TypeParam[];

@@ -1,6 +1,7 @@
 import { isTypeAliasDeclaration, isVariableDeclaration, SyntaxKind } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol, type Type, type TypeParameter } from "typescript/sync";
 import { typeParametersOf } from "../typescript/print/scope.ts";
+import type { Exported } from "../typescript/symbols/list-exports.ts";
 import { declarationsOf } from "../typescript/symbols/lookup.ts";
 import { compareComponents } from "./component.ts";
 import { BREAKS_ALL, changed, type Difference, HARMLESS, newlyDeprecated, type Pair, retyped } from "./difference.ts";
@@ -8,7 +9,6 @@ import { type Flow, RECEIVED } from "./flow.ts";
 import type { Relation } from "./relate/relation.ts";
 import { relateTypeParameters } from "./relate/type-parameters.ts";
 import { isDeprecatedSymbol, type Side } from "./side.ts";
-import type { Export } from "./surface.ts";
 
 /** A difference in a symbol, with the ways in which callers use the part of it that differs. */
 export interface Finding {
@@ -21,12 +21,12 @@ const DECLARED_TYPE = SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.Ty
 const DECLARED_VALUE = SymbolFlags.Value & ~SymbolFlags.ValueModule;
 
 /** Compares what one name means in two releases: as a value, as a type, or as both. */
-export function compareSymbol(relation: Relation, exports: Pair<Export>): Finding[] {
+export function compareSymbol(relation: Relation, exports: Pair<Exported>): Finding[] {
   const symbols = { before: exports.before.symbol, after: exports.after.symbol };
   const { before, after } = symbols;
   const received = (differences: Difference[]) => differences.map((difference) => ({ difference, flow: RECEIVED }));
   const findings = received(compareMeanings(exports));
-  const isMarked = (side: Side, { symbol, comment }: Export) =>
+  const isMarked = (side: Side, { symbol, comment }: Exported) =>
     comment?.tags.some(({ name }) => name === "deprecated") || isDeprecatedSymbol(side, symbol);
   if (isMarked(relation.after, exports.after) && !isMarked(relation.before, exports.before)) {
     findings.push(...received([newlyDeprecated()]));
@@ -51,8 +51,8 @@ export function compareSymbol(relation: Relation, exports: Pair<Export>): Findin
   return findings;
 }
 
-function compareMeanings({ before, after }: Pair<Export>): Difference[] {
-  const meanings: [noun: string, has: (one: Export) => boolean][] = [
+function compareMeanings({ before, after }: Pair<Exported>): Difference[] {
+  const meanings: [noun: string, has: (one: Exported) => boolean][] = [
     ["a value", ({ symbol, isTypeOnly }) => !isTypeOnly && (symbol.flags & SymbolFlags.Value) !== 0],
     ["a type", ({ symbol }) => (symbol.flags & SymbolFlags.Type) !== 0],
   ];
@@ -85,7 +85,7 @@ function parametersOf({ checker }: Side, symbol: TsSymbol): readonly TypeParamet
   return nodes.length > 0 ? checker.getTypeAtLocation(nodes).filter((type) => type.isTypeParameter()) : [];
 }
 
-function compareValues(relation: Relation, { before, after }: Pair<Export>, values: Pair<Type>): Difference[] {
+function compareValues(relation: Relation, { before, after }: Pair<Exported>, values: Pair<Type>): Difference[] {
   if (areValuesOfOneKind({ before: before.symbol, after: after.symbol }, values)) {
     const types = relation.print(values.before, values.after);
     return types().before === types().after ? [] : [retyped(types, HARMLESS)];

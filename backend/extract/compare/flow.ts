@@ -20,7 +20,7 @@ export const SUPPLIED: Flow = 2;
 export const BOTH_WAYS: Flow = RECEIVED | SUPPLIED;
 
 /** How a type stands inside a declaration. */
-export interface Position {
+interface Position {
   /** Its flow when callers receive the declaration's value. */
   flow: Flow;
   inMethodParameter: boolean;

@@ -1,6 +1,7 @@
 import type { Node } from "typescript/ast";
 import type { Change } from "../../../shared/diff.ts";
 import { entryUrl, memberAnchor, type SymbolScope, symbolUrl } from "../../../shared/urls.ts";
+import type { Exported } from "../typescript/symbols/list-exports.ts";
 import { compareSymbol } from "./compare-symbol.ts";
 import { Counterparts } from "./counterparts.ts";
 import { type Pair, quote } from "./difference.ts";
@@ -12,9 +13,9 @@ import { References } from "./references.ts";
 import { Relation } from "./relate/relation.ts";
 import { isWaiting, requireMentioned, requireShapes } from "./require-types.ts";
 import { isDeprecated, type Side } from "./side.ts";
-import type { Export, Listing, Surface } from "./surface.ts";
+import type { Listing, Surface } from "./surface.ts";
 
-export interface Selection {
+interface Selection {
   scopes: SymbolScope[];
   /** Only this symbol, and what is inside it. */
   symbol?: string;
@@ -127,7 +128,7 @@ function explainMatch(relation: Relation, { before, after, names, isNowHidden }:
   ];
 }
 
-function nodesOf({ facets }: Export): Node[] {
+function nodesOf({ facets }: Exported): Node[] {
   return facets.flatMap(({ nodes }) => nodes);
 }
 

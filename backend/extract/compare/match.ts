@@ -1,10 +1,11 @@
 import type { SymbolScope } from "../../../shared/urls.ts";
+import type { Exported } from "../typescript/symbols/list-exports.ts";
 import { symbolKey } from "../typescript/symbols/lookup.ts";
 import type { Pair } from "./difference.ts";
-import type { Export, Listing, Surface } from "./surface.ts";
+import type { Listing, Surface } from "./surface.ts";
 
 /** One name, with what each release means by it. At least one of them has it. */
-export interface Match extends Partial<Pair<Export>> {
+export interface Match extends Partial<Pair<Exported>> {
   entries: Pair<string>;
   /** The further entry points that have the same name for the same symbols. */
   alsoIn: string[];
@@ -70,16 +71,16 @@ export function matchExports(surfaces: Pair<Surface>, listings: Pair<Listing>[],
 function childrenOf(
   surfaces: Pair<Surface>,
   listings: Pair<Listing>,
-  parents: Pair<Export>,
+  parents: Pair<Exported>,
   isKept: boolean,
-): Pair<Export[]> {
+): Pair<Exported[]> {
   // A namespace that is an entry point in both releases is reported as that entry point.
   if (!isKept && parents.before.entry !== undefined && parents.before.entry === parents.after.entry) {
     return { before: [], after: [] };
   }
   const before = surfaces.before.childrenOf(listings.before, parents.before);
   const after = surfaces.after.childrenOf(listings.after, parents.after);
-  const asProperties = (surface: Surface, parent: Export, others: Export[]) => {
+  const asProperties = (surface: Surface, parent: Exported, others: Exported[]) => {
     const names = byName(others);
     return names.size > 0 ? surface.propertiesOf(parent).filter(({ symbol }) => names.has(symbol.name)) : [];
   };
@@ -89,6 +90,6 @@ function childrenOf(
   };
 }
 
-function byName(exports: Export[]): Map<string, Export> {
+function byName(exports: Exported[]): Map<string, Exported> {
   return new Map(exports.map((one) => [one.names.at(-1) ?? "", one]));
 }

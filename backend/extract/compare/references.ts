@@ -6,7 +6,7 @@ import { cached } from "./answers.ts";
 import type { Side } from "./side.ts";
 
 /** A place where a declaration names another. */
-export interface Reference {
+interface Reference {
   node: Node;
   name: Node;
   /** Left out where the name leads nowhere, as one from a dependency that was not fetched. */

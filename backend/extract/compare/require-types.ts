@@ -1,17 +1,17 @@
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { originOfName, requireOrigin } from "../typescript/symbols/import-origin.ts";
+import type { Exported } from "../typescript/symbols/list-exports.ts";
 import { requireStructure } from "../typescript/symbols/require-structure.ts";
 import { type Counterparts, ownDeclarations } from "./counterparts.ts";
 import type { Pair } from "./difference.ts";
 import type { References } from "./references.ts";
 import type { Side } from "./side.ts";
-import type { Export } from "./surface.ts";
 
 /**
  * Asks for the dependencies that give symbols their inherited members and inferred types. Where both releases ask for
  * the same dependencies, a symbol that reads alike in both needs none.
  */
-export function requireShapes(sides: Pair<Side>, counterparts: Counterparts, pairs: Pair<Export>[]): void {
+export function requireShapes(sides: Pair<Side>, counterparts: Counterparts, pairs: Pair<Exported>[]): void {
   const rangesOf = ({ root }: Side) =>
     JSON.stringify([root.unit.metadata.dependencies, root.unit.metadata.peerDependencies]);
   const haveSameRanges = rangesOf(sides.before) === rangesOf(sides.after);

@@ -1,7 +1,7 @@
 import { type FileComment, listComments } from "./file-comments.ts";
 
 /** What a swiss-docs meta tag, `<!-- DOCS: name ###! 10 @ -->`, says. What it does not say is left out. */
-export interface DocsTag {
+interface DocsTag {
   /** It is a `DOCS-ALIAS`, and `name` is the comment that it stands for. */
   alias: boolean;
   name?: string;
@@ -13,7 +13,7 @@ export interface DocsTag {
 }
 
 /** A swiss-docs block comment, whose tag has the file's defaults filled in. */
-export interface DocsComment extends FileComment {
+interface DocsComment extends FileComment {
   tag: DocsTag;
 }
 

@@ -1,6 +1,6 @@
 import type { TagValue } from "../../../shared/manifest/conventions.ts";
 
-export interface EndpointCall {
+interface EndpointCall {
   method: string;
   fetchUrl?: string;
   route?: string;

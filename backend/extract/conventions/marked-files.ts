@@ -1,6 +1,6 @@
 import { type FileSet, readBytes, readText } from "../../sources/file-set.ts";
 
-export interface MarkedFile {
+interface MarkedFile {
   file: string;
   text: string;
 }

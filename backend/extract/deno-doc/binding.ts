@@ -17,7 +17,7 @@ export type {
 export type Dialect = "ts" | "tsx" | "d.ts";
 
 /** In a location, lines count from 1 and columns from 0 in code points. */
-export type Parsed =
+type Parsed =
   | { status: "parsed"; nodes: DocNode[] }
   | { status: "syntax error"; message: string; line: number }
   | { status: "too deep" };

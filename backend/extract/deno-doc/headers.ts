@@ -10,7 +10,7 @@ export interface Annotated {
   end: number;
 }
 
-export interface TypeParamHeader extends Annotated {
+interface TypeParamHeader extends Annotated {
   name: string;
 }
 

@@ -27,7 +27,7 @@ export interface Provider {
 }
 
 /** What a module or namespace exports, and the `export *` clauses that could not be followed. */
-export interface Table {
+interface Table {
   providers: Map<string, Provider[]>;
   unread: (Provider & { reason?: string })[];
 }

@@ -43,6 +43,12 @@ test.each<[string, unknown, string[], string[]]>([
   ],
   ["a wildcard used twice", { exports: { "./*": "./*/*.js" } }, ["a/a.d.ts", "a/b.d.ts"], ["./a a/a.d.ts"]],
   ["a folder mapping", { exports: { "./parts/": "./out/" } }, ["out/a.js", "out/a.d.ts"], ["./parts/a.js out/a.d.ts"]],
+  [
+    "two builds under a wildcard",
+    { exports: { "./*": "./*" } },
+    ["a.d.ts", "a.d.cts", "b.d.mts", "b.d.cts", "c.d.cts"],
+    ["./a.js a.d.ts", "./b.mjs b.d.mts", "./c.cjs c.d.cts"],
+  ],
   ["chunks under a wildcard", { exports: { "./*": "./*.js" } }, ["a.d.ts", "chunk.js"], ["./a a.d.ts"]],
   [
     "components",

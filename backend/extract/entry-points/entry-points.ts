@@ -74,7 +74,7 @@ export function findModuleFile(unit: Unit, { entry, file }: Pick<ImportTarget, "
 }
 
 /**
- * The entry point that somebody asked for, or the default one. A package with no `exports` has unlisted ones too.
+ * The entry point that somebody asked for, or the default one. Some that can be imported are not listed.
  * @param release What the docs are of, which is not the unit where that is its `@types`.
  * @throws `NO_API` where there is none at all, `NOT_FOUND` for an unknown one.
  */
@@ -153,7 +153,17 @@ function subpathFiles(files: FileSet): [subpath: string, file: string][] {
   );
   // In a typed package, the untyped files that a wildcard happens to match are bundles and chunks.
   const isTyped = [...declared, ...found].some(([, file]) => isTypedFile(file));
-  return [...declared, ...found.filter(([, file]) => !isTyped || isTypedFile(file))];
+  return [...declared, ...withoutOtherFormats(found.filter(([, file]) => !isTyped || isTypedFile(file)))];
+}
+
+/** A wildcard may match `a.js` and `a.cjs`, two builds of one module. One is listed, and the other can be asked for. */
+function withoutOtherFormats(found: [subpath: string, file: string][]): [subpath: string, file: string][] {
+  const fileOf = new Map(found);
+  return found.filter(([subpath, file]) => {
+    if (!/\.[cm]js$/.test(subpath)) return true;
+    const stem = withoutExtension(subpath);
+    return (fileOf.get(`${stem}.js`) ?? fileOf.get(`${stem}.mjs`) ?? file) === file;
+  });
 }
 
 function openSubpaths(files: FileSet): { named: string[]; expanded: string[] } {

@@ -4,7 +4,7 @@ import { expandPattern, fillStar, PatternMap } from "./patterns.ts";
 import { joinPath, preferTyped, probeFile, probeFileOrIndex } from "./probe.ts";
 
 /** The conditions of an `exports` or `imports` field, by subpath. */
-export type ExportsMap = PatternMap<unknown>;
+type ExportsMap = PatternMap<unknown>;
 
 type Accepts = (condition: string) => boolean;
 

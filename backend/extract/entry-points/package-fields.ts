@@ -24,7 +24,7 @@ const fieldsSchema = z.object({
 });
 
 /** The fields of a `package.json` that say where its code is. */
-export type PackageFields = z.infer<typeof fieldsSchema>;
+type PackageFields = z.infer<typeof fieldsSchema>;
 
 const fieldsByFiles = new WeakMap<FileSet, Map<string, PackageFields>>();
 

@@ -96,7 +96,7 @@ function undecided(differences: Difference[]): Difference[] {
   );
 }
 
-export function aliasOf(_side: Side, type: Type): Named | undefined {
+function aliasOf(_side: Side, type: Type): Named | undefined {
   const symbol = type.getAliasSymbol();
   return symbol && { symbol, args: type.getAliasTypeArguments() };
 }

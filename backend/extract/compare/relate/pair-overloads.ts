@@ -7,7 +7,7 @@ import { relateSignatures } from "./signatures.ts";
 /** An old overload is tried against the new ones that read most like it. Some functions have dozens. */
 const MAX_CANDIDATES = 4;
 
-export interface Pairing {
+interface Pairing {
   pairs: (Pair<Signature> & { differences: Difference[] })[];
   /** With the risk to their callers, whom another overload may serve. */
   gone: { before: Signature; risk: Risk }[];

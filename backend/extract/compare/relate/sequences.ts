@@ -17,7 +17,7 @@ import type { Relation } from "./relation.ts";
 import { relateDefined } from "./unions.ts";
 
 /** An array or a tuple. */
-export interface Sequence {
+interface Sequence {
   elements: { type: Type; flags: ElementFlags }[];
   readonly: boolean;
 }

@@ -12,7 +12,7 @@ const TYPESCRIPT = new Set(["ts", "typescript"]);
 const JAVASCRIPT = new Set([undefined, "js", "javascript", "babel"]);
 
 /** Why a part of a component could not be read, and where. */
-export interface Problem {
+interface Problem {
   message: string;
   offset: number;
 }

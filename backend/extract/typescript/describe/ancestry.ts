@@ -13,7 +13,7 @@ import { type Describer, scopeOf } from "./context.ts";
 import { isPlatform } from "./platform.ts";
 
 /** A class, an interface or an object type that gives a type some of its members. */
-export interface Ancestor {
+interface Ancestor {
   /** Binds its type parameters to the arguments that reach it. */
   scope: Scope;
   /** How many names away it is: 0 for the type's own declarations. */
@@ -29,8 +29,12 @@ const PASSES_PROPERTIES = new Set(["Omit", "Pick", "Partial", "Required", "Reado
  */
 export class Ancestry {
   readonly containers = new Map<Node, Ancestor>();
+  /** The name by which each base is referred to, which may not be the one that it declares. */
+  readonly references = new Map<Node, Node>();
   /** The bases whose members are not listed: the platform's, and those of dependencies that are not loaded. */
   readonly outside: Doc[] = [];
+  /** The conditional types on the way, whose branches are not followed. */
+  readonly conditionals: ast.ConditionalTypeNode[] = [];
   /** Some type on the way computes its properties, so what is written may not be what comes out. */
   isComputed = false;
   /** The type has members from somewhere other than its own declarations. */
@@ -60,6 +64,7 @@ export class Ancestry {
 
   #addReference(node: Node, scope: Scope, distance: number, whole: Node): void {
     this.hasBases = true;
+    if (ast.isConditionalTypeNode(node)) this.conditionals.push(node);
     const { symbols } = this.#describer;
     const name = ast.isTypeQueryNode(node) ? undefined : nameIn(node);
     const symbol = name && symbols.targetAt(lastPartOf(name));
@@ -88,6 +93,7 @@ export class Ancestry {
       const isAlias = ast.isTypeAliasDeclaration(node);
       if ((!isAlias && !ast.isObjectTypeDeclaration(node)) || this.#aliases.has(node) || this.containers.has(node))
         continue;
+      this.references.set(node, nameIn(reference) ?? reference);
       const scope = bindArguments(scopeOf(this.#describer, node), node, typeArgumentsOf(reference), outer);
       if (!scope) this.isComputed = true;
       else if (isAlias) {

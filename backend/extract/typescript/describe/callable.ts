@@ -34,7 +34,7 @@ export interface Callable {
   constructs?: string;
 }
 
-export type CallableDoc = Overload & { overloads?: Overload[] };
+type CallableDoc = Overload & { overloads?: Overload[] };
 
 /** The signatures that callers see: an implementation is not one of its overloads. */
 export function publicSignatures<T extends Node>(nodes: readonly T[]): T[] {

@@ -35,21 +35,9 @@ export function* describeConstructorFunction(
   ];
   const own = yield* each(groups, (group) => describeAssigned(describer, group));
 
-  if (prototype.described) {
-    const message = `The members that ${shownName(subject)} gets from property descriptors are left out.`;
-    reportAt(describer, prototype.described, "members-unread", message);
-  }
-
+  reportDescribed(describer, subject, prototype);
   const { bases, outside } = basesOf(describer, node);
-  const names = new Set(groups.filter((group) => !group.static).map(({ name }) => name));
-  const found = bases.flatMap((base) => {
-    const added = instanceMembers(base).filter(({ name }) => !names.has(name));
-    for (const { name } of added) names.add(name);
-    return added.map((group) => ({ base, group }));
-  });
-  const inherited = yield* each(describer.inherited.admit(shownName(subject), found), function* ({ base, group }) {
-    return inheritFrom(describer, base, yield* describeAssigned(describer, group));
-  });
+  const inherited = yield* inheritedMembers(describer, subject, bases, instanceNames(groups));
   return {
     ...describeBase(describer, subject),
     ...signatureOf(describer, [
@@ -58,6 +46,52 @@ export function* describeConstructorFunction(
     ]),
     ...assemble(describer, { outside: outside ? [printBase(outside)] : [] }, own, inherited),
   };
+}
+
+/** Adds to an ES class what the compiler does not see: assignments to prototypes, and bases that are functions. */
+export function* withPrototypeMembers(describer: Describer, subject: Subject, doc: ShapeDoc): Asking<ShapeDoc> {
+  const [node] = subject.facet.nodes;
+  if (!(node.flags & ast.NodeFlags.JavaScriptFile)) return doc;
+  const prototype = prototypeOf(node);
+  const { bases, outside } = basesOf(describer, node);
+  const hasFunctionBase = bases.some((base) => !classOf(base));
+  if (!prototype && !hasFunctionBase && !bases.some(prototypeOf)) return doc;
+  reportDescribed(describer, subject, prototype);
+
+  const declared = doc.members.filter(({ inheritedFrom }) => !inheritedFrom);
+  const declaredNames = instanceNames(declared);
+  const groups = groupMembers(prototype?.members ?? []).filter(({ name }) => !declaredNames.has(name));
+  const assigned = yield* each(groups, (group) => describeAssigned(describer, group));
+  const assignedNames = instanceNames(groups);
+  const kept = doc.members.filter(
+    (member) => member.inheritedFrom && (member.static || !assignedNames.has(member.name)),
+  );
+  const listed = [...declared, ...assigned, ...kept];
+  const inherited = yield* inheritedMembers(describer, subject, bases, instanceNames(listed));
+  const platform = hasFunctionBase && outside ? [printBase(outside)] : [];
+  return { ...doc, ...assemble(describer, { outside: platform }, listed, inherited) };
+}
+
+function reportDescribed(describer: Describer, subject: Subject, prototype: Prototype | undefined): void {
+  if (!prototype?.described) return;
+  const message = `The members that ${shownName(subject)} gets from property descriptors are left out.`;
+  reportAt(describer, prototype.described, "members-unread", message);
+}
+
+function instanceNames(members: Pick<Member, "name" | "static">[]): Set<string> {
+  return new Set(members.filter((member) => !member.static).map(({ name }) => name));
+}
+
+/** @param names Those that are taken. It grows as nearer bases take more. */
+function inheritedMembers(describer: Describer, subject: Subject, bases: Node[], names: Set<string>): Asking<Member[]> {
+  const found = bases.flatMap((base) => {
+    const added = instanceMembers(base).filter(({ name }) => !names.has(name));
+    for (const { name } of added) names.add(name);
+    return added.map((group) => ({ base, group }));
+  });
+  return each(describer.inherited.admit(shownName(subject), found), function* ({ base, group }) {
+    return inheritFrom(describer, base, yield* describeAssigned(describer, group));
+  });
 }
 
 function printBase(base: Node, declaration?: Node): Doc {
@@ -88,7 +122,7 @@ function instanceMembers(node: Node): MemberGroup[] {
   const [body] = (shape ? shape.members.filter(ast.isConstructorDeclaration) : signaturesOf(node))
     .filter(ast.isFunctionLikeDeclaration)
     .map((signature) => signature.body);
-  const members = shape ? declaredMembers(shape) : (prototypeOf(node)?.members ?? []);
+  const members = [...(shape ? declaredMembers(shape) : []), ...(prototypeOf(node)?.members ?? [])];
   return groupMembers([...thisAssignments(body), ...members]).filter(
     (group) => !group.static && group.name !== "constructor",
   );

@@ -7,7 +7,7 @@ import type { Placement } from "../links/linker.ts";
 import { classOf } from "../symbols/facets.ts";
 import type { Exported } from "../symbols/list-exports.ts";
 import { prototypeOf } from "../symbols/prototypes.ts";
-import { describeConstructorFunction } from "./constructor-function.ts";
+import { describeConstructorFunction, withPrototypeMembers } from "./constructor-function.ts";
 import type { Describer } from "./context.ts";
 import {
   describeAlias,
@@ -52,7 +52,7 @@ function* describeSubject(describer: Describer, subject: Subject, placement: Pla
       const doc =
         prototype && !classOf(subject.facet.nodes[0])
           ? describeConstructorFunction(describer, subject, prototype)
-          : describeShape(describer, subject);
+          : withPrototypeMembers(describer, subject, yield* describeShape(describer, subject));
       return { kind, doc: yield* doc };
     }
     case "interface":

@@ -4,6 +4,8 @@ import type { Member } from "../../../../shared/manifest/parts.ts";
 import { merge } from "../../../../shared/merge.ts";
 import type { Unit } from "../../../sources/source.ts";
 import type { Asking } from "../batch.ts";
+import { nameParts } from "../print/names.ts";
+import { printReferenceName } from "../print/reference-name.ts";
 import type { Scope } from "../print/scope.ts";
 import { declaredName } from "../symbols/facets.ts";
 import type { MemberGroup } from "../symbols/member-groups.ts";
@@ -82,11 +84,18 @@ export function inherit(describer: Describer, heir: Heir, node: Node, member: Me
     owner === heir.anchor ||
     (distance !== undefined && distance <= heir.ownDistance) ||
     (owner && heir.ancestry.containers.get(owner)?.distance === 0);
-  return !owner || isOwn ? member : inheritFrom(describer, owner, member);
+  return !owner || isOwn ? member : inheritFrom(describer, owner, member, nameOfBase(heir, owner));
 }
 
-export function inheritFrom(describer: Describer, owner: Node, member: Member): Member {
-  const inherited: Member = merge(member, { inheritedFrom: declaredName(owner) ?? "default" });
+/** A base that declares the same name as its heir goes by the name that the heir has for it. */
+function nameOfBase({ anchor, ancestry }: Heir, base: Node): string | undefined {
+  const declared = declaredName(base);
+  const reference = declared === declaredName(anchor) ? ancestry.references.get(base) : undefined;
+  return reference && nameParts(reference) ? printReferenceName(reference) : declared;
+}
+
+export function inheritFrom(describer: Describer, owner: Node, member: Member, name = declaredName(owner)): Member {
+  const inherited: Member = merge(member, { inheritedFrom: name ?? "default" });
   describer.inherited.add(inherited);
   describer.linker.later(() => {
     const url = describer.linker.urlOfDeclaration(owner);

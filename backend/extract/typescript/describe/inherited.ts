@@ -81,7 +81,7 @@ function* remainingProperties(
   isStatic: boolean,
 ): Asking<Member[]> {
   nameAttributeSets(describer, heir.ancestry, properties);
-  const found = properties.flatMap((symbol) => {
+  const found = properties.flatMap((symbol): { symbol: TsSymbol; group?: MemberGroup }[] => {
     const [first] = symbol.declarations;
     if (symbol.flags & SymbolFlags.Prototype) return [];
     if (first && isOutside(describer, heir, first.path)) {
@@ -89,7 +89,10 @@ function* remainingProperties(
       return [];
     }
     const { nodes, group } = groupOfProperty(describer.program, symbol);
-    if (nodes.some((node) => heir.listed.has(node))) return [];
+    if (nodes.some((node) => heir.listed.has(node))) {
+      const whole = group && withOtherOverloads(describer, heir, symbol, nodes);
+      return whole ? [{ symbol, group: whole }] : [];
+    }
     // Late-bound names are known by their declaration, and a mapped type may rename.
     const name = symbol.escapedName.startsWith("__@") ? group?.name : symbol.name;
     return name === undefined || (first && !group)
@@ -99,6 +102,20 @@ function* remainingProperties(
   return yield* each(describer.inherited.admit(heir.name, found), ({ symbol, group }) =>
     group ? describeProperty(describer, heir, symbol, group) : describeUndeclared(describer, heir, symbol),
   );
+}
+
+/** A listed method, where other parts of an intersection add overloads to it. */
+function withOtherOverloads(
+  describer: Describer,
+  heir: Heir,
+  symbol: TsSymbol,
+  nodes: Node[],
+): MemberGroup | undefined {
+  if (!(symbol.checkFlags & CheckFlags.Synthetic)) return undefined;
+  const isAdded = (node: Node) =>
+    !heir.listed.has(node) && !isOutside(describer, heir, node.getSourceFile().fileName) && !isHidden(node);
+  const [own] = groupMembers(nodes.filter((node) => heir.listed.has(node)));
+  return own?.kind === "method" && nodes.some(isAdded) ? own : undefined;
 }
 
 function* describeProperty(describer: Describer, heir: Heir, symbol: TsSymbol, group: MemberGroup): Asking<Member> {

@@ -13,6 +13,7 @@ import type { Exported } from "../symbols/list-exports.ts";
 import { declaredMembers, groupMembers, isStatic, membersByName, nameOfMember } from "../symbols/member-groups.ts";
 import { baseTypesOf } from "../symbols/structure.ts";
 import { Ancestry } from "./ancestry.ts";
+import { hasUndecidedPart, reportUndecided } from "./conditional-parts.ts";
 import { type Describer, scopeOf } from "./context.ts";
 import type { Heir } from "./heir.ts";
 import { followInheritDoc } from "./inherit-doc.ts";
@@ -88,10 +89,19 @@ export function* valueMembers(
   const objects = parts.filter(
     (type) => type.flags & (TypeFlags.Object | TypeFlags.Intersection) && !type.isTupleType(),
   );
-  const remaining = yield* each(objects, (type) => remainingMembers(describer, heir, type));
+  const [remaining, isUndecided] = yield* all(
+    each(objects, (type) => remainingMembers(describer, heir, type)),
+    hasUndecidedPart(heir, whole),
+  );
   const isForeign = shown !== undefined && (ancestry.omitsDependency || (written !== undefined && whole.isErrorType()));
   if (isForeign && ancestry.outside.length === 0) ancestry.outside.push(shown);
-  const members = assemble(describer, ancestry, own, remaining.flat());
+  const found = remaining.flat();
+  // The checker has the overloads that all parts of an intersection give to a method.
+  const methods = whole.flags & TypeFlags.Intersection ? found.filter(({ kind }) => kind === "method") : [];
+  const completed = own.map((member) => methods.find(({ name }) => name === member.name) ?? member);
+  const others = found.filter((member) => !completed.includes(member));
+  const members = assemble(describer, ancestry, completed, others);
+  if (isUndecided) reportUndecided(describer, heir, members.members);
   return members.members.length > 0 || isForeign ? members : {};
 }
 

@@ -53,6 +53,7 @@ function identify(describer: Describer, { exported, facet, url }: Subject) {
   return {
     name,
     ...(declared && declared !== name && { displayName: declared }),
+    ...(exported.isTypeOnly && { typeOnly: true }),
     sourceLocation: sourceLocationOf(describer, node),
     url,
   };

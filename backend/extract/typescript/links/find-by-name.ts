@@ -7,7 +7,7 @@ import { importTypeSpecifier } from "../print/types.ts";
 import type { Reader } from "../program/reader.ts";
 
 /** How far a dotted name could be followed. */
-export interface Found {
+interface Found {
   symbol: TsSymbol;
   rest: string[];
 }

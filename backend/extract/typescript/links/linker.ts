@@ -22,7 +22,7 @@ import { platformTypeOf } from "./platform-type.ts";
 export type Placement = Omit<SymbolAddress, "names">;
 
 /** A symbol that the API mentions but that no page shows yet. */
-export interface Referenced {
+interface Referenced {
   exported: Exported;
   placement: Placement;
 }

@@ -15,7 +15,7 @@ import type { Doc } from "./layout.ts";
 export const Precedence = { function: 0, union: 1, intersection: 2, operator: 3, primary: 4 } as const;
 
 /** What a type parameter prints as: its own name, or the argument that a derived type gives it. */
-export interface Binding {
+interface Binding {
   doc: Doc;
   precedence: number;
   /** Set for an argument. */

@@ -5,6 +5,7 @@ import { isRelative } from "../../entry-points/scan.ts";
 import { MAX_TYPE_DEPTH } from "../limits.ts";
 import { type Doc, group, ifBroken, indent, join, line, list, softLine } from "./layout.ts";
 import { isWritten, nameParts, printExpression, printName } from "./names.ts";
+import { printReferenceName } from "./reference-name.ts";
 import { declaring, nameBinding, Precedence, type Scope } from "./scope.ts";
 import { printFunctionType, printTypeMember } from "./signatures.ts";
 
@@ -61,7 +62,7 @@ function printNamed(node: Node, scope: Scope): Doc | undefined {
   if (ast.isTypeReferenceNode(node)) return printReference(node.typeName, node.typeArguments, scope);
   if (ast.isExpressionWithTypeArguments(node)) return printReference(node.expression, node.typeArguments, scope);
   if (ast.isTypeQueryNode(node)) {
-    const reference = { text: printName(node.exprName), node: node.exprName, anchor: scope.anchor };
+    const reference = { text: printReferenceName(node.exprName), node: node.exprName, anchor: scope.anchor };
     return ["typeof ", { kind: "name", reference }, printTypeArguments(node.typeArguments, scope)];
   }
   return ast.isImportTypeNode(node) ? printImportType(node, scope) : undefined;
@@ -69,7 +70,7 @@ function printNamed(node: Node, scope: Scope): Doc | undefined {
 
 function printReference(name: Node, typeArguments: readonly Node[] | undefined, scope: Scope): Doc {
   if (!nameParts(name)) return [printExpression(name), printTypeArguments(typeArguments, scope)];
-  const text = printName(name);
+  const text = printReferenceName(name);
   const bound = scope.bindings.get(text);
   if (bound) return bound.doc;
   const reference = { text, node: name, container: scope.container, anchor: scope.anchor };

@@ -11,7 +11,7 @@ import type { Workspace } from "../../workspace.ts";
 import { findImport, packageNameOf } from "./find-import.ts";
 
 /** A file of a unit. */
-export interface Place {
+interface Place {
   unit: Unit;
   file: string;
 }

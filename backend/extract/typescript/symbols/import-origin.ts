@@ -94,9 +94,29 @@ export function requiredBy(node: Node | undefined): ast.StringLiteralLikeNode | 
 }
 
 /** The specifiers of the `export *` statements that lead nowhere, in these modules and in those that they re-export. */
-export function unresolvedStars(reader: Reader, modules: TsSymbol[]): ast.StringLiteralLikeNode[] {
+function unresolvedStars(reader: Reader, modules: TsSymbol[]): ast.StringLiteralLikeNode[] {
+  return starsOf(reader, modules).filter((star) => !reader.symbols.at(star));
+}
+
+/** The files that a module's `export *` statements reach only by way of an `export type *`. */
+export function typeOnlyFiles(reader: Reader, module: TsSymbol, stars: ast.StringLiteralLikeNode[]): Set<string> {
+  const isTypeOnly = ({ parent }: Node) => ast.isExportDeclaration(parent) && parent.isTypeOnly;
+  if (!stars.some(isTypeOnly)) return new Set();
+  const filesOf = (symbol?: TsSymbol): string[] => symbol?.declarations.map(({ path }) => path) ?? [];
+  const targetsOf = (star: Node) => filesOf(reader.symbols.at(star));
+  const plain = stars.filter((star) => !isTypeOnly(star)).map((star) => ({ star, from: star.getSourceFile().path }));
+  const withValues = new Set(filesOf(module));
+  for (const file of withValues) {
+    const targets = plain.filter(({ from }) => from === file).flatMap(({ star }) => targetsOf(star));
+    for (const target of targets) withValues.add(target);
+  }
+  return new Set(stars.flatMap(targetsOf).filter((file) => !withValues.has(file)));
+}
+
+/** The specifiers of all `export *` statements, in these modules and in those that they re-export. */
+export function starsOf(reader: Reader, modules: TsSymbol[]): ast.StringLiteralLikeNode[] {
   const seen = new Set(modules.map(symbolKey));
-  const unresolved: ast.StringLiteralLikeNode[] = [];
+  const stars: ast.StringLiteralLikeNode[] = [];
   for (let level = modules; level.length > 0; ) {
     const [tables] = reader.api.batch(
       each(
@@ -113,12 +133,12 @@ export function unresolvedStars(reader: Reader, modules: TsSymbol[]): ast.String
     level = [];
     for (const specifier of specifiers) {
       const module = reader.symbols.at(specifier);
-      if (!module) unresolved.push(specifier);
-      else if (!seen.has(symbolKey(module))) level.push(module);
+      stars.push(specifier);
+      if (module && !seen.has(symbolKey(module))) level.push(module);
       if (module) seen.add(symbolKey(module));
     }
   }
-  return unresolved;
+  return stars;
 }
 
 /** Saves fetching the whole export table of each of hundreds of modules. */

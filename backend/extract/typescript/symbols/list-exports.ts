@@ -7,8 +7,9 @@ import type { FoundComponent } from "../../svelte/checker/find-components.ts";
 import { MAX_NAMESPACE_DEPTH, MAX_REPEATED_EXPORTS, MAX_SYMBOLS, MAX_SYMBOLS_WITH_REPEATS } from "../limits.ts";
 import type { EntryModule, Reader, Root } from "../program/reader.ts";
 import { commentOf, isHidden } from "./comments.ts";
+import { destructuredComment } from "./destructured.ts";
 import { type Facet, facetsOf, isAliasDeclaration, valueIn } from "./facets.ts";
-import { originOfAlias, requireOrigin, unresolvedStars } from "./import-origin.ts";
+import { originOfAlias, requireOrigin, starsOf, typeOnlyFiles } from "./import-origin.ts";
 import { lineOf } from "./locations.ts";
 import { declarationsOf, symbolKey } from "./lookup.ts";
 import { followValue, type ModuleMember, moduleMembers } from "./module-members.ts";
@@ -20,8 +21,10 @@ export interface Exported {
   symbol: TsSymbol;
   /** Its declarations that are not hidden. */
   facets: Facet[];
-  /** The comment on the statement that re-exports it. */
+  /** The comment on the statement that re-exports it, or on the property that it is destructured from. */
   comment?: DocComment;
+  /** It is a value, but is exported with `export type`, so the value cannot be imported. */
+  isTypeOnly?: boolean;
   /** What a namespace holds, where it is listed here. */
   children?: Exported[];
   /** The entry point that a namespace is. */
@@ -97,7 +100,8 @@ class ExportLister {
 
   list(module: TsSymbol, parents: string[] = []): Exported[] {
     const reader = this.#reader;
-    for (const star of unresolvedStars(reader, [module])) reader.missing.require(star, "Some exports are missing");
+    const stars = starsOf(reader, [module]);
+    for (const star of stars) if (!reader.symbols.at(star)) reader.missing.require(star, "Some exports are missing");
     const members = moduleMembers(reader, module);
     if (this.#count + members.length > MAX_SYMBOLS) {
       const message = `Only the first ${MAX_SYMBOLS} symbols of ${this.#entry.path} are listed.`;
@@ -106,9 +110,16 @@ class ExportLister {
     }
     this.#count += members.length;
     const symbols = members.map(([, symbol]) => symbol);
-    reader.symbols.prefetchAliases(symbols);
+    reader.symbols.prefetchExports(symbols);
     reader.symbols.prefetchFiles(symbols, (path) => reader.files.textOf(path).length);
-    const exports = members.flatMap((member) => toExported(reader, member, parents) ?? []);
+    const typeFiles = typeOnlyFiles(reader, module, stars);
+    const exports = members.flatMap((member) => {
+      const [, written] = member;
+      const exported = toExported(reader, member, parents);
+      const hasNoValue = reader.symbols.passesNoValue(written) || typeFiles.has(written.declarations[0]?.path ?? "");
+      if (exported && hasNoValue && exported.symbol.flags & SymbolFlags.Value) exported.isTypeOnly = true;
+      return exported ?? [];
+    });
 
     const assigned = exports.find(({ names }) => names.at(-1) === "default");
     if (assigned && members.some(([name, symbol]) => name === "default" && symbol.name === "export=")) {
@@ -185,7 +196,9 @@ function toExported(reader: Reader, [name, written]: ModuleMember, parents: stri
   // A local declaration may share its name with an import, and adds its own meaning.
   const local = written.flags & SymbolFlags.Alias ? passing.filter(isLocalDeclaration) : [];
   const facets = visibleFacets([...local, ...declarationsOf(symbol)]);
-  return facets.length > 0 ? { names: [...parents, name], symbol, facets, ...(comment && { comment }) } : undefined;
+  if (!facets[0]) return undefined;
+  const shown = comment ?? destructuredComment(reader, facets[0].nodes[0]);
+  return shown?.hidden ? undefined : { names: [...parents, name], symbol, facets, ...(shown && { comment: shown }) };
 }
 
 function isLocalDeclaration(node: Node): boolean {

@@ -6,7 +6,7 @@ import {
   isStringLiteralLikeNode,
   type Node,
 } from "typescript/ast";
-import { type API, type Checker, type Program, SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { type API, all, type Checker, type Program, SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { each } from "../batch.ts";
 
 const MANY_FILES = 16;
@@ -21,6 +21,7 @@ export class SymbolLookup {
   readonly #atNode = new Map<Node, TsSymbol | undefined>();
   readonly #byName = new Map<object, Map<string, TsSymbol | undefined>>();
   readonly #targets = new Map<TsSymbol, TsSymbol | undefined>();
+  readonly #meanings = new Map<TsSymbol, SymbolFlags>();
 
   constructor(api: API, program: Program) {
     this.#api = api;
@@ -43,6 +44,26 @@ export class SymbolLookup {
     if (aliases.length === 0) return;
     const [targets] = this.#api.batch(each(aliases, (alias) => this.#checker.getAliasedSymbol.gen(alias)));
     for (const [index, alias] of aliases.entries()) this.#targets.set(alias, targets[index]);
+  }
+
+  /** Like `prefetchAliases`, and learns in the same round trip which of them pass on no value. */
+  prefetchExports(symbols: readonly TsSymbol[]): void {
+    const aliases = symbols.filter((symbol) => symbol.flags & SymbolFlags.Alias && !this.#meanings.has(symbol));
+    if (aliases.length === 0) return;
+    const { getAliasedSymbol, getSymbolFlags } = this.#checker;
+    const [answers] = this.#api.batch(
+      each(aliases, (alias) => all(getAliasedSymbol.gen(alias), getSymbolFlags.gen(alias, true))),
+    );
+    for (const [index, alias] of aliases.entries()) {
+      const [target, meanings = SymbolFlags.All] = answers[index] ?? [];
+      this.#targets.set(alias, target);
+      this.#meanings.set(alias, meanings);
+    }
+  }
+
+  /** Whether an alias that was given to `prefetchExports` passes on no value, as after `export type`. */
+  passesNoValue(alias: TsSymbol): boolean {
+    return ((this.#meanings.get(alias) ?? SymbolFlags.All) & SymbolFlags.Value) === 0;
   }
 
   /** Fetches the syntax of many small files at once. A few, and large ones, are quicker to fetch singly, as raw bytes. */

@@ -18,10 +18,10 @@ const INHERITS = /(?:\b_?inherits(?:Loose)?|\b__extends)$/;
 
 const prototypesByBlock = new WeakMap<Node, Map<string, Prototype>>();
 
-/** The prototype of a function or a variable that is declared in JavaScript, if anything is put on it. */
+/** The prototype of a function, a class or a variable that is declared in JavaScript, if anything is put on it. */
 export function prototypeOf(node: Node): Prototype | undefined {
   if (!(node.flags & NodeFlags.JavaScriptFile)) return undefined;
-  const isNamed = ast.isFunctionDeclaration(node) || ast.isVariableDeclaration(node);
+  const isNamed = ast.isFunctionDeclaration(node) || ast.isClassDeclaration(node) || ast.isVariableDeclaration(node);
   if (!isNamed || !node.name) return undefined;
   const block = ast.isVariableDeclaration(node) ? node.parent.parent.parent : node.parent;
   if (!ast.isSourceFile(block) && !ast.isBlock(block)) return undefined;

@@ -55,7 +55,7 @@ export function inferenceNames(node: Node): Node[] {
   ];
 }
 
-function rootDeclarationOf(node: Node): Node {
+export function rootDeclarationOf(node: Node): Node {
   return ast.isBindingElement(node) ? rootDeclarationOf(node.parent.parent) : node;
 }
 
