@@ -109,6 +109,6 @@ test("the smoke script reports each service, and fails when one does", async () 
     "ok   npm registry: clay, version 1.2.0, exports: 2, diagnostics: 0",
     "ok   JSR: jsr:@pots/cones, version 1.1.0, exports: 1, diagnostics: 0",
     expect.stringMatching(/^FAIL Val Town: val:ada\/absent, NOT_FOUND/),
-    "ok   esm.sh: clay, version 1.2.0, exports: 2, diagnostics: 0",
+    "ok   esm.sh: clay, version 1.2.0, exports: 2, diagnostics: 1",
   ]);
 });

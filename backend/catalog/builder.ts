@@ -15,7 +15,7 @@ import { warmUpUnit } from "./warm-up.ts";
 /** For each worker, the builds that may hold their downloads in memory. More than one keeps it from idling. */
 const BUILDS_PER_WORKER = 4;
 const BUSY_RETRY_SECONDS = 5;
-/** More made no difference to `bench/first-request.mjs`. */
+/** About two seconds of work. */
 const WARM_UP_ROUNDS = 25;
 
 export interface BuilderParts {

@@ -15,6 +15,8 @@ interface Subject {
   main: string;
   /** Part of the path at which that file is downloaded. */
   download: string;
+  /** The diagnostics that it gives even for a sound release. */
+  caveats?: string[];
   publish(upstreams: Upstreams, releases: Files[]): void;
 }
 
@@ -32,7 +34,13 @@ const onNpm = {
 
 const SUBJECTS: Subject[] = [
   { ...onNpm, source: "the npm registry", download: ".tgz" },
-  { ...onNpm, source: "esm.sh", download: "index.d.ts", env: { TYPESHELF_NPM_SOURCE: "esm.sh" } },
+  {
+    ...onNpm,
+    source: "esm.sh",
+    download: "index.d.ts",
+    env: { TYPESHELF_NPM_SOURCE: "esm.sh" },
+    caveats: ["entries-unlisted"],
+  },
   {
     source: "JSR",
     name: "jsr:@pots/kiln",
@@ -83,7 +91,7 @@ describe.each(SUBJECTS)("$source", ({ name, versions: [older, newer, absent], ma
     expect(textsOf(unit)).toMatchObject({ [main]: OLD, "README.md": "# Größe" });
     expect(pathsOf(unit)).not.toContain("logo.png");
     expect(metadataSchema.parse(unit.metadata).description).toBe(description);
-    expect(unit.diagnostics).toEqual([]);
+    expect(unit.diagnostics.map(({ code }) => code)).toEqual(subject.caveats ?? []);
     expect(textsOf(await load(name))[main]).toBe(NEW);
   });
 
