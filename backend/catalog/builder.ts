@@ -1,6 +1,5 @@
 import pLimit, { type LimitFunction } from "p-limit";
 import { TypeshelfError } from "../../shared/errors.ts";
-import { lazy } from "../async.ts";
 import type { Config } from "../config.ts";
 import { Pool } from "../extract/pool/pool.ts";
 import type { TaskName } from "../extract/tasks.ts";
@@ -33,10 +32,6 @@ export class Builder {
   #started: Pool | undefined;
   #mayWarm = true;
   #warming: Promise<void> | undefined;
-  readonly #pool = lazy(() => {
-    this.#started = new Pool(this.#parts.config.limits, this.#parts.log);
-    return this.#started;
-  });
 
   constructor(parts: BuilderParts) {
     const { limits } = parts.config;
@@ -104,6 +99,11 @@ export class Builder {
     this.#mayWarm = false;
     await Promise.allSettled([this.#warming]);
     await this.#started?.close();
+  }
+
+  #pool(): Pool {
+    this.#started ??= new Pool(this.#parts.config.limits, this.#parts.log);
+    return this.#started;
   }
 
   async #admit<T>(caller: Caller, work: () => Promise<T>): Promise<T> {

@@ -7,7 +7,7 @@ import { Archive } from "../cache/archive.ts";
 import type { Store } from "../cache/store.ts";
 import type { Config } from "../config.ts";
 import type { Coordinator } from "../coordination/coordinator.ts";
-import type { TaskName } from "../extract/tasks.ts";
+import type { TaskName, TaskValue } from "../extract/tasks.ts";
 import type { Log } from "../log.ts";
 import { distPath } from "../paths.ts";
 import { type Release, releaseKey, type Sources } from "../sources/source.ts";
@@ -15,6 +15,7 @@ import type { Builder } from "./builder.ts";
 import { createCharge, seenBy } from "./caller.ts";
 import type { Cached, Caller, Catalog } from "./catalog.ts";
 import { fallbackIndex, fallbackManifest, type ReadWithDenoDoc } from "./fallback.ts";
+import { fromJson, toJson } from "./json.ts";
 import { Resolver } from "./resolver.ts";
 import { type Recipe, Shelf } from "./shelf.ts";
 
@@ -110,13 +111,9 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
     derive: ({ key, releases, schema, build }, caller) =>
       shelf.get({ key: `derived ${key}`, releases, build: async () => toJson(schema.parse(await build())) }, caller),
     run: async (name, job, releases, caller) =>
-      JSON.parse(new TextDecoder().decode(await run(name, job, releases, caller))),
+      fromJson(await run(name, job, releases, caller)) as TaskValue<typeof name>,
     warm: async () => (await builder()).warm(),
     status: () => ({ running: 0, waiting: 0, ...loaded?.load, memoryBytes: shelf.bytes }),
     close: async () => loaded?.close(),
   };
-}
-
-function toJson(value: unknown): Uint8Array {
-  return new TextEncoder().encode(JSON.stringify(value));
 }

@@ -6,6 +6,7 @@ import type { Log } from "../log.ts";
 import type { Access, Release, Sources, VersionList } from "../sources/source.ts";
 import { type Charge, noteFreshUntil, scopeOf, seenBy, takeRefresh, timed } from "./caller.ts";
 import type { Caller } from "./catalog.ts";
+import { fromJson, toJson } from "./json.ts";
 import { type Lookup, Lookups } from "./lookups.ts";
 
 const MAX_RESOLUTIONS = 10_000;
@@ -92,12 +93,12 @@ export class Resolver {
 
   async #save(id: Identifier, { version }: Release): Promise<void> {
     if ((await this.#savedRelease(id))?.version === version) return;
-    await this.#parts.saved?.write(savedKey(id), Buffer.from(JSON.stringify(version)), { replace: true });
+    await this.#parts.saved?.write(savedKey(id), toJson(version), { replace: true });
   }
 
   async #savedRelease(id: Identifier): Promise<Release | undefined> {
     const json = id.source === "val" ? undefined : await this.#parts.saved?.read(savedKey(id));
-    const version = json && savedVersionSchema.parse(JSON.parse(new TextDecoder().decode(json)));
+    const version = json && savedVersionSchema.parse(fromJson(json));
     return version ? { source: id.source, name: id.name, version } : undefined;
   }
 }

@@ -7,6 +7,7 @@ import { type Release, releaseKey } from "../sources/source.ts";
 import { type Charge, noteTier, scopeOf, seenBy, takeRefresh, timed } from "./caller.ts";
 import type { Cached, Caller, Progress, Tier } from "./catalog.ts";
 import { briefSeconds, isLasting } from "./failures.ts";
+import { fromJson } from "./json.ts";
 
 /** A value is held as JSON and, once used, parsed, which takes about twice as much again. */
 const BYTES_PER_JSON_BYTE = 3;
@@ -148,7 +149,7 @@ export class Shelf {
   }
 
   #keep(key: string, json: Uint8Array, provisional: boolean): Item {
-    const item = { json, provisional, parsed: lazy((): unknown => JSON.parse(new TextDecoder().decode(json))) };
+    const item = { json, provisional, parsed: lazy(() => fromJson(json)) };
     this.#memory.set(key, { item, keptUntil: provisional ? this.#soon() : undefined });
     return item;
   }

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Redis } from "ioredis";
 import * as z from "zod";
-import { lazy, within } from "../async.ts";
+import { within } from "../async.ts";
 import type { Log } from "../log.ts";
 import { type Coordinator, RATE_WINDOW_MS } from "./coordinator.ts";
 import { createLocalCoordinator } from "./local.ts";
@@ -28,14 +28,11 @@ const countReplySchema = z.tuple([z.number(), z.number()]);
 export function createRedisCoordinator(url: string, maxWaitMs: number, log: Log): Coordinator {
   const local = createLocalCoordinator();
   let opened: Promise<Redis> | undefined;
-  const connection = lazy(() => {
-    opened = connect(url, log);
-    return opened;
-  });
 
   /** The command's result, or undefined where Redis did not give one. */
   async function attempt<T>(command: (redis: Redis) => Promise<T>): Promise<T | undefined> {
-    const redis = await connection();
+    opened ??= connect(url, log);
+    const redis = await opened;
     if (redis.status !== "ready") return undefined;
     try {
       return await command(redis);

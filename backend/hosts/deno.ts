@@ -3,7 +3,7 @@ import { createApp } from "../app.ts";
 import { within } from "../async.ts";
 import { readConfig } from "../config.ts";
 import { createParts } from "../parts.ts";
-import { closeOnSignal, DRAIN_MS } from "./listen.ts";
+import { closeOnSignal, DRAIN_MS, serverUrl } from "./listen.ts";
 
 declare const Deno: {
   serve(
@@ -16,8 +16,7 @@ try {
   const parts = createParts(readConfig());
   const { host, port } = parts.config;
   const app = createApp(parts);
-  const onListen = (address: { port: number }) =>
-    console.error(`Typeshelf is at http://${host.includes(":") ? `[${host}]` : host}:${address.port}`);
+  const onListen = (address: { port: number }) => console.error(`Typeshelf is at ${serverUrl(host, address.port)}`);
   const server = Deno.serve({ hostname: host, port, onListen }, (request, { remoteAddr }) =>
     app.fetch(request, { remoteAddr }),
   );

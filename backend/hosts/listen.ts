@@ -37,7 +37,7 @@ export async function listen(parts: Parts, fetch: Fetch = createApp(parts).fetch
   );
 
   return {
-    url: `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
+    url: serverUrl(host, (server.address() as AddressInfo).port),
     async close(drainMs = DRAIN_MS) {
       clearTimeout(warming);
       const closed = once(server.close(), "close");
@@ -47,6 +47,10 @@ export async function listen(parts: Parts, fetch: Fetch = createApp(parts).fetch
       await parts.close();
     },
   };
+}
+
+export function serverUrl(host: string, port: number): string {
+  return `http://${host.includes(":") ? `[${host}]` : host}:${port}`;
 }
 
 /** Shuts down gracefully at the first interrupt or termination signal. A second one ends the process at once. */

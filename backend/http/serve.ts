@@ -20,7 +20,7 @@ const DISK_PATIENCE_MS = 250;
 
 /**
  * Wraps a handler in what every route needs: the kept answers, the request's variables, errors, logs and metrics.
- * It is no middleware, because Hono runs a lone handler without a promise, which doubles the rate of cached answers.
+ * It is no middleware, because Hono runs a lone handler without a promise, so a kept answer is sent at once.
  */
 export function serve(parts: Parts, route: string, handler: Handler): Handler {
   return (c) => {

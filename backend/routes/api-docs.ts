@@ -5,6 +5,7 @@ import { identifierFromQuery, parseQuery } from "../http/query.ts";
 import { send } from "../http/send.ts";
 
 const optionsSchema = z.object({
+  // Not the manifest's own schema: this route loads at start, and that would build every schema with it.
   engine: z.enum(["typescript", "deno-doc"]).optional(),
   refresh: z.enum(["true", "false"]).optional(),
 });

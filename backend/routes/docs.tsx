@@ -7,7 +7,7 @@ import { warmHighlighter } from "../../frontend/highlight/highlight.ts";
 import { localizePath } from "../../frontend/i18n/locales.ts";
 import type { PageInfo } from "../../frontend/layout/page-context.ts";
 import { formatIdentifier } from "../../shared/identifier.ts";
-import type { DocManifest } from "../../shared/manifest/manifest.ts";
+import { type DocManifest, engineNameSchema } from "../../shared/manifest/manifest.ts";
 import { symbolPages } from "../../shared/symbols.ts";
 import { type DocsAddress, docsUrl, entryUrl, parseDocsTail, symbolUrl } from "../../shared/urls.ts";
 import { policyFor } from "../http/cache-policy.ts";
@@ -22,7 +22,7 @@ import { sendWithProgress } from "./progress.tsx";
 import { renderHtml } from "./render-html.ts";
 
 const querySchema = z.object({
-  engine: z.enum(["typescript", "deno-doc"]).optional(),
+  engine: engineNameSchema.optional(),
   page: z.coerce.number().int().min(1).default(1),
 });
 

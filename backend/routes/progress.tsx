@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { ProgressPage, ProgressStep } from "../../frontend/pages/progress-page.tsx";
 import { toTypeshelfError } from "../../shared/errors.ts";
+import { within } from "../async.ts";
 import type { Progress } from "../catalog/catalog.ts";
 import type { AppContext } from "../http/context.ts";
 import { headerOf } from "../http/request.ts";
@@ -42,7 +42,7 @@ export async function sendWithProgress(
   };
 
   const page = render();
-  const early = await Promise.race([page, sleep(PATIENCE_MS, undefined, { ref: false })]);
+  const early = await within<string | undefined>(PATIENCE_MS, page, () => undefined);
   if (early !== undefined || steps.length === 0) return send(c, await page, options);
 
   const [opening = ""] = renderHtml(c, <ProgressPage {...subject} />).split("</ol>");

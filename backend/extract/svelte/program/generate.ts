@@ -5,6 +5,7 @@ import { eachMapping, TraceMap } from "@jridgewell/trace-mapping";
 import { LRUCache } from "lru-cache";
 import type { TsFacade } from "svelte2tsx/tsgo";
 import type { API, ScriptKind } from "typescript/sync";
+import { messageOf } from "../../../../shared/errors.ts";
 import type { Diagnostic } from "../../../../shared/manifest/parts.ts";
 import type { LoadedFile, VirtualFiles } from "../../typescript/program/virtual-files.ts";
 import { ComponentFile } from "../source/component-file.ts";
@@ -81,7 +82,7 @@ async function generate(text: string, typescript: TsFacade): Promise<Generated> 
     const { code, map } = await svelte2tsx(mendInput(file), { typescript, isTsFile: isTypeScript, emitJsDoc: true });
     return { code: mendOutput(code), isTypeScript, lines: linesOf(map) };
   } catch (error) {
-    return { ...UNTYPED, failure: error instanceof Error ? error.message : String(error) };
+    return { ...UNTYPED, failure: messageOf(error) };
   }
 }
 
