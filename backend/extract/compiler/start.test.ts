@@ -1,5 +1,9 @@
+import fs from "node:fs";
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { createFileSystemWithLib } from "typescript/fs";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
+import { scratchDir } from "../../../fixtures/scratch.ts";
 import { spawnOnFifos } from "./fifo-process.ts";
 import { startCompiler } from "./start.ts";
 
@@ -34,4 +38,18 @@ describe.each(channels)("over the %s channel", (channel) => {
 
 test.runIf(channels.length > 1)("an executable that is not there throws at once", () => {
   expect(() => spawnOnFifos("./no-such-compiler", [])).toThrow("could not be started");
+});
+
+test.each(channels)("over the %s channel, a dead compiler's requests reach nothing opened since", async (channel) => {
+  const { api, pid } = startCompiler(channel);
+  process.kill(pid, "SIGKILL");
+  await vi.waitFor(() => expect(() => process.kill(pid, 0)).toThrow("ESRCH"), 10_000);
+  await sleep(50);
+  // These take over whichever descriptors its pipes gave up.
+  const file = path.join(scratchDir(), "bystander");
+  const descriptors = Array.from({ length: 50 }, () => fs.openSync(file, "a+"));
+  expect(() => api.parseCommandLine([])).toThrow();
+  for (const descriptor of descriptors) fs.closeSync(descriptor);
+  expect(fs.readFileSync(file, "latin1")).toBe("");
+  api.close();
 });

@@ -3,6 +3,7 @@ import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { API } from "typescript/sync";
+import * as z from "zod";
 import { spawnOnFifos } from "./fifo-process.ts";
 import { FifoTransport } from "./fifo-transport.ts";
 
@@ -40,10 +41,26 @@ function startOnStockChannel(): Compiler {
   try {
     const api = new API({ cwd: "/", useCaseSensitiveFileNames: true });
     if (child?.pid === undefined) throw new Error("The compiler's process could not be started");
+    closeChannelWith(child, api);
     return { api, pid: child.pid };
   } finally {
     unsubscribe("child_process", onSpawn);
   }
+}
+
+// `api.close()` sends requests before it closes the channel, so that is reached through the API's client.
+const channelOwnerSchema = z.object({
+  client: z.object({ channel: z.custom<{ close(): void }>((channel) => typeof Object(channel).close === "function") }),
+});
+
+/**
+ * The channel writes to its pipes by descriptor number. Node closes them when the process ends, and the numbers go to
+ * whatever is opened next, so a later request would be written to a visitor's socket.
+ */
+function closeChannelWith(child: ChildProcess, api: API): void {
+  const { channel } = channelOwnerSchema.parse(api).client;
+  child.once("exit", () => channel.close());
+  child.stdout?.once("end", () => channel.close());
 }
 
 function startOnFifos(): Compiler {
