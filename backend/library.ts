@@ -15,10 +15,10 @@ import type { ApiDiff } from "../shared/diff.ts";
 import { TypeshelfError } from "../shared/errors.ts";
 import type { ComponentDoc } from "../shared/manifest/component.ts";
 import type { DocManifest, EngineName } from "../shared/manifest/manifest.ts";
-import { createApp as createHonoApp } from "./app.ts";
-import { findSubject, manifestOf, readSettings, withSession } from "./cli/session.ts";
-import { createParts } from "./parts.ts";
-import { diffReleases } from "./versions/diff-releases.ts";
+import { diffReleases } from "./catalog/versions/diff-releases.ts";
+import { findSubject, manifestOf, readSettings, withLocalContext } from "./project/local-context.ts";
+import { createApp as createHonoApp } from "./server/app.ts";
+import { createServices } from "./server/services.ts";
 
 export {
   /** What changed between two releases, with the version bump that it needs. */
@@ -48,7 +48,7 @@ export type {
   /** An exported symbol of any kind. */
   SymbolDoc,
 } from "../shared/manifest/symbols.ts";
-export type { ProjectConfig } from "./cli/options-schema.ts";
+export type { ProjectConfig } from "./project/options-schema.ts";
 
 /** What every function here takes. */
 export interface Settings {
@@ -102,8 +102,8 @@ export interface App {
  * ```
  */
 export function createApp({ env }: Settings = {}): App {
-  const parts = createParts(readSettings(env));
-  return Object.assign(createHonoApp(parts), { close: parts.close });
+  const services = createServices(readSettings(env));
+  return Object.assign(createHonoApp(services), { close: services.close });
 }
 
 /**
@@ -119,8 +119,8 @@ export function createApp({ env }: Settings = {}): App {
  */
 export function extractDocs(target: string, options: DocsOptions = {}): Promise<DocManifest> {
   const { env, token, include, exclude } = options;
-  return withSession(
-    async (session) => manifestOf(session, await findSubject(session, target, { include, exclude }), options),
+  return withLocalContext(
+    async (local) => manifestOf(local, await findSubject(local, target, { include, exclude }), options),
     { env, visitor: { token } },
   );
 }
@@ -137,9 +137,9 @@ export function extractDocs(target: string, options: DocsOptions = {}): Promise<
  */
 export function extractComponent(source: string, options: ComponentOptions = {}): Promise<ComponentDoc> {
   const { env, filename = "Component.svelte" } = options;
-  return withSession(
-    async (session) => {
-      const { exports, diagnostics } = await manifestOf(session, session.sources.openComponent(filename, source));
+  return withLocalContext(
+    async (local) => {
+      const { exports, diagnostics } = await manifestOf(local, local.sources.openComponent(filename, source));
       const problem = diagnostics.find(({ code }) => code === "svelte-parse-error");
       const [component] = exports.components;
       if (problem) throw new TypeshelfError("BAD_REQUEST", `Line ${problem.line}: ${problem.message}`);
@@ -162,11 +162,11 @@ export function extractComponent(source: string, options: ComponentOptions = {})
  */
 export function diff(from: string, to: string, options: TargetOptions = {}): Promise<ApiDiff> {
   const { env, token, include, exclude } = options;
-  return withSession(
-    async (session) => {
-      const older = await findSubject(session, from, { include, exclude });
-      const newer = await findSubject(session, to, { include, exclude });
-      return (await diffReleases(session.parts.catalog, older.release, newer.release, session.caller())).value;
+  return withLocalContext(
+    async (local) => {
+      const older = await findSubject(local, from, { include, exclude });
+      const newer = await findSubject(local, to, { include, exclude });
+      return (await diffReleases(local.services.catalog, older.release, newer.release, local.caller())).value;
     },
     { env, visitor: { token } },
   );

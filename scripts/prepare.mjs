@@ -11,7 +11,13 @@ const at = (...parts) => path.join(root, ...parts);
 
 const BUILD_INPUTS = ["backend", "frontend", "shared", "scripts/build", "package-lock.json"];
 /** Whatever can change a stored manifest. Its hash is part of every cache key. */
-const EXTRACTOR_INPUTS = ["backend/extract", "backend/sources", "backend/catalog", "backend/versions", "shared"];
+const EXTRACTOR_INPUTS = [
+  "backend/extract",
+  "backend/sources",
+  "backend/catalog",
+  "backend/catalog/versions",
+  "shared",
+];
 const EXTRACTOR_PACKAGES = ["typescript", "svelte", "svelte2tsx", "tsdoc-extractor"];
 
 const readJson = (file) => (fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, "utf8")) : undefined);

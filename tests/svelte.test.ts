@@ -3,7 +3,7 @@ import { compile } from "svelte/compiler";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { publishCase } from "../fixtures/goldens/case-folder.ts";
 import { type Service, startService } from "../fixtures/service.ts";
-import { usageExample } from "../frontend/svelte/usage.ts";
+import { usageExample } from "../frontend/component-docs/usage.ts";
 import { walkSymbols } from "../shared/symbols.ts";
 
 const CASES = ["svelte-runes", "svelte-legacy", "svelte-declarations", "svelte-packaged"];

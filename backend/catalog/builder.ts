@@ -1,15 +1,16 @@
 import pLimit, { type LimitFunction } from "p-limit";
 import { TypeshelfError } from "../../shared/errors.ts";
 import type { Config } from "../config.ts";
-import { Pool } from "../extract/pool/pool.ts";
-import type { TaskName } from "../extract/tasks.ts";
 import type { Log } from "../log.ts";
-import { type Release, releaseKey, type Sources, type Unit } from "../sources/source.ts";
-import { type Charge, seenBy, takeRefresh, timed } from "./caller.ts";
+import { type PackageFiles, type Release, releaseKey } from "../package/package-files.ts";
+import type { Sources } from "../sources/source.ts";
+import { Pool } from "../workers/pool.ts";
+import type { TaskName } from "../workers/tasks.ts";
+import { cacheInfoOf, type RateLimiter, takeRefresh, timed } from "./caller.ts";
 import type { Caller, Progress } from "./catalog.ts";
-import { Supplier } from "./supplier.ts";
-import { Units } from "./units.ts";
-import { warmUpUnit } from "./warm-up.ts";
+import { DependencyLoader } from "./dependency-loader.ts";
+import { PackageCache } from "./package-cache.ts";
+import { warmUpPackage } from "./warm-up.ts";
 
 /** For each worker, the builds that may hold their downloads in memory. More than one keeps it from idling. */
 const BUILDS_PER_WORKER = 4;
@@ -17,26 +18,26 @@ const BUSY_RETRY_SECONDS = 5;
 /** About two seconds of work. */
 const WARM_UP_ROUNDS = 25;
 
-export interface BuilderParts {
+export interface BuilderOptions {
   config: Config;
   sources: Sources;
-  charge: Charge;
+  rateLimit: RateLimiter;
   log: Log;
 }
 
 /** The costly part of the catalog: it downloads releases and runs tasks over them, a bounded number at a time. */
 export class Builder {
-  readonly #parts: BuilderParts;
-  readonly #units: Units;
+  readonly #options: BuilderOptions;
+  readonly #packages: PackageCache;
   readonly #admitted: LimitFunction;
   #started: Pool | undefined;
   #mayWarm = true;
   #warming: Promise<void> | undefined;
 
-  constructor(parts: BuilderParts) {
-    const { limits } = parts.config;
-    this.#parts = parts;
-    this.#units = new Units(parts.sources, limits.packageCacheBytes);
+  constructor(options: BuilderOptions) {
+    const { limits } = options.config;
+    this.#options = options;
+    this.#packages = new PackageCache(options.sources, limits.packageCacheBytes);
     this.#admitted = pLimit(limits.workers * BUILDS_PER_WORKER);
   }
 
@@ -44,8 +45,8 @@ export class Builder {
     return { running: this.#admitted.activeCount, waiting: this.#admitted.pendingCount };
   }
 
-  async unit(release: Release, caller: Caller): Promise<Unit> {
-    if (!caller.refresh && this.#units.has(release, caller)) return this.#download(release, caller);
+  async pkg(release: Release, caller: Caller): Promise<PackageFiles> {
+    if (!caller.refresh && this.#packages.has(release, caller)) return this.#download(release, caller);
     return this.#admit(caller, () => this.#download(release, caller));
   }
 
@@ -55,14 +56,17 @@ export class Builder {
     const pool = this.#pool();
     this.#mayWarm = false;
     return this.#admit(caller, async () => {
-      const { config, sources, log } = this.#parts;
+      const { config, sources, log } = this.#options;
       caller.onProgress?.({ stage: "download", dependencies: 0 });
       const roots = await Promise.all(releases.map((release) => this.#download(release, caller)));
       // The worker that is warming up will be ready before a second one could be. A failure there is logged by itself.
       await Promise.allSettled([this.#warming]);
-      const supplier = new Supplier({ sources, units: this.#units, limits: config.limits, log }, roots, caller.token);
-      const report = (stage: Progress["stage"]) =>
-        caller.onProgress?.({ stage, dependencies: supplier.dependencyCount });
+      const loader = new DependencyLoader(
+        { sources, packages: this.#packages, limits: config.limits, log },
+        roots,
+        caller.token,
+      );
+      const report = (stage: Progress["stage"]) => caller.onProgress?.({ stage, dependencies: loader.dependencyCount });
       for (let timeMs = config.limits.buildTimeMs; ; ) {
         report("queue");
         let startedAt = 0;
@@ -70,29 +74,29 @@ export class Builder {
           startedAt = Date.now();
           report("extract");
         };
-        const { workspace } = supplier;
+        const { workspace } = loader;
         const result = await timed(caller, "extract", () => pool.run({ name, job, workspace, timeMs, onStart }));
-        if (supplier.provisional) seenBy(caller).provisional = true;
+        if (loader.provisional) cacheInfoOf(caller).provisional = true;
         if (result.status === "done") return result.json;
         timeMs -= Date.now() - startedAt;
         report("dependencies");
-        await timed(caller, "dependencies", () => supplier.supply(result.needs));
+        await timed(caller, "dependencies", () => loader.supply(result.needs));
       }
     });
   }
 
   /** Documents a sample, again and again until the engine's code is optimised or a real build comes. */
   async warm(): Promise<void> {
-    const unit = warmUpUnit();
-    const root = releaseKey(unit.release);
-    const workspace = { units: new Map([[root, unit]]), supplies: new Map() };
-    const timeMs = this.#parts.config.limits.buildTimeMs;
+    const pkg = warmUpPackage();
+    const root = releaseKey(pkg.release);
+    const workspace = { packages: new Map([[root, pkg]]), supplies: new Map() };
+    const timeMs = this.#options.config.limits.buildTimeMs;
     const task = { name: "manifest", job: { root, engine: "typescript" }, workspace, timeMs } as const;
     const rehearse = async () => {
       for (let round = 0; round < WARM_UP_ROUNDS && this.#mayWarm; round++) await this.#pool().run(task);
     };
     this.#warming = rehearse();
-    await Promise.all([this.#warming, this.#parts.sources.warm?.()]);
+    await Promise.all([this.#warming, this.#options.sources.warm?.()]);
   }
 
   async close(): Promise<void> {
@@ -102,13 +106,13 @@ export class Builder {
   }
 
   #pool(): Pool {
-    this.#started ??= new Pool(this.#parts.config.limits, this.#parts.log);
+    this.#started ??= new Pool(this.#options.config.limits, this.#options.log);
     return this.#started;
   }
 
   async #admit<T>(caller: Caller, work: () => Promise<T>): Promise<T> {
-    await this.#parts.charge(caller);
-    const { queueLength, workers } = this.#parts.config.limits;
+    await this.#options.rateLimit(caller);
+    const { queueLength, workers } = this.#options.config.limits;
     if (this.load.running + this.load.waiting >= workers + queueLength) {
       const message = "Too many builds are waiting. Docs that are already built still open.";
       throw new TypeshelfError("BUSY", message, { retryAfter: BUSY_RETRY_SECONDS });
@@ -117,10 +121,10 @@ export class Builder {
     return this.#admitted(work);
   }
 
-  async #download(release: Release, caller: Caller): Promise<Unit> {
-    const access = { token: caller.token, refresh: takeRefresh(caller, `unit ${releaseKey(release)}`) };
-    const unit = await timed(caller, "download", () => this.#units.load(release, access));
-    if (unit.provisional) seenBy(caller).provisional = true;
-    return unit;
+  async #download(release: Release, caller: Caller): Promise<PackageFiles> {
+    const access = { token: caller.token, refresh: takeRefresh(caller, `pkg ${releaseKey(release)}`) };
+    const pkg = await timed(caller, "download", () => this.#packages.load(release, access));
+    if (pkg.provisional) cacheInfoOf(caller).provisional = true;
+    return pkg;
   }
 }

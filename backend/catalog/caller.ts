@@ -1,24 +1,24 @@
 import { createHash } from "node:crypto";
 import { TypeshelfError } from "../../shared/errors.ts";
-import type { Coordinator } from "../coordination/coordinator.ts";
 import type { Access } from "../sources/source.ts";
-import type { Caller, Seen, Tier } from "./catalog.ts";
+import type { CacheInfo, Caller, Tier } from "./catalog.ts";
+import type { Coordinator } from "./coordination/coordinator.ts";
 
 const SLOWEST_FIRST: Tier[] = ["miss", "store", "memory"];
 
-export function seenBy(caller: Caller): Seen {
-  caller.seen ??= {};
-  return caller.seen;
+export function cacheInfoOf(caller: Caller): CacheInfo {
+  caller.cacheInfo ??= {};
+  return caller.cacheInfo;
 }
 
 export function noteTier(caller: Caller, tier: Tier): void {
-  const seen = seenBy(caller);
-  seen.tier = SLOWEST_FIRST.find((slow) => slow === tier || slow === seen.tier);
+  const cacheInfo = cacheInfoOf(caller);
+  cacheInfo.tier = SLOWEST_FIRST.find((slow) => slow === tier || slow === cacheInfo.tier);
 }
 
 export function noteFreshUntil(caller: Caller, time: number): void {
-  const seen = seenBy(caller);
-  seen.freshUntil = Math.min(seen.freshUntil ?? time, time);
+  const cacheInfo = cacheInfoOf(caller);
+  cacheInfo.freshUntil = Math.min(cacheInfo.freshUntil ?? time, time);
 }
 
 /** Adds the time that `work` takes to a stage of the request. */
@@ -31,13 +31,13 @@ export async function timed<T>(caller: Caller, stage: string, work: () => Promis
   }
 }
 
-const refreshedKeys = new WeakMap<Seen, Set<string>>();
+const refreshedKeys = new WeakMap<CacheInfo, Set<string>>();
 
 /** Whether to pass over the caches for this key. A request refreshes each thing once, however often it asks. */
 export function takeRefresh(caller: Caller, key: string): boolean {
   if (!caller.refresh) return false;
-  const keys = refreshedKeys.get(seenBy(caller)) ?? new Set();
-  refreshedKeys.set(seenBy(caller), keys);
+  const keys = refreshedKeys.get(cacheInfoOf(caller)) ?? new Set();
+  refreshedKeys.set(cacheInfoOf(caller), keys);
   return keys.size < keys.add(key).size;
 }
 
@@ -47,10 +47,10 @@ export function scopeOf({ token }: Access): string {
 }
 
 /** Counts a request against its client's rate limit, the first time that it causes work. */
-export type Charge = (caller: Caller) => Promise<void>;
+export type RateLimiter = (caller: Caller) => Promise<void>;
 
-export function createCharge(perMinute: number, coordinator: Coordinator): Charge {
-  const charges = new WeakMap<Seen, Promise<void>>();
+export function createRateLimiter(perMinute: number, coordinator: Coordinator): RateLimiter {
+  const counted = new WeakMap<CacheInfo, Promise<void>>();
 
   async function count(client: string): Promise<void> {
     const { builds, resetMs } = await coordinator.count(client);
@@ -62,8 +62,8 @@ export function createCharge(perMinute: number, coordinator: Coordinator): Charg
 
   return async (caller) => {
     if (perMinute === 0 || caller.client === undefined) return;
-    const charge = charges.get(seenBy(caller)) ?? count(caller.client);
-    charges.set(seenBy(caller), charge);
-    await charge;
+    const rateLimit = counted.get(cacheInfoOf(caller)) ?? count(caller.client);
+    counted.set(cacheInfoOf(caller), rateLimit);
+    await rateLimit;
   };
 }

@@ -2,8 +2,9 @@ import type * as z from "zod";
 import type { Identifier, PackageName } from "../../shared/identifier.ts";
 import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts";
 import type { SymbolIndex } from "../../shared/manifest/symbol-index.ts";
-import type { TaskJob, TaskName, TaskValue } from "../extract/tasks.ts";
-import type { Access, PackageSuggestion, Release, Unit, VersionList } from "../sources/source.ts";
+import type { PackageFiles, Release } from "../package/package-files.ts";
+import type { Access, PackageSuggestion, VersionList } from "../sources/source.ts";
+import type { TaskJob, TaskName, TaskValue } from "../workers/tasks.ts";
 
 /** Where an answer came from: the value of `X-Cache`. */
 export type Tier = "miss" | "memory" | "store";
@@ -24,10 +25,10 @@ export interface Caller extends Access {
   /** Gets the milliseconds spent in each stage. */
   timings?: Map<string, number>;
   /** Gets what the catalog handed to this request, which decides how long its answer may be kept. */
-  seen?: Seen;
+  cacheInfo?: CacheInfo;
 }
 
-export interface Seen {
+export interface CacheInfo {
   /** The slowest tier that was read. */
   tier?: Tier;
   /** When the first of the tags, ranges, vals and version lists that it resolved must be looked up again. */
@@ -62,7 +63,7 @@ export interface Derivation<T> {
 /** The way from an identifier to its docs: resolve, cache, load, extract, store. Every failure is a `TypeshelfError`. */
 export interface Catalog {
   resolve(id: Identifier, caller: Caller): Promise<Release>;
-  versions(pkg: PackageName, caller: Caller): Promise<VersionList>;
+  versions(name: PackageName, caller: Caller): Promise<VersionList>;
   suggest(text: string): Promise<PackageSuggestion[]>;
   /** The docs of one entry point: the default one where `entry` is left out or is `.`. */
   manifest(
@@ -73,7 +74,7 @@ export interface Catalog {
   /** The names in all of its entry points. */
   index(release: Release, caller: Caller): Promise<Cached<SymbolIndex>>;
   /** Its files. */
-  unit(release: Release, caller: Caller): Promise<Unit>;
+  pkg(release: Release, caller: Caller): Promise<PackageFiles>;
   /** Builds a value once, and caches it in memory and in the store. */
   derive<T>(derivation: Derivation<T>, caller: Caller): Promise<Cached<T>>;
   /** Runs a task in a worker, over these releases and whatever it turns out to need. Not cached. */

@@ -3,25 +3,26 @@ import * as z from "zod";
 import { TypeshelfError } from "../../shared/errors.ts";
 import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts";
 import { lazy } from "../async.ts";
-import { Archive } from "../cache/archive.ts";
-import type { Store } from "../cache/store.ts";
 import type { Config } from "../config.ts";
-import type { Coordinator } from "../coordination/coordinator.ts";
-import type { TaskName, TaskValue } from "../extract/tasks.ts";
 import type { Log } from "../log.ts";
+import { type Release, releaseKey } from "../package/package-files.ts";
 import { distPath } from "../paths.ts";
-import { type Release, releaseKey, type Sources } from "../sources/source.ts";
+import type { Sources } from "../sources/source.ts";
+import type { TaskName, TaskValue } from "../workers/tasks.ts";
+import { BuildCache, type BuildRequest } from "./build-cache.ts";
 import type { Builder } from "./builder.ts";
-import { createCharge, seenBy } from "./caller.ts";
+import { cacheInfoOf, createRateLimiter } from "./caller.ts";
 import type { Cached, Caller, Catalog } from "./catalog.ts";
+import type { Coordinator } from "./coordination/coordinator.ts";
 import { fallbackIndex, fallbackManifest, type ReadWithDenoDoc } from "./fallback.ts";
 import { fromJson, toJson } from "./json.ts";
-import { Resolver } from "./resolver.ts";
-import { type Recipe, Shelf } from "./shelf.ts";
+import { ReleaseResolver } from "./release-resolver.ts";
+import { Archive } from "./stores/archive.ts";
+import type { Store } from "./stores/store.ts";
 
 const buildStampSchema = z.object({ extractor: z.string() });
 
-export interface CatalogParts {
+export interface CatalogOptions {
   config: Config;
   sources: Sources;
   store: Store;
@@ -30,27 +31,27 @@ export interface CatalogParts {
   waitUntil(work: Promise<unknown>): void;
 }
 
-export function createCatalog({ config, sources, store, coordinator, log, waitUntil }: CatalogParts): Catalog {
+export function createCatalog({ config, sources, store, coordinator, log, waitUntil }: CatalogOptions): Catalog {
   const { limits, ttlSeconds } = config;
   const { extractor } = buildStampSchema.parse(JSON.parse(readFileSync(distPath("build.json"), "utf8")));
   const archive = new Archive(store, limits.storeTimeoutMs, log);
-  const charge = createCharge(config.rateLimit, coordinator);
+  const rateLimit = createRateLimiter(config.rateLimit, coordinator);
   // Writes to Blob are billed, and there the CDN keeps the last good answer.
-  const resolver = new Resolver({
+  const resolver = new ReleaseResolver({
     sources,
     ttlSeconds,
-    charge,
+    rateLimit,
     log,
     waitUntil,
     saved: config.blob ? undefined : archive,
   });
-  const edition = `${extractor} ${config.npmSource}`;
-  const shelf = new Shelf({
+  const keyPrefix = `${extractor} ${config.npmSource}`;
+  const builds = new BuildCache({
     archive,
     coordinator,
-    charge,
+    rateLimit,
     waitUntil,
-    edition,
+    keyPrefix,
     ttlSeconds,
     maxBytes: limits.manifestCacheBytes,
   });
@@ -58,7 +59,7 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
   // A process that only answers from the store never loads the code that builds.
   let loaded: Builder | undefined;
   const builder = lazy(async () => {
-    loaded = new (await import("./builder.ts")).Builder({ config, sources, charge, log });
+    loaded = new (await import("./builder.ts")).Builder({ config, sources, rateLimit, log });
     return loaded;
   });
   const run = async (name: TaskName, job: unknown, releases: Release[], caller: Caller) =>
@@ -67,9 +68,9 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
   /** Builds with the compiler, or where that fails, from what the deno-doc engine reads. */
   function orFallback(
     release: Release,
-    build: Recipe["build"],
+    build: BuildRequest["build"],
     fallback: (read: ReadWithDenoDoc) => Promise<unknown>,
-  ): Recipe["build"] {
+  ): BuildRequest["build"] {
     return async (leader) => {
       try {
         return await build(leader);
@@ -78,7 +79,7 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
         log.error("engine.fallback", release.private ? "Withheld: the val is private." : error);
         const value = await fallback(async (entry) => (await manifest(release, entry, "deno-doc", leader)).value);
         // The compiler may well work next time, or on another instance.
-        seenBy(leader).provisional = true;
+        cacheInfoOf(leader).provisional = true;
         return toJson(value);
       }
     };
@@ -94,26 +95,26 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
       run("manifest", { root: releaseKey(release), entry, engine }, [release], leader);
     const build =
       engine === "deno-doc" ? extract : orFallback(release, extract, (read) => fallbackManifest(read, entry));
-    return shelf.get({ key: `manifest ${engine} ${entry ?? "."}`, releases: [release], build }, caller);
+    return builds.get({ key: `manifest ${engine} ${entry ?? "."}`, releases: [release], build }, caller);
   }
 
   return {
     resolve: (id, caller) => resolver.resolve(id, caller),
-    versions: (pkg, caller) => resolver.versions(pkg, caller),
+    versions: (name, caller) => resolver.versions(name, caller),
     suggest: (text) => sources.suggest(text),
     manifest: (release, { entry, engine = "typescript" }, caller) =>
       manifest(release, entry === "." ? undefined : entry, engine, caller),
     index(release, caller) {
       const list = (leader: Caller) => run("index", { root: releaseKey(release) }, [release], leader);
-      return shelf.get({ key: "index", releases: [release], build: orFallback(release, list, fallbackIndex) }, caller);
+      return builds.get({ key: "index", releases: [release], build: orFallback(release, list, fallbackIndex) }, caller);
     },
-    unit: async (release, caller) => (await builder()).unit(release, caller),
+    pkg: async (release, caller) => (await builder()).pkg(release, caller),
     derive: ({ key, releases, schema, build }, caller) =>
-      shelf.get({ key: `derived ${key}`, releases, build: async () => toJson(schema.parse(await build())) }, caller),
+      builds.get({ key: `derived ${key}`, releases, build: async () => toJson(schema.parse(await build())) }, caller),
     run: async (name, job, releases, caller) =>
       fromJson(await run(name, job, releases, caller)) as TaskValue<typeof name>,
     warm: async () => (await builder()).warm(),
-    status: () => ({ running: 0, waiting: 0, ...loaded?.load, memoryBytes: shelf.bytes }),
+    status: () => ({ running: 0, waiting: 0, ...loaded?.load, memoryBytes: builds.bytes }),
     close: async () => loaded?.close(),
   };
 }

@@ -5,7 +5,7 @@ import { joinReference, type ReferencePart, referenceParts } from "../../fronten
 import { blocks, text } from "../../frontend/text/syntax.ts";
 import { hasCode, TypeshelfError } from "../../shared/errors.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
-import type { Release } from "../sources/source.ts";
+import type { Release } from "../package/package-files.ts";
 import type { Caller, Catalog } from "./catalog.ts";
 
 /** The most that a page of `llms-full.txt` holds: about 50,000 tokens. */
@@ -67,17 +67,17 @@ export async function referencePage(
 const partsByManifest = new WeakMap<DocManifest, Promise<ReferencePart[]>>();
 
 function partsOf(manifest: DocManifest): Promise<ReferencePart[]> {
-  const parts = partsByManifest.get(manifest) ?? writeParts(manifest);
-  partsByManifest.set(manifest, parts);
-  return parts;
+  const options = partsByManifest.get(manifest) ?? writeParts(manifest);
+  partsByManifest.set(manifest, options);
+  return options;
 }
 
 async function writeParts(manifest: DocManifest): Promise<ReferencePart[]> {
   const start = performance.now();
   let turnStart = start;
-  const parts: ReferencePart[] = [];
+  const options: ReferencePart[] = [];
   for (const part of referenceParts(manifest)) {
-    parts.push(part);
+    options.push(part);
     if (performance.now() - turnStart < TURN_MS) continue;
     await nextTurn();
     turnStart = performance.now();
@@ -85,5 +85,5 @@ async function writeParts(manifest: DocManifest): Promise<ReferencePart[]> {
       throw new TypeshelfError("TOO_LARGE", "It is too large for one file. Its llms.txt links to each symbol.");
     }
   }
-  return parts;
+  return options;
 }

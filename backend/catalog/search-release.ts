@@ -1,7 +1,7 @@
 import type { SymbolIndex } from "../../shared/manifest/symbol-index.ts";
 import { createSearch, type Search } from "../../shared/search.ts";
 import type { SearchAnswer } from "../../shared/search-schema.ts";
-import type { Release } from "../sources/source.ts";
+import type { Release } from "../package/package-files.ts";
 import type { Caller, Catalog } from "./catalog.ts";
 
 /** A prepared search lives as long as the catalog keeps its index in memory. */

@@ -1,5 +1,5 @@
-import { createFileSet } from "../sources/file-set.ts";
-import type { Unit } from "../sources/source.ts";
+import { createFileSet } from "../package/file-set.ts";
+import type { PackageFiles } from "../package/package-files.ts";
 
 /** Few enough that a real build never waits long for one of these to end. */
 const MODULES = 6;
@@ -49,7 +49,7 @@ export interface Hidden { at: Date }
 `;
 
 /** A small package with the common forms of declaration. Documenting it gets the engine's code compiled. */
-export function warmUpUnit(): Unit {
+export function warmUpPackage(): PackageFiles {
   const release = { source: "npm", name: "warm-up", version: "1.0.0" } as const;
   const numbers = Array.from({ length: MODULES }, (_, n) => n);
   const files = createFileSet([

@@ -1,7 +1,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { TypeshelfError } from "../../shared/errors.ts";
 import { ownVersion } from "../paths.ts";
-import { EXIT, EXIT_OF_CODE, isSystemError, warn } from "./output.ts";
+import { EXIT, EXIT_OF_CODE, isSystemError, warn } from "../terminal.ts";
 
 const TARGET = "a package (zod@4, jsr:@std/path, val:user/name), a folder or a .tgz";
 const EPILOGUE = `

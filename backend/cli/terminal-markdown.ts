@@ -1,7 +1,7 @@
 import type { Nodes, Table } from "mdast";
 import { toString as textOf } from "mdast-util-to-string";
 import { parseMarkdown } from "../../frontend/markdown/parse.ts";
-import { painter, print, type Style, withoutControls } from "./output.ts";
+import { painter, print, type Style, withoutControls } from "../terminal.ts";
 
 type Paint = (style: Style, text: string) => string;
 

@@ -3,15 +3,15 @@ import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts"
 import type { Metadata } from "../../shared/manifest/metadata.ts";
 import type { Diagnostic } from "../../shared/manifest/parts.ts";
 import { emptyExports } from "../../shared/symbols.ts";
-import { readText } from "../sources/file-set.ts";
-import { releaseKey, type Unit } from "../sources/source.ts";
+import { readText } from "../package/file-set.ts";
+import { type PackageFiles, releaseKey } from "../package/package-files.ts";
 import { applyConventions } from "./conventions/apply.ts";
 import type { Engine, Extraction, ExtractJob, TaskContext } from "./engine.ts";
 import { validateManifest } from "./validate.ts";
-import { type Outcome, unitOf, type Workspace } from "./workspace.ts";
+import { type Outcome, packageOf, type Workspace } from "./workspace.ts";
 
 const ENGINES: Record<EngineName, () => Promise<Engine>> = {
-  typescript: async () => (await import("./typescript/extract.ts")).extractWithTypeScript,
+  typescript: async () => (await import("./read-entry.ts")).extractWithTypeScript,
   "deno-doc": async () => (await import("./deno-doc/extract.ts")).extractWithDenoDoc,
 };
 
@@ -23,27 +23,27 @@ export async function buildManifest(
   job: ExtractJob & { engine: EngineName },
   context: TaskContext,
 ): Promise<Outcome<DocManifest>> {
-  const unit = unitOf(context.workspace, job.root);
+  const pkg = packageOf(context.workspace, job.root);
   const extract = await ENGINES[job.engine]();
   let manifest: DocManifest;
   try {
     const outcome = await extract(job, context);
     if (outcome.status === "needs") return outcome;
     const diagnostics = [...caveatsOf(context.workspace), ...outcome.value.diagnostics];
-    manifest = applyConventions(assemble({ ...outcome.value, diagnostics }, unit, job.engine), unit);
+    manifest = applyConventions(assemble({ ...outcome.value, diagnostics }, pkg, job.engine), pkg);
   } catch (error) {
     // With no API, an author's marked comments may still be worth a page.
     if (!hasCode(error, "NO_API") || job.entry) throw error;
-    const bare = assemble(nothingExported(unit, error.message), unit, job.engine);
-    manifest = applyConventions(bare, unit);
+    const bare = assemble(nothingExported(pkg, error.message), pkg, job.engine);
+    manifest = applyConventions(bare, pkg);
     if (JSON.stringify(manifest) === JSON.stringify(bare)) throw error;
   }
   validateManifest(manifest);
   return { status: "done", value: manifest };
 }
 
-function assemble({ typesFrom, ...extraction }: Extraction, unit: Unit, engine: EngineName): DocManifest {
-  const { source, name, version } = unit.release;
+function assemble({ typesFrom, ...extraction }: Extraction, pkg: PackageFiles, engine: EngineName): DocManifest {
+  const { source, name, version } = pkg.release;
   const isDefault = extraction.entry === extraction.entryPoints[0]?.path;
   return {
     schemaVersion: 1,
@@ -54,35 +54,37 @@ function assemble({ typesFrom, ...extraction }: Extraction, unit: Unit, engine: 
     generatedAt: new Date().toISOString(),
     engine,
     ...extraction,
-    metadata: { ...unit.metadata, ...(typesFrom && { typesFrom }), ...triggerOf(unit, extraction.entry) },
-    readme: isDefault ? readmeOf(unit) : undefined,
-    diagnostics: [...unit.diagnostics, ...extraction.diagnostics],
+    metadata: { ...pkg.metadata, ...(typesFrom && { typesFrom }), ...triggerOf(pkg, extraction.entry) },
+    readme: isDefault ? readmeOf(pkg) : undefined,
+    diagnostics: [...pkg.diagnostics, ...extraction.diagnostics],
   };
 }
 
 /** The doubts about whether the `@types` releases that were read are the right ones. */
-function caveatsOf({ supplies, units }: Workspace): Diagnostic[] {
+function caveatsOf({ supplies, packages }: Workspace): Diagnostic[] {
   const targets = [...supplies.values()].flatMap((supply) => (supply.status === "found" ? [supply.target] : []));
-  const caveats = targets.flatMap(({ release, caveat }) => (caveat && units.has(releaseKey(release)) ? [caveat] : []));
+  const caveats = targets.flatMap(({ release, caveat }) =>
+    caveat && packages.has(releaseKey(release)) ? [caveat] : [],
+  );
   return [...new Set(caveats)].map((message) => ({ code: "types-version-mismatch", message }));
 }
 
-function triggerOf(unit: Unit, entry: string): Pick<Metadata, "valType"> {
-  const file = unit.metadata.valFiles?.find(({ path }) => `./${path}` === entry);
+function triggerOf(pkg: PackageFiles, entry: string): Pick<Metadata, "valType"> {
+  const file = pkg.metadata.valFiles?.find(({ path }) => `./${path}` === entry);
   return file ? { valType: file.type } : {};
 }
 
-function readmeOf({ files }: Unit): DocManifest["readme"] {
+function readmeOf({ files }: PackageFiles): DocManifest["readme"] {
   const atRoot = [...files.index.keys()].filter((path) => !path.includes("/"));
   const file = README_NAMES.flatMap((pattern) => atRoot.filter((path) => pattern.test(path)))[0];
   const text = file && readText(files, file);
   return file && text ? { file, text } : undefined;
 }
 
-function nothingExported(unit: Unit, why: string): Extraction {
+function nothingExported(pkg: PackageFiles, why: string): Extraction {
   return {
     entry: ".",
-    entryPoints: [{ path: ".", importPath: unit.release.name }],
+    entryPoints: [{ path: ".", importPath: pkg.release.name }],
     description: "",
     exports: emptyExports(),
     imports: [],

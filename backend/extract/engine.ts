@@ -13,7 +13,7 @@ export interface TaskContext {
 }
 
 export interface ExtractJob {
-  /** The `releaseKey` of the unit to document. */
+  /** The `releaseKey` of the package to document. */
   root: string;
   /** An entry point's path or alias. Left out for the default one. */
   entry?: string;
@@ -34,7 +34,7 @@ export type Extraction = Pick<
 > & { typesFrom?: string };
 
 /**
- * Reads one entry point. It throws `NO_API` where the unit has nothing to document and `NOT_FOUND` for an unknown
+ * Reads one entry point. It throws `NO_API` where the package has nothing to document and `NOT_FOUND` for an unknown
  * entry point; any error that is no `TypeshelfError` means that this engine failed on the input.
  */
 export type Engine = (job: ExtractJob, context: TaskContext) => Promise<Outcome<Extraction>>;

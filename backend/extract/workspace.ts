@@ -1,15 +1,15 @@
-import type { ImportTarget, Unit } from "../sources/source.ts";
+import type { ImportTarget, PackageFiles } from "../package/package-files.ts";
 
-/** A task's request for something outside the units that it has. */
+/** A task's request for something outside the packages that it has. */
 export type Need =
   /** The files behind a non-relative import, or behind its `@types` where it ships no types. */
   | { want: "files"; from: string; specifier: string }
   /** Only the release that an import leads to, to link to it. */
   | { want: "version"; from: string; specifier: string }
-  /** The `@types` release that matches the unit `from`. */
+  /** The `@types` release that matches the package `from`. */
   | { want: "types"; from: string };
 
-/** The answer to a need. After `files` and `types`, the target's unit is in the workspace. */
+/** The answer to a need. After `files` and `types`, the target's package is in the workspace. */
 export type Supply =
   | { status: "found"; target: ImportTarget }
   /** `reason` is a sentence for a diagnostic. */
@@ -18,7 +18,7 @@ export type Supply =
 /** All that a task may read. It has no network and no disk: it asks for more by returning needs. */
 export interface Workspace {
   /** By `releaseKey`, which is also what a need's `from` holds. */
-  units: ReadonlyMap<string, Unit>;
+  packages: ReadonlyMap<string, PackageFiles>;
   /** By `needKey`. Every need that a task has returned is answered here when it runs again. */
   supplies: ReadonlyMap<string, Supply>;
 }
@@ -30,8 +30,8 @@ export function needKey(need: Need): string {
   return JSON.stringify([need.want, need.from, need.want === "types" ? "" : need.specifier]);
 }
 
-export function unitOf(workspace: Workspace, key: string): Unit {
-  const unit = workspace.units.get(key);
-  if (!unit) throw new Error(`${key} is not in the workspace`);
-  return unit;
+export function packageOf(workspace: Workspace, key: string): PackageFiles {
+  const pkg = workspace.packages.get(key);
+  if (!pkg) throw new Error(`${key} is not in the workspace`);
+  return pkg;
 }

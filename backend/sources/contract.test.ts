@@ -87,11 +87,11 @@ describe.each(SUBJECTS)("$source", ({ name, versions: [older, newer, absent], ma
 
   test("loads each version's code, README and description, and no image", async () => {
     const { load } = await start();
-    const unit = await load(`${name}@${older}`);
-    expect(textsOf(unit)).toMatchObject({ [main]: OLD, "README.md": "# Größe" });
-    expect(pathsOf(unit)).not.toContain("logo.png");
-    expect(metadataSchema.parse(unit.metadata).description).toBe(description);
-    expect(unit.diagnostics.map(({ code }) => code)).toEqual(subject.caveats ?? []);
+    const pkg = await load(`${name}@${older}`);
+    expect(textsOf(pkg)).toMatchObject({ [main]: OLD, "README.md": "# Größe" });
+    expect(pathsOf(pkg)).not.toContain("logo.png");
+    expect(metadataSchema.parse(pkg.metadata).description).toBe(description);
+    expect(pkg.diagnostics.map(({ code }) => code)).toEqual(subject.caveats ?? []);
     expect(textsOf(await load(name))[main]).toBe(NEW);
   });
 

@@ -1,4 +1,4 @@
-import { load } from "./urls.ts";
+import { load } from "../islands/urls.ts";
 
 const FEEDBACK_MS = 1600;
 

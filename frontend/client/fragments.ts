@@ -1,4 +1,4 @@
-import { loadPage } from "./urls.ts";
+import { loadPage } from "../islands/urls.ts";
 
 /** Makes `<a data-fragment>` load in place: its page's `[data-fragment-content]` replaces it. */
 export function enableFragments(): void {

@@ -1,4 +1,4 @@
-import { targetOf } from "./urls.ts";
+import { targetOf } from "../islands/urls.ts";
 
 /** Keeps the sidebar, the outline and the folds in step with where the reader is. */
 export function followReader(): void {

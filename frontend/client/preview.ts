@@ -1,4 +1,4 @@
-import { loadPage, targetOf } from "./urls.ts";
+import { loadPage, targetOf } from "../islands/urls.ts";
 
 /** A pointer that only passes over a link should cost no request. */
 const SHOW_DELAY_MS = 300;

@@ -1,6 +1,6 @@
 // A static site has no /api/search, so its pages load this to rank the same index in the browser.
 import { createSearch } from "../../shared/search.ts";
-import { load } from "./urls.ts";
+import { load } from "../islands/urls.ts";
 
 const indexUrl = document.currentScript?.dataset.indexUrl ?? "";
 let search: ReturnType<typeof createSearch> | undefined;

@@ -1,7 +1,7 @@
 import type { LinkSpan } from "../../shared/manifest/parts.ts";
+import { usePage } from "../context/page-context.ts";
 import { highlight } from "../highlight/highlight.ts";
 import { highlightSignature } from "../highlight/signature.ts";
-import { usePage } from "../layout/page-context.ts";
 import { Html } from "./html.tsx";
 
 interface CodeProps {

@@ -2,7 +2,7 @@ import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { PlacedSymbol } from "../../shared/symbols.ts";
-import { usePage } from "../layout/page-context.ts";
+import { usePage } from "../context/page-context.ts";
 import { useT } from "../locales/common/messages.ts";
 import { linkResolver } from "../markdown/links.ts";
 import type { MarkdownOptions } from "../markdown/options.ts";

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import type { SourceLocation } from "../../shared/manifest/parts.ts";
-import { SourceLink } from "../docs/source-link.tsx";
 import { useT } from "../locales/conventions/messages.ts";
+import { SourceLink } from "../reference/source-link.tsx";
 
 interface BylineProps {
   of: { url?: string; sourceLocation: SourceLocation; displayPath?: string };

@@ -1,8 +1,8 @@
 import type { FileNotes } from "../../shared/manifest/conventions.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
-import { type Part, present } from "../docs/parts.tsx";
 import { useT } from "../locales/conventions/messages.ts";
+import { type Part, present } from "../reference/page-sections.tsx";
 import { conventionsOfSymbol, groupBlocks, nestSections } from "./arrange.ts";
 import { Profiles } from "./authors.tsx";
 import { BlockGroup, Endpoint, groupAnchor } from "./auto-docs.tsx";

@@ -1,8 +1,8 @@
 import type { DocsSection } from "../../shared/manifest/conventions.ts";
 import { Code } from "../components/code.tsx";
 import { Section } from "../components/section.tsx";
-import { Details } from "../docs/callable.tsx";
-import { TagBadges } from "../docs/tags.tsx";
+import { Details } from "../reference/callable.tsx";
+import { TagBadges } from "../reference/tags.tsx";
 import { listedBelow, type SectionTree } from "./arrange.ts";
 import { Byline } from "./byline.tsx";
 

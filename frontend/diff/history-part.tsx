@@ -1,7 +1,7 @@
 import type { PlacedSymbol } from "../../shared/symbols.ts";
-import type { Part } from "../docs/parts.tsx";
-import { usePage } from "../layout/page-context.ts";
+import { usePage } from "../context/page-context.ts";
 import { useT } from "../locales/diff/messages.ts";
+import type { Part } from "../reference/page-sections.tsx";
 
 /** The section of a symbol's page whose link loads the history in place, so that the page never waits for it. */
 export function useHistoryPart({ scope, doc }: PlacedSymbol): Part | undefined {

@@ -1,7 +1,7 @@
 import { Icon } from "../components/icon.tsx";
+import { usePage } from "../context/page-context.ts";
 import { escapeHtml } from "../highlight/tokens.ts";
 import { localizePath } from "../i18n/locales.ts";
-import { usePage } from "../layout/page-context.ts";
 import { useT } from "../locales/docs/messages.ts";
 
 /** "Copy as Markdown" and "Embed". Both need a server, and neither makes sense inside an embed. */

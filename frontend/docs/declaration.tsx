@@ -5,14 +5,14 @@ import { entryUrl } from "../../shared/urls.ts";
 import { Code, CodeBlock } from "../components/code.tsx";
 import { ExternalLink } from "../components/external-link.tsx";
 import { useT } from "../locales/docs/messages.ts";
-import { haveOwnDetails, Overloads } from "./callable.tsx";
-import { Examples } from "./examples.tsx";
-import type { MemberGroup } from "./member-groups.ts";
-import { Members } from "./members.tsx";
-import { Parameters, ReturnValue, TypeParameters } from "./parameters.tsx";
-import { type Messages, type Part, present } from "./parts.tsx";
-import { SourceLink, upstreamUrl } from "./source-link.tsx";
-import { Description, TagList } from "./tags.tsx";
+import { haveOwnDetails, Overloads } from "../reference/callable.tsx";
+import { Examples } from "../reference/examples.tsx";
+import type { MemberGroup } from "../reference/member-groups.ts";
+import { Members } from "../reference/members.tsx";
+import { type Messages, type Part, present } from "../reference/page-sections.tsx";
+import { Parameters, ReturnValue, TypeParameters } from "../reference/parameters.tsx";
+import { SourceLink, upstreamUrl } from "../reference/source-link.tsx";
+import { Description, TagList } from "../reference/tags.tsx";
 
 export interface DeclarationProps {
   manifest: DocManifest;

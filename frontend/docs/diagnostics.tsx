@@ -4,8 +4,8 @@ import { sourceUrl } from "../../shared/urls.ts";
 import { Code } from "../components/code.tsx";
 import { Notice } from "../components/notice.tsx";
 import { useT } from "../locales/docs/messages.ts";
+import type { Messages, Part } from "../reference/page-sections.tsx";
 import { more } from "./package-parts.tsx";
-import type { Messages, Part } from "./parts.tsx";
 
 /** The numbered lines around each syntax error. */
 export type Excerpts = Map<Diagnostic, { number: number; text: string }[]>;

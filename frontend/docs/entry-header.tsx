@@ -7,11 +7,11 @@ import { Badge } from "../components/badge.tsx";
 import { Code } from "../components/code.tsx";
 import { ExternalLink } from "../components/external-link.tsx";
 import { Notice } from "../components/notice.tsx";
-import { usePage } from "../layout/page-context.ts";
+import { usePage } from "../context/page-context.ts";
 import { useT } from "../locales/docs/messages.ts";
+import { entryImport, installCommand } from "../reference/import-line.ts";
+import { TagBadges } from "../reference/tags.tsx";
 import { PageActions } from "./actions.tsx";
-import { entryImport, installCommand } from "./import-line.ts";
-import { TagBadges } from "./tags.tsx";
 import { Trigger, ValLinks } from "./val.tsx";
 
 /** Nothing bounds the fields of a package.json. */

@@ -3,24 +3,24 @@ import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import { entryUrl } from "../../shared/urls.ts";
 import { Html } from "../components/html.tsx";
 import { Subject, useMarkdownOptions } from "../components/prose.tsx";
+import { usePage } from "../context/page-context.ts";
 import { useEntryConventions } from "../conventions/parts.tsx";
 import { Layout } from "../layout/layout.tsx";
-import { usePage } from "../layout/page-context.ts";
 import { useT } from "../locales/docs/messages.ts";
 import type { Heading } from "../markdown/options.ts";
 import { renderReadme } from "../markdown/render.ts";
 import { plainSummary } from "../markdown/summary.ts";
+import { Examples } from "../reference/examples.tsx";
+import { listingOf } from "../reference/listing.ts";
+import { type Messages, outlineOf, PageSections, type Part, present } from "../reference/page-sections.tsx";
+import { Pager } from "../reference/pager.tsx";
+import { pageUrl } from "../reference/paging.ts";
+import { Description, TagList } from "../reference/tags.tsx";
 import { diagnosticsPart, type Excerpts, SyntaxErrors } from "./diagnostics.tsx";
 import { EntryHeader, entryTitle, isPackagePage } from "./entry-header.tsx";
-import { Examples } from "./examples.tsx";
-import { listingOf } from "./listing.ts";
 import { coveragePart, dependenciesPart, entryPointsPart } from "./package-parts.tsx";
-import { Pager } from "./pager.tsx";
-import { pageUrl } from "./paging.ts";
-import { type Messages, outlineOf, type Part, Parts, present } from "./parts.tsx";
 import { Sidebar } from "./sidebar.tsx";
 import { listingParts } from "./symbol-list.tsx";
-import { Description, TagList } from "./tags.tsx";
 import { valFilesPart, valImportsPart } from "./val.tsx";
 
 /** A README that is longer than this starts cut short, so that the API is never far away. */
@@ -90,7 +90,7 @@ function EntryLayout({ manifest, page, excerpts }: EntryPageProps) {
           <Examples doc={comment} />
         </>
       )}
-      <Parts parts={parts} />
+      <PageSections parts={parts} />
       <Pager page={page} pages={entryPageCount(manifest, !site.static)} />
     </Layout>
   );
@@ -105,7 +105,7 @@ function symbolParts(manifest: DocManifest, page: number, isPaged: boolean, t: M
   return present([
     exports.total === 0 && page === 1 && { id: "exports", title: t("exports"), content: <p>{t("noExports")}</p> },
     ...listingParts(exports, page, t),
-    prefixed.length > 0 && { id: "globals", title: t("globals"), content: <Parts parts={prefixed} /> },
+    prefixed.length > 0 && { id: "globals", title: t("globals"), content: <PageSections parts={prefixed} /> },
   ]);
 }
 

@@ -2,8 +2,8 @@ import { coverageOf } from "../../shared/coverage.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import { entryUrl, packageUrl } from "../../shared/urls.ts";
 import { Badge } from "../components/badge.tsx";
+import type { Messages, Part } from "../reference/page-sections.tsx";
 import { EntryTree, entriesInOrder } from "./entry-tree.tsx";
-import type { Messages, Part } from "./parts.tsx";
 
 // Each list is bounded so that the page stays under 1 MB. The JSON has them whole.
 const MAX_ENTRIES = 1500;

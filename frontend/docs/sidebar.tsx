@@ -2,11 +2,11 @@ import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { Exports } from "../../shared/manifest/symbols.ts";
 import type { KindedSymbol } from "../../shared/symbols.ts";
 import { entryUrl } from "../../shared/urls.ts";
-import { usePage } from "../layout/page-context.ts";
+import { usePage } from "../context/page-context.ts";
 import { useT } from "../locales/docs/messages.ts";
+import { labelOf, listingOf } from "../reference/listing.ts";
+import { pageUrl, windowAround } from "../reference/paging.ts";
 import { EntryTree, entriesInOrder } from "./entry-tree.tsx";
-import { labelOf, listingOf } from "./listing.ts";
-import { pageUrl, windowAround } from "./paging.ts";
 import { groupTitle } from "./symbol-list.tsx";
 
 // A page must not grow with its package, so past these the sidebar shows the reader's surroundings and links on.

@@ -2,8 +2,8 @@ import type { KindedSymbol } from "../../shared/symbols.ts";
 import { Badge } from "../components/badge.tsx";
 import { Summary } from "../components/summary.tsx";
 import { useT } from "../locales/docs/messages.ts";
-import { type Listing, labelOf, type SymbolGroup } from "./listing.ts";
-import type { Messages, Part } from "./parts.tsx";
+import { type Listing, labelOf, type SymbolGroup } from "../reference/listing.ts";
+import type { Messages, Part } from "../reference/page-sections.tsx";
 
 export function groupTitle({ heading }: SymbolGroup, t: Messages): string {
   return "category" in heading

@@ -4,28 +4,28 @@ import type { ComponentDoc } from "../../shared/manifest/component.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import { type PlacedSymbol, symbolPages } from "../../shared/symbols.ts";
 import { entryUrl, symbolUrl } from "../../shared/urls.ts";
+import { SyntaxBadge, useComponentSections } from "../component-docs/component-sections.tsx";
 import { Badge } from "../components/badge.tsx";
 import { Code } from "../components/code.tsx";
 import { Notice } from "../components/notice.tsx";
 import { Subject } from "../components/prose.tsx";
+import { usePage } from "../context/page-context.ts";
 import { useSymbolConventions } from "../conventions/parts.tsx";
 import { useHistoryPart } from "../diff/history-part.tsx";
 import { Layout } from "../layout/layout.tsx";
-import { usePage } from "../layout/page-context.ts";
 import { useT } from "../locales/docs/messages.ts";
 import { plainSummary } from "../markdown/summary.ts";
-import { SyntaxBadge, useComponentSections } from "../svelte/component-sections.tsx";
+import { symbolImport } from "../reference/import-line.ts";
+import { labelOf } from "../reference/listing.ts";
+import { type Messages, outlineOf, PageSections, type Part, present } from "../reference/page-sections.tsx";
+import { Pager } from "../reference/pager.tsx";
+import { pageUrl } from "../reference/paging.ts";
+import { TagBadges } from "../reference/tags.tsx";
 import { PageActions } from "./actions.tsx";
 import { type DeclarationProps, Introduction, memberParts, signatureParts } from "./declaration.tsx";
-import { symbolImport } from "./import-line.ts";
-import { labelOf } from "./listing.ts";
-import { Pager } from "./pager.tsx";
-import { pageUrl } from "./paging.ts";
-import { type Messages, outlineOf, type Part, Parts, present } from "./parts.tsx";
 import { Sidebar } from "./sidebar.tsx";
 import { listingParts } from "./symbol-list.tsx";
 import type { PlannedDeclaration, SymbolPlan } from "./symbol-plan.ts";
-import { TagBadges } from "./tags.tsx";
 import { usedByPart } from "./used-by.tsx";
 
 /** Links to members on later pages, which keep their anchors alive. This many fit beside a full first page. */
@@ -114,7 +114,7 @@ function SymbolLayout({ manifest, symbol, plan, page, sections = [] }: SymbolPag
         </header>
         {symbol.scope === "referenced" && <Notice>{t("notExported", { entry: importPathOf(manifest) })}</Notice>}
         {isFirstPage && <Introduction manifest={manifest} symbol={symbol} idPrefix="" />}
-        <Parts parts={parts} />
+        <PageSections parts={parts} />
         <Pager page={page} pages={plan.pages} />
       </Subject.Provider>
     </Layout>
@@ -140,7 +140,7 @@ function mergedPart(props: DeclarationProps, parts: Part[], isFirstPage: boolean
     content: (
       <Subject.Provider value={{ manifest, symbol }}>
         {isFirstPage && <Introduction {...props} />}
-        <Parts parts={parts} />
+        <PageSections parts={parts} />
       </Subject.Provider>
     ),
   };

@@ -1,9 +1,9 @@
 import type { Member } from "../../shared/manifest/parts.ts";
 import type { PlacedSymbol } from "../../shared/symbols.ts";
 import { memberAnchor } from "../../shared/urls.ts";
-import { type Listing, listingOf } from "./listing.ts";
-import { type AnchoredMember, groupMembers, type MemberGroup, weightOf } from "./member-groups.ts";
-import { assignPages } from "./paging.ts";
+import { type Listing, listingOf } from "../reference/listing.ts";
+import { type AnchoredMember, groupMembers, type MemberGroup, weightOf } from "../reference/member-groups.ts";
+import { assignPages } from "../reference/paging.ts";
 
 /** One of the declarations that share a name, with what it shows on one page. */
 export interface PlannedDeclaration {

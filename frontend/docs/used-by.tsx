@@ -1,8 +1,8 @@
 import { shownName } from "../../shared/imports.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import { sourceUrl } from "../../shared/urls.ts";
+import type { Messages, Part } from "../reference/page-sections.tsx";
 import { mentionsOf } from "./mentions.ts";
-import type { Messages, Part } from "./parts.tsx";
 import type { SymbolPlan } from "./symbol-plan.ts";
 
 /** A base type may be named by every symbol of its package, and its page must not grow with them. */

@@ -5,8 +5,8 @@ import { Badge } from "../components/badge.tsx";
 import { ExternalLink, isWebUrl } from "../components/external-link.tsx";
 import { Table } from "../components/table.tsx";
 import { useT } from "../locales/docs/messages.ts";
+import type { Messages, Part } from "../reference/page-sections.tsx";
 import { type ImportNode, importTree } from "./import-tree.ts";
-import type { Messages, Part } from "./parts.tsx";
 
 type ValFile = NonNullable<Metadata["valFiles"]>[number];
 

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { MessageFormat } from "messageformat";
 import type { Locale } from "../../shared/site.ts";
-import { usePage } from "../layout/page-context.ts";
+import { usePage } from "../context/page-context.ts";
 import { directionOf } from "./locales.ts";
 
 export interface Dictionary {

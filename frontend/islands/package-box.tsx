@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
-import { load, siteUrl } from "../client/urls.ts";
 import { Icon } from "../components/icon.tsx";
+import { load, siteUrl } from "./urls.ts";
 import { useAnswer } from "./use-answer.ts";
 import { useListbox } from "./use-listbox.ts";
 

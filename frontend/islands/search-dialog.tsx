@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { SearchAnswer, SearchResult } from "../../shared/search-schema.ts";
-import { load, siteUrl } from "../client/urls.ts";
 import { Icon } from "../components/icon.tsx";
+import { load, siteUrl } from "./urls.ts";
 import { useAnswer } from "./use-answer.ts";
 import { useListbox } from "./use-listbox.ts";
 

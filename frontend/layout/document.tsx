@@ -1,8 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { LOCALES } from "../../shared/site.ts";
+import { applyAlias, usePage } from "../context/page-context.ts";
 import { directionOf, localizePath } from "../i18n/locales.ts";
 import { useT } from "../locales/common/messages.ts";
-import { applyAlias, usePage } from "./page-context.ts";
 
 /** What a page says about itself to browsers, crawlers and link previews. */
 export interface PageMeta {

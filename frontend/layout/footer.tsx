@@ -1,7 +1,7 @@
 import { LOCALES } from "../../shared/site.ts";
+import { usePage } from "../context/page-context.ts";
 import { LANGUAGE_NAMES, localizePath } from "../i18n/locales.ts";
 import { useT } from "../locales/common/messages.ts";
-import { usePage } from "./page-context.ts";
 
 export function Footer() {
   const { site, locale, path } = usePage();

@@ -1,9 +1,9 @@
 import { displayName, formatIdentifier, type PackageName, type PackageVersion } from "../../shared/identifier.ts";
 import { entryUrl, packageUrl } from "../../shared/urls.ts";
 import { Icon } from "../components/icon.tsx";
+import { usePage } from "../context/page-context.ts";
 import { Island } from "../islands/island.tsx";
 import { useT } from "../locales/common/messages.ts";
-import { usePage } from "./page-context.ts";
 
 export function Header({ release, hasMenu }: { release?: PackageName & { version?: string }; hasMenu: boolean }) {
   const { site, assets } = usePage();

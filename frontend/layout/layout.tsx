@@ -2,11 +2,11 @@ import type { ComponentChildren } from "preact";
 import type { PackageName } from "../../shared/identifier.ts";
 import { Icon } from "../components/icon.tsx";
 import { Notice } from "../components/notice.tsx";
+import { usePage } from "../context/page-context.ts";
 import { useT } from "../locales/common/messages.ts";
 import { Document, type PageMeta } from "./document.tsx";
 import { Footer } from "./footer.tsx";
 import { Header } from "./header.tsx";
-import { usePage } from "./page-context.ts";
 
 /** A link in "On this page". */
 export interface OutlineItem {

@@ -1,8 +1,8 @@
 import type { ComponentChild } from "preact";
 import { renderToString } from "preact-render-to-string";
+import { Allowance } from "../context/allowance.ts";
+import { applyAlias, PageContext, type PageInfo } from "../context/page-context.ts";
 import { localizePath } from "../i18n/locales.ts";
-import { Allowance } from "./allowance.ts";
-import { applyAlias, PageContext, type PageInfo } from "./page-context.ts";
 
 /** Renders a whole page, or a fragment of one, to HTML. */
 export function renderPage(page: PageInfo, content: ComponentChild): string {

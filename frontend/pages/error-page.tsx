@@ -1,7 +1,7 @@
 import { type ErrorEnvelope, STATUS_OF_CODE } from "../../shared/errors.ts";
 import type { PackageVersion } from "../../shared/identifier.ts";
+import { usePage } from "../context/page-context.ts";
 import { Layout } from "../layout/layout.tsx";
-import { usePage } from "../layout/page-context.ts";
 import { useT } from "../locales/pages/messages.ts";
 import { PackageForm } from "./home-page.tsx";
 import { TokenForm } from "./login-page.tsx";

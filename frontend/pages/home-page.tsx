@@ -1,8 +1,8 @@
 import { parseIdentifier } from "../../shared/identifier.ts";
 import { docsUrl } from "../../shared/urls.ts";
+import { usePage } from "../context/page-context.ts";
 import { Island } from "../islands/island.tsx";
 import { Layout } from "../layout/layout.tsx";
-import { usePage } from "../layout/page-context.ts";
 import { useT } from "../locales/pages/messages.ts";
 
 const EXAMPLES = [

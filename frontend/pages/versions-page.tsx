@@ -1,8 +1,8 @@
 import { displayName, type PackageVersion } from "../../shared/identifier.ts";
-import { Pager } from "../docs/pager.tsx";
 import { type VersionChoice, VersionList } from "../islands/version-list.tsx";
 import { Layout } from "../layout/layout.tsx";
 import { useT } from "../locales/common/messages.ts";
+import { Pager } from "../reference/pager.tsx";
 
 interface VersionsPageProps {
   release: PackageVersion;

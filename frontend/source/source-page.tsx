@@ -3,11 +3,11 @@ import { formatIdentifier, type PackageVersion } from "../../shared/identifier.t
 import { entryUrl, sourceUrl } from "../../shared/urls.ts";
 import { Html } from "../components/html.tsx";
 import { Notice } from "../components/notice.tsx";
-import { Pager } from "../docs/pager.tsx";
-import { windowAround } from "../docs/paging.ts";
+import { usePage } from "../context/page-context.ts";
 import { Layout } from "../layout/layout.tsx";
-import { usePage } from "../layout/page-context.ts";
 import { useT } from "../locales/source/messages.ts";
+import { Pager } from "../reference/pager.tsx";
+import { windowAround } from "../reference/paging.ts";
 import type { LineRange } from "./file-pages.ts";
 import type { FolderItem } from "./folder.ts";
 import type { RenderedLines } from "./lines.ts";

@@ -1,6 +1,6 @@
 import type { Documented, Member, Param, TypeParam } from "../../shared/manifest/parts.ts";
-import { type Field, fieldsOf } from "../docs/option-fields.ts";
 import { exampleMarkdown } from "../markdown/example.ts";
+import { type Field, fieldsOf } from "../reference/option-fields.ts";
 import { blocks, capitalised, code, labelled, list, text } from "./syntax.ts";
 import type { MarkdownWriter } from "./writer.ts";
 

@@ -1,6 +1,6 @@
 import type { Exports } from "../../shared/manifest/symbols.ts";
 import { GROUPS, KIND_OF_GROUP, type KindedSymbol, type SymbolKind } from "../../shared/symbols.ts";
-import { labelOf, listingOf } from "../docs/listing.ts";
+import { labelOf, listingOf } from "../reference/listing.ts";
 import { capitalised, code, labelled, list, text } from "./syntax.ts";
 import type { MarkdownWriter } from "./writer.ts";
 

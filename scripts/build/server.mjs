@@ -3,10 +3,10 @@ import { build } from "esbuild";
 import { parse } from "yaml";
 
 const ENTRY_POINTS = {
-  node: "backend/hosts/node.ts",
-  deno: "backend/hosts/deno.ts",
-  vercel: "backend/hosts/vercel.ts",
-  worker: "backend/extract/pool/worker.ts",
+  node: "backend/server/hosts/node.ts",
+  deno: "backend/server/hosts/deno.ts",
+  vercel: "backend/server/hosts/vercel.ts",
+  worker: "backend/workers/worker.ts",
   cli: "backend/cli/main.ts",
   library: "backend/library.ts",
 };

@@ -2,7 +2,7 @@ import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StreamableHTTPClientTransport } from "@modelcontextprotocol/sdk/client/streamableHttp.js";
 import { CallToolResultSchema } from "@modelcontextprotocol/sdk/types.js";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { ANSWER_BYTES } from "../../backend/mcp/server.ts";
+import { ANSWER_BYTES } from "../../backend/server/mcp/server.ts";
 import { type Service, startService } from "../../fixtures/service.ts";
 import { publishKiln, publishTiles } from "./kiln.ts";
 

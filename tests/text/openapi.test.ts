@@ -1,6 +1,6 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { createApp } from "../../backend/app.ts";
+import { createApp } from "../../backend/server/app.ts";
 import { type Service, startService } from "../../fixtures/service.ts";
 import { publishKiln } from "./kiln.ts";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import type { TextEncoding } from "../../sources/text-encoding.ts";
+import type { TextEncoding } from "../../package/text-encoding.ts";
 import { updatePropsBlock } from "./components.ts";
 
 /** Also checks that a second run changes nothing. */

@@ -2,12 +2,12 @@ import path from "node:path";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { ComponentDoc } from "../../../shared/manifest/component.ts";
 import { lazy } from "../../async.ts";
-import { findBlocks } from "../../extract/svelte/source/blocks.ts";
-import { readComponentSource } from "../../extract/svelte/source/read-source.ts";
+import { findBlocks } from "../../extract/svelte-source/blocks.ts";
+import { readComponentSource } from "../../extract/svelte-source/read-source.ts";
+import { type LocalContext, manifestOf } from "../../project/local-context.ts";
 import { isTestFile } from "../../sources/local/folder.ts";
 import { projectPath } from "../../sources/local/project-json.ts";
 import { applyEdits, type TextFile } from "../rewrite/text-file.ts";
-import { manifestOf, type Session } from "../session.ts";
 import { type BlockStyle, propsBlockEdits } from "./props-block.ts";
 
 /** A component as the checker sees it. */
@@ -36,15 +36,15 @@ export async function updatePropsBlock(
 }
 
 /** Reads the folder once, when the first of these components needs it. */
-export function componentChecker(session: Session, folder: string, files: string[]): CheckComponent {
+export function componentChecker(local: LocalContext, folder: string, files: string[]): CheckComponent {
   const names = files.map((file) => projectPath(folder, file));
   const entries = Object.fromEntries(names.map((name) => [`./${name}`, name]));
-  const unit = lazy(() =>
-    session.sources.open(folder, { entries, include: (file) => names.includes(file) || !isTestFile(file) }),
+  const pkg = lazy(() =>
+    local.sources.open(folder, { entries, include: (file) => names.includes(file) || !isTestFile(file) }),
   );
   return async (file) => {
-    const { release } = await unit();
-    const { exports } = await manifestOf(session, { release, entry: `./${projectPath(folder, file)}` });
+    const { release } = await pkg();
+    const { exports } = await manifestOf(local, { release, entry: `./${projectPath(folder, file)}` });
     return exports.components.find(({ name }) => name === "default");
   };
 }

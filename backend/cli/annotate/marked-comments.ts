@@ -4,7 +4,7 @@ import { API, JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget } from "ty
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { lazy } from "../../async.ts";
 import { findDocsComments } from "../../extract/conventions/docs-tag.ts";
-import { findBlocks, keepOnly } from "../../extract/svelte/source/blocks.ts";
+import { findBlocks, keepOnly } from "../../extract/svelte-source/blocks.ts";
 import { applyEdits, lineAt } from "../rewrite/text-file.ts";
 import { jsdocEdits } from "./jsdoc-tags.ts";
 import { signatureAfter } from "./signatures.ts";

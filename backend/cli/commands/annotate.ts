@@ -1,15 +1,15 @@
 import fs from "node:fs/promises";
 import path from "node:path";
 import { TypeshelfError } from "../../../shared/errors.ts";
+import { withLocalContext } from "../../project/local-context.ts";
+import { type Flags, folderOptionsOf, loadOptions, type Options } from "../../project/options.ts";
 import { CODE_FILE } from "../../sources/local/entry-points.ts";
 import { listFolder } from "../../sources/local/folder.ts";
 import { isHidden, kindOfPath } from "../../sources/local/walk.ts";
 import { componentChecker, updatePropsBlock } from "../annotate/components.ts";
 import { MarkedComments } from "../annotate/marked-comments.ts";
-import { type Flags, folderOptionsOf, loadOptions, type Options } from "../options.ts";
 import { rewriteFiles } from "../rewrite/rewrite-files.ts";
 import type { TextFile } from "../rewrite/text-file.ts";
-import { withSession } from "../session.ts";
 
 /** Builds, and SvelteKit's pages and layouts, which nobody imports. They are changed only when named. */
 const NOT_AUTHORED = /^(?:dist|build|out)\/|(?:^|\/)\+[^/]*\.svelte$|\.min\.js$/;
@@ -24,11 +24,11 @@ interface Batch {
 export async function annotate(paths: string[], flags: Flags & { check?: boolean }): Promise<number> {
   const batches = await Promise.all(paths.map((name) => findFiles(name, flags)));
   const marked = new MarkedComments();
-  return withSession((session) => {
+  return withLocalContext((local) => {
     const updates = new Map<string, (file: TextFile) => Promise<string>>();
     for (const { folder, options, files } of batches) {
       const components = files.filter((file) => file.endsWith(".svelte"));
-      const check = componentChecker(session, folder, components);
+      const check = componentChecker(local, folder, components);
       for (const name of files) {
         updates.set(name, async (file) => {
           const text = name.endsWith(".svelte") ? await updatePropsBlock(file, options.description, check) : file.text;

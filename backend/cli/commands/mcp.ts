@@ -3,16 +3,16 @@ import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js"
 import type { Transport } from "@modelcontextprotocol/sdk/shared/transport.js";
 import { formatName } from "../../../shared/identifier.ts";
 import type { Catalog } from "../../catalog/catalog.ts";
-import { createMcpServer } from "../../mcp/server.ts";
-import { type Flags, folderOptionsOf, loadOptions } from "../options.ts";
-import { EXIT } from "../output.ts";
-import { type Session, withSession } from "../session.ts";
-import { readFolderTarget } from "../target.ts";
+import { type LocalContext, withLocalContext } from "../../project/local-context.ts";
+import { type Flags, folderOptionsOf, loadOptions } from "../../project/options.ts";
+import { readFolderTarget } from "../../project/target.ts";
+import { createMcpServer } from "../../server/mcp/server.ts";
+import { EXIT } from "../../terminal.ts";
 
 export function mcp(dir: string | undefined, flags: Flags): Promise<number> {
-  return withSession(async (session) => {
-    const project = dir === undefined ? undefined : await followFolder(session, dir, flags);
-    const server = createMcpServer({ ...session.parts, ...project }, session.caller, project?.name);
+  return withLocalContext(async (local) => {
+    const project = dir === undefined ? undefined : await followFolder(local, dir, flags);
+    const server = createMcpServer({ ...local.services, ...project }, local.caller, project?.name);
     const transport = new StdioServerTransport();
     const ended = once(process.stdin, "end");
     await server.connect(transport);
@@ -25,15 +25,15 @@ export function mcp(dir: string | undefined, flags: Flags): Promise<number> {
 }
 
 /** A catalog that reads the folder again for each call, since an agent edits it in between. */
-async function followFolder({ parts, sources }: Session, dir: string, flags: Flags) {
+async function followFolder({ services, sources }: LocalContext, dir: string, flags: Flags) {
   const folder = await readFolderTarget(dir);
   const options = folderOptionsOf(await loadOptions(flags, folder));
   const { release } = await sources.open(folder, options);
   const resolve: Catalog["resolve"] = async (id, caller) => {
     if (id.source === "local") await sources.open(folder, options);
-    return parts.catalog.resolve(id, caller);
+    return services.catalog.resolve(id, caller);
   };
-  return { name: formatName(release), catalog: { ...parts.catalog, resolve } };
+  return { name: formatName(release), catalog: { ...services.catalog, resolve } };
 }
 
 /** A script may close its end of the pipe at once, and still wants its answers. Gives the way to wait for them. */

@@ -2,15 +2,15 @@ import fs from "node:fs/promises";
 import path from "node:path";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
+import { allManifests, type LocalContext, withLocalContext } from "../../project/local-context.ts";
+import { type Flags, folderOptionsOf, loadOptions, type Options } from "../../project/options.ts";
+import { readFolderTarget } from "../../project/target.ts";
 import { kindOfPath } from "../../sources/local/walk.ts";
-import { type Flags, folderOptionsOf, loadOptions, type Options } from "../options.ts";
-import { warnOf } from "../output.ts";
+import { warnOf } from "../../terminal.ts";
 import { fillRegions, findRegions } from "../readme/markers.ts";
 import { readmeContent } from "../readme/reference.ts";
 import { rewriteFiles } from "../rewrite/rewrite-files.ts";
 import type { TextFile } from "../rewrite/text-file.ts";
-import { allManifests, type Session, withSession } from "../session.ts";
-import { readFolderTarget } from "../target.ts";
 
 export async function readme(place: string, flags: Flags & { check?: boolean }): Promise<number> {
   const named = (await kindOfPath(place)) === "file" ? path.resolve(place) : undefined;
@@ -20,7 +20,7 @@ export async function readme(place: string, flags: Flags & { check?: boolean }):
 
   async function update({ text }: TextFile): Promise<string> {
     const regions = findRegions(text);
-    const manifests = await withSession((session) => readWholeApi(session, folder, options));
+    const manifests = await withLocalContext((local) => readWholeApi(local, folder, options));
     const above = text.slice(0, regions.find(({ part }) => part === "MAIN")?.start);
     return fillRegions(text, regions, await readmeContent(manifests, above));
   }
@@ -34,13 +34,13 @@ async function findReadme(folder: string): Promise<string> {
 }
 
 /** A reference with a part missing must not take the place of a whole one. */
-async function readWholeApi(session: Session, folder: string, options: Options) {
-  const { release } = await session.sources.open(folder, folderOptionsOf(options));
+async function readWholeApi(local: LocalContext, folder: string, options: Options) {
+  const { release } = await local.sources.open(folder, folderOptionsOf(options));
   const manifests: DocManifest[] = [];
   const refuse = (entry: string, error: TypeshelfError) => {
     throw new TypeshelfError(error.code, `${entry}: ${error.message}`);
   };
-  for await (const manifest of allManifests(session, release, refuse)) manifests.push(manifest);
+  for await (const manifest of allManifests(local, release, refuse)) manifests.push(manifest);
   const diagnostics = manifests.flatMap((manifest) => manifest.diagnostics);
   const broken = diagnostics.find(({ code }) => /(?:syntax|parse)-error$/.test(code));
   if (broken)

@@ -1,11 +1,11 @@
 import { messageOf, TypeshelfError } from "../../../shared/errors.ts";
-import { closeOnSignal, type Listening, listen } from "../../hosts/listen.ts";
-import { createParts, type Parts } from "../../parts.ts";
-import { type Flags, loadOptions } from "../options.ts";
-import { EXIT, print } from "../output.ts";
+import { applyLook, readSettings } from "../../project/local-context.ts";
+import { type Flags, loadOptions } from "../../project/options.ts";
+import { readFolderTarget } from "../../project/target.ts";
+import { closeOnSignal, type Listening, listen } from "../../server/hosts/listen.ts";
+import { createServices, type Services } from "../../server/services.ts";
+import { EXIT, print } from "../../terminal.ts";
 import type { Preview } from "../preview/preview.ts";
-import { applyLook, readSettings } from "../session.ts";
-import { readFolderTarget } from "../target.ts";
 
 export async function serve(dir: string | undefined, flags: Flags): Promise<number> {
   const folder = dir === undefined ? undefined : await readFolderTarget(dir);
@@ -14,9 +14,9 @@ export async function serve(dir: string | undefined, flags: Flags): Promise<numb
   const config = { ...settings, port: options.port ?? settings.port, host: options.host ?? settings.host };
 
   if (folder === undefined) {
-    const parts = createParts(config, { site: { ...settings.site } });
-    applyLook(parts, options, settings);
-    const { url, close } = await start(parts);
+    const services = createServices(config, { site: { ...settings.site } });
+    applyLook(services, options, settings);
+    const { url, close } = await start(services);
     closeOnSignal(close);
     console.error(`Typeshelf is at ${url}`);
     return EXIT.ok;
@@ -24,7 +24,7 @@ export async function serve(dir: string | undefined, flags: Flags): Promise<numb
 
   const { startPreview } = await import("../preview/preview.ts");
   const preview = await startPreview(folder, flags, options, config);
-  const { url, close } = await start(preview.parts, preview);
+  const { url, close } = await start(preview.services, preview);
   closeOnSignal(async () => {
     await preview.stop();
     await close();
@@ -33,12 +33,12 @@ export async function serve(dir: string | undefined, flags: Flags): Promise<numb
   return EXIT.ok;
 }
 
-async function start(parts: Parts, preview?: Preview): Promise<Listening> {
+async function start(services: Services, preview?: Preview): Promise<Listening> {
   try {
-    return await listen(parts, preview?.fetch);
+    return await listen(services, preview?.fetch);
   } catch (cause) {
     await preview?.stop();
-    await parts.close();
+    await services.close();
     throw new TypeshelfError("BAD_REQUEST", messageOf(cause).replace("with PORT", "with --port"), undefined, { cause });
   }
 }

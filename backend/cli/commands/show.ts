@@ -1,22 +1,22 @@
 import { entryMarkdown } from "../../../frontend/text/entry.ts";
 import { formatIdentifier } from "../../../shared/identifier.ts";
-import { readSymbol } from "../../mcp/read-symbol.ts";
-import { writerFor } from "../../mcp/tools.ts";
-import type { Flags } from "../options.ts";
-import { EXIT } from "../output.ts";
-import { findSubject, manifestOf, withSession } from "../session.ts";
+import { findSubject, manifestOf, withLocalContext } from "../../project/local-context.ts";
+import type { Flags } from "../../project/options.ts";
+import { readSymbol } from "../../server/mcp/read-symbol.ts";
+import { writerFor } from "../../server/mcp/tools.ts";
+import { EXIT } from "../../terminal.ts";
 import { printMarkdown } from "../terminal-markdown.ts";
 
 export function show(target: string, symbol: string | undefined, flags: Flags & { entry?: string }): Promise<number> {
-  return withSession(async (session) => {
-    const subject = await findSubject(session, target, flags);
+  return withLocalContext(async (local) => {
+    const subject = await findSubject(local, target, flags);
     if (symbol === undefined) {
-      const manifest = await manifestOf(session, subject, { entry: flags.entry });
+      const manifest = await manifestOf(local, subject, { entry: flags.entry });
       printMarkdown(entryMarkdown(writerFor(manifest), "Add a symbol's name to this command to read all of it."));
     } else {
       const input = { package: formatIdentifier(subject.release), entry: flags.entry ?? subject.entry, symbol };
       printMarkdown(
-        await readSymbol(input, { catalog: session.parts.catalog, caller: session.caller(subject.release) }),
+        await readSymbol(input, { catalog: local.services.catalog, caller: local.caller(subject.release) }),
       );
     }
     return EXIT.ok;

@@ -5,9 +5,9 @@ import { parse } from "yaml";
 import * as z from "zod";
 import { parseMarkdown } from "../../../frontend/markdown/parse.ts";
 import { messageOf } from "../../../shared/errors.ts";
-import { readText } from "../../sources/file-set.ts";
+import { readText } from "../../package/file-set.ts";
+import type { PackageFiles } from "../../package/package-files.ts";
 import type { FileTest } from "../../sources/local/folder.ts";
-import type { Unit } from "../../sources/source.ts";
 
 /** One of a project's Markdown files, as a page. */
 export interface Guide {
@@ -37,11 +37,11 @@ const MARKDOWN_FILE = /\.(?:md|markdown)$/i;
 const NOT_A_GUIDE = /^(?:readme|licen[cs]e|agents|claude)\.\w+$|^(?:dist|build)\//i;
 
 /** The guides of a folder, by their `order` and then by file name. */
-export function listGuides(unit: Unit, isGuide: FileTest = (file) => !NOT_A_GUIDE.test(file)): Guide[] {
+export function listGuides(pkg: PackageFiles, isGuide: FileTest = (file) => !NOT_A_GUIDE.test(file)): Guide[] {
   const taken = new Set<string>();
-  return [...unit.files.index.keys()]
+  return [...pkg.files.index.keys()]
     .filter((file) => MARKDOWN_FILE.test(file) && isGuide(file))
-    .map((file) => ({ file, ...splitFrontMatter(readText(unit.files, file) ?? "") }))
+    .map((file) => ({ file, ...splitFrontMatter(readText(pkg.files, file) ?? "") }))
     .filter(({ matter }) => !matter.draft)
     .sort((a, b) => orderOf(a.matter) - orderOf(b.matter) || a.file.localeCompare(b.file, "en", { numeric: true }))
     .map(({ file, matter, body, problem }) => {

@@ -3,8 +3,8 @@ import { writeProject } from "../../../fixtures/command.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
 import { emptyExports } from "../../../shared/symbols.ts";
 import { DEFAULT_LIMITS } from "../../limits.ts";
+import { loadOptions } from "../../project/options.ts";
 import { readFolder } from "../../sources/local/folder.ts";
-import { loadOptions } from "../options.ts";
 import { listGuides } from "./guide.ts";
 import { renderGuide } from "./render-guide.ts";
 
@@ -12,8 +12,8 @@ type Files = Parameters<typeof writeProject>[0];
 
 async function projectOf(files: Files) {
   const folder = writeProject(files);
-  const unit = await readFolder(folder, {}, DEFAULT_LIMITS);
-  return { folder, unit, options: await loadOptions({}, folder), guides: listGuides(unit) };
+  const pkg = await readFolder(folder, {}, DEFAULT_LIMITS);
+  return { folder, pkg, options: await loadOptions({}, folder), guides: listGuides(pkg) };
 }
 
 /** The first guide's HTML, without Svelte's marks, our headings' anchors and white space between tags. */

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { TypeshelfError } from "../../../shared/errors.ts";
+import type { Options } from "../../project/options.ts";
 import { kindOfPath } from "../../sources/local/walk.ts";
-import type { Options } from "../options.ts";
 
 const TAGS = "a blockquote code em h1 h2 h3 h4 h5 h6 hr img li ol p pre strong table tbody td th thead tr ul".split(
   " ",

@@ -7,8 +7,8 @@ import { type ResolveRelative, repositoryFileUrl } from "../../../frontend/markd
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
 import { entryUrl, sourceUrl } from "../../../shared/urls.ts";
-import type { Unit } from "../../sources/source.ts";
-import type { Options } from "../options.ts";
+import type { PackageFiles } from "../../package/package-files.ts";
+import type { Options } from "../../project/options.ts";
 import type { Guide } from "./guide.ts";
 import { findProseComponents } from "./prose-components.ts";
 import { maskSvelte, PLACEHOLDER } from "./svelte-syntax.ts";
@@ -17,7 +17,7 @@ import { toSvelte } from "./to-svelte.ts";
 /** An author's own folder, as it was when it was last read. */
 export interface GuideProject {
   folder: string;
-  unit: Unit;
+  pkg: PackageFiles;
   options: Options;
   guides: Guide[];
   /** Gives a static site's links their final form before a component gets them as props. */
@@ -74,7 +74,7 @@ async function render(project: GuideProject, guide: Guide, manifest: DocManifest
 }
 
 /** Leads a guide's relative addresses to other guides, to the project's files, or to its repository. */
-export function relativeTo({ unit, guides }: Pick<GuideProject, "unit" | "guides">, guide: Guide): ResolveRelative {
+export function relativeTo({ pkg, guides }: Pick<GuideProject, "pkg" | "guides">, guide: Guide): ResolveRelative {
   return (url, use) => {
     const [, written = "", fragment = ""] = url.match(/^([^?#]*)[^#]*#?(.*)$/s) ?? [];
     const decoded = new URLSearchParams(`path=${written.replace(/[+&]/g, encodeURIComponent)}`).get("path") ?? "";
@@ -82,8 +82,8 @@ export function relativeTo({ unit, guides }: Pick<GuideProject, "unit" | "guides
     const spellings = [file, `${file}.md`, `${file}/index.md`, `${file}/README.md`];
     const other = guides.find((candidate) => spellings.includes(candidate.file) || candidate.url === written);
     if (other) return other.url + (fragment && `#${ID_PREFIX}${fragment}`);
-    if (/^readme\.\w+$/i.test(file)) return entryUrl(unit.release) + (fragment && `#readme-${fragment}`);
-    if (!unit.files.index.has(file)) return use === "link" ? repositoryFileUrl(unit.metadata, file) : undefined;
-    return sourceUrl(unit.release, file) + (use === "image" ? "?raw" : fragment && `#${fragment}`);
+    if (/^readme\.\w+$/i.test(file)) return entryUrl(pkg.release) + (fragment && `#readme-${fragment}`);
+    if (!pkg.files.index.has(file)) return use === "link" ? repositoryFileUrl(pkg.metadata, file) : undefined;
+    return sourceUrl(pkg.release, file) + (use === "image" ? "?raw" : fragment && `#${fragment}`);
   };
 }

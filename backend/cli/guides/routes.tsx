@@ -4,11 +4,11 @@ import { Layout } from "../../../frontend/layout/layout.tsx";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
 import { entryUrl } from "../../../shared/urls.ts";
-import type { Handler } from "../../http/context.ts";
-import { wantsMarkdown } from "../../http/request.ts";
-import { securityHeaders } from "../../http/security.ts";
-import { send } from "../../http/send.ts";
-import { renderHtml } from "../../routes/render-html.ts";
+import type { Handler } from "../../server/http/context.ts";
+import { renderHtml } from "../../server/http/render-html.ts";
+import { wantsMarkdown } from "../../server/http/request.ts";
+import { securityHeaders } from "../../server/http/security.ts";
+import { send } from "../../server/http/send.ts";
 import type { Guide } from "./guide.ts";
 import { type GuideProject, type RenderedGuide, renderGuide } from "./render-guide.ts";
 
@@ -24,7 +24,7 @@ export function guideRoute(current: () => GuideProject): Handler {
     }
     if (wantsMarkdown(c)) return send(c, guide.body, { type: "markdown", policy: "live" });
 
-    const { value: manifest } = await c.var.parts.catalog.manifest(project.unit.release, {}, c.var.caller);
+    const { value: manifest } = await c.var.services.catalog.manifest(project.pkg.release, {}, c.var.caller);
     const content = await renderGuide(project, guide, manifest);
     if (ending === "js") return send(c, content.script ?? "", { type: "js", policy: "live" });
     if (ending === "css") return send(c, content.styles ?? "", { type: "css", policy: "live" });

@@ -5,7 +5,7 @@ import type { BuildOptions } from "esbuild";
 import * as z from "zod";
 import { messageOf, TypeshelfError } from "../../../shared/errors.ts";
 import { within } from "../../async.ts";
-import { bundle, requireFrom } from "../bundle.ts";
+import { bundle, requireFrom } from "../../project/bundle.ts";
 import { sveltePlugin } from "./svelte-plugin.ts";
 
 /** A guide as the server draws it, and what brings it to life in a browser. */

@@ -4,7 +4,7 @@ import { compile, compileModule } from "svelte/compiler";
 import * as z from "zod";
 import { messageOf } from "../../../shared/errors.ts";
 import { distPath } from "../../paths.ts";
-import { readSource } from "../bundle.ts";
+import { readSource } from "../../project/bundle.ts";
 
 const STYLES = "svelte-styles";
 const placeSchema = z.object({ start: z.object({ line: z.int() }) });

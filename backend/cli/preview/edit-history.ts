@@ -3,14 +3,14 @@ import * as z from "zod";
 import { type Change, type HistoryEvent, historyEventSchema, type SymbolHistory } from "../../../shared/diff.ts";
 import { hasCode, messageOf } from "../../../shared/errors.ts";
 import { type PlacedSymbol, symbolPages } from "../../../shared/symbols.ts";
-import { Archive } from "../../cache/archive.ts";
-import { createDiskStore } from "../../cache/disk-store.ts";
+import { Archive } from "../../catalog/stores/archive.ts";
+import { createDiskStore } from "../../catalog/stores/disk-store.ts";
+import { diffReleases } from "../../catalog/versions/diff-releases.ts";
+import type { HistoryQuery } from "../../catalog/versions/history-source.ts";
+import type { Release } from "../../package/package-files.ts";
 import { ownVersion } from "../../paths.ts";
-import type { Release } from "../../sources/source.ts";
-import { diffReleases } from "../../versions/diff-releases.ts";
-import type { HistoryQuery } from "../../versions/history-source.ts";
-import { warn, warnOf } from "../output.ts";
-import { allManifests, type Session } from "../session.ts";
+import { allManifests, type LocalContext } from "../../project/local-context.ts";
+import { warn, warnOf } from "../../terminal.ts";
 
 const recordSchema = z.object({
   entry: z.string(),
@@ -31,7 +31,7 @@ const keyOf = ({ entry, symbol }: { entry: string; symbol: string }) => `${entry
 
 /** Each symbol's recent edits in one folder. They are kept in the cache folder, so they outlast a restart. */
 export class EditHistory {
-  readonly #session: Session;
+  readonly #local: LocalContext;
   readonly #archive: Archive;
   readonly #archiveKey: string;
   #records: Map<string, SymbolRecord> | undefined;
@@ -39,9 +39,9 @@ export class EditHistory {
   #newest: Release | undefined;
   #work = Promise.resolve();
 
-  constructor(session: Session, folder: string) {
-    const { config, log } = session.parts;
-    this.#session = session;
+  constructor(local: LocalContext, folder: string) {
+    const { config, log } = local.services;
+    this.#local = local;
     this.#archive = new Archive(
       createDiskStore(config.cacheDir, config.limits.diskBytes),
       config.limits.storeTimeoutMs,
@@ -89,7 +89,7 @@ export class EditHistory {
 
   async #read(release: Release): Promise<SymbolRecord[]> {
     const records: SymbolRecord[] = [];
-    for await (const manifest of allManifests(this.#session, release, (entry, error) =>
+    for await (const manifest of allManifests(this.#local, release, (entry, error) =>
       warn(`${entry}: ${error.message}`),
     )) {
       if (manifest.entry === manifest.entryPoints[0]?.path) warnOf(manifest.diagnostics);
@@ -114,7 +114,7 @@ export class EditHistory {
   async #apiChanges(release: Release): Promise<Change[]> {
     if (!this.#recorded) return [];
     try {
-      return (await diffReleases(this.#session.parts.catalog, this.#recorded, release, this.#session.caller())).value
+      return (await diffReleases(this.#local.services.catalog, this.#recorded, release, this.#local.caller())).value
         .changes;
     } catch (error) {
       if (hasCode(error, "BUSY")) return [];

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import type { Handler } from "../../http/context.ts";
-import { send } from "../../http/send.ts";
+import type { Handler } from "../../server/http/context.ts";
+import { send } from "../../server/http/send.ts";
 
 const SCRIPT_PATH = "/preview/reload.js";
 const EVENTS_PATH = "/preview/events";

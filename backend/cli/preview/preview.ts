@@ -2,18 +2,18 @@ import path from "node:path";
 import { messageOf } from "../../../shared/errors.ts";
 import { formatName } from "../../../shared/identifier.ts";
 import { entryUrl } from "../../../shared/urls.ts";
-import { createApp } from "../../app.ts";
 import type { Config } from "../../config.ts";
-import type { Handler } from "../../http/context.ts";
-import { redirect } from "../../http/send.ts";
-import type { Parts } from "../../parts.ts";
+import { applyLook, openLocalContext } from "../../project/local-context.ts";
+import { type Flags, folderOptionsOf, isConfigFile, loadOptions, type Options } from "../../project/options.ts";
+import { createApp } from "../../server/app.ts";
+import type { Handler } from "../../server/http/context.ts";
+import { redirect } from "../../server/http/send.ts";
+import type { Services } from "../../server/services.ts";
 import { listFolder } from "../../sources/local/folder.ts";
+import { print, warn } from "../../terminal.ts";
 import { listGuides } from "../guides/guide.ts";
 import type { GuideProject } from "../guides/render-guide.ts";
 import { guideRoute } from "../guides/routes.tsx";
-import { type Flags, folderOptionsOf, isConfigFile, loadOptions, type Options } from "../options.ts";
-import { print, warn } from "../output.ts";
-import { applyLook, openSession } from "../session.ts";
 import { EditHistory } from "./edit-history.ts";
 import { LiveReload } from "./live-reload.ts";
 import { refuseOtherSites } from "./same-origin.ts";
@@ -26,9 +26,9 @@ const LOOK_FILE = /\.(?:css|svelte|svg|png|jpe?g|webp|gif|avif)$/i;
 export interface Preview {
   /** The project's identifier. */
   name: string;
-  parts: Parts;
+  services: Services;
   fetch: ReturnType<typeof createApp>["fetch"];
-  /** Stops watching and lets open pages go. The parts stay open. */
+  /** Stops watching and lets open pages go. The services stay open. */
   stop(): Promise<void>;
 }
 
@@ -38,41 +38,41 @@ export async function startPreview(folder: string, flags: Flags, first: Options,
   const watcher = createWatcher(refresh, (error) => warn(messageOf(error), "error"));
   const home: Handler = async (c) =>
     c.req.url.includes("?")
-      ? (await import("../../routes/home.tsx")).home(c)
-      : redirect(c, entryUrl(project.unit.release), "live");
-  const session = openSession(config, {
+      ? (await import("../../server/routes/home.tsx")).home(c)
+      : redirect(c, entryUrl(project.pkg.release), "live");
+  const local = openLocalContext(config, {
     visitor: {},
     site: { ...config.site },
     history: (query) => history.of(query),
     routes: { "/": home, "/guides/*": guideRoute(() => project), ...live.routes },
   });
-  const { parts } = session;
-  const history = new EditHistory(session, folder);
+  const { services } = local;
+  const history = new EditHistory(local, folder);
 
   async function read(options: Options): Promise<GuideProject> {
     const folderOptions = folderOptionsOf(options);
     const { folders } = await listFolder(folder, folderOptions);
     const around = options.configFile ? [path.dirname(options.configFile)] : [];
     watcher.watch([...folders.map((name) => path.join(folder, name)), ...around]);
-    const unit = await session.sources.open(folder, folderOptions);
-    return { folder, unit, options, guides: listGuides(unit, options.guides) };
+    const pkg = await local.sources.open(folder, folderOptions);
+    return { folder, pkg, options, guides: listGuides(pkg, options.guides) };
   }
 
   function show(): void {
-    const { unit, options, guides } = project;
+    const { pkg, options, guides } = project;
     live.reload();
-    applyLook(parts, options, config, unit.release.name);
-    parts.site.guides = guides.map(({ title, url }) => ({ title, url }));
-    parts.site.scripts = [live.script];
-    parts.responses.clear();
-    history.record(unit.release, options.history ?? EDITS_KEPT);
+    applyLook(services, options, config, pkg.release.name);
+    services.site.guides = guides.map(({ title, url }) => ({ title, url }));
+    services.site.scripts = [live.script];
+    services.responses.clear();
+    history.record(pkg.release, options.history ?? EDITS_KEPT);
   }
 
   async function refresh(names: string[]): Promise<void> {
     const configName = path.basename(project.options.configFile ?? "");
     const reconfigured = names.some((name) => isConfigFile(name) || name === configName);
     const next = await read(reconfigured ? await loadOptions(flags, folder) : project.options);
-    const rewritten = next.unit.release.revision !== project.unit.release.revision;
+    const rewritten = next.pkg.release.revision !== project.pkg.release.revision;
     if (!rewritten && !reconfigured && !names.some((name) => LOOK_FILE.test(name))) return;
     project = next;
     show();
@@ -90,11 +90,11 @@ export async function startPreview(folder: string, flags: Flags, first: Options,
   });
   show();
 
-  const app = createApp(parts);
+  const app = createApp(services);
   const names = [config.host, ...(config.site.url ? [new URL(config.site.url).hostname] : [])];
   return {
-    name: formatName(project.unit.release),
-    parts,
+    name: formatName(project.pkg.release),
+    services,
     fetch: (request, env) => refuseOtherSites(request, names) ?? app.fetch(request, env),
     stop,
   };

@@ -1,6 +1,6 @@
 import { type FSWatcher, watch } from "node:fs";
 import path from "node:path";
-import { isSystemError } from "../output.ts";
+import { isSystemError } from "../../terminal.ts";
 
 /** An editor's save is several events, and a formatter's follows at once. */
 const SETTLE_MS = 40;

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { messageOf, TypeshelfError } from "../../../shared/errors.ts";
-import { EXIT, isSystemError, print, warn } from "../output.ts";
+import { EXIT, isSystemError, print, warn } from "../../terminal.ts";
 import { encodeText, readTextFile, replaceFile, type TextFile } from "./text-file.ts";
 
 /**

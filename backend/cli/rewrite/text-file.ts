@@ -3,7 +3,7 @@ import { constants } from "node:fs";
 import fs from "node:fs/promises";
 import path from "node:path";
 import { TypeshelfError } from "../../../shared/errors.ts";
-import { type DecodedText, decodeText, readableText, type TextEncoding } from "../../sources/text-encoding.ts";
+import { type DecodedText, decodeText, readableText, type TextEncoding } from "../../package/text-encoding.ts";
 
 /** A user's file, with all that it takes to write it back byte for byte. Its text keeps its line ends. */
 export interface TextFile extends DecodedText {

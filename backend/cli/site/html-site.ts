@@ -1,14 +1,14 @@
 import fs from "node:fs/promises";
 import path from "node:path";
 import { entryUrl } from "../../../shared/urls.ts";
-import { createApp } from "../../app.ts";
-import type { Parts } from "../../parts.ts";
 import { distPath } from "../../paths.ts";
+import { applyLook, type LocalContext, manifestOf, type Subject } from "../../project/local-context.ts";
+import { createApp } from "../../server/app.ts";
+import type { Services } from "../../server/services.ts";
+import { progress, warn } from "../../terminal.ts";
 import type { Guide } from "../guides/guide.ts";
 import { type GuideProject, renderGuide } from "../guides/render-guide.ts";
 import { guideRoute } from "../guides/routes.tsx";
-import { progress, warn } from "../output.ts";
-import { applyLook, manifestOf, type Session, type Subject } from "../session.ts";
 import type { WriteFile } from "./out-folder.ts";
 import { type Relink, rewriteLinks } from "./rewrite-links.ts";
 import { outsideUrl, rootFrom, SiteFiles } from "./site-files.ts";
@@ -17,15 +17,15 @@ const SEARCH_INDEX = "/search-index.json";
 const MAX_REDIRECTS = 3;
 
 /** Writes every page of a release as the app serves it, with each link made relative to its file. */
-export async function writeHtmlSite(session: Session, subject: Subject, write: WriteFile, folder?: GuideProject) {
+export async function writeHtmlSite(local: LocalContext, subject: Subject, write: WriteFile, folder?: GuideProject) {
   const { release, options } = subject;
-  const manifest = await manifestOf(session, { release });
+  const manifest = await manifestOf(local, { release });
   const files = new SiteFiles(release, entryUrl(release, manifest.entry), ".html");
   const queue = new Map<string, string>();
   const relink = (html: string, guide: Guide) => rewriteLinks(html, relinker(enqueue(guide.url) ?? ""));
   const project = folder && { ...folder, relink };
-  const app = createApp(staticParts(session.parts, subject, project));
-  const { token } = session.caller();
+  const app = createApp(staticParts(local.services, subject, project));
+  const { token } = local.caller();
 
   /** Gives the file of a page of this site, and has it written. */
   function enqueue(url: string): string | undefined {
@@ -64,7 +64,7 @@ export async function writeHtmlSite(session: Session, subject: Subject, write: W
   }
 
   async function writeSearchIndex(file: string): Promise<void> {
-    const { value: index } = await session.parts.catalog.index(release, session.caller(release));
+    const { value: index } = await local.services.catalog.index(release, local.caller(release));
     const symbols = index.symbols.flatMap((symbol) => {
       const page = enqueue(symbol.url);
       return page ? [{ ...symbol, url: `/${page}` }] : [];
@@ -86,15 +86,15 @@ export async function writeHtmlSite(session: Session, subject: Subject, write: W
   await write(".nojekyll", "");
 }
 
-function staticParts(parts: Parts, { release, options }: Subject, project: GuideProject | undefined): Parts {
+function staticParts(services: Services, { release, options }: Subject, project: GuideProject | undefined): Services {
   const guides = project?.guides.map(({ title, url }) => ({ title, url }));
   const own = {
-    ...parts,
-    config: { ...parts.config },
-    site: { ...parts.site, static: true, url: options.url, guides },
+    ...services,
+    config: { ...services.config },
+    site: { ...services.site, static: true, url: options.url, guides },
     routes: project && { "/guides/*": guideRoute(() => project) },
   };
-  applyLook(own, options, parts.config, release.name);
+  applyLook(own, options, services.config, release.name);
   return own;
 }
 

@@ -8,19 +8,24 @@ import { TypeshelfError } from "../../../shared/errors.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
 import { symbolPages } from "../../../shared/symbols.ts";
 import { entryUrl, parseSourceTail, sourceUrl } from "../../../shared/urls.ts";
-import { readBytes } from "../../sources/file-set.ts";
+import { readBytes } from "../../package/file-set.ts";
+import { allManifests, type LocalContext, manifestOf, type Subject } from "../../project/local-context.ts";
+import { progress, warn } from "../../terminal.ts";
 import { type GuideProject, relativeTo } from "../guides/render-guide.ts";
-import { progress, warn } from "../output.ts";
-import { allManifests, manifestOf, type Session, type Subject } from "../session.ts";
 import type { WriteFile } from "./out-folder.ts";
 import { outsideUrl, SiteFiles } from "./site-files.ts";
 
 type Link = (url: string) => string | undefined;
 
 /** Writes a Markdown file for each entry point, symbol and guide, with relative links between them. */
-export async function writeMarkdownSite(session: Session, subject: Subject, write: WriteFile, project?: GuideProject) {
+export async function writeMarkdownSite(
+  local: LocalContext,
+  subject: Subject,
+  write: WriteFile,
+  project?: GuideProject,
+) {
   const { release, options } = subject;
-  const home = await manifestOf(session, { release });
+  const home = await manifestOf(local, { release });
   const files = new SiteFiles(release, entryUrl(release, home.entry), ".md");
   const images = new Map<string, Buffer>();
 
@@ -34,7 +39,7 @@ export async function writeMarkdownSite(session: Session, subject: Subject, writ
         return relative(files.fileOf(url)) ?? outsideUrl(href, release, options.serviceUrl);
       }
       const { file } = parseSourceTail(url.slice("/source/".length).replace(/\?.*/, ""));
-      const image = url.endsWith("?raw") && project && readBytes(project.unit.files, file);
+      const image = url.endsWith("?raw") && project && readBytes(project.pkg.files, file);
       const copy = image && files.fileOf(url);
       if (image && copy) images.set(copy, image);
       if (copy) return relative(copy);
@@ -54,7 +59,7 @@ export async function writeMarkdownSite(session: Session, subject: Subject, writ
     list((project?.guides ?? []).map(({ title, url }) => `[${text(title)}](${link(url)})`));
 
   const skip = (entry: string, error: TypeshelfError) => warn(`${entry} is left out. ${error.message}`);
-  for await (const manifest of allManifests(session, release, skip)) {
+  for await (const manifest of allManifests(local, release, skip)) {
     await writePage(entryUrl(release, manifest.entry), (link) => {
       const guides = manifest.entry === home.entry && guideList(link);
       return blocks(pageMarkdown(manifest, undefined, { link }).trimEnd(), guides && blocks("## Guides", guides));

@@ -151,7 +151,7 @@ describe("properties", () => {
 
   test("any text gives a valid result", () => {
     fc.assert(
-      fc.property(fc.oneof(noise, fc.string({ unit: "binary" })), (text) => {
+      fc.property(fc.oneof(noise, fc.string({ pkg: "binary" })), (text) => {
         documentedSchema.parse(toDocumented(parseComment(`/**${text}*/`)));
       }),
       options,

@@ -1,7 +1,7 @@
 import type { AuthorProfile, AutoDoc, DocsSection, FileNotes } from "../../../shared/manifest/conventions.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
 import { walkSymbols } from "../../../shared/symbols.ts";
-import type { Unit } from "../../sources/source.ts";
+import type { PackageFiles } from "../../package/package-files.ts";
 import { AUTO_DOC_MARKER, readAutoDocs } from "./auto-doc.ts";
 import { parseDocsTag } from "./docs-tag.ts";
 import { commentedFiles, filesWith, withoutCopies } from "./marked-files.ts";
@@ -11,23 +11,23 @@ import type { Unplaced } from "./subject.ts";
 import { readSections } from "./swiss-docs.ts";
 import { rewriteSymbolComments } from "./symbol-comments.ts";
 
-/** Adds what the unit's comment conventions say to its manifest. The symbols of `manifest` are changed in place. */
-export function applyConventions(manifest: DocManifest, unit: Unit): DocManifest {
-  const paths = commentedFiles(filesInScope(manifest, unit));
-  const notes = notesOf(manifest, unit, paths);
+/** Adds what the package's comment conventions say to its manifest. The symbols of `manifest` are changed in place. */
+export function applyConventions(manifest: DocManifest, pkg: PackageFiles): DocManifest {
+  const paths = commentedFiles(filesInScope(manifest, pkg));
+  const notes = notesOf(manifest, pkg, paths);
   // A negative priority keeps a comment out of the manual; an alias may still name it.
-  const listed = sectionsOf(unit, paths).filter(({ priority }) => priority >= 0);
+  const listed = sectionsOf(pkg, paths).filter(({ priority }) => priority >= 0);
   const sections = place(listed, manifest, "section", (doc, { name }) => {
     const tag = parseDocsTag(doc.description);
     return tag?.alias === false && tag.name === name;
   });
   const autoDocs = place(
-    autoDocsOf(unit, paths),
+    autoDocsOf(pkg, paths),
     manifest,
     "doc",
     (doc, { route = "" }) => "auto-doc" in doc.tags && (doc.tags.route ?? "").includes(route),
   );
-  const authors = profilesOf(autoDocs, manifest, unit);
+  const authors = profilesOf(autoDocs, manifest, pkg);
   const result: DocManifest = {
     ...manifest,
     ...(notes.length > 0 && { notes }),
@@ -37,20 +37,20 @@ export function applyConventions(manifest: DocManifest, unit: Unit): DocManifest
   };
   let named: Map<string | undefined, Unplaced<DocsSection>> | undefined;
   const diagnostics = rewriteSymbolComments(result, (name) => {
-    named ??= new Map(sectionsOf(unit, commentedFiles(unit.files.index.keys())).map((each) => [each.name, each]));
+    named ??= new Map(sectionsOf(pkg, commentedFiles(pkg.files.index.keys())).map((each) => [each.name, each]));
     return named.get(name);
   });
   return { ...result, diagnostics: [...result.diagnostics, ...diagnostics] };
 }
 
-function filesInScope(manifest: DocManifest, unit: Unit): Iterable<string> {
-  if (manifest.entry === manifest.entryPoints[0]?.path) return unit.files.index.keys();
+function filesInScope(manifest: DocManifest, pkg: PackageFiles): Iterable<string> {
+  if (manifest.entry === manifest.entryPoints[0]?.path) return pkg.files.index.keys();
   const files = [...walkSymbols(manifest)].flatMap(({ doc: { sourceLocation } }) =>
     sourceLocation.package
       ? []
       : [sourceLocation.original?.file ?? [], sourceLocation.file, componentFile(sourceLocation.file)],
   );
-  const own = unit.entryPoints?.find(({ path }) => path === manifest.entry)?.file;
+  const own = pkg.entryPoints?.find(({ path }) => path === manifest.entry)?.file;
   return new Set([own ?? [], ...files].flat());
 }
 
@@ -58,9 +58,9 @@ function componentFile(file: string): string {
   return file.replace(/\.svelte\.d\.ts$/, ".svelte");
 }
 
-function notesOf(manifest: DocManifest, unit: Unit, paths: string[]): FileNotes[] {
-  const prefix = unit.conventions?.notesPrefix || DEFAULT_NOTES_PREFIX;
-  const marked = filesWith(prefix, unit.files, paths);
+function notesOf(manifest: DocManifest, pkg: PackageFiles, paths: string[]): FileNotes[] {
+  const prefix = pkg.conventions?.notesPrefix || DEFAULT_NOTES_PREFIX;
+  const marked = filesWith(prefix, pkg.files, paths);
   if (marked.length === 0) return [];
   const components = [...walkSymbols(manifest)].filter(({ kind }) => kind === "component");
   const urls = new Map(components.map(({ doc }) => [componentFile(doc.sourceLocation.file), doc.url]));
@@ -76,23 +76,23 @@ function notesOf(manifest: DocManifest, unit: Unit, paths: string[]): FileNotes[
   );
 }
 
-function sectionsOf(unit: Unit, paths: string[]): Unplaced<DocsSection>[] {
-  const byFile = filesWith("DOCS:", unit.files, paths).map(({ file, text }) => readSections(file, text));
+function sectionsOf(pkg: PackageFiles, paths: string[]): Unplaced<DocsSection>[] {
+  const byFile = filesWith("DOCS:", pkg.files, paths).map(({ file, text }) => readSections(file, text));
   const sections = withoutCopies(byFile, ({ name, title, description }) => JSON.stringify([name, title, description]));
   return sections.sort((a, b) => a.priority - b.priority);
 }
 
-function autoDocsOf(unit: Unit, paths: string[]): Unplaced<AutoDoc>[] {
-  const served = unit.metadata.valFiles?.filter(({ endpoint }) => endpoint) ?? [];
-  const byFile = filesWith(AUTO_DOC_MARKER, unit.files, paths).map(({ file, text }) =>
+function autoDocsOf(pkg: PackageFiles, paths: string[]): Unplaced<AutoDoc>[] {
+  const served = pkg.metadata.valFiles?.filter(({ endpoint }) => endpoint) ?? [];
+  const byFile = filesWith(AUTO_DOC_MARKER, pkg.files, paths).map(({ file, text }) =>
     readAutoDocs(file, text, (served.find(({ path }) => path === file) ?? served[0])?.endpoint),
   );
   const blocks = withoutCopies(byFile, (block) => JSON.stringify({ ...block, sourceLocation: 0, subject: 0 }));
   return blocks.sort((a, b) => a.group.join("\t").localeCompare(b.group.join("\t"), "en"));
 }
 
-function profilesOf(autoDocs: AutoDoc[], manifest: DocManifest, unit: Unit): [string, AuthorProfile][] {
-  const configured = Object.entries(unit.conventions?.authors ?? {});
+function profilesOf(autoDocs: AutoDoc[], manifest: DocManifest, pkg: PackageFiles): [string, AuthorProfile][] {
+  const configured = Object.entries(pkg.conventions?.authors ?? {});
   if (configured.length === 0) return [];
   const ofSymbols = [...walkSymbols(manifest)].flatMap(({ doc }) => doc.repeatedTags?.author ?? doc.tags.author ?? []);
   const named = new Set([...autoDocs.flatMap((block) => block.authors), ...ofSymbols]);

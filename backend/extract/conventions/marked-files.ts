@@ -1,4 +1,4 @@
-import { type FileSet, readBytes, readText } from "../../sources/file-set.ts";
+import { type FileSet, readBytes, readText } from "../../package/file-set.ts";
 
 interface MarkedFile {
   file: string;

@@ -5,7 +5,7 @@ import type { Range } from "./code.ts";
 import { commentAt } from "./comments.ts";
 import { type CallHeader, type ParamHeader, readTypeMembers, readTypeParams } from "./headers.ts";
 import { fromJsDoc, impliedReturnType, typeOfValue } from "./inferred.ts";
-import { type Argument, concat, join, type Linked, link, type Site, written } from "./linked.ts";
+import { type Argument, type CodePosition, concat, join, type Linked, link, written } from "./linked.ts";
 
 /** One signature of a function, method or constructor, as it stands in the source. */
 export interface CallSource {
@@ -13,7 +13,7 @@ export interface CallSource {
   head: string;
   call: CallHeader;
   comment: DocComment;
-  site: Site;
+  position: CodePosition;
   /** Set for a constructor or a setter, whose signature shows none. */
   returns?: string;
   /** What it does not write comes from the type of the constant that holds it. */
@@ -24,20 +24,20 @@ export interface CallSource {
 const LINE_WIDTH = 80;
 
 /** The site inside something generic, where its type parameters hide the names outside. */
-export function withGenerics(site: Site, generics: Range, args?: Argument[]): Site {
-  let inner = site;
-  for (const [index, { name, value }] of readTypeParams(site.scope.file.code, generics).entries()) {
-    const argument = args && (args[index] ?? (value && { range: value, site: inner }));
-    inner = { ...site, bound: new Map(inner.bound).set(name, argument) };
+export function withGenerics(position: CodePosition, generics: Range, args?: Argument[]): CodePosition {
+  let inner = position;
+  for (const [index, { name, value }] of readTypeParams(position.scope.file.code, generics).entries()) {
+    const argument = args && (args[index] ?? (value && { range: value, position: inner }));
+    inner = { ...position, bound: new Map(inner.bound).set(name, argument) };
   }
   return inner;
 }
 
-export function typeParamsOf(generics: Range, site: Site): TypeParam[] {
-  return readTypeParams(site.scope.file.code, generics).map(({ name, type, value }) => ({
+export function typeParamsOf(generics: Range, position: CodePosition): TypeParam[] {
+  return readTypeParams(position.scope.file.code, generics).map(({ name, type, value }) => ({
     name,
-    ...(type && { constraint: written(type, site).text }),
-    ...(value && { default: written(value, site).text }),
+    ...(type && { constraint: written(type, position).text }),
+    ...(value && { default: written(value, position).text }),
   }));
 }
 
@@ -55,17 +55,17 @@ export function publicOverloads(sources: CallSource[]): Overload[] {
     .map(toOverload);
 }
 
-export function toOverload({ head, call, comment, returns, isContextual, site: outer }: CallSource): Overload {
+export function toOverload({ head, call, comment, returns, isContextual, position: outer }: CallSource): Overload {
   const { code, isJavaScript } = outer.scope.file;
-  const site = withGenerics(outer, call.generics);
+  const position = withGenerics(outer, call.generics);
   const tags = new Map(isJavaScript ? comment.params.map((tag) => [tag.name, tag]) : []);
   const params = call.params.map((param) =>
-    toParam(param, site, isContextual || hasTag(comment, "type"), tags.get(code.at(param.name.from))),
+    toParam(param, position, isContextual || hasTag(comment, "type"), tags.get(code.at(param.name.from))),
   );
   const implied =
     (isJavaScript && comment.returns?.type && fromJsDoc(comment.returns.type)) || impliedReturnType(code, call);
-  const returnType = call.returnType ? written(call.returnType, site) : link(returns ?? implied ?? "", site);
-  if (returnType.text === "") site.noteUntyped();
+  const returnType = call.returnType ? written(call.returnType, position) : link(returns ?? implied ?? "", position);
+  if (returnType.text === "") position.noteUntyped();
 
   const templates = isJavaScript
     ? comment.typeParams.map(({ name, type }) => ({ name, ...(type && { constraint: type }) }))
@@ -73,7 +73,7 @@ export function toOverload({ head, call, comment, returns, isContextual, site: o
   const generics =
     templates.length > 0
       ? `<${templates.map(({ name, constraint }) => (constraint ? `${name} extends ${constraint}` : name)).join(", ")}>`
-      : written(call.generics, site);
+      : written(call.generics, position);
   const tail = returns === undefined && returnType.text !== "" && concat(": ", returnType);
   const parts = params.map(({ shown }) => shown);
   const oneLine = concat(head, generics, "(", join(parts, ", "), ")", tail);
@@ -87,27 +87,27 @@ export function toOverload({ head, call, comment, returns, isContextual, site: o
     ...documentSignature(comment, {
       params: params.map(({ param }) => param),
       returns: { type: returnType.text, ...linksOf(returnType), description: "" },
-      typeParams: [...templates, ...typeParamsOf(call.generics, site)],
+      typeParams: [...templates, ...typeParamsOf(call.generics, position)],
     }),
   };
 }
 
 function toParam(
   header: ParamHeader,
-  site: Site,
+  position: CodePosition,
   isContextual: boolean | undefined,
   tag?: { type?: string; optional: boolean },
 ): { param: Param; shown: Linked } {
-  const { code } = site.scope.file;
+  const { code } = position.scope.file;
   const name = code.slice(header.name).replace(/\s+/g, " ");
   const tagged = tag?.type && fromJsDoc(tag.type);
   const implicit = header.rest ? "any[]" : "any";
   const implied = header.value || isContextual ? typeOfValue(code, header.value) : implicit;
-  const type = header.type ? written(header.type, site) : link(tagged ?? implied ?? "", site);
-  if (type.text === "") site.noteUntyped();
+  const type = header.type ? written(header.type, position) : link(tagged ?? implied ?? "", position);
+  if (type.text === "") position.noteUntyped();
   const optional = header.optional || header.value !== undefined || (tag?.optional ?? false);
   const value = header.value && code.slice(header.value);
-  const fields = header.type && fieldsOf(header.type, site);
+  const fields = header.type && fieldsOf(header.type, position);
   return {
     param: {
       name,
@@ -130,14 +130,14 @@ function toParam(
 }
 
 /** The fields of an object type that is written in place. */
-function fieldsOf({ from, to }: Range, site: Site): Param["fields"] {
-  const { code } = site.scope.file;
+function fieldsOf({ from, to }: Range, position: CodePosition): Param["fields"] {
+  const { code } = position.scope.file;
   if (code.at(from) !== "{" || code.after(from) !== to) return undefined;
   return readTypeMembers(code, from).flatMap(({ name, type, optional, start }) => {
     const comment = commentAt(code, start);
     if (!type || code.at(name.from) === "[" || comment.hidden) return [];
     const { description, tags } = toDocumented(comment);
-    const linked = written(type, site);
+    const linked = written(type, position);
     const field = { name: code.nameAt(name.from), type: linked.text, ...linksOf(linked), optional, description };
     return tags.default ? { ...field, default: tags.default } : field;
   });

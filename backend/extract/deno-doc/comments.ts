@@ -1,22 +1,22 @@
 import { declarationComment, moduleComment } from "../comments/locate.ts";
 import { type DocComment, emptyComment } from "../comments/parse.ts";
 import type { Code } from "./code.ts";
-import type { Meaning } from "./resolver.ts";
+import type { Definition } from "./resolver.ts";
 
 const BEFORE_COMMENTED = new Set(["export", "default", "declare", "const", "let", "var", "accessor"]);
 
-const commentsByMeaning = new WeakMap<Meaning, DocComment>();
+const commentsByDefinition = new WeakMap<Definition, DocComment>();
 
-export function commentOf(meaning: Meaning): DocComment {
-  const comment = commentsByMeaning.get(meaning) ?? readComment(meaning);
-  commentsByMeaning.set(meaning, comment);
+export function commentOf(definition: Definition): DocComment {
+  const comment = commentsByDefinition.get(definition) ?? readComment(definition);
+  commentsByDefinition.set(definition, comment);
   return comment;
 }
 
-function readComment(meaning: Meaning): DocComment {
-  if (meaning.kind === "typedef") return meaning.comment;
-  if (meaning.kind === "declaration") return commentAt(meaning.scope.file.code, meaning.start);
-  const [scope] = meaning.kind === "module" ? meaning.scopes : [];
+function readComment(definition: Definition): DocComment {
+  if (definition.kind === "typedef") return definition.comment;
+  if (definition.kind === "declaration") return commentAt(definition.scope.file.code, definition.start);
+  const [scope] = definition.kind === "module" ? definition.scopes : [];
   if (!scope) return emptyComment();
   const block = scope.parent?.blocks.find(({ body }) => body === scope);
   // A module's own tags hide nothing that another module exports.

@@ -2,22 +2,27 @@ import { TypeshelfError } from "../../../shared/errors.ts";
 import { formatIdentifier } from "../../../shared/identifier.ts";
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
 import { listSymbols } from "../../../shared/symbols.ts";
-import type { Release, Unit } from "../../sources/source.ts";
+import {
+  type EntryFile,
+  listEntryPoints,
+  pickEntryPoint,
+  publicEntryPoints,
+} from "../../package/entry-points/entry-points.ts";
+import type { PackageFiles, Release } from "../../package/package-files.ts";
+import { chooseApiPackage } from "../api-package.ts";
 import { toDocumented } from "../comments/documented.ts";
 import type { Engine, Extraction } from "../engine.ts";
-import { chooseApiUnit } from "../entry-points/api-unit.ts";
-import { type EntryFile, listEntryPoints, pickEntryPoint, publicEntryPoints } from "../entry-points/entry-points.ts";
 import { InheritedMembers } from "../typescript/describe/inherited-budget.ts";
-import { unitOf } from "../workspace.ts";
+import { packageOf } from "../workspace.ts";
 import { commentOf } from "./comments.ts";
 import { Graph } from "./graph.ts";
 import { listImports } from "./imports.ts";
 import { createLinker } from "./links.ts";
 import { Plan } from "./plan.ts";
-import { type Module, Resolver } from "./resolver.ts";
-import { buildScope, type Scope } from "./scopes.ts";
+import { type Module, NameResolver } from "./resolver.ts";
+import { buildScope, type LexicalScope } from "./scopes.ts";
 import { readNodes } from "./source-file.ts";
-import { documentAll, type Session } from "./symbols.ts";
+import { type DocContext, documentAll } from "./symbols.ts";
 import { unreadJavaScript } from "./unread-javascript.ts";
 
 /** A diagnostic about many symbols names this many of them. */
@@ -25,19 +30,19 @@ const MAX_NAMED = 20;
 
 /** Reads an entry point with deno_doc's WASM build, in this thread and with no type checker. */
 export const extractWithDenoDoc: Engine = async (job, { workspace }) => {
-  const api = chooseApiUnit(workspace, job.root);
+  const api = chooseApiPackage(workspace, job.root);
   if (api.status === "needs") return api;
-  const { unit, typesFrom } = api.value;
-  const { release } = unitOf(workspace, job.root);
-  const entry = pickEntryPoint(release, unit, job.entry);
-  const graph = new Graph(workspace, unit, entry.file);
+  const { pkg, typesFrom } = api.value;
+  const { release } = packageOf(workspace, job.root);
+  const entry = pickEntryPoint(release, pkg, job.entry);
+  const graph = new Graph(workspace, pkg, entry.file);
   if (graph.needs.size > 0) return { status: "needs", needs: [...graph.needs.values()] };
 
   const diagnostics = new Map<string, Diagnostic>();
   const report = (diagnostic: Diagnostic) => diagnostics.set(JSON.stringify(diagnostic), diagnostic);
   for (const diagnostic of [...api.value.diagnostics, ...graph.diagnostics]) report(diagnostic);
-  for (const diagnostic of unreadJavaScript([...graph.files].filter((file) => file.unit === unit))) report(diagnostic);
-  const resolver = new Resolver(graph, await readScopes(graph, report));
+  for (const diagnostic of unreadJavaScript([...graph.files].filter((file) => file.pkg === pkg))) report(diagnostic);
+  const resolver = new NameResolver(graph, await readScopes(graph, report));
   const module = resolver.moduleOf(entry.ambient ?? graph.entry.file ?? "");
   if (!module) {
     throw new TypeshelfError(
@@ -46,23 +51,23 @@ export const extractWithDenoDoc: Engine = async (job, { workspace }) => {
     );
   }
   const { description, ...moduleComment } = toDocumented(commentOf(module));
-  const documented = documentModule({ release, unit, entry, module, resolver, report });
+  const documented = documentModule({ release, pkg, entry, module, resolver, report });
   if (listSymbols(documented.exports).length === 0 && !documented.globals) {
     const causes = [...diagnostics.values()].slice(0, 3).map(({ message }) => message);
     const message = `${formatIdentifier(release)} exports nothing from ${entry.file}.`;
     // An empty entry point is worth a page only where it leads to others.
-    if (listEntryPoints(unit).length <= 1) throw new TypeshelfError("NO_API", [message, ...causes].join(" "));
+    if (listEntryPoints(pkg).length <= 1) throw new TypeshelfError("NO_API", [message, ...causes].join(" "));
     report({ code: "no-exports", message, file: entry.file });
   }
   return {
     status: "done",
     value: {
       entry: entry.path,
-      entryPoints: publicEntryPoints(unit, entry),
+      entryPoints: publicEntryPoints(pkg, entry),
       description,
       ...((Object.keys(moduleComment.tags).length > 0 || moduleComment.examples) && { moduleComment }),
       ...documented,
-      imports: listImports(graph, unit, release),
+      imports: listImports(graph, pkg, release),
       diagnostics: [...diagnostics.values()],
       typesFrom,
     },
@@ -71,59 +76,59 @@ export const extractWithDenoDoc: Engine = async (job, { workspace }) => {
 
 type Report = (diagnostic: Diagnostic) => void;
 
-async function readScopes(graph: Graph, report: Report): Promise<Scope[]> {
-  const scopes: Scope[] = [];
+async function readScopes(graph: Graph, report: Report): Promise<LexicalScope[]> {
+  const scopes: LexicalScope[] = [];
   for (const file of graph.files) scopes.push(buildScope(file, await readNodes(file, report)));
   return scopes;
 }
 
 interface ModuleJob {
   release: Release;
-  unit: Unit;
+  pkg: PackageFiles;
   entry: EntryFile;
   module: Module;
-  resolver: Resolver;
+  resolver: NameResolver;
   report: Report;
 }
 
 function documentModule(job: ModuleJob): Pick<Extraction, "exports" | "globals" | "referenced"> {
-  const { release, unit, entry, module, resolver, report } = job;
+  const { release, pkg, entry, module, resolver, report } = job;
   const entryOf = ({ scopes: [scope] }: Module) =>
-    scope?.file.unit === unit
-      ? listEntryPoints(unit).find(({ file, ambient }) => file === scope.file.path && ambient === scope.name)?.path
+    scope?.file.pkg === pkg
+      ? listEntryPoints(pkg).find(({ file, ambient }) => file === scope.file.path && ambient === scope.name)?.path
       : undefined;
   const plan = new Plan(resolver, { release, entry: entry.path, entryOf, report });
   const exported = plan.exportsOf(module);
-  const declaresGlobals = ({ file, parent }: Scope) => file.unit === unit && (parent || file.dialect === "d.ts");
+  const declaresGlobals = ({ file, parent }: LexicalScope) => file.pkg === pkg && (parent || file.dialect === "d.ts");
   const global = plan.globalsOf(resolver.globalScopes.filter(declaresGlobals));
 
-  const session: Session = {
+  const docContext: DocContext = {
     release,
     resolver,
-    urlOf: createLinker(resolver, plan, unit),
+    urlOf: createLinker(resolver, plan, pkg),
     inherited: new InheritedMembers(report),
     untyped: new Set(),
     unreadBases: new Set(),
   };
-  const exports = documentAll(exported, session);
-  const globals = global.length > 0 ? documentAll(global, session) : undefined;
+  const exports = documentAll(exported, docContext);
+  const globals = global.length > 0 ? documentAll(global, docContext) : undefined;
   // Documenting a referenced type can add further ones to the list.
-  const referenced = documentAll(plan.referenced, session);
-  session.inherited.shorten();
-  for (const { name, scope, start } of resolver.strayBlocks.filter(({ scope }) => scope.file.unit === unit)) {
+  const referenced = documentAll(plan.referenced, docContext);
+  docContext.inherited.shorten();
+  for (const { name, scope, start } of resolver.strayBlocks.filter(({ scope }) => scope.file.pkg === pkg)) {
     const message = `What this adds to the module "${name}" is left out: only the typescript engine lists it.`;
     report({ code: "needs-checker", message, file: scope.file.path, line: scope.file.code.lineOf(start) });
   }
-  if (session.untyped.size > 0) {
+  if (docContext.untyped.size > 0) {
     report({
       code: "needs-checker",
-      message: `Types that are not written are left out of ${listOf(session.untyped)}: only the typescript engine infers them.`,
+      message: `Types that are not written are left out of ${listOf(docContext.untyped)}: only the typescript engine infers them.`,
     });
   }
-  if (session.unreadBases.size > 0) {
+  if (docContext.unreadBases.size > 0) {
     report({
       code: "needs-checker",
-      message: `The members that come from ${listOf(session.unreadBases)} are left out: this engine cannot work them out.`,
+      message: `The members that come from ${listOf(docContext.unreadBases)} are left out: this engine cannot work them out.`,
     });
   }
   return { exports, globals, ...(plan.referenced.length > 0 && { referenced }) };

@@ -1,12 +1,12 @@
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
-import { type ImportTarget, releaseKey, type Unit } from "../../sources/source.ts";
-import { findModuleFile, importName, listEntryPoints } from "../entry-points/entry-points.ts";
-import { readExportsMap, resolveSubpath } from "../entry-points/exports-map.ts";
-import { readPackageFields } from "../entry-points/package-fields.ts";
-import { joinPath } from "../entry-points/probe.ts";
-import { isRelative, resolveRelative } from "../entry-points/scan.ts";
+import { findModuleFile, importName, listEntryPoints } from "../../package/entry-points/entry-points.ts";
+import { readExportsMap, resolveSubpath } from "../../package/entry-points/exports-map.ts";
+import { readPackageFields } from "../../package/entry-points/package-fields.ts";
+import { joinPath } from "../../package/entry-points/probe.ts";
+import { isRelative, resolveRelative } from "../../package/entry-points/scan.ts";
+import { type ImportTarget, type PackageFiles, releaseKey } from "../../package/package-files.ts";
 import { type Need, needKey, type Workspace } from "../workspace.ts";
 import { readHeritage } from "./headers.ts";
 import { openFile, type SourceFile } from "./source-file.ts";
@@ -14,7 +14,7 @@ import { openFile, type SourceFile } from "./source-file.ts";
 /** Where a module specifier leads. */
 export interface Destination {
   file?: SourceFile;
-  /** It names a part of the same unit. */
+  /** It names a part of the same package. */
   isOwn?: boolean;
   /** The release that it names, where that is another one. */
   target?: ImportTarget;
@@ -35,12 +35,12 @@ export class Graph {
   readonly diagnostics: Diagnostic[] = [];
   readonly entry: Destination;
   readonly #workspace: Workspace;
-  readonly #root: Unit;
+  readonly #root: PackageFiles;
   readonly #opened = new Map<string, Destination>();
   readonly #destinations = new Map<SourceFile, Map<string, Destination>>();
   #bytes = 0;
 
-  constructor(workspace: Workspace, root: Unit, entryFile: string) {
+  constructor(workspace: Workspace, root: PackageFiles, entryFile: string) {
     this.#workspace = workspace;
     this.#root = root;
     this.entry = this.#open(root, entryFile);
@@ -59,65 +59,65 @@ export class Graph {
     this.#destinations.set(file, new Map(found));
     for (const { text } of file.code.comments) {
       const path = text.match(REFERENCE_PATH)?.[1];
-      const referenced = path && resolveRelative(file.unit.files, file.path, `./${path}`);
-      if (referenced) this.#open(file.unit, referenced);
+      const referenced = path && resolveRelative(file.pkg.files, file.path, `./${path}`);
+      if (referenced) this.#open(file.pkg, referenced);
     }
   }
 
-  #resolve({ unit, path }: SourceFile, specifier: string, isNeeded: boolean): Destination {
-    if (listEntryPoints(unit).some(({ ambient }) => ambient === specifier)) return { isOwn: true };
-    const own = findOwnFile(unit, path, specifier);
-    if (own !== undefined) return { isOwn: true, ...this.#open(unit, own) };
+  #resolve({ pkg, path }: SourceFile, specifier: string, isNeeded: boolean): Destination {
+    if (listEntryPoints(pkg).some(({ ambient }) => ambient === specifier)) return { isOwn: true };
+    const own = findOwnFile(pkg, path, specifier);
+    if (own !== undefined) return { isOwn: true, ...this.#open(pkg, own) };
     if (isRelative(specifier) || specifier.startsWith("#"))
       return { isOwn: true, reason: "The package has no such file." };
     if (isBuiltin(specifier)) return { reason: "This engine does not read Node's own types." };
-    if (!isNeeded && unit !== this.#root) return {};
+    if (!isNeeded && pkg !== this.#root) return {};
 
-    const need: Need = { want: isNeeded ? "files" : "version", from: releaseKey(unit.release), specifier };
+    const need: Need = { want: isNeeded ? "files" : "version", from: releaseKey(pkg.release), specifier };
     const supply = this.#workspace.supplies.get(needKey(need));
     if (!supply) this.needs.set(needKey(need), need);
     if (supply?.status !== "found") return { reason: supply?.reason };
     const { target } = supply;
-    const dependency = isNeeded ? this.#workspace.units.get(releaseKey(target.release)) : undefined;
+    const dependency = isNeeded ? this.#workspace.packages.get(releaseKey(target.release)) : undefined;
     const file = dependency && findModuleFile(dependency, target);
     return { target, ...(file ? this.#open(dependency, file) : { reason: "It has no such entry point." }) };
   }
 
-  #open(unit: Unit, path: string): Destination {
-    const key = `${releaseKey(unit.release)}/${path}`;
-    const destination = this.#opened.get(key) ?? this.#read(unit, path);
+  #open(pkg: PackageFiles, path: string): Destination {
+    const key = `${releaseKey(pkg.release)}/${path}`;
+    const destination = this.#opened.get(key) ?? this.#read(pkg, path);
     this.#opened.set(key, destination);
     return destination;
   }
 
-  #read(unit: Unit, path: string): Destination {
+  #read(pkg: PackageFiles, path: string): Destination {
     if (!READABLE.test(path)) return { reason: `This engine cannot read ${posix.extname(path)} files.` };
-    const [start = 0, end = 0] = unit.files.index.get(path) ?? [];
+    const [start = 0, end = 0] = pkg.files.index.get(path) ?? [];
     if (this.#bytes + end - start > MAX_TOTAL_MB * 1024 * 1024) {
       const message = `The deno-doc engine reads at most ${MAX_TOTAL_MB} MB of code for one entry point.`;
       this.diagnostics.push({ code: "files-unread", message });
       return { reason: message };
     }
     this.#bytes += end - start;
-    const file = openFile(unit, path);
+    const file = openFile(pkg, path);
     this.files.push(file);
     return { file };
   }
 }
 
-function findOwnFile(unit: Unit, from: string, specifier: string): string | undefined {
-  if (isRelative(specifier)) return resolveRelative(unit.files, from, specifier);
+function findOwnFile(pkg: PackageFiles, from: string, specifier: string): string | undefined {
+  if (isRelative(specifier)) return resolveRelative(pkg.files, from, specifier);
   const [key = "", mapped] =
-    Object.entries(unit.importMap ?? {})
+    Object.entries(pkg.importMap ?? {})
       .filter(([prefix]) => prefix === specifier || (prefix.endsWith("/") && specifier.startsWith(prefix)))
       .sort(([a], [b]) => b.length - a.length)[0] ?? [];
   if (mapped && isRelative(mapped))
-    return resolveRelative(unit.files, "", `./${joinPath(mapped, specifier.slice(key.length))}`);
-  const imports = specifier.startsWith("#") ? readExportsMap(readPackageFields(unit.files).imports) : undefined;
-  if (imports) return resolveSubpath(unit.files, imports, specifier);
-  const name = importName(unit.release.name);
-  const isSelf = unit.runtime === "node" && (specifier === name || specifier.startsWith(`${name}/`));
-  return isSelf ? findModuleFile(unit, { entry: `.${specifier.slice(name.length)}` }) : undefined;
+    return resolveRelative(pkg.files, "", `./${joinPath(mapped, specifier.slice(key.length))}`);
+  const imports = specifier.startsWith("#") ? readExportsMap(readPackageFields(pkg.files).imports) : undefined;
+  if (imports) return resolveSubpath(pkg.files, imports, specifier);
+  const name = importName(pkg.release.name);
+  const isSelf = pkg.runtime === "node" && (specifier === name || specifier.startsWith(`${name}/`));
+  return isSelf ? findModuleFile(pkg, { entry: `.${specifier.slice(name.length)}` }) : undefined;
 }
 
 /** The modules that a file re-exports from or takes base types from. */

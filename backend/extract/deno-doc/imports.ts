@@ -1,16 +1,16 @@
 import type { Import } from "../../../shared/manifest/manifest.ts";
 import { entryUrl } from "../../../shared/urls.ts";
-import type { Release, Unit } from "../../sources/source.ts";
+import type { PackageFiles, Release } from "../../package/package-files.ts";
 import { describeImport } from "../links/import-urls.ts";
 import type { Graph } from "./graph.ts";
 
-/** What the files behind an entry point import from outside the unit, and what a val's file imports from its others. */
-export function listImports(graph: Graph, unit: Unit, release: Release): Import[] {
+/** What the files behind an entry point import from outside the package, and what a val's file imports from its others. */
+export function listImports(graph: Graph, pkg: PackageFiles, release: Release): Import[] {
   const imports = new Map<string, Import>();
-  for (const file of graph.files.filter((each) => each.unit === unit)) {
+  for (const file of graph.files.filter((each) => each.pkg === pkg)) {
     for (const [specifier, { isOwn, target, file: imported }] of graph.destinationsOf(file)) {
-      if (isOwn && (!unit.entryPoints || file !== graph.entry.file)) continue;
-      const page = unit.entryPoints?.find((entry) => entry.file === imported?.path);
+      if (isOwn && (!pkg.entryPoints || file !== graph.entry.file)) continue;
+      const page = pkg.entryPoints?.find((entry) => entry.file === imported?.path);
       const local: Import = { specifier, kind: "local", ...(page && { url: entryUrl(release, page.path) }) };
       const known = imports.get(specifier) ?? { ...(isOwn ? local : describeImport(specifier, target)), files: [] };
       known.files?.push(file.path);

@@ -3,10 +3,10 @@ import { withGenerics } from "./callables.ts";
 import type { Code, Range } from "./code.ts";
 import { afterAngles, afterDottedName, afterType, dottedName } from "./extents.ts";
 import { type BaseHeader, readBase, readHeritage } from "./headers.ts";
-import { type Argument, type Linked, type Site, written } from "./linked.ts";
+import { type Argument, type CodePosition, type Linked, written } from "./linked.ts";
 import { type MemberSource, memberKey, nameOf, withInheritedComment } from "./members.ts";
 import { asReadonly, classMembers, isOfClassItself, typeMembers } from "./own-members.ts";
-import type { Resolver } from "./resolver.ts";
+import type { NameResolver } from "./resolver.ts";
 import type { Declaration } from "./scopes.ts";
 import { annotationOf } from "./values.ts";
 
@@ -34,14 +34,14 @@ export class MemberGatherer {
   readonly platformBases: Linked[] = [];
   /** The base types that only a checker could take apart. */
   readonly unreadBases: string[] = [];
-  readonly #resolver: Resolver;
-  readonly #site: Site;
+  readonly #resolver: NameResolver;
+  readonly #position: CodePosition;
   readonly #open = new Set<Declaration>();
   #followed = 0;
 
-  constructor(resolver: Resolver, site: Site) {
+  constructor(resolver: NameResolver, position: CodePosition) {
     this.#resolver = resolver;
-    this.#site = site;
+    this.#position = position;
   }
 
   /** The members of a class, an interface or an alias, over all of its declarations. */
@@ -61,85 +61,87 @@ export class MemberGatherer {
   }
 
   /** The members of an object type, a named type, or an intersection of those. */
-  ofType(type: Range, site: Site): MemberSource[] {
-    const { code } = site.scope.file;
+  ofType(type: Range, position: CodePosition): MemberSource[] {
+    const { code } = position.scope.file;
     const parts = intersectionParts(code, type).map(({ from, to }) => {
       const isBracketed = code.after(from) === to;
-      if (isBracketed && code.at(from) === "(") return this.ofType({ from: from + 1, to: to - 1 }, site);
-      if (isBracketed && code.at(from) === "{" && !isMapped(code, from)) return typeMembers(from, site);
+      if (isBracketed && code.at(from) === "(") return this.ofType({ from: from + 1, to: to - 1 }, position);
+      if (isBracketed && code.at(from) === "{" && !isMapped(code, from)) return typeMembers(from, position);
       if (code.at(from) === "typeof" && afterDottedName(code, from + 1) === to)
-        return this.#ofValue({ from, to }, site);
+        return this.#ofValue({ from, to }, position);
       const base = readBase(code, from);
       return base.end === to
-        ? this.#ofBase(base, site).filter((source) => !isOfClassItself(source))
-        : this.#unread({ from, to }, site);
+        ? this.#ofBase(base, position).filter((source) => !isOfClassItself(source))
+        : this.#unread({ from, to }, position);
     });
-    return parts.length > 0 ? firstOfEach(parts) : this.#unread(type, site);
+    return parts.length > 0 ? firstOfEach(parts) : this.#unread(type, position);
   }
 
   #read(declaration: Declaration, args: Argument[] | undefined): { own: MemberSource[]; bases: MemberSource[][] } {
     const { node, scope, afterName } = declaration;
     const { code } = scope.file;
     const generics = { from: afterName, to: afterAngles(code, afterName) };
-    const site = withGenerics({ ...this.#site, scope, bound: new Map() }, generics, args);
-    if (node.kind === "typeAlias") return { own: this.ofType(aliasedType(declaration), site), bases: [] };
+    const position = withGenerics({ ...this.#position, scope, bound: new Map() }, generics, args);
+    if (node.kind === "typeAlias") return { own: this.ofType(aliasedType(declaration), position), bases: [] };
     const { bases, body } = readHeritage(code, afterName);
-    const own = node.kind === "class" ? classMembers(declaration, body, site) : typeMembers(body, site);
+    const own = node.kind === "class" ? classMembers(declaration, body, position) : typeMembers(body, position);
     // An interface that extends a class has the members of its instances alone.
     const keeps = (source: MemberSource) => node.kind === "class" || !isOfClassItself(source);
-    return { own, bases: bases.map((base) => this.#ofBase(base, site).filter(keeps)) };
+    return { own, bases: bases.map((base) => this.#ofBase(base, position).filter(keeps)) };
   }
 
-  #ofBase(base: BaseHeader, site: Site): MemberSource[] {
+  #ofBase(base: BaseHeader, position: CodePosition): MemberSource[] {
     const { names, typeArguments, range } = base;
     const name = names.join(".");
-    if (name === "" || ++this.#followed > MAX_BASES) return this.#unread(range, site);
-    if (site.bound.has(name)) {
-      const argument = site.bound.get(name);
-      return argument ? this.ofType(argument.range, argument.site) : [];
+    if (name === "" || ++this.#followed > MAX_BASES) return this.#unread(range, position);
+    if (position.bound.has(name)) {
+      const argument = position.bound.get(name);
+      return argument ? this.ofType(argument.range, argument.position) : [];
     }
-    const meanings = this.#resolver.resolve(site.scope, { names });
-    if (meanings.every((each) => each.kind === "outside" && isBuiltin(each.specifier)))
-      return this.#ofStandard(base, site);
-    const declarations = meanings
+    const definitions = this.#resolver.resolve(position.scope, { names });
+    if (definitions.every((each) => each.kind === "outside" && isBuiltin(each.specifier)))
+      return this.#ofStandard(base, position);
+    const declarations = definitions
       .filter((each) => each.kind === "declaration")
       .filter(({ node }) => HAS_MEMBERS.has(node.kind));
-    if (declarations.length === 0) return this.#unread(range, site);
+    if (declarations.length === 0) return this.#unread(range, position);
     const origin = {
       isDirect: this.#open.size === 0,
       name: declarations[0]?.name || name,
-      url: () => site.urlOf(site.scope, { names }, "type"),
+      url: () => position.urlOf(position.scope, { names }, "type"),
     };
-    const args = typeArguments.map((each) => ({ range: each, site }));
+    const args = typeArguments.map((each) => ({ range: each, position }));
     return this.ofDeclarations(declarations, args).map((source) => ({ ...source, origin: source.origin ?? origin }));
   }
 
   /** `typeof a`, where `a` is a variable with a written type. */
-  #ofValue(range: Range, site: Site): MemberSource[] {
-    const meanings = this.#resolver.resolve(site.scope, { names: dottedName(site.scope.file.code, range.from + 1) });
-    const variable = meanings
+  #ofValue(range: Range, position: CodePosition): MemberSource[] {
+    const definitions = this.#resolver.resolve(position.scope, {
+      names: dottedName(position.scope.file.code, range.from + 1),
+    });
+    const variable = definitions
       .filter((each) => each.kind === "declaration")
       .find(({ node }) => node.kind === "variable");
     const type = variable && ++this.#followed <= MAX_BASES ? annotationOf(variable).type : undefined;
-    return variable && type ? this.ofType(type, { ...site, scope: variable.scope }) : this.#unread(range, site);
+    return variable && type ? this.ofType(type, { ...position, scope: variable.scope }) : this.#unread(range, position);
   }
 
-  #ofStandard({ names, typeArguments: [type, keys], range }: BaseHeader, site: Site): MemberSource[] {
+  #ofStandard({ names, typeArguments: [type, keys], range }: BaseHeader, position: CodePosition): MemberSource[] {
     const name = names.join(".");
     const mapping = MAPPINGS.get(name);
-    const keysText = keys && written(keys, site).text;
+    const keysText = keys && written(keys, position).text;
     if (NEEDS_CHECKER.has(name) || (mapping && keysText && !LITERAL_KEYS.test(keysText)))
-      return this.#unread(range, site);
+      return this.#unread(range, position);
     if (mapping && type) {
       const keyNames = new Set([...(keysText ?? "").matchAll(/["']([^"']*)["']/g)].map((match) => match[1] ?? ""));
-      return this.ofType(type, site).flatMap((source) => mapping(source, keyNames) ?? []);
+      return this.ofType(type, position).flatMap((source) => mapping(source, keyNames) ?? []);
     }
-    if (!/^[a-z]+$/.test(name)) this.platformBases.push(written(range, site));
+    if (!/^[a-z]+$/.test(name)) this.platformBases.push(written(range, position));
     return [];
   }
 
-  #unread(range: Range, site: Site): MemberSource[] {
-    this.unreadBases.push(site.scope.file.code.slice(range));
+  #unread(range: Range, position: CodePosition): MemberSource[] {
+    this.unreadBases.push(position.scope.file.code.slice(range));
     return [];
   }
 }

@@ -3,7 +3,7 @@ import { MAX_TYPE_ARGUMENT_LENGTH } from "../typescript/limits.ts";
 import type { Reference } from "./clauses.ts";
 import { Code, type Range } from "./code.ts";
 import { afterDottedName, dottedName } from "./extents.ts";
-import type { Scope } from "./scopes.ts";
+import type { LexicalScope } from "./scopes.ts";
 
 /** Code with the names in it that lead somewhere. */
 export interface Linked {
@@ -14,15 +14,15 @@ export interface Linked {
 /** A type argument, where it is written. */
 export interface Argument {
   range: Range;
-  site: Site;
+  position: CodePosition;
 }
 
 /** Where a piece of code stands. */
-export interface Site {
-  scope: Scope;
+export interface CodePosition {
+  scope: LexicalScope;
   /** The type parameters in force, each with its argument where a subtype has filled it in. */
   bound: ReadonlyMap<string, Argument | undefined>;
-  urlOf(scope: Scope, reference: Reference, use: "type" | "value"): string | undefined;
+  urlOf(scope: LexicalScope, reference: Reference, use: "type" | "value"): string | undefined;
   /** Told of each thing whose type is not written and cannot be worked out. */
   noteUntyped(): void;
 }
@@ -51,12 +51,12 @@ export function join(parts: Linked[], separator: string): Linked {
 }
 
 /** Types as they stand in the source. */
-export function written(range: Range, site: Site): Linked {
-  return link(site.scope.file.code.slice(range), site);
+export function written(range: Range, position: CodePosition): Linked {
+  return link(position.scope.file.code.slice(range), position);
 }
 
 /** Links the names in some types, and fills in type arguments. */
-export function link(text: string, site: Site): Linked {
+export function link(text: string, position: CodePosition): Linked {
   const code = new Code(text);
   const result = concat();
   let copied = 0;
@@ -66,9 +66,9 @@ export function link(text: string, site: Site): Linked {
     const last = afterDottedName(code, isImport ? code.after(index + 1) - 1 : index) - 1;
     const start = isImport ? (code.tokens[last]?.start ?? 0) : token.start;
     const end = code.tokens[last]?.end ?? 0;
-    const argument = argumentFor(token.text, site);
+    const argument = argumentFor(token.text, position);
     result.text += text.slice(copied, start);
-    const name = argument ? bracketed(argument, code, index) : linkName(code, index, text.slice(start, end), site);
+    const name = argument ? bracketed(argument, code, index) : linkName(code, index, text.slice(start, end), position);
     for (const span of concat(result.text, name).links) result.links.push(span);
     result.text += name.text;
     copied = end;
@@ -79,21 +79,21 @@ export function link(text: string, site: Site): Linked {
 
 const writtenArguments = new WeakMap<Argument, Linked>();
 
-function argumentFor(name: string, site: Site): Linked | undefined {
-  const argument = site.bound.get(name);
+function argumentFor(name: string, position: CodePosition): Linked | undefined {
+  const argument = position.bound.get(name);
   if (!argument) return undefined;
-  const linked = writtenArguments.get(argument) ?? written(argument.range, argument.site);
+  const linked = writtenArguments.get(argument) ?? written(argument.range, argument.position);
   writtenArguments.set(argument, linked);
   return linked.text.length <= MAX_TYPE_ARGUMENT_LENGTH ? linked : undefined;
 }
 
-function linkName(code: Code, index: number, text: string, site: Site): Linked {
+function linkName(code: Code, index: number, text: string, position: CodePosition): Linked {
   const reference: Reference =
     code.at(index) === "import"
       ? { specifier: code.nameAt(index + 2), names: dottedName(code, code.after(index + 1) - 1).slice(1) }
       : { names: dottedName(code, index) };
-  const isNamed = reference.names.length > 0 && !site.bound.has(code.at(index));
-  const url = isNamed && site.urlOf(site.scope, reference, code.at(index - 1) === "typeof" ? "value" : "type");
+  const isNamed = reference.names.length > 0 && !position.bound.has(code.at(index));
+  const url = isNamed && position.urlOf(position.scope, reference, code.at(index - 1) === "typeof" ? "value" : "type");
   return { text, links: url ? [{ start: 0, end: text.length, url }] : [] };
 }
 

@@ -1,11 +1,11 @@
 import { isBuiltin } from "node:module";
 import { runInNewContext } from "node:vm";
-import type { Unit } from "../../sources/source.ts";
+import type { PackageFiles } from "../../package/package-files.ts";
 import { targetUrl } from "../links/import-urls.ts";
 import { nodeGlobalUrl, nodeModuleUrl, platformUrl } from "../links/platform-urls.ts";
-import type { Site } from "./linked.ts";
+import type { CodePosition } from "./linked.ts";
 import type { Plan } from "./plan.ts";
-import type { Meaning, Outside, Resolver } from "./resolver.ts";
+import type { Definition, NameResolver, Outside } from "./resolver.ts";
 import type { Declaration, Typedef } from "./scopes.ts";
 
 const TYPE_KINDS = new Set(["class", "interface", "typeAlias", "enum"]);
@@ -19,16 +19,16 @@ const WEB_INTERFACES = new Set(
 const WEB_FAMILY = /^(?:HTML|SVG)\w*Element$|^(?:|Custom|Drag|Focus|Input|Keyboard|Message|Mouse|Pointer|Touch)Event$/;
 
 /** Finds where a name leads: its page here, a dependency's page, the platform's docs, or a new page in `referenced`. */
-export function createLinker(resolver: Resolver, plan: Plan, own: Unit): Site["urlOf"] {
+export function createLinker(resolver: NameResolver, plan: Plan, own: PackageFiles): CodePosition["urlOf"] {
   return function urlOf(scope, reference, use) {
     const all = resolver.resolve(scope, reference);
-    const declared = all.filter((meaning) => isUsableAs(use, meaning));
+    const declared = all.filter((definition) => isUsableAs(use, definition));
     const modules = all.filter(({ kind }) => kind === "module");
-    const planned = [...declared, ...modules].map((meaning) => plan.urlOf(meaning)).find(Boolean);
+    const planned = [...declared, ...modules].map((definition) => plan.urlOf(definition)).find(Boolean);
     if (planned) return planned;
-    const outside = all.findLast((meaning) => meaning.kind === "outside");
+    const outside = all.findLast((definition) => definition.kind === "outside");
     if (outside) return outsideUrl(outside);
-    if (declared.length > 0) return plan.refer(declared.filter((meaning) => meaning.scope.file.unit === own));
+    if (declared.length > 0) return plan.refer(declared.filter((definition) => definition.scope.file.pkg === own));
 
     // A member of an enum or of a value leads to its owner.
     const owner = { ...reference, names: reference.names.slice(0, -1) };
@@ -37,11 +37,11 @@ export function createLinker(resolver: Resolver, plan: Plan, own: Unit): Site["u
   };
 }
 
-function isUsableAs(use: "type" | "value", meaning: Meaning): meaning is Declaration | Typedef {
-  if (meaning.kind !== "declaration") return meaning.kind === "typedef" && use === "type";
+function isUsableAs(use: "type" | "value", definition: Definition): definition is Declaration | Typedef {
+  if (definition.kind !== "declaration") return definition.kind === "typedef" && use === "type";
   return use === "type"
-    ? TYPE_KINDS.has(meaning.node.kind)
-    : !["interface", "typeAlias", "namespace"].includes(meaning.node.kind);
+    ? TYPE_KINDS.has(definition.node.kind)
+    : !["interface", "typeAlias", "namespace"].includes(definition.node.kind);
 }
 
 function outsideUrl({ specifier, target, names }: Outside): string | undefined {

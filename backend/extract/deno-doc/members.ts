@@ -5,12 +5,12 @@ import type { TsTypeDef } from "./binding.ts";
 import { type CallSource, publicOverloads, toOverload } from "./callables.ts";
 import type { MemberHeader } from "./headers.ts";
 import { literalOf, taggedType, typeOfValue } from "./inferred.ts";
-import { concat, type Linked, link, type Site, written } from "./linked.ts";
+import { type CodePosition, concat, type Linked, link, written } from "./linked.ts";
 
 /** One declaration of a member. */
 export interface MemberSource {
   header: MemberHeader;
-  site: Site;
+  position: CodePosition;
   comment: DocComment;
   /** The name of the class that declares it, where a class does. */
   className?: string;
@@ -34,7 +34,10 @@ export function memberKey(source: MemberSource): string {
 }
 
 /** Makes one member of each group of declarations, leaving out the private and the hidden. */
-export function toMembers(sources: MemberSource[], locate: (site: Site, index: number) => SourceLocation): Member[] {
+export function toMembers(
+  sources: MemberSource[],
+  locate: (position: CodePosition, index: number) => SourceLocation,
+): Member[] {
   const groups = new Map<string, MemberSource[]>();
   for (const source of sources) groups.set(memberKey(source), [...(groups.get(memberKey(source)) ?? []), source]);
   return [...groups.values()].flatMap((group) => {
@@ -42,10 +45,10 @@ export function toMembers(sources: MemberSource[], locate: (site: Site, index: n
     if (
       !first ||
       first.header.modifiers.has("private") ||
-      first.site.scope.file.code.at(first.header.name.from).startsWith("#")
+      first.position.scope.file.code.at(first.header.name.from).startsWith("#")
     )
       return [];
-    const { header, origin, site } = first;
+    const { header, origin, position } = first;
     const kind = kindOf(first);
     const described = ["property", "accessor", "index"].includes(kind)
       ? describeValue(first, group)
@@ -58,7 +61,7 @@ export function toMembers(sources: MemberSource[], locate: (site: Site, index: n
       ...(header.optional && { optional: true }),
       ...Object.fromEntries(SHOWN_MODIFIERS.filter((each) => header.modifiers.has(each)).map((each) => [each, true])),
       ...(origin && { inheritedFrom: origin.name, inheritedFromUrl: origin.url() }),
-      sourceLocation: locate(site, header.name.from),
+      sourceLocation: locate(position, header.name.from),
     };
   });
 }
@@ -69,8 +72,8 @@ export function withInheritedComment(source: MemberSource, overridden: MemberSou
   return overridden && inherits ? { ...source, comment: inheritComment(source.comment, overridden.comment) } : source;
 }
 
-function kindOf({ header: { name, call, modifiers }, site, className }: MemberSource): MemberKind {
-  const { code } = site.scope.file;
+function kindOf({ header: { name, call, modifiers }, position, className }: MemberSource): MemberKind {
+  const { code } = position.scope.file;
   if (modifiers.has("get") || modifiers.has("set") || modifiers.has("accessor")) return "accessor";
   if (!call) return code.at(name.from) === "[" && code.at(name.from + 2) === ":" ? "index" : "property";
   if (name.from === name.to) return "call";
@@ -79,24 +82,24 @@ function kindOf({ header: { name, call, modifiers }, site, className }: MemberSo
 }
 
 export function nameOf(source: MemberSource): string {
-  const { code } = source.site.scope.file;
+  const { code } = source.position.scope.file;
   const { name } = source.header;
   return NAME_OF_KIND.get(kindOf(source)) ?? (code.at(name.from) === "[" ? code.slice(name) : code.nameAt(name.from));
 }
 
 /** Its modifiers and name. */
-function headOf({ header, site }: MemberSource): string {
+function headOf({ header, position }: MemberSource): string {
   const modifiers = [...SHOWN_MODIFIERS, "async", "accessor", "get", "set"].filter((each) =>
     header.modifiers.has(each),
   );
-  const name = site.scope.file.code.slice(header.name);
+  const name = position.scope.file.code.slice(header.name);
   return [...modifiers, name === "new" ? "new " : name].join(" ") + (header.optional ? "?" : "");
 }
 
 function callOf(source: MemberSource): CallSource[] {
-  const { header, site, comment, className } = source;
+  const { header, position, comment, className } = source;
   const returns = kindOf(source) === "constructor" ? className : header.modifiers.has("set") ? "void" : undefined;
-  return header.call ? [{ head: headOf(source), call: header.call, comment, site, returns }] : [];
+  return header.call ? [{ head: headOf(source), call: header.call, comment, position, returns }] : [];
 }
 
 function describeCalls(group: MemberSource[]) {
@@ -127,16 +130,21 @@ function describeValue(first: MemberSource, group: MemberSource[]) {
     return { ...documented, signature: text, links, ...(type && { type }), ...(isReadonly && { readonly: true }) };
   }
   const type = typeOfMember(first);
-  if (!type) first.site.noteUntyped();
+  if (!type) first.position.noteUntyped();
   const { text: signature, links } = concat(headOf(first), type && concat(": ", type));
   return { ...documented, signature, links, ...(type && { type: type.text }) };
 }
 
-function typeOfMember({ header: { type, value, modifiers }, site, comment, guess }: MemberSource): Linked | undefined {
-  const { code, dialect, isJavaScript } = site.scope.file;
-  if (type) return written(type, site);
+function typeOfMember({
+  header: { type, value, modifiers },
+  position,
+  comment,
+  guess,
+}: MemberSource): Linked | undefined {
+  const { code, dialect, isJavaScript } = position.scope.file;
+  if (type) return written(type, position);
   const tagged = isJavaScript ? taggedType(comment) : undefined;
   const literal = value && modifiers.has("readonly") ? literalOf(code, value) : undefined;
   const implied = tagged ?? literal ?? typeOfValue(code, value, guess) ?? (dialect === "d.ts" ? "any" : undefined);
-  return implied === undefined ? undefined : link(implied, site);
+  return implied === undefined ? undefined : link(implied, position);
 }

@@ -1,31 +1,31 @@
 import type { Code, Range } from "./code.ts";
 import { commentAt } from "./comments.ts";
 import { type MemberHeader, readFunction, readMember, readObjectMembers, readTypeMembers } from "./headers.ts";
-import type { Site } from "./linked.ts";
+import type { CodePosition } from "./linked.ts";
 import type { MemberSource } from "./members.ts";
 import type { Declaration } from "./scopes.ts";
 
 /** The members of the interface or object type whose brace is at `open`. */
-export function typeMembers(open: number, site: Site): MemberSource[] {
-  const { code } = site.scope.file;
-  return readTypeMembers(code, open).map((header) => ({ header, site, comment: commentAt(code, header.start) }));
+export function typeMembers(open: number, position: CodePosition): MemberSource[] {
+  const { code } = position.scope.file;
+  return readTypeMembers(code, open).map((header) => ({ header, position, comment: commentAt(code, header.start) }));
 }
 
-export function isOfClassItself({ header, site, className }: MemberSource): boolean {
+export function isOfClassItself({ header, position, className }: MemberSource): boolean {
   return (
     header.modifiers.has("static") ||
-    (className !== undefined && site.scope.file.code.at(header.name.from) === "constructor")
+    (className !== undefined && position.scope.file.code.at(header.name.from) === "constructor")
   );
 }
 
 /** The members of an object literal. */
-export function objectMembers({ from: open, to }: Range, site: Site): MemberSource[] {
-  const { code } = site.scope.file;
+export function objectMembers({ from: open, to }: Range, position: CodePosition): MemberSource[] {
+  const { code } = position.scope.file;
   const isFrozen = code.slice({ from: code.after(open), to }) === "as const";
   return readObjectMembers(code, open)
     .filter(({ name }) => code.at(name.from) !== "...")
     .map((header) => (isFrozen ? asReadonly(header) : header))
-    .map((header) => ({ header: asMethod(code, header), site, comment: commentAt(code, header.start) }));
+    .map((header) => ({ header: asMethod(code, header), position, comment: commentAt(code, header.start) }));
 }
 
 export function asReadonly(header: MemberHeader): MemberHeader {
@@ -39,7 +39,7 @@ function asMethod(code: Code, header: MemberHeader): MemberHeader {
   return { ...header, call, modifiers: new Set([...header.modifiers, ...(call.async ? ["async"] : [])]) };
 }
 
-export function classMembers({ node, name, scope }: Declaration, body: number, site: Site): MemberSource[] {
+export function classMembers({ node, name, scope }: Declaration, body: number, position: CodePosition): MemberSource[] {
   if (node.kind !== "class") return [];
   const { code } = scope.file;
   const { constructors, properties, methods } = node.classDef;
@@ -57,7 +57,7 @@ export function classMembers({ node, name, scope }: Declaration, body: number, s
     .flatMap(({ start, guess }) => {
       const source = {
         header: asMethod(code, readMember(code, start)),
-        site,
+        position,
         comment: commentAt(code, start),
         className: name || "default",
         guess,
@@ -74,7 +74,7 @@ function startOfMember(code: Code, index: number): number {
 
 /** `constructor(readonly size: number)` also declares a property. */
 function parameterProperties(source: MemberSource): MemberSource[] {
-  const { code } = source.site.scope.file;
+  const { code } = source.position.scope.file;
   return (source.header.call?.params ?? [])
     .filter(({ modifiers }) => modifiers.size > 0)
     .map((header) => {

@@ -5,14 +5,14 @@ import { type DocComment, emptyComment } from "../comments/parse.ts";
 import { MAX_NAMESPACE_DEPTH, MAX_REFERENCED, MAX_REPEATED_EXPORTS, MAX_SYMBOLS } from "../typescript/limits.ts";
 import { ASSIGNED } from "./clauses.ts";
 import { commentAt, commentOf } from "./comments.ts";
-import { type Meaning, type Module, type Provider, type Resolver, scopesOf } from "./resolver.ts";
-import type { Declaration, Scope, Typedef } from "./scopes.ts";
+import { type Definition, type Module, type NameResolver, type Provider, scopesOf } from "./resolver.ts";
+import type { Declaration, LexicalScope, Typedef } from "./scopes.ts";
 
 /** A name that gets a page. */
 export interface Planned {
   address: SymbolAddress;
   url: string;
-  meanings: Meaning[];
+  definitions: Definition[];
   /** The comment on the clause that exports it. */
   comment: DocComment;
   /** What it holds, where it is a namespace that is listed here. */
@@ -34,20 +34,20 @@ interface PlanOptions {
 /** Decides which names are documented, and gives each its page before any is linked to. */
 export class Plan {
   readonly referenced: Planned[] = [];
-  readonly #resolver: Resolver;
+  readonly #resolver: NameResolver;
   readonly #options: PlanOptions;
-  readonly #urls = new Map<Meaning, string>();
-  readonly #listed = new Map<Scope, Planned>();
+  readonly #urls = new Map<Definition, string>();
+  readonly #listed = new Map<LexicalScope, Planned>();
   readonly #ordinals = new Map<string, number>();
   #count = 0;
 
-  constructor(resolver: Resolver, options: PlanOptions) {
+  constructor(resolver: NameResolver, options: PlanOptions) {
     this.#resolver = resolver;
     this.#options = options;
   }
 
-  urlOf(meaning: Meaning): string | undefined {
-    return this.#urls.get(meaning);
+  urlOf(definition: Definition): string | undefined {
+    return this.#urls.get(definition);
   }
 
   exportsOf(module: Module): Planned[] {
@@ -56,12 +56,14 @@ export class Plan {
     return top;
   }
 
-  globalsOf(scopes: Scope[]): Planned[] {
-    const byName = new Map<string, Meaning[]>();
+  globalsOf(scopes: LexicalScope[]): Planned[] {
+    const byName = new Map<string, Definition[]>();
     for (const [name, declared] of scopes.flatMap((scope) => [...scope.declared])) {
       byName.set(name, [...(byName.get(name) ?? []), ...declared]);
     }
-    const top = [...byName].flatMap(([name, meanings]) => this.#add({ names: [name], scope: "globals" }, meanings));
+    const top = [...byName].flatMap(([name, definitions]) =>
+      this.#add({ names: [name], scope: "globals" }, definitions),
+    );
     this.#expand(top, []);
     return top;
   }
@@ -86,16 +88,16 @@ export class Plan {
   }
 
   /** Lists namespaces a level at a time, so that links lead to the shortest name of a symbol. */
-  #expand(top: Planned[], roots: Scope[]): void {
+  #expand(top: Planned[], roots: LexicalScope[]): void {
     const queue = top.map((planned) => ({ planned, around: roots }));
     for (const { planned, around } of queue) {
-      const scopes = planned.meanings.flatMap(scopesOf);
-      const module = planned.meanings.find((meaning) => meaning.kind === "module");
+      const scopes = planned.definitions.flatMap(scopesOf);
+      const module = planned.definitions.find((definition) => definition.kind === "module");
       planned.entry = module && this.#options.entryOf(module);
       const [scope] = scopes;
       if (scope && roots.includes(scope)) planned.entry ??= this.#options.entry;
       if (!scope || planned.entry) continue;
-      const size = planned.meanings.reduce((sum, each) => sum + this.#resolver.tableOf(each).providers.size, 0);
+      const size = planned.definitions.reduce((sum, each) => sum + this.#resolver.tableOf(each).providers.size, 0);
       planned.repeats = size > MAX_REPEATED_EXPORTS || around.includes(scope) ? this.#listed.get(scope) : undefined;
       if (planned.repeats) continue;
       if (planned.address.names.length > MAX_NAMESPACE_DEPTH || this.#count + size > MAX_SYMBOLS) {
@@ -104,12 +106,12 @@ export class Plan {
         continue;
       }
       if (!this.#listed.has(scope)) this.#listed.set(scope, planned);
-      planned.children = this.#list(planned.meanings, planned.address);
+      planned.children = this.#list(planned.definitions, planned.address);
       for (const child of planned.children) queue.push({ planned: child, around: [...around, scope] });
     }
   }
 
-  #list(containers: Meaning[], parent: SymbolAddress): Planned[] {
+  #list(containers: Definition[], parent: SymbolAddress): Planned[] {
     const tables = containers.map((container) => this.#resolver.tableOf(container));
     for (const star of tables.flatMap((table) => table.unread))
       this.#reportMissing("Its exports are missing", star, star.reason);
@@ -123,22 +125,26 @@ export class Plan {
       // The members of the namespace behind `export =` are listed beside it.
       const inside = found.filter((each) => each.kind !== "outside");
       const values = inside.filter((each) => scopesOf(each).length === 0);
-      const meanings = name === ASSIGNED && values.length > 0 ? values : inside;
+      const definitions = name === ASSIGNED && values.length > 0 ? values : inside;
       const comment = provider.at === undefined ? emptyComment() : commentAt(provider.scope.file.code, provider.at);
       if (found.every((each) => each.kind === "outside") && !comment.hidden) {
         this.#reportMissing(`${isDefault(name) ? "The default export" : name} is missing`, provider, found[0]?.reason);
       }
-      return this.#add({ ...parent, names: [...parent.names, isDefault(name) ? "default" : name] }, meanings, comment);
+      return this.#add(
+        { ...parent, names: [...parent.names, isDefault(name) ? "default" : name] },
+        definitions,
+        comment,
+      );
     });
   }
 
-  #add(address: SymbolAddress, all: Meaning[], comment = emptyComment()): Planned[] {
-    const meanings = all.filter((each) => !commentOf(each).hidden);
-    if (meanings.length === 0 || comment.hidden) return [];
+  #add(address: SymbolAddress, all: Definition[], comment = emptyComment()): Planned[] {
+    const definitions = all.filter((each) => !commentOf(each).hidden);
+    if (definitions.length === 0 || comment.hidden) return [];
     const url = symbolUrl(this.#options.release, this.#options.entry, address);
-    for (const meaning of meanings) if (!this.#urls.has(meaning)) this.#urls.set(meaning, url);
+    for (const definition of definitions) if (!this.#urls.has(definition)) this.#urls.set(definition, url);
     this.#count++;
-    return [{ address, url, meanings, comment }];
+    return [{ address, url, definitions, comment }];
   }
 
   #reportMissing(loss: string, { scope, reference, at }: Provider, reason: string | undefined): void {

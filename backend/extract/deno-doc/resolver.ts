@@ -1,12 +1,12 @@
 import { ASSIGNED, type Reference } from "./clauses.ts";
 import type { Destination, Graph } from "./graph.ts";
-import type { Declaration, Scope, Typedef } from "./scopes.ts";
+import type { Declaration, LexicalScope, Typedef } from "./scopes.ts";
 import type { SourceFile } from "./source-file.ts";
 
 /** A module: a file with the blocks that augment it, or the `declare module` blocks of one name. */
 export interface Module {
   kind: "module";
-  scopes: Scope[];
+  scopes: LexicalScope[];
 }
 
 /** A name in another release, or in a module that was not read. */
@@ -17,11 +17,11 @@ export interface Outside extends Destination {
 }
 
 /** One thing that a name stands for. A merged name has several. */
-export type Meaning = Declaration | Typedef | Module | Outside;
+export type Definition = Declaration | Typedef | Module | Outside;
 
 /** Where a name is exported: `at` is the token of the clause, if it has one. */
 export interface Provider {
-  scope: Scope;
+  scope: LexicalScope;
   reference: Reference;
   at?: number;
 }
@@ -33,21 +33,21 @@ interface Table {
 }
 
 /** Follows names through imports, exports and namespaces. deno_doc's own linking overflows its stack on cycles. */
-export class Resolver {
-  readonly globalScopes: Scope[] = [];
+export class NameResolver {
+  readonly globalScopes: LexicalScope[] = [];
   /** The blocks that declare a pattern of modules, or augment one that was not read. */
   readonly strayBlocks: Declaration[] = [];
   readonly #graph: Graph;
   readonly #modules = new Map<SourceFile | string, Module>();
-  readonly #tables = new Map<Module | Scope, Table>();
+  readonly #tables = new Map<Module | LexicalScope, Table>();
   readonly #following = new Set<object>();
-  readonly #siblings = new Map<Scope, Module>();
+  readonly #siblings = new Map<LexicalScope, Module>();
 
-  constructor(graph: Graph, scopes: Scope[]) {
+  constructor(graph: Graph, scopes: LexicalScope[]) {
     this.#graph = graph;
     for (const scope of scopes) this.#addScope(scope.file, scope);
     for (const scope of scopes) {
-      if (!scope.isModule && scope.file.unit.runtime === "node") this.globalScopes.push(scope);
+      if (!scope.isModule && scope.file.pkg.runtime === "node") this.globalScopes.push(scope);
       this.#addBlocks(scope);
     }
     for (const module of this.#modules.values()) this.#augmentAssigned(module);
@@ -58,17 +58,17 @@ export class Resolver {
     return this.#modules.get(key);
   }
 
-  resolve(scope: Scope, { specifier, names }: Reference): Meaning[] {
+  resolve(scope: LexicalScope, { specifier, names }: Reference): Definition[] {
     const [first = "", ...rest] = names;
     const start = specifier === undefined ? this.#lookUp(scope, first) : this.#import(scope.file, specifier);
     const path = specifier === undefined ? rest : names;
-    const found = path.reduce((meanings, name) => this.membersNamed(meanings, name), start);
+    const found = path.reduce((definitions, name) => this.membersNamed(definitions, name), start);
     return path.length > 0 ? found : found.flatMap((each) => (each.kind === "module" ? this.#valueOf(each) : each));
   }
 
   /** What `name` means inside some modules or namespaces. */
-  membersNamed(containers: Meaning[], name: string): Meaning[] {
-    const found = containers.flatMap((container): Meaning[] => {
+  membersNamed(containers: Definition[], name: string): Definition[] {
+    const found = containers.flatMap((container): Definition[] => {
       if (container.kind === "outside") return [{ ...container, names: [...container.names, name] }];
       const { providers } = this.tableOf(container);
       const named = providers.get(name) ?? (name === "default" ? providers.get(ASSIGNED) : undefined);
@@ -79,7 +79,7 @@ export class Resolver {
     return [...new Set(found)];
   }
 
-  tableOf(container: Meaning): Table {
+  tableOf(container: Definition): Table {
     const key = container.kind === "module" ? container : container.kind === "declaration" ? container.body : undefined;
     if (!key) return { providers: new Map(), unread: [] };
     const cached = this.#tables.get(key);
@@ -91,7 +91,7 @@ export class Resolver {
     return table;
   }
 
-  #gather(scopes: Scope[], table: Table, seen: Set<Scope>, isStar = false): void {
+  #gather(scopes: LexicalScope[], table: Table, seen: Set<LexicalScope>, isStar = false): void {
     const fresh = scopes.filter((scope) => !seen.has(scope));
     const own = new Set<string>();
     for (const scope of fresh) {
@@ -105,12 +105,12 @@ export class Resolver {
     }
     for (const scope of fresh) {
       for (const { reference, at } of scope.stars) {
-        const meanings =
+        const definitions =
           reference.specifier === undefined
             ? this.resolve(scope, reference)
             : this.#import(scope.file, reference.specifier);
-        const inner = meanings.flatMap(scopesOf);
-        const outside = meanings.find((meaning) => meaning.kind === "outside");
+        const inner = definitions.flatMap(scopesOf);
+        const outside = definitions.find((definition) => definition.kind === "outside");
         if (inner.length === 0) table.unread.push({ scope, reference, at, reason: outside?.reason });
         this.#gather(inner, table, seen, true);
       }
@@ -125,22 +125,26 @@ export class Resolver {
   }
 
   /** The members of the namespace behind `export =` can be imported by name. */
-  #gatherAssigned(meanings: Meaning[], table: Table, seen: Set<Scope>): void {
+  #gatherAssigned(definitions: Definition[], table: Table, seen: Set<LexicalScope>): void {
     const inner: Table = { providers: new Map(), unread: table.unread };
-    this.#gather([...new Set(meanings.flatMap(scopesOf).flatMap((scope) => this.#withSiblings(scope)))], inner, seen);
+    this.#gather(
+      [...new Set(definitions.flatMap(scopesOf).flatMap((scope) => this.#withSiblings(scope)))],
+      inner,
+      seen,
+    );
     for (const [name, providers] of inner.providers) {
       if (name !== ASSIGNED) table.providers.set(name, [...providers, ...(table.providers.get(name) ?? [])]);
     }
   }
 
   /** `require("a")` is what that module assigns to its exports, and has the module's names too. */
-  #valueOf(module: Module): Meaning[] {
+  #valueOf(module: Module): Definition[] {
     const isAssigned = module.scopes.some((scope) => scope.exports.has(ASSIGNED));
     return isAssigned ? [...this.membersNamed([module], ASSIGNED), module] : [module];
   }
 
-  #lookUp(start: Scope, name: string): Meaning[] {
-    for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
+  #lookUp(start: LexicalScope, name: string): Definition[] {
+    for (let scope: LexicalScope | undefined = start; scope; scope = scope.parent) {
       const current = scope;
       const imported = scope.imports.get(name);
       const declared = (this.#siblings.get(scope)?.scopes ?? this.#mergedWith(scope)).flatMap((each) =>
@@ -156,28 +160,28 @@ export class Resolver {
   }
 
   /** The bodies of all namespaces that have the name of the one around `scope`. */
-  #mergedWith(scope: Scope): Scope[] {
+  #mergedWith(scope: LexicalScope): LexicalScope[] {
     const others = scope.parent?.declared.get(scope.name ?? "")?.flatMap(scopesOf) ?? [];
     return others.length > 0 ? others : [scope];
   }
 
-  #import(file: SourceFile, specifier: string): Meaning[] {
+  #import(file: SourceFile, specifier: string): Definition[] {
     const destination = this.#graph.destinationsOf(file).get(specifier) ?? {};
     const module = this.#modules.get(specifier) ?? (destination.file && this.#modules.get(destination.file));
     const outside: Outside = { kind: "outside", specifier, names: [], ...destination };
     return module ? [module, ...(destination.target ? [outside] : [])] : [outside];
   }
 
-  /** Ends a cycle of aliases with no meaning. */
-  #follow(step: object, resolve: () => Meaning[]): Meaning[] {
+  /** Ends a cycle of aliases with no definition. */
+  #follow(step: object, resolve: () => Definition[]): Definition[] {
     if (this.#following.has(step)) return [];
     this.#following.add(step);
-    const meanings = resolve();
+    const definitions = resolve();
     this.#following.delete(step);
-    return meanings;
+    return definitions;
   }
 
-  #addBlocks(scope: Scope): void {
+  #addBlocks(scope: LexicalScope): void {
     for (const block of scope.blocks) {
       const { name, body, start } = block;
       if (!body) continue;
@@ -204,11 +208,11 @@ export class Resolver {
     module.scopes = [file];
   }
 
-  #withSiblings(scope: Scope): Scope[] {
+  #withSiblings(scope: LexicalScope): LexicalScope[] {
     return this.#siblings.get(scope)?.scopes ?? [scope];
   }
 
-  #addScope(key: SourceFile | string, scope: Scope): void {
+  #addScope(key: SourceFile | string, scope: LexicalScope): void {
     const module = this.#modules.get(key) ?? { kind: "module", scopes: [] };
     module.scopes.push(scope);
     this.#modules.set(key, module);
@@ -216,7 +220,7 @@ export class Resolver {
   }
 }
 
-export function scopesOf(meaning: Meaning): Scope[] {
-  if (meaning.kind === "module") return meaning.scopes;
-  return meaning.kind === "declaration" && meaning.body ? [meaning.body] : [];
+export function scopesOf(definition: Definition): LexicalScope[] {
+  if (definition.kind === "module") return definition.scopes;
+  return definition.kind === "declaration" && definition.body ? [definition.body] : [];
 }

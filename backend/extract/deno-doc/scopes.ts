@@ -11,7 +11,7 @@ import type { FileNodes, SourceFile } from "./source-file.ts";
 export interface Declaration {
   kind: "declaration";
   node: DocNode;
-  scope: Scope;
+  scope: LexicalScope;
   /** As declared: empty for an anonymous default export. */
   name: string;
   /** The first token after `export`, `default` and `declare`; a variable's name. */
@@ -21,13 +21,13 @@ export interface Declaration {
   /** For an exported expression, which has no name and no `=` of its own, its first token. */
   value?: number;
   /** What a namespace or a `declare module` block holds. */
-  body?: Scope;
+  body?: LexicalScope;
 }
 
 /** A `@typedef` or `@callback` in JavaScript, which deno_doc does not report. */
 export interface Typedef {
   kind: "typedef";
-  scope: Scope;
+  scope: LexicalScope;
   name: string;
   /** Left out for a `@callback`. */
   type?: string;
@@ -36,10 +36,10 @@ export interface Typedef {
 }
 
 /** A file, or the inside of a namespace or a `declare module` block. */
-export interface Scope {
+export interface LexicalScope {
   file: SourceFile;
   indexOf: FileNodes["indexOf"];
-  parent?: Scope;
+  parent?: LexicalScope;
   /** That of its namespace or block. */
   name?: string;
   /** False for a file with no import or export. */
@@ -65,12 +65,12 @@ const BEFORE_VARIABLE = new Set([...LEADING_WORDS, "const", "let", "var"]);
 const BEFORE_NAME = new Set(["abstract", "async", "const", "*"]);
 
 /** Sorts a file's nodes and statements into its scopes. */
-export function buildScope(file: SourceFile, { nodes, indexOf }: FileNodes): Scope {
+export function buildScope(file: SourceFile, { nodes, indexOf }: FileNodes): LexicalScope {
   const { code, statements } = file;
   const claimed = new Set<Statement>();
   const assignments = new Map(statements.filter(({ standIn }) => standIn).map((each) => [each.from, each]));
 
-  function fill(scope: Scope, elements: DocNode[], range: Range, ambient: boolean): Scope {
+  function fill(scope: LexicalScope, elements: DocNode[], range: Range, ambient: boolean): LexicalScope {
     const declarations = elements
       .filter((node) => node.kind !== "import" && node.kind !== "moduleDoc")
       .map((node) => {
@@ -113,7 +113,7 @@ export function buildScope(file: SourceFile, { nodes, indexOf }: FileNodes): Sco
   return scope;
 }
 
-function emptyScope(file: SourceFile, indexOf: FileNodes["indexOf"]): Scope {
+function emptyScope(file: SourceFile, indexOf: FileNodes["indexOf"]): LexicalScope {
   return {
     file,
     indexOf,
@@ -126,7 +126,7 @@ function emptyScope(file: SourceFile, indexOf: FileNodes["indexOf"]): Scope {
   };
 }
 
-function locate(node: DocNode, scope: Scope, index: number, assignment: Statement | undefined): Declaration {
+function locate(node: DocNode, scope: LexicalScope, index: number, assignment: Statement | undefined): Declaration {
   const { code } = scope.file;
   const base = { kind: "declaration", node, scope } as const;
   if (assignment) return { ...base, name: "", start: assignment.from, afterName: assignment.to, value: assignment.to };
@@ -181,19 +181,19 @@ function declare(declaration: Declaration, exportsAll: boolean): void {
   }
 }
 
-function addDeclared(scope: Scope, name: string, declared: Declaration | Typedef): void {
+function addDeclared(scope: LexicalScope, name: string, declared: Declaration | Typedef): void {
   const all = scope.declared.get(name) ?? [];
   all.push(declared);
   scope.declared.set(name, all);
 }
 
-function addClause(scope: Scope, clause: Clause): void {
+function addClause(scope: LexicalScope, clause: Clause): void {
   if (clause.does === "import") scope.imports.set(clause.name, clause.reference);
   else if (clause.does === "export") scope.exports.set(clause.name, clause);
   else if (clause.does === "export all") scope.stars.push(clause);
 }
 
-function addTypedefs(scope: Scope): void {
+function addTypedefs(scope: LexicalScope): void {
   const { code } = scope.file;
   for (const { text, start } of code.comments) {
     if (!text.startsWith("/**") || !/@(?:typedef|callback)\s/.test(text)) continue;

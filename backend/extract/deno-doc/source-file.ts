@@ -1,14 +1,14 @@
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
-import { readText } from "../../sources/file-set.ts";
-import type { Unit } from "../../sources/source.ts";
-import { isDeclarationFile } from "../entry-points/probe.ts";
+import { isDeclarationFile } from "../../package/entry-points/probe.ts";
+import { readText } from "../../package/file-set.ts";
+import type { PackageFiles } from "../../package/package-files.ts";
 import { type Dialect, type DocNode, type Location, parseDeclarations } from "./binding.ts";
 import type { Statement } from "./clauses.ts";
 import { Code } from "./code.ts";
 import { readStatements } from "./statements.ts";
 
 export interface SourceFile {
-  unit: Unit;
+  pkg: PackageFiles;
   path: string;
   code: Code;
   statements: Statement[];
@@ -31,10 +31,10 @@ const STARTS_STATEMENT =
   /^(?:export|import|declare|const|let|var|function|async|class|abstract|interface|type|enum|namespace)\b/;
 const PLAIN_SPACE = /[\t\v\f\u2028\u2029]/g;
 
-export function openFile(unit: Unit, path: string): SourceFile {
-  const code = new Code(readText(unit.files, path) ?? "");
+export function openFile(pkg: PackageFiles, path: string): SourceFile {
+  const code = new Code(readText(pkg.files, path) ?? "");
   const dialect = isDeclarationFile(path) ? "d.ts" : /\.[cm]?ts$/.test(path) ? "ts" : "tsx";
-  return { unit, path, code, statements: readStatements(code), dialect, isJavaScript: /\.[cm]?jsx?$/.test(path) };
+  return { pkg, path, code, statements: readStatements(code), dialect, isJavaScript: /\.[cm]?jsx?$/.test(path) };
 }
 
 /** Runs deno_doc on a file. It refuses a file with a syntax error, so the statement that holds one is left out. */

@@ -12,19 +12,19 @@ import { afterAngles } from "./extents.ts";
 import { readHeritage } from "./headers.ts";
 import { taggedType, typeOfValue } from "./inferred.ts";
 import { aliasedType, MemberGatherer } from "./inheritance.ts";
-import { concat, type Linked, link, type Site, written } from "./linked.ts";
+import { type CodePosition, concat, type Linked, link, written } from "./linked.ts";
 import { type MemberSource, toMembers, withOverloads } from "./members.ts";
 import { isOfClassItself, objectMembers } from "./own-members.ts";
 import type { Planned } from "./plan.ts";
-import { type Meaning, type Resolver, scopesOf } from "./resolver.ts";
-import type { Declaration, Scope, Typedef } from "./scopes.ts";
+import { type Definition, type NameResolver, scopesOf } from "./resolver.ts";
+import type { Declaration, LexicalScope, Typedef } from "./scopes.ts";
 import { annotationOf, enumMembers, functionOf, namedTypeOf, readTypedef } from "./values.ts";
 
 /** What documenting a symbol needs of the extraction around it. */
-export interface Session {
+export interface DocContext {
   release: PackageVersion;
-  resolver: Resolver;
-  urlOf: Site["urlOf"];
+  resolver: NameResolver;
+  urlOf: CodePosition["urlOf"];
   inherited: InheritedMembers;
   /** The names of the symbols in which some type could not be worked out. */
   untyped: Set<string>;
@@ -35,9 +35,9 @@ export interface Session {
 type Declarations = [Declaration, ...Declaration[]];
 
 /** Documents planned names. A merged name goes into each list that it belongs to. */
-export function documentAll(planned: Planned[], session: Session): Exports {
+export function documentAll(planned: Planned[], docContext: DocContext): Exports {
   const exports = emptyExports();
-  for (const each of planned) new SymbolWriter(each, session).addTo(exports);
+  for (const each of planned) new SymbolWriter(each, docContext).addTo(exports);
   for (const list of Object.values(exports)) list.sort((a, b) => a.name.localeCompare(b.name, "en"));
   return exports;
 }
@@ -49,18 +49,18 @@ function linkTo({ address, url }: Planned): Linked {
 
 class SymbolWriter {
   readonly #planned: Planned;
-  readonly #session: Session;
+  readonly #docContext: DocContext;
   readonly #name: string;
 
-  constructor(planned: Planned, session: Session) {
+  constructor(planned: Planned, docContext: DocContext) {
     this.#planned = planned;
-    this.#session = session;
+    this.#docContext = docContext;
     this.#name = planned.address.names.at(-1) ?? "";
   }
 
   addTo(exports: Exports): void {
-    const { meanings } = this.#planned;
-    const declarations = meanings.filter((meaning) => meaning.kind === "declaration");
+    const { definitions } = this.#planned;
+    const declarations = definitions.filter((definition) => definition.kind === "declaration");
     const add = <T>(list: T[], [first, ...rest]: Declaration[], write: (all: Declarations) => T | undefined) => {
       const doc = first && write([first, ...rest]);
       if (doc) list.push(doc);
@@ -73,9 +73,9 @@ class SymbolWriter {
     add(exports.types, ofKind("typeAlias"), ([first]) => this.#alias(first));
     add(exports.constants, ofKind("variable"), ([first]) => this.#constant(first));
     add(exports.enums, ofKind("enum"), (all) => this.#enum(all));
-    for (const typedef of meanings.filter((meaning) => meaning.kind === "typedef"))
+    for (const typedef of definitions.filter((definition) => definition.kind === "typedef"))
       exports.types.push(this.#typedef(typedef));
-    const [scope] = meanings.flatMap(scopesOf);
+    const [scope] = definitions.flatMap(scopesOf);
     if (scope) exports.namespaces.push(this.#namespace(scope));
   }
 
@@ -90,7 +90,7 @@ class SymbolWriter {
         call,
         comment,
         isContextual: namedTypeOf(declaration) !== undefined,
-        site: this.#site(declaration.scope),
+        position: this.#position(declaration.scope),
       };
     });
     const overloads = publicOverloads(sources);
@@ -106,7 +106,7 @@ class SymbolWriter {
     if (!type) return undefined;
     const { text, links } = concat(
       `const ${this.#shownName(declaration)}: `,
-      written(type, this.#site(declaration.scope)),
+      written(type, this.#position(declaration.scope)),
     );
     return { signature: text, links };
   }
@@ -115,57 +115,57 @@ class SymbolWriter {
     const [first] = all;
     const { code } = first.scope.file;
     const { generics } = readHeritage(code, first.afterName);
-    const site = withGenerics(this.#site(first.scope), generics);
+    const position = withGenerics(this.#position(first.scope), generics);
     const keyword = `${code.at(first.start) === "abstract" ? "abstract " : ""}${first.node.kind}`;
-    const heritage = all.map((each) => this.#heritage(each, site)).find(({ text }) => text !== "");
+    const heritage = all.map((each) => this.#heritage(each, position)).find(({ text }) => text !== "");
     const signature = concat(
       `${keyword} ${this.#shownName(first)}`,
-      written(generics, site),
+      written(generics, position),
       heritage && " ",
       heritage,
     );
-    const gatherer = new MemberGatherer(this.#session.resolver, site);
+    const gatherer = new MemberGatherer(this.#docContext.resolver, position);
     const sources = gatherer.ofDeclarations([...all, ...merged]);
     const members = this.#members(
       sources.filter((source) => first.node.kind === "class" || !isOfClassItself(source)),
       gatherer,
     );
-    return { ...this.#base(all, signature), ...this.#typeParams(all, site), members: [], ...members };
+    return { ...this.#base(all, signature), ...this.#typeParams(all, position), members: [], ...members };
   }
 
-  #heritage({ scope, afterName }: Declaration, site: Site): Linked {
+  #heritage({ scope, afterName }: Declaration, position: CodePosition): Linked {
     const { generics, body } = readHeritage(scope.file.code, afterName);
-    return written({ from: generics.to, to: body }, { ...site, scope });
+    return written({ from: generics.to, to: body }, { ...position, scope });
   }
 
   #alias(declaration: Declaration): ValueDoc {
     const { scope, afterName } = declaration;
     const generics = { from: afterName, to: afterAngles(scope.file.code, afterName) };
-    const site = withGenerics(this.#site(scope), generics);
+    const position = withGenerics(this.#position(scope), generics);
     const type = aliasedType(declaration);
-    const rest = written({ from: generics.from, to: type.to }, site);
+    const rest = written({ from: generics.from, to: type.to }, position);
     const signature = concat(`type ${this.#shownName(declaration)}`, generics.to === generics.from && " ", rest);
-    const gatherer = new MemberGatherer(this.#session.resolver, site);
-    const members = this.#valueMembers(gatherer.ofType(type, site), gatherer);
-    return { ...this.#base([declaration], signature), ...this.#typeParams([declaration], site), ...members };
+    const gatherer = new MemberGatherer(this.#docContext.resolver, position);
+    const members = this.#valueMembers(gatherer.ofType(type, position), gatherer);
+    return { ...this.#base([declaration], signature), ...this.#typeParams([declaration], position), ...members };
   }
 
   #constant(declaration: Declaration): ValueDoc {
     const { node, scope } = declaration;
     const { code, isJavaScript } = scope.file;
-    const site = this.#site(scope);
+    const position = this.#position(scope);
     const { type, value } = annotationOf(declaration);
-    const gatherer = new MemberGatherer(this.#session.resolver, site);
+    const gatherer = new MemberGatherer(this.#docContext.resolver, position);
     const literal = !type && value && code.at(value.from) === "{" ? value : undefined;
-    const sources = type ? gatherer.ofType(type, site) : literal ? objectMembers(literal, site) : [];
+    const sources = type ? gatherer.ofType(type, position) : literal ? objectMembers(literal, position) : [];
     // A constant has the members of its type as its own.
     const own = sources.map((source) => (source.origin?.isDirect ? { ...source, origin: undefined } : source));
     const members = this.#valueMembers(own, gatherer);
 
     const variable = node.kind === "variable" ? node.variableDef : undefined;
     const implied = (isJavaScript && taggedType(commentOf(declaration))) || typeOfValue(code, value, variable?.tsType);
-    const shown = type ? written(type, site) : link(implied ?? "", site);
-    if (shown.text === "") site.noteUntyped();
+    const shown = type ? written(type, position) : link(implied ?? "", position);
+    if (shown.text === "") position.noteUntyped();
     const keyword = declaration.value === undefined ? variable?.kind : "const";
     const signature = concat(`${keyword} ${this.#shownName(declaration)}`, shown.text && ": ", shown);
     return { ...this.#base([declaration], signature), ...members };
@@ -178,17 +178,17 @@ class SymbolWriter {
   }
 
   #typedef(typedef: Typedef): ValueDoc {
-    const site = this.#site(typedef.scope);
-    const { type, members } = readTypedef(typedef, site);
+    const position = this.#position(typedef.scope);
+    const { type, members } = readTypedef(typedef, position);
     const names = typedef.comment.typeParams.map(({ name }) => name).join(", ");
-    const signature = concat(`type ${typedef.name}${names && `<${names}>`} = `, link(type, site));
+    const signature = concat(`type ${typedef.name}${names && `<${names}>`} = `, link(type, position));
     return { ...this.#base([typedef], signature), members };
   }
 
-  #namespace(scope: Scope): NamespaceDoc {
-    const { meanings, children, entry, repeats, url } = this.#planned;
-    const containers = meanings.filter((meaning) => scopesOf(meaning).length > 0);
-    const declared = containers.find((meaning) => meaning.kind === "declaration");
+  #namespace(scope: LexicalScope): NamespaceDoc {
+    const { definitions, children, entry, repeats, url } = this.#planned;
+    const containers = definitions.filter((definition) => scopesOf(definition).length > 0);
+    const declared = containers.find((definition) => definition.kind === "declaration");
     const { text: signature, links } = concat(
       `namespace ${declared ? this.#shownName(declared) : this.#name}`,
       repeats && concat(" = ", linkTo(repeats)),
@@ -199,11 +199,11 @@ class SymbolWriter {
       links,
       examples: [],
       ...toDocumented(this.#comment(containers)),
-      ...(entry ? { entry } : children && { exports: documentAll(children, this.#session) }),
+      ...(entry ? { entry } : children && { exports: documentAll(children, this.#docContext) }),
     };
   }
 
-  #base(all: [Declaration | Typedef, ...Meaning[]], { text: signature, links }: Linked) {
+  #base(all: [Declaration | Typedef, ...Definition[]], { text: signature, links }: Linked) {
     return { ...this.#identity(all[0]), signature, links, examples: [], ...toDocumented(this.#comment(all)) };
   }
 
@@ -223,15 +223,15 @@ class SymbolWriter {
   }
 
   /** Each declaration of a merged name may add to its description, and the clause that exports it overrides them. */
-  #comment(meanings: Meaning[]): DocComment {
-    const comments = meanings.map(commentOf).filter((comment) => !isBlank(comment));
+  #comment(definitions: Definition[]): DocComment {
+    const comments = definitions.map(commentOf).filter((comment) => !isBlank(comment));
     const description = joinParagraphs([...new Set(comments.map((comment) => comment.description))]);
     return overlayComment(this.#planned.comment, { ...(comments[0] ?? emptyComment()), description });
   }
 
-  #typeParams(all: Declarations, site: Site) {
+  #typeParams(all: Declarations, position: CodePosition) {
     const [{ scope, afterName }] = all;
-    const typeParams = typeParamsOf({ from: afterName, to: afterAngles(scope.file.code, afterName) }, site);
+    const typeParams = typeParamsOf({ from: afterName, to: afterAngles(scope.file.code, afterName) }, position);
     return typeParams.length > 0 && { typeParams: describeTypeParams(this.#comment(all), typeParams) };
   }
 
@@ -241,7 +241,7 @@ class SymbolWriter {
   }
 
   #members(sources: MemberSource[], gatherer: MemberGatherer): Pick<ValueDoc, "members" | "platformBases"> {
-    const { inherited } = this.#session;
+    const { inherited } = this.#docContext;
     const admitted = inherited.admit(
       this.#name,
       sources.filter(({ origin }) => origin),
@@ -251,17 +251,17 @@ class SymbolWriter {
     );
     for (const member of members) if (member.inheritedFrom) inherited.add(member);
     const platformBases = gatherer.platformBases.map(({ text, links }) => ({ name: text, url: links[0]?.url }));
-    for (const base of gatherer.unreadBases) this.#session.unreadBases.add(base);
+    for (const base of gatherer.unreadBases) this.#docContext.unreadBases.add(base);
     return { ...(members.length > 0 && { members }), ...(platformBases.length > 0 && { platformBases }) };
   }
 
-  #location({ file }: Scope, line: number): SourceLocation {
-    const home = formatIdentifier(file.unit.release);
-    return { file: file.path, line, ...(home !== formatIdentifier(this.#session.release) && { package: home }) };
+  #location({ file }: LexicalScope, line: number): SourceLocation {
+    const home = formatIdentifier(file.pkg.release);
+    return { file: file.path, line, ...(home !== formatIdentifier(this.#docContext.release) && { package: home }) };
   }
 
-  #site(scope: Scope): Site {
-    const noteUntyped = () => this.#session.untyped.add(this.#planned.address.names.join("."));
-    return { scope, bound: new Map(), urlOf: this.#session.urlOf, noteUntyped };
+  #position(scope: LexicalScope): CodePosition {
+    const noteUntyped = () => this.#docContext.untyped.add(this.#planned.address.names.join("."));
+    return { scope, bound: new Map(), urlOf: this.#docContext.urlOf, noteUntyped };
   }
 }

@@ -1,13 +1,19 @@
 import { expect, test } from "vitest";
-import { createFileSet } from "../../sources/file-set.ts";
-import type { Unit } from "../../sources/source.ts";
+import { createFileSet } from "../../package/file-set.ts";
+import type { PackageFiles } from "../../package/package-files.ts";
 import { openFile } from "./source-file.ts";
 import { unreadJavaScript } from "./unread-javascript.ts";
 
 function diagnose(file: string, text: string) {
   const release = { source: "npm", name: "kiln", version: "1.0.0" } as const;
-  const unit: Unit = { release, files: createFileSet([[file, text]]), metadata: {}, runtime: "node", diagnostics: [] };
-  return unreadJavaScript([openFile(unit, file)]);
+  const pkg: PackageFiles = {
+    release,
+    files: createFileSet([[file, text]]),
+    metadata: {},
+    runtime: "node",
+    diagnostics: [],
+  };
+  return unreadJavaScript([openFile(pkg, file)]);
 }
 
 test.each([

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
-import { readText } from "../../sources/file-set.ts";
+import { readText } from "../../package/file-set.ts";
 import type { SourceFile } from "./source-file.ts";
 
 /** The ways of JavaScript to declare an API that deno_doc does not read. */
@@ -17,7 +17,7 @@ const UNREAD_FORMS: [pattern: RegExp, lost: string][] = [
 export function unreadJavaScript(files: readonly SourceFile[]): Diagnostic[] {
   const texts = files
     .filter(({ isJavaScript }) => isJavaScript)
-    .map(({ unit, path }) => ({ file: path, text: readText(unit.files, path) ?? "" }));
+    .map(({ pkg, path }) => ({ file: path, text: readText(pkg.files, path) ?? "" }));
   return UNREAD_FORMS.flatMap(([pattern, lost]) => {
     const first = texts.find(({ text }) => pattern.test(text));
     if (!first) return [];

@@ -5,7 +5,7 @@ import { commentAt } from "./comments.ts";
 import { afterExpression } from "./extents.ts";
 import { type Annotated, type CallHeader, readAnnotated, readFunction, readMember } from "./headers.ts";
 import { fromJsDoc } from "./inferred.ts";
-import { link, type Site } from "./linked.ts";
+import { type CodePosition, link } from "./linked.ts";
 import type { Declaration, Typedef } from "./scopes.ts";
 
 /** The type and the value that a variable is written with. */
@@ -54,7 +54,7 @@ export function enumMembers({ node, scope, start }: Declaration): Member[] {
 }
 
 /** What a `@typedef` or `@callback` stands for, and the members that its `@property` tags give it. */
-export function readTypedef({ type, comment }: Typedef, site: Site): { type: string; members?: Member[] } {
+export function readTypedef({ type, comment }: Typedef, position: CodePosition): { type: string; members?: Member[] } {
   const field = ({ name, optional, type = "any" }: (typeof comment.params)[number]) =>
     `${name}${optional ? "?" : ""}: ${fromJsDoc(type)}`;
   if (type === undefined)
@@ -62,7 +62,7 @@ export function readTypedef({ type, comment }: Typedef, site: Site): { type: str
   const properties = comment.properties.filter(({ name }) => !name.includes("."));
   if (properties.length === 0) return { type: fromJsDoc(type) };
   const members = properties.map((property): Member => {
-    const { text: signature, links } = link(field(property), site);
+    const { text: signature, links } = link(field(property), position);
     const { name, description, optional } = property;
     const tags: Member["tags"] = property.default ? { default: property.default } : {};
     return {

@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import type { Import } from "../../../shared/manifest/manifest.ts";
 import { entryUrl, symbolUrl } from "../../../shared/urls.ts";
-import type { ImportTarget } from "../../sources/source.ts";
+import type { ImportTarget } from "../../package/package-files.ts";
 import { nodeModuleUrl } from "./platform-urls.ts";
 
 /** The page of the entry point that an import leads to, or of a symbol of it. */
@@ -10,7 +10,7 @@ export function targetUrl({ release, entry, file }: ImportTarget, names: string[
   return names.length > 0 ? symbolUrl(release, path, { names }) : entryUrl(release, path);
 }
 
-/** An import from outside a unit, as manifests list it. */
+/** An import from outside a package, as manifests list it. */
 export function describeImport(specifier: string, target: ImportTarget | undefined): Import {
   if (isBuiltin(specifier) || specifier.startsWith("node:"))
     return { specifier, kind: "node", url: nodeModuleUrl(specifier) };

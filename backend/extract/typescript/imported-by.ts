@@ -1,16 +1,16 @@
 import type { Exports } from "../../../shared/manifest/symbols.ts";
 import { listSymbols } from "../../../shared/symbols.ts";
-import { readText } from "../../sources/file-set.ts";
-import type { EntryFile } from "../entry-points/entry-points.ts";
-import { isCodeFile } from "../entry-points/probe.ts";
-import { isRelative, resolveRelative } from "../entry-points/scan.ts";
+import type { EntryFile } from "../../package/entry-points/entry-points.ts";
+import { isCodeFile } from "../../package/entry-points/probe.ts";
+import { isRelative, resolveRelative } from "../../package/entry-points/scan.ts";
+import { readText } from "../../package/file-set.ts";
 import type { Reader, Root } from "./program/reader.ts";
 
 const IMPORT =
   /^[ \t]*import\s+(?:type\s+)?(?:([\w$]+)\s*(?:,\s*)?)?(?:\{([^{}]{0,4000})\}\s*)?from\s*["']([^"'\n]+)["']/gm;
 
 /**
- * Says of each export which of the unit's files import it by name, from the entry point or from the file that declares
+ * Says of each export which of the package's files import it by name, from the entry point or from the file that declares
  * it. It reads text, because in a val or a folder most importers are not in the entry point's program.
  */
 export function addImportedBy(reader: Reader, root: Root, entry: EntryFile, exports: Exports): void {
@@ -26,20 +26,20 @@ export function addImportedBy(reader: Reader, root: Root, entry: EntryFile, expo
 }
 
 /** The importing files, by the imported file and name. */
-function findImporters({ files }: Reader, { unit, files: inProgram }: Root): Map<string, string[]> {
-  const candidates = unit.entryPoints
-    ? [...new Set([...[...unit.files.index.keys()].filter(isCodeFile), ...unit.entryPoints.map(({ file }) => file)])]
+function findImporters({ files }: Reader, { pkg, files: inProgram }: Root): Map<string, string[]> {
+  const candidates = pkg.entryPoints
+    ? [...new Set([...[...pkg.files.index.keys()].filter(isCodeFile), ...pkg.entryPoints.map(({ file }) => file)])]
     : inProgram.map(({ file }) => file);
   const importers = new Map<string, string[]>();
   for (const file of candidates) {
-    const text = files.loaded.has(files.pathOf(unit, file))
-      ? files.textOf(files.pathOf(unit, file))
-      : readText(unit.files, file);
+    const text = files.loaded.has(files.pathOf(pkg, file))
+      ? files.textOf(files.pathOf(pkg, file))
+      : readText(pkg.files, file);
     for (const [, defaultName, list = "", specifier = ""] of text?.matchAll(IMPORT) ?? []) {
-      const found = isRelative(specifier) ? undefined : files.findImport(unit, specifier);
+      const found = isRelative(specifier) ? undefined : files.findImport(pkg, specifier);
       const target = !found
-        ? resolveRelative(unit.files, file, specifier)
-        : found.status === "loaded" && found.unit === unit && found.file;
+        ? resolveRelative(pkg.files, file, specifier)
+        : found.status === "loaded" && found.pkg === pkg && found.file;
       const names = list.split(",").map((item) => item.trim().replace(/^type\s+|\s+as\s.*$/gs, ""));
       for (const name of target ? [...(defaultName ? ["default"] : []), ...names] : []) {
         const key = `${target} ${name}`;

@@ -1,17 +1,17 @@
 import type { Import } from "../../../shared/manifest/manifest.ts";
 import { entryUrl } from "../../../shared/urls.ts";
-import type { EntryFile } from "../entry-points/entry-points.ts";
-import { isRelative, resolveRelative } from "../entry-points/scan.ts";
+import type { EntryFile } from "../../package/entry-points/entry-points.ts";
+import { isRelative, resolveRelative } from "../../package/entry-points/scan.ts";
 import { describeImport } from "../links/import-urls.ts";
 import { importsOf } from "./program/missing-imports.ts";
 import type { Reader, Root } from "./program/reader.ts";
 
 /**
- * What the files behind an entry point import from outside the unit. Where each file is an entry point, as in a val,
+ * What the files behind an entry point import from outside the package. Where each file is an entry point, as in a val,
  * the entry point's imports of the others are listed too.
  */
 export function listImports({ program, files }: Reader, root: Root, entry: EntryFile): Import[] {
-  const { unit, release } = root;
+  const { pkg, release } = root;
   const imports = new Map<string, Import>();
   const add = (found: Import, file: string) => {
     const known = imports.get(found.specifier) ?? { ...found, files: [] };
@@ -19,18 +19,18 @@ export function listImports({ program, files }: Reader, root: Root, entry: Entry
     imports.set(found.specifier, known);
   };
   for (const { path, file, specifiers } of root.files) {
-    const listsLocal = unit.entryPoints !== undefined && file === entry.file;
+    const listsLocal = pkg.entryPoints !== undefined && file === entry.file;
     const mayImportOthers = specifiers.some((specifier) => {
-      const found = files.findImport(unit, specifier);
-      return found.status !== "loaded" || found.unit !== unit;
+      const found = files.findImport(pkg, specifier);
+      return found.status !== "loaded" || found.pkg !== pkg;
     });
     for (const specifier of listsLocal || mayImportOthers ? importsOf(program, path) : []) {
-      const found = isRelative(specifier) ? undefined : files.findImport(unit, specifier);
-      const isOwn = !found || (found.status === "loaded" && found.unit === unit);
+      const found = isRelative(specifier) ? undefined : files.findImport(pkg, specifier);
+      const isOwn = !found || (found.status === "loaded" && found.pkg === pkg);
       if (!isOwn) add(describeImport(specifier, found.target), file);
       else if (listsLocal) {
-        const target = found?.status === "loaded" ? found.file : resolveRelative(unit.files, file, specifier);
-        const page = unit.entryPoints?.find((candidate) => candidate.file === target);
+        const target = found?.status === "loaded" ? found.file : resolveRelative(pkg.files, file, specifier);
+        const page = pkg.entryPoints?.find((candidate) => candidate.file === target);
         add({ specifier, kind: "local", ...(page && { url: entryUrl(release, page.path) }) }, file);
       }
     }

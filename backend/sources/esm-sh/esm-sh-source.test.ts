@@ -23,10 +23,10 @@ test("follows the graph of declarations, through cycles, and never asks the regi
   };
   const exports = { ".": "./out/index.js", "./own": { types: "./out/own.d.mts" }, "./package.json": "./package.json" };
   upstreams.publish("kiln", { ...files, "out/unused.d.ts": "" }, { exports });
-  const unit = await load("kiln@^1");
-  expect(pathsOf(unit)).toEqual([...Object.keys(files), "package.json"].sort());
+  const pkg = await load("kiln@^1");
+  expect(pathsOf(pkg)).toEqual([...Object.keys(files), "package.json"].sort());
   // Imports that esm.sh turned into URLs are read as they were published.
-  expect(textsOf(unit)["out/parts/index.d.ts"]).toBe(files["out/parts/index.d.ts"]);
+  expect(textsOf(pkg)["out/parts/index.d.ts"]).toBe(files["out/parts/index.d.ts"]);
   expect(new Set(upstreams.log.map(({ service }) => service))).toEqual(new Set(["esm.sh"]));
 });
 
@@ -89,9 +89,9 @@ test("stands in for a registry that is down, provisionally", async () => {
   const { upstreams, load } = await withSources({}, { esmSh: true });
   upstreams.publish("kiln@1.2.0", FILES);
   upstreams.fail("/", DOWN, Number.POSITIVE_INFINITY, "npm");
-  const unit = await load("kiln@1");
-  expect(textsOf(unit)).toMatchObject(FILES);
-  expect(unit).toMatchObject({
+  const pkg = await load("kiln@1");
+  expect(textsOf(pkg)).toMatchObject(FILES);
+  expect(pkg).toMatchObject({
     provisional: true,
     diagnostics: [{ code: "esm-sh-fallback" }, { code: "entries-unlisted" }],
   });
@@ -100,9 +100,9 @@ test("stands in for a registry that is down, provisionally", async () => {
 test("stands in for a tarball that is over the limit, for good", async () => {
   const { upstreams, load } = await withSources({ TYPESHELF_LIMIT_DOWNLOAD_BYTES: "5000" }, { esmSh: true });
   upstreams.publish("heavy", { ...FILES, "addon.node": randomBytes(9000) });
-  const unit = await load("heavy");
-  expect([textsOf(unit)["index.d.ts"], unit.provisional]).toEqual([FILES["index.d.ts"], undefined]);
-  expect(unit.diagnostics[0]?.message).toMatch(/over the limit of 5000 bytes.*esm\.sh/);
+  const pkg = await load("heavy");
+  expect([textsOf(pkg)["index.d.ts"], pkg.provisional]).toEqual([FILES["index.d.ts"], undefined]);
+  expect(pkg.diagnostics[0]?.message).toMatch(/over the limit of 5000 bytes.*esm\.sh/);
 });
 
 test("an import of an esm.sh URL works where the registry lacks the package", async () => {

@@ -3,14 +3,15 @@ import * as z from "zod";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { formatIdentifier, type Identifier } from "../../../shared/identifier.ts";
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
-import { createFileSet } from "../file-set.ts";
+import { createFileSet } from "../../package/file-set.ts";
+import type { PackageFiles, Release } from "../../package/package-files.ts";
+import { type PackageJson, parseJsonObject, readMetadata } from "../../package/package-json.ts";
+import { readableText } from "../../package/text-encoding.ts";
 import { jsonOf, type Reply, request, type Service, upstreamError } from "../http/client.ts";
 import { encodePath, startDownloads } from "../http/downloads.ts";
 import { ifAvailable, noSuchVersion } from "../not-found.ts";
-import { type PackageJson, parseJsonObject, readMetadata } from "../package-json.ts";
 import { type SourceSettings, serviceAt } from "../settings.ts";
-import type { Access, Release, Source, Unit } from "../source.ts";
-import { readableText } from "../text-encoding.ts";
+import type { Access, Source } from "../source.ts";
 import { exactVersion } from "../versions.ts";
 import { type DeclaredEntry, declaredEntries, otherDeclarations, undeclaredEntry } from "./entries.ts";
 import { PackageGraph } from "./package-graph.ts";
@@ -62,7 +63,7 @@ export function createEsmShSource(settings: SourceSettings, registry: Source): E
     return json;
   }
 
-  async function load(release: Release): Promise<Unit> {
+  async function load(release: Release): Promise<PackageFiles> {
     const graph = graphOf(release);
     const json = await readPackage(release, graph);
     const subpath = esmShSubpath(release) ?? ".";

@@ -1,9 +1,9 @@
 import path from "node:path/posix";
-import { isCode, isDeclaration, safePath } from "../file-kinds.ts";
+import { isCode, isDeclaration, safePath } from "../../package/file-kinds.ts";
+import type { Release } from "../../package/package-files.ts";
+import { readableText } from "../../package/text-encoding.ts";
 import { bodyOf, type Service } from "../http/client.ts";
 import { type Download, encodePath } from "../http/downloads.ts";
-import type { Release } from "../source.ts";
-import { readableText } from "../text-encoding.ts";
 import { type EsmShFile, parseEsmShUrl } from "./urls.ts";
 
 // It also finds the imports of examples in comments, each of which costs one request that finds nothing.

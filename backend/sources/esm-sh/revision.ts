@@ -1,4 +1,4 @@
-import type { Release } from "../source.ts";
+import type { Release } from "../../package/package-files.ts";
 
 const ON_ESM_SH = "esm.sh";
 

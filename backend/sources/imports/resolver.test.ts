@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { withSources } from "../../../fixtures/upstreams/with-sources.ts";
 import { formatIdentifier } from "../../../shared/identifier.ts";
-import type { Access, ImportTarget } from "../source.ts";
+import type { ImportTarget } from "../../package/package-files.ts";
+import type { Access } from "../source.ts";
 
 const CODE = { "main.ts": "" };
 
@@ -26,8 +27,8 @@ async function start() {
   upstreams.jsr("@std/path@1.1.0", { "mod.ts": "" });
   upstreams.val("bo/base", [CODE, CODE]);
   async function importsOf(identifier: string, access: Access = {}) {
-    const unit = await load(identifier, access);
-    return async (specifier: string) => summary(await sources.resolveImport(unit, specifier, access));
+    const pkg = await load(identifier, access);
+    return async (specifier: string) => summary(await sources.resolveImport(pkg, specifier, access));
   }
   return { upstreams, sources, load, importsOf };
 }

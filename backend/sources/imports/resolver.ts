@@ -1,28 +1,29 @@
 import semver from "semver";
 import { hasCode, TypeshelfError } from "../../../shared/errors.ts";
 import type { Identifier } from "../../../shared/identifier.ts";
-import { applyImportMap } from "../deno/import-map.ts";
+import { applyImportMap } from "../../package/import-map.ts";
+import type { ImportTarget, PackageFiles, Release } from "../../package/package-files.ts";
+import { declaredDependencies, readPackageJson } from "../../package/package-json.ts";
 import { ifAvailable } from "../not-found.ts";
 import type { NpmSource } from "../npm/npm-source.ts";
 import { pickTypesVersion, typesPackageName } from "../npm/types-release.ts";
-import { declaredDependencies, readPackageJson } from "../package-json.ts";
 import type { SourceSettings } from "../settings.ts";
-import type { Access, ImportTarget, Release, Source, Sources, Unit } from "../source.ts";
+import type { Access, Source, Sources } from "../source.ts";
 import { isNodeName, parseDependency, parseSpecifier, type Specifier } from "./specifier.ts";
 
 type ImportResolver = Pick<Sources, "resolveImport" | "resolveTypes">;
 
 /** The rules by which one release leads to another. */
 export function createImportResolver(settings: SourceSettings, sources: Source, npm: NpmSource): ImportResolver {
-  const declarations = new WeakMap<Unit, Map<string, string>>();
+  const declarations = new WeakMap<PackageFiles, Map<string, string>>();
 
-  function declared(unit: Unit, name: string): string | undefined {
-    const known = declarations.get(unit) ?? declaredDependencies(readPackageJson(unit.files) ?? {});
-    declarations.set(unit, known);
+  function declared(pkg: PackageFiles, name: string): string | undefined {
+    const known = declarations.get(pkg) ?? declaredDependencies(readPackageJson(pkg.files) ?? {});
+    declarations.set(pkg, known);
     return known.get(name);
   }
 
-  async function resolveImport(from: Unit, written: string, asker: Access): Promise<ImportTarget> {
+  async function resolveImport(from: PackageFiles, written: string, asker: Access): Promise<ImportTarget> {
     // The docs of a public release are shared, so nothing private may flow into them.
     const access = from.release.private ? asker : { refresh: asker.refresh };
     const target = await follow(from, parseSpecifier(applyImportMap(from.importMap, written), settings), access);
@@ -30,7 +31,7 @@ export function createImportResolver(settings: SourceSettings, sources: Source, 
     return { ...target, release: await npm.reaching(target.release, target.file ? `./${target.file}` : target.entry) };
   }
 
-  async function follow(from: Unit, specifier: Specifier, access: Access): Promise<ImportTarget> {
+  async function follow(from: PackageFiles, specifier: Specifier, access: Access): Promise<ImportTarget> {
     if (specifier.kind === "builtin") return resolveTypesAlone(from, "node", ".", access);
     if (specifier.kind === "bare") return resolveBare(from, specifier.name, specifier.entry, access);
     const { id, file } = specifier;
@@ -39,7 +40,7 @@ export function createImportResolver(settings: SourceSettings, sources: Source, 
     return { release, entry: id.entry ?? ".", ...(file && { file }) };
   }
 
-  async function resolveBare(from: Unit, name: string, entry: string, access: Access): Promise<ImportTarget> {
+  async function resolveBare(from: PackageFiles, name: string, entry: string, access: Access): Promise<ImportTarget> {
     const range = name === "node" ? undefined : declared(from, name);
     if (range !== undefined) return { release: await sources.resolve(parseDependency(name, range), access), entry };
     if (name === from.release.name) return { release: from.release, entry };
@@ -56,7 +57,12 @@ export function createImportResolver(settings: SourceSettings, sources: Source, 
   }
 
   /** For a module whose importer asks only for its types. */
-  async function resolveTypesAlone(from: Unit, name: string, entry: string, access: Access): Promise<ImportTarget> {
+  async function resolveTypesAlone(
+    from: PackageFiles,
+    name: string,
+    entry: string,
+    access: Access,
+  ): Promise<ImportTarget> {
     const typesName = typesPackageName(name);
     if (typesName === from.release.name) return { release: from.release, entry, typesFor: name };
     const range = declared(from, typesName) ?? "*";
@@ -70,7 +76,7 @@ export function createImportResolver(settings: SourceSettings, sources: Source, 
     return /\bstub\b/i.test((await ifAvailable(npm.deprecationOf(release, access))) ?? "");
   }
 
-  async function resolveTypes(release: Release, importer: Unit | undefined, access: Access) {
+  async function resolveTypes(release: Release, importer: PackageFiles | undefined, access: Access) {
     const isOnNpm = release.source === "npm" || release.source === "local";
     if (!isOnNpm || release.name.startsWith("@types/")) return undefined;
     const name = typesPackageName(release.name);
@@ -105,7 +111,7 @@ export function createImportResolver(settings: SourceSettings, sources: Source, 
 }
 
 /** A val that imports its own files by URL means the version that it is in. */
-function isSelf({ release }: Unit, id: Identifier): boolean {
+function isSelf({ release }: PackageFiles, id: Identifier): boolean {
   if (id.source !== release.source || id.name !== release.name) return false;
   return id.version === undefined || id.version === release.version;
 }

@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { type Identifier, parseIdentifier } from "../../../shared/identifier.ts";
-import { isDeclaration } from "../file-kinds.ts";
+import { isDeclaration } from "../../package/file-kinds.ts";
 import type { SourceSettings } from "../settings.ts";
 
 /** What a non-relative import says, before any version is looked up. */

@@ -29,13 +29,13 @@ test("each export of code is an entry point, and tests are downloaded only if ex
   const kept = { "deno.json": '{ "license": "MIT" }', "glaze.ts": "", "test/helpers.ts": "" };
   const exports = { "./test": "./test/helpers.ts", "./glaze": "./glaze.ts", "./config": "./deno.json" };
   upstreams.jsr("@pots/kiln", { ...kept, "glaze_test.ts": "", "testdata/big.json": "" }, { exports });
-  const unit = await load("jsr:@pots/kiln");
-  expect(pathsOf(unit)).toEqual(Object.keys(kept));
-  expect(unit.entryPoints).toEqual([
+  const pkg = await load("jsr:@pots/kiln");
+  expect(pathsOf(pkg)).toEqual(Object.keys(kept));
+  expect(pkg.entryPoints).toEqual([
     { path: "./glaze", importPath: "jsr:@pots/kiln/glaze", file: "glaze.ts" },
     { path: "./test", importPath: "jsr:@pots/kiln/test", file: "test/helpers.ts" },
   ]);
-  expect(unit.metadata).toEqual({ license: "MIT", repository: "https://github.com/pots/kiln" });
+  expect(pkg.metadata).toEqual({ license: "MIT", repository: "https://github.com/pots/kiln" });
 });
 
 test("a file that fails its checksum is refused", async () => {
@@ -51,6 +51,6 @@ test("loads without a description when the npm-style registry fails", async () =
   const { upstreams, load } = await withSources();
   upstreams.jsr("@pots/kiln", MOD, { description: "Fires" });
   upstreams.fail("/@jsr/", 502);
-  const unit = await load("jsr:@pots/kiln");
-  expect([pathsOf(unit), unit.metadata.description]).toEqual([["mod.ts"], undefined]);
+  const pkg = await load("jsr:@pots/kiln");
+  expect([pathsOf(pkg), pkg.metadata.description]).toEqual([["mod.ts"], undefined]);
 });

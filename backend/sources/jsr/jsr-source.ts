@@ -2,15 +2,16 @@ import semver from "semver";
 import * as z from "zod";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { Identifier, PackageName } from "../../../shared/identifier.ts";
+import type { PackageFiles, Release } from "../../package/package-files.ts";
+import { lenient } from "../../package/package-json.ts";
 import { jsonOf, request } from "../http/client.ts";
 import { encodePath, startDownloads } from "../http/downloads.ts";
 import { ifAvailable, noSuchVersion } from "../not-found.ts";
-import { lenient } from "../package-json.ts";
 import { Recent } from "../recent.ts";
 import { type SourceSettings, serviceAt } from "../settings.ts";
-import type { Access, Release, Source, Unit, VersionList } from "../source.ts";
+import type { Access, Source, VersionList } from "../source.ts";
 import { exactVersion, newestFirst } from "../versions.ts";
-import { buildJsrUnit, downloadJsrFiles, versionMetaSchema } from "./jsr-unit.ts";
+import { buildJsrPackage, downloadJsrFiles, versionMetaSchema } from "./jsr-package.ts";
 
 /** A description is not worth a longer wait. */
 const DESCRIPTION_TIMEOUT_MS = 2000;
@@ -61,7 +62,7 @@ export function createJsrSource(settings: SourceSettings): Source {
     throw noSuchVersion(id, wanted, list);
   }
 
-  async function load(release: Release, access: Access): Promise<Unit> {
+  async function load(release: Release, access: Access): Promise<PackageFiles> {
     const { name, version } = release;
     const [meta, versionMeta, description] = await Promise.all([
       metaOf(name, access),
@@ -73,7 +74,7 @@ export function createJsrSource(settings: SourceSettings): Source {
     const fetchFile = (file: string) => download(`${settings.jsrUrl}/${encodePath(`${name}/${version}/${file}`)}`);
     const files = await downloadJsrFiles(service, release, versionMeta, fetchFile);
     const { githubRepository: repository } = meta;
-    return buildJsrUnit(release, versionMeta, files, {
+    return buildJsrPackage(release, versionMeta, files, {
       description,
       repository: repository && `https://github.com/${repository.owner}/${repository.name}`,
       deprecated: meta.versions[version]?.yanked ? "This version was yanked from JSR." : undefined,

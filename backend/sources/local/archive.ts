@@ -2,17 +2,17 @@ import fs from "node:fs/promises";
 import path from "node:path";
 import { hasCode, TypeshelfError } from "../../../shared/errors.ts";
 import type { Limits } from "../../limits.ts";
-import { createFileSet } from "../file-set.ts";
+import { createFileSet } from "../../package/file-set.ts";
+import type { PackageFiles } from "../../package/package-files.ts";
+import { readMetadata } from "../../package/package-json.ts";
 import { readTarball } from "../npm/tarball.ts";
-import { readMetadata } from "../package-json.ts";
-import type { Unit } from "../source.ts";
 import type { FolderOptions } from "./folder.ts";
 import { parseJson } from "./json-file.ts";
+import { localRelease, withRevision } from "./local-package.ts";
 import { packageJsonSchema } from "./project-json.ts";
-import { localRelease, withRevision } from "./unit.ts";
 
 /** Reads a tarball from `npm pack` exactly as it would be read once published. */
-export async function readArchive(file: string, options: FolderOptions, limits: Limits): Promise<Unit> {
+export async function readArchive(file: string, options: FolderOptions, limits: Limits): Promise<PackageFiles> {
   const name = path.basename(file);
   if ((await fs.stat(file)).size > limits.downloadBytes) {
     throw new TypeshelfError("TOO_LARGE", `${name} is larger than the limit of ${limits.downloadBytes} bytes.`);

@@ -1,11 +1,11 @@
 import path from "node:path";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { normalizeEntry } from "../../../shared/identifier.ts";
-import { type FileSet, readText } from "../file-set.ts";
-import type { Unit } from "../source.ts";
+import { type FileSet, readText } from "../../package/file-set.ts";
+import type { PackageFiles } from "../../package/package-files.ts";
 import { fileOfStem, indexFileOf } from "./source-targets.ts";
 
-type EntryPoints = NonNullable<Unit["entryPoints"]>;
+type EntryPoints = NonNullable<PackageFiles["entryPoints"]>;
 
 export const CODE_FILE = /\.(?:[cm]?[jt]s|[jt]sx|svelte)$/;
 /** Settings of tools and SvelteKit's routes: code that nobody imports. */

@@ -2,8 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
 import { writeProject } from "../../../fixtures/command.ts";
-import { listEntryPoints } from "../../extract/entry-points/entry-points.ts";
 import { DEFAULT_LIMITS } from "../../limits.ts";
+import { listEntryPoints } from "../../package/entry-points/entry-points.ts";
 import { type FolderOptions, readFolder } from "./folder.ts";
 
 type Files = Parameters<typeof writeProject>[0];
@@ -72,15 +72,15 @@ describe("the entry points of a folder", () => {
   });
 
   it("are the listed ones, which must exist", async () => {
-    const unit = await read(code("a.ts", "index.ts"), { entries: { sub: "a.ts" } });
-    expect(unit.entryPoints).toEqual([{ path: "./sub", importPath: "project/sub", file: "a.ts" }]);
+    const pkg = await read(code("a.ts", "index.ts"), { entries: { sub: "a.ts" } });
+    expect(pkg.entryPoints).toEqual([{ path: "./sub", importPath: "project/sub", file: "a.ts" }]);
     await expect(read({}, { entries: { ".": "gone.ts" } })).rejects.toThrow("gone.ts is missing");
   });
 });
 
 describe("reading a folder", () => {
   it("leaves out secrets, dependencies, ignored files, earlier builds and unused images", async () => {
-    const unit = await read({
+    const pkg = await read({
       ".env": "",
       ".gitignore": "*.local.*\r\ngenerated/\r\n",
       "README.md": "![](used.png)",
@@ -88,7 +88,7 @@ describe("reading a folder", () => {
       ...code("a.local.ts", "node_modules/x/index.js", "src/generated/api.ts", "site/index.md", "site/mine.md"),
       ...code("used.png", "unused.png"),
     });
-    expect([...unit.files.index.keys()]).toEqual(["README.md", "site/mine.md", "src/generated/api.ts", "used.png"]);
+    expect([...pkg.files.index.keys()]).toEqual(["README.md", "site/mine.md", "src/generated/api.ts", "used.png"]);
   });
 
   it("says so where a link leads out of it", async () => {
@@ -101,8 +101,8 @@ describe("reading a folder", () => {
   });
 
   it("has a revision that follows the contents alone", async () => {
-    const units = await Promise.all([read({ "a.ts": "1" }), read({ "a.ts": "1" }), read({ "a.ts": "2" })]);
-    const [first, same, other] = units.map(({ release }) => release.revision);
+    const packages = await Promise.all([read({ "a.ts": "1" }), read({ "a.ts": "1" }), read({ "a.ts": "2" })]);
+    const [first, same, other] = packages.map(({ release }) => release.revision);
     expect(same).toBe(first);
     expect(other).not.toBe(first);
   });

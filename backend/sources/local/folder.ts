@@ -2,17 +2,17 @@ import path from "node:path";
 import * as z from "zod";
 import type { Metadata } from "../../../shared/manifest/metadata.ts";
 import type { Limits } from "../../limits.ts";
-import { readDenoConfig } from "../deno/config.ts";
-import { canMatter } from "../file-kinds.ts";
-import { createFileSet, type FileSet, readText } from "../file-set.ts";
-import { lenient, readMetadata, stringsSchema } from "../package-json.ts";
-import type { Unit } from "../source.ts";
-import { readableText } from "../text-encoding.ts";
+import { readDenoConfig } from "../../package/deno-config.ts";
+import { canMatter } from "../../package/file-kinds.ts";
+import { createFileSet, type FileSet, readText } from "../../package/file-set.ts";
+import type { PackageFiles } from "../../package/package-files.ts";
+import { lenient, readMetadata, stringsSchema } from "../../package/package-json.ts";
+import { readableText } from "../../package/text-encoding.ts";
 import { CODE_FILE, guessEntryPoints, listedEntryPoints } from "./entry-points.ts";
 import { aliasesOf } from "./import-map.ts";
+import { localRelease, readFiles, withRevision } from "./local-package.ts";
 import { type Layout, projectPath, readLayout, readProjectJson } from "./project-json.ts";
 import { declaresEntryPoints, pointAtSources, type SourceTree } from "./source-targets.ts";
-import { localRelease, readFiles, withRevision } from "./unit.ts";
 import { kindOfPath, type Listing, walk } from "./walk.ts";
 
 /** Tests a path that is relative to the folder. */
@@ -24,7 +24,7 @@ export interface FolderOptions {
   exclude?: FileTest;
   /** Each entry point's file, by its path: `{ ".": "src/index.ts" }`. */
   entries?: Record<string, string>;
-  conventions?: Unit["conventions"];
+  conventions?: PackageFiles["conventions"];
   /** Takes the place of what `package.json` says. */
   metadata?: Metadata;
 }
@@ -58,7 +58,7 @@ export function listFolder(folder: string, { include, exclude }: FolderOptions, 
 }
 
 /** Reads a project as it lies on disk, with sources in place of their builds. `folder` is a real path. */
-export async function readFolder(folder: string, options: FolderOptions, limits: Limits): Promise<Unit> {
+export async function readFolder(folder: string, options: FolderOptions, limits: Limits): Promise<PackageFiles> {
   const [json, layout] = await Promise.all([readProjectJson(folder), readLayout(folder)]);
   let listing = await listFolder(folder, options, Object.values(options.entries ?? {}).map(topOf));
   const retargeted = json && pointAtSources(json, treeOf(folder, layout, listing));

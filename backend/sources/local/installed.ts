@@ -2,20 +2,20 @@ import { createHash } from "node:crypto";
 import fs from "node:fs/promises";
 import path from "node:path";
 import type { Limits } from "../../limits.ts";
-import { canMatter } from "../file-kinds.ts";
-import { createFileSet } from "../file-set.ts";
-import { readMetadata } from "../package-json.ts";
-import type { Release, Unit } from "../source.ts";
+import { canMatter } from "../../package/file-kinds.ts";
+import { createFileSet } from "../../package/file-set.ts";
+import type { PackageFiles, Release } from "../../package/package-files.ts";
+import { readMetadata } from "../../package/package-json.ts";
 import { readFolder } from "./folder.ts";
+import { readFiles } from "./local-package.ts";
 import { readProjectJson } from "./project-json.ts";
-import { readFiles } from "./unit.ts";
 import { walk } from "./walk.ts";
 
 /** A dependency on disk. Its release is the npm one that links lead to, with a revision that keeps it apart. */
 export interface Installed {
   folder: string;
   release: Release;
-  load(): Promise<Unit>;
+  load(): Promise<PackageFiles>;
 }
 
 /** Finds a package as Node would from `importer`, a folder. */
@@ -31,9 +31,9 @@ export async function findInstalled(importer: string, name: string, limits: Limi
 
   if (!folder.split(path.sep).includes("node_modules")) {
     // A workspace or a linked package, which may never have been built.
-    const unit = await readFolder(folder, {}, limits);
-    const release = { ...published, revision: `local-${unit.release.revision}` };
-    return { folder, release, load: async () => ({ ...unit, release }) };
+    const pkg = await readFolder(folder, {}, limits);
+    const release = { ...published, revision: `local-${pkg.release.revision}` };
+    return { folder, release, load: async () => ({ ...pkg, release }) };
   }
   const { ctimeMs } = await fs.stat(path.join(folder, "package.json"));
   const place = createHash("sha256").update(`${folder}\0${ctimeMs}`).digest("hex").slice(0, 16);

@@ -3,7 +3,7 @@ import path from "node:path";
 import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
 import * as z from "zod";
 import { TypeshelfError } from "../../../shared/errors.ts";
-import { readableText } from "../text-encoding.ts";
+import { readableText } from "../../package/text-encoding.ts";
 import { kindOfPath } from "./walk.ts";
 
 /** Reads JSON as people save it, with comments and trailing commas. There is no value where there is no file. */

@@ -60,7 +60,7 @@ async function readTsconfig(file: string, project: string, seen: Set<string>): P
   return paths ? { ...layout, paths: { base, patterns: paths } } : layout;
 }
 
-/** A path as a unit names it: relative to the project, with forward slashes. */
+/** A path as a package names it: relative to the project, with forward slashes. */
 export function projectPath(folder: string, file: string): string {
   return path.relative(folder, file).split(path.sep).join("/");
 }

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { PackageJson } from "../package-json.ts";
+import type { PackageJson } from "../../package/package-json.ts";
 
 /** Where a project keeps things. Paths are relative to it. */
 export interface SourceTree {

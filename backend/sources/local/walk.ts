@@ -2,7 +2,7 @@ import fs from "node:fs/promises";
 import path from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { TypeshelfError } from "../../../shared/errors.ts";
-import { readableText } from "../text-encoding.ts";
+import { readableText } from "../../package/text-encoding.ts";
 
 /** `typeshelf build` lists the files that it wrote in this one, so that they are never read as sources. */
 export const BUILD_RECORD = ".typeshelf-files";

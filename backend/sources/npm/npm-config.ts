@@ -2,9 +2,9 @@ import { readFile } from "node:fs/promises";
 import path from "node:path";
 import * as z from "zod";
 import { TypeshelfError } from "../../../shared/errors.ts";
+import { lenient } from "../../package/package-json.ts";
 import type { Service } from "../http/client.ts";
 import type { Network } from "../http/transport.ts";
-import { lenient } from "../package-json.ts";
 import { type SourceSettings, serviceAt } from "../settings.ts";
 
 /** A registry, and how npm would talk to it. */

@@ -1,10 +1,11 @@
 import { hasCode, TypeshelfError } from "../../../shared/errors.ts";
 import type { Identifier } from "../../../shared/identifier.ts";
 import { lazy } from "../../async.ts";
+import type { PackageFiles, Release } from "../../package/package-files.ts";
 import { esmShSubpath, onEsmSh } from "../esm-sh/revision.ts";
 import { ifAvailable, nearNames } from "../not-found.ts";
 import type { SourceSettings } from "../settings.ts";
-import type { Access, PackageSuggestion, Release, Source, Unit } from "../source.ts";
+import type { Access, PackageSuggestion, Source } from "../source.ts";
 import { IntegrityError } from "./integrity.ts";
 import { loadRegistries, type Registry } from "./npm-config.ts";
 import { search } from "./registry-client.ts";
@@ -55,14 +56,14 @@ export function createNpmSource(settings: SourceSettings): NpmSource {
     return ask(registry).catch((failure: unknown) => fallBack(id.name, failure, ask));
   }
 
-  async function load(release: Release, access: Access): Promise<Unit> {
+  async function load(release: Release, access: Access): Promise<PackageFiles> {
     const ask = (source: Source) => source.load(release, access);
     if (await readsFromEsmSh(release)) return ask(await esmSh());
     return ask(registry).catch(async (failure: TypeshelfError) => {
-      const unit = await fallBack(release.name, failure, ask);
+      const pkg = await fallBack(release.name, failure, ask);
       const message = `${failure.message} The declarations were read from esm.sh.`;
-      const diagnostics = [{ code: "esm-sh-fallback", message }, ...unit.diagnostics];
-      return { ...unit, diagnostics, ...(failure.code !== "TOO_LARGE" && { provisional: true }) };
+      const diagnostics = [{ code: "esm-sh-fallback", message }, ...pkg.diagnostics];
+      return { ...pkg, diagnostics, ...(failure.code !== "TOO_LARGE" && { provisional: true }) };
     });
   }
 

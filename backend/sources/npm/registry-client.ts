@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { TypeshelfError } from "../../../shared/errors.ts";
+import { deprecationSchema, lenient, stringsSchema } from "../../package/package-json.ts";
 import { bodyOf, jsonOf, type Reply, type RequestOptions, request, upstreamError } from "../http/client.ts";
-import { deprecationSchema, lenient, stringsSchema } from "../package-json.ts";
 import type { PackageSuggestion } from "../source.ts";
 import type { Registry } from "./npm-config.ts";
 

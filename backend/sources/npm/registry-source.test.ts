@@ -108,13 +108,13 @@ test("a tarball listed on another host is fetched from the registry itself", asy
 test("a broken package.json is replaced by the registry's record, with a diagnostic", async () => {
   const { upstreams, load } = await withSources();
   upstreams.publish("kiln", { ...FILES, "package.json": "{ oops" }, { types: "index.d.ts" });
-  const unit = await load("kiln");
-  expect(JSON.parse(textsOf(unit)["package.json"] ?? "")).toEqual({
+  const pkg = await load("kiln");
+  expect(JSON.parse(textsOf(pkg)["package.json"] ?? "")).toEqual({
     name: "kiln",
     version: "1.0.0",
     types: "index.d.ts",
   });
-  expect(unit.diagnostics).toMatchObject([{ code: "invalid-config", file: "package.json" }]);
+  expect(pkg.diagnostics).toMatchObject([{ code: "invalid-config", file: "package.json" }]);
 });
 
 test("a mistyped name is answered with near ones, and without them when search fails", async () => {

@@ -1,13 +1,14 @@
 import semver from "semver";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { Identifier, PackageName } from "../../../shared/identifier.ts";
-import { createFileSet } from "../file-set.ts";
+import { createFileSet } from "../../package/file-set.ts";
+import type { PackageFiles, Release } from "../../package/package-files.ts";
+import { parseJsonObject, readMetadata } from "../../package/package-json.ts";
+import { readableText } from "../../package/text-encoding.ts";
 import { noSuchVersion } from "../not-found.ts";
-import { parseJsonObject, readMetadata } from "../package-json.ts";
 import { Recent } from "../recent.ts";
 import type { SourceSettings } from "../settings.ts";
-import type { Access, Release, Source, Unit, VersionList } from "../source.ts";
-import { readableText } from "../text-encoding.ts";
+import type { Access, Source, VersionList } from "../source.ts";
 import { exactVersion, newestFirst } from "../versions.ts";
 import { checkIntegrity } from "./integrity.ts";
 import type { Registry } from "./npm-config.ts";
@@ -74,7 +75,7 @@ export function createRegistrySource(
     return { source: "npm", name, version };
   }
 
-  async function load(release: Release, access: Access): Promise<Unit> {
+  async function load(release: Release, access: Access): Promise<PackageFiles> {
     const { name, version } = release;
     const document = await documentOf(release, access);
     const bytes = await fetchTarball(await registryOf(name), name, document, settings.limits.downloadBytes);
@@ -86,7 +87,7 @@ export function createRegistrySource(
     ]);
     if (checked.status === "rejected") throw checked.reason;
     if (unpacked.status === "rejected") throw unpacked.reason;
-    return toUnit(release, unpacked.value, document);
+    return toPackageFiles(release, unpacked.value, document);
   }
 
   async function versions({ name }: PackageName, access: Access): Promise<VersionList> {
@@ -125,7 +126,11 @@ function toVersionList({ versions, "dist-tags": tags }: Packument): VersionList 
   };
 }
 
-function toUnit(release: Release, { files, diagnostics }: Tarball, { dist: _, ...document }: VersionDocument): Unit {
+function toPackageFiles(
+  release: Release,
+  { files, diagnostics }: Tarball,
+  { dist: _, ...document }: VersionDocument,
+): PackageFiles {
   const bytes = files.get("package.json");
   const json = bytes && parseJsonObject(readableText(bytes));
   if (!json) {

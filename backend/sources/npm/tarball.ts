@@ -4,7 +4,7 @@ import { Pax } from "tar/pax";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
 import type { Limits } from "../../limits.ts";
-import { canMatter, isDeclaration, isDeclarationMap, safePath } from "../file-kinds.ts";
+import { canMatter, isDeclaration, isDeclarationMap, safePath } from "../../package/file-kinds.ts";
 import { tooLarge, tooManyFiles } from "../size.ts";
 import { ByteReader } from "./byte-reader.ts";
 

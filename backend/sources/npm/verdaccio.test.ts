@@ -21,13 +21,13 @@ function connect(credential: string, env: Record<string, string> = {}) {
 test("a scope's packages come from its registry, and the rest from the default one, which sees nothing of them", async () => {
   const { upstreams, sources, load } = await connect(`_authToken=${verdaccio.token}`);
   upstreams.publish("glaze@2.3.0", {});
-  const unit = await load("@corp/kiln");
-  expect([textsOf(unit)["index.d.ts"], unit.metadata.description]).toEqual([FILES["index.d.ts"], "Secret"]);
+  const pkg = await load("@corp/kiln");
+  expect([textsOf(pkg)["index.d.ts"], pkg.metadata.description]).toEqual([FILES["index.d.ts"], "Secret"]);
 
-  const clay = await sources.resolveImport(unit, "@corp/clay", {});
-  const glaze = await sources.resolveImport(unit, "glaze", {});
+  const clay = await sources.resolveImport(pkg, "@corp/clay", {});
+  const glaze = await sources.resolveImport(pkg, "glaze", {});
   expect([clay.release.version, glaze.release.version]).toEqual(["1.4.0", "2.3.0"]);
-  expect(await sources.resolveTypes(clay.release, unit, {})).toBeUndefined();
+  expect(await sources.resolveTypes(clay.release, pkg, {})).toBeUndefined();
   await expect(load("@corp/kiln@3.0.0")).rejects.toMatchObject({ code: "NOT_FOUND" });
   await expect(load("@corp/absent")).rejects.toMatchObject({ code: "NOT_FOUND" });
   expect(JSON.stringify(upstreams.log)).not.toMatch(/corp|authorization/);

@@ -1,7 +1,7 @@
 import * as z from "zod";
+import { lenient } from "../../package/package-json.ts";
 import { bodyOf, jsonOf, type Reply, request, type Service, upstreamError } from "../http/client.ts";
 import type { Download } from "../http/downloads.ts";
-import { lenient } from "../package-json.ts";
 import { tooManyFiles } from "../size.ts";
 
 const PAGE_SIZE = 100;

@@ -108,8 +108,8 @@ describe.each([401, 403, 404])("where a private val answers %i", (privateValStat
 
   test("it opens for its owner's token, and is marked", async () => {
     const { load } = await start();
-    const unit = await load("val:ada/diary", { token: "owner" });
-    expect([unit.release.private, textsOf(unit)]).toEqual([true, CODE]);
+    const pkg = await load("val:ada/diary", { token: "owner" });
+    expect([pkg.release.private, textsOf(pkg)]).toEqual([true, CODE]);
   });
 
   test("to others it is like one that does not exist, though the server's key could read it", async () => {
@@ -141,8 +141,8 @@ describe.each([401, 403, 404])("where a private val answers %i", (privateValStat
 test("a revoked token, the visitor's or the server's, does not close a public val", async () => {
   const { upstreams, load } = await withSources({ VAL_TOWN_API_KEY: REVOKED_TOKEN });
   upstreams.val("ada/open", [CODE]);
-  const unit = await load("val:ada/open", { token: REVOKED_TOKEN });
-  expect([unit.release.private, textsOf(unit)]).toEqual([undefined, CODE]);
+  const pkg = await load("val:ada/open", { token: REVOKED_TOKEN });
+  expect([pkg.release.private, textsOf(pkg)]).toEqual([undefined, CODE]);
 });
 
 test("near names are those of public vals alone", async () => {

@@ -1,12 +1,13 @@
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { Identifier, PackageName } from "../../../shared/identifier.ts";
+import type { PackageFiles, Release } from "../../package/package-files.ts";
 import { startDownloads } from "../http/downloads.ts";
 import { ifAvailable, nearNames, noSuchVersion } from "../not-found.ts";
 import { Recent } from "../recent.ts";
 import { type SourceSettings, serviceAt } from "../settings.ts";
-import type { Access, Release, Source, Unit, VersionList } from "../source.ts";
+import type { Access, Source, VersionList } from "../source.ts";
 import { type Branch, type Val, ValTownApi } from "./api.ts";
-import { buildValUnit } from "./val-unit.ts";
+import { buildValPackage } from "./val-package.ts";
 import { formatValVersion, MAIN_BRANCH, parseValVersion } from "./val-version.ts";
 
 /** A val gets a version on every save. Older ones are not listed, but still open. */
@@ -75,7 +76,7 @@ export function createValSource(settings: SourceSettings): ValSource {
     return toVersionList(await branchesOf(name, await open(name, access)));
   }
 
-  async function load(asked: Release, access: Access): Promise<Unit> {
+  async function load(asked: Release, access: Access): Promise<PackageFiles> {
     const release = asked.revision ? asked : { ...asked, revision: (await resolve(asked, access)).revision };
     const { name } = release;
     const { val, api } = justOpened.peek(name, access) ?? (await open(name, access));
@@ -86,7 +87,7 @@ export function createValSource(settings: SourceSettings): ValSource {
     const listing = await api.files(revision);
     if (!listing) throw new TypeshelfError("NOT_FOUND", `The val ${name} has no version ${release.version}.`);
     const download = startDownloads(service, `The val ${name}`, settings.limits);
-    return buildValUnit(release, val, listing, (path) => api.content(revision, path, download));
+    return buildValPackage(release, val, listing, (path) => api.content(revision, path, download));
   }
 
   async function withNearNames(name: string, error: TypeshelfError): Promise<TypeshelfError> {

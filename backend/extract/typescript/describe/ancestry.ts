@@ -4,10 +4,10 @@ import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { MAX_TYPE_ARGUMENT_LENGTH } from "../limits.ts";
 import { type Doc, renderFlat } from "../print/layout.ts";
 import { printName } from "../print/names.ts";
-import { type Scope, typeParametersOf } from "../print/scope.ts";
+import { type PrintScope, typeParametersOf } from "../print/scope.ts";
 import { precedenceOf, printType } from "../print/types.ts";
+import { declarationsOf } from "../program/lookup.ts";
 import { classOf } from "../symbols/facets.ts";
-import { declarationsOf } from "../symbols/lookup.ts";
 import { baseTypesOf, lastPartOf, nameIn } from "../symbols/structure.ts";
 import { type Describer, scopeOf } from "./context.ts";
 import { isPlatform } from "./platform.ts";
@@ -15,7 +15,7 @@ import { isPlatform } from "./platform.ts";
 /** A class, an interface or an object type that gives a type some of its members. */
 interface Ancestor {
   /** Binds its type parameters to the arguments that reach it. */
-  scope: Scope;
+  scope: PrintScope;
   /** How many names away it is: 0 for the type's own declarations. */
   distance: number;
 }
@@ -48,21 +48,21 @@ export class Ancestry {
     this.#describer = describer;
   }
 
-  addDeclaration(node: Node, scope: Scope, distance = 0): void {
+  addDeclaration(node: Node, scope: PrintScope, distance = 0): void {
     if (this.containers.has(node)) return;
     this.containers.set(node, { scope, distance });
     for (const base of baseTypesOf(node)) this.addType(base, scope, distance);
   }
 
   /** @param whole The utility type around it, which is what to show for a base outside. */
-  addType(node: Node, scope: Scope, distance = 0, whole: Node = node): void {
+  addType(node: Node, scope: PrintScope, distance = 0, whole: Node = node): void {
     if (ast.isParenthesizedTypeNode(node)) this.addType(node.type, scope, distance);
     else if (ast.isIntersectionTypeNode(node)) for (const part of node.types) this.addType(part, scope, distance);
     else if (ast.isTypeLiteralNode(node)) this.containers.set(node, { scope, distance });
     else this.#addReference(node, scope, distance, whole);
   }
 
-  #addReference(node: Node, scope: Scope, distance: number, whole: Node): void {
+  #addReference(node: Node, scope: PrintScope, distance: number, whole: Node): void {
     this.hasBases = true;
     if (ast.isConditionalTypeNode(node)) this.conditionals.push(node);
     const { symbols } = this.#describer;
@@ -78,7 +78,7 @@ export class Ancestry {
     else this.outside.push(printType(whole, scope));
   }
 
-  #addSymbol(symbol: TsSymbol, reference: Node, outer: Scope, distance: number): void {
+  #addSymbol(symbol: TsSymbol, reference: Node, outer: PrintScope, distance: number): void {
     // A class extends a value, whose instances need not be the type of the same name.
     const extendsValue =
       ast.isHeritageClause(reference.parent) &&
@@ -112,11 +112,11 @@ export function typeArgumentsOf(node: Node): readonly Node[] {
 
 /** Undefined where an argument is unknown or too long, and the checker has to fill it in. */
 export function bindArguments(
-  scope: Scope,
+  scope: PrintScope,
   declaration: Node,
   given: readonly Node[],
-  outer: Scope,
-): Scope | undefined {
+  outer: PrintScope,
+): PrintScope | undefined {
   for (const [index, { name, defaultType }] of typeParametersOf(declaration).entries()) {
     const [node, where] = given[index] ? [given[index], outer] : [defaultType, scope];
     if (!node) return undefined;

@@ -5,10 +5,10 @@ import { merge } from "../../../../shared/merge.ts";
 import { documentSignature, toDocumented } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
 import { isBlank } from "../../comments/parse.ts";
-import { type Asking, each } from "../batch.ts";
+import { type CompilerQuery, each } from "../batch.ts";
 import { type Doc, renderFlat } from "../print/layout.ts";
 import { isWritten, printExpression, printName } from "../print/names.ts";
-import { declaring, type Scope } from "../print/scope.ts";
+import { declaring, type PrintScope } from "../print/scope.ts";
 import {
   isOptionalMember,
   printCall,
@@ -28,7 +28,7 @@ export interface Callable {
   /** What stands before its type parameters: `function name`, `static name`, `new `. */
   head: Doc;
   /** The scope around it. */
-  scope: Scope;
+  scope: PrintScope;
   comment: DocComment;
   /** Set for a constructor, whose signature shows no result: the name of its class. */
   constructs?: string;
@@ -48,7 +48,7 @@ export function commentedSignature(overload: Node, all: readonly Node[]): Node {
 }
 
 /** Describes a function by its first signature, with the others as `overloads`. */
-export function* describeOverloads(describer: Describer, callables: Callable[]): Asking<CallableDoc> {
+export function* describeOverloads(describer: Describer, callables: Callable[]): CompilerQuery<CallableDoc> {
   const [only, second] = callables;
   if (only && !second) return yield* describeSignature(describer, only);
   const overloads = yield* each(callables, (callable) => describeSignature(describer, callable));
@@ -76,7 +76,7 @@ export function* describeOverloads(describer: Describer, callables: Callable[]):
 function* describeSignature(
   describer: Describer,
   { node, head, scope: outer, comment, constructs }: Callable,
-): Asking<Overload> {
+): CompilerQuery<Overload> {
   const anchor = outer.anchor ?? node;
   const hasResult = constructs === undefined;
   const isComplete = (!hasResult || node.type) && node.parameters.every(({ type }) => type);
@@ -149,7 +149,7 @@ function describeParameter(
   node: ast.ParameterDeclaration,
   type: PrintedType,
   optional: boolean,
-  scope: Scope,
+  scope: PrintScope,
 ): Param {
   const fields = describeFields(describer, node.type, scope, node.name);
   return {
@@ -164,7 +164,7 @@ function describeParameter(
 }
 
 /** The fields of a property's type or of a result, where they say more than the signature. */
-export function describedFields(describer: Describer, type: Node | undefined, scope: Scope): { fields?: Param[] } {
+export function describedFields(describer: Describer, type: Node | undefined, scope: PrintScope): { fields?: Param[] } {
   const object = type && objectIn(type);
   const isCommented = object && isWritten(object) && object.getText().includes("/**");
   const fields = isCommented ? describeFields(describer, object, scope) : [];
@@ -172,7 +172,7 @@ export function describedFields(describer: Describer, type: Node | undefined, sc
 }
 
 /** The properties of an object type that is written in place, with the defaults of a pattern that takes it apart. */
-function describeFields(describer: Describer, type: Node | undefined, scope: Scope, pattern?: Node): Param[] {
+function describeFields(describer: Describer, type: Node | undefined, scope: PrintScope, pattern?: Node): Param[] {
   const object = type && objectIn(type);
   if (!object || !isWritten(object)) return [];
   const elements = pattern && ast.isObjectBindingPattern(pattern) ? pattern.elements : [];
@@ -203,7 +203,7 @@ function objectIn(type: Node): ast.TypeLiteralNode | undefined {
 
 export function describeTypeParameters(
   nodes: readonly ast.TypeParameterDeclaration[] | undefined,
-  scope: Scope,
+  scope: PrintScope,
 ): TypeParam[] {
   const text = (node: Node) => renderFlat(printType(node, scope)).text;
   return (nodes ?? []).map(({ name, constraint, defaultType }) => ({

@@ -3,20 +3,20 @@ import * as ast from "typescript/ast";
 import type { Member } from "../../../../shared/manifest/parts.ts";
 import type { ShapeDoc } from "../../../../shared/manifest/symbols.ts";
 import { isBlank } from "../../comments/parse.ts";
-import { type Asking, each } from "../batch.ts";
+import { type CompilerQuery, each } from "../batch.ts";
 import type { Doc } from "../print/layout.ts";
 import { nameParts, printExpression, printName } from "../print/names.ts";
+import { declarationsOf } from "../program/lookup.ts";
 import { commentOf } from "../symbols/comments.ts";
 import { classOf, nameNodeOf, signaturesOf, valueIn } from "../symbols/facets.ts";
-import { declarationsOf } from "../symbols/lookup.ts";
 import { declaredMembers, groupMembers, type MemberGroup } from "../symbols/member-groups.ts";
 import { followValue } from "../symbols/module-members.ts";
 import { type Prototype, prototypeOf, thisAssignments, wrapperOf } from "../symbols/prototypes.ts";
 import { baseTypesOf, lastPartOf } from "../symbols/structure.ts";
 import { type Describer, reportAt, scopeOf, signatureOf } from "./context.ts";
-import { inheritFrom } from "./heir.ts";
 import { describeMember } from "./member.ts";
 import { assemble } from "./members.ts";
+import { inheritFrom } from "./subtype.ts";
 import { describeBase, type Subject, shownName } from "./symbol.ts";
 
 /** A class in the style of older JavaScript: a function, with methods on its prototype. */
@@ -24,7 +24,7 @@ export function* describeConstructorFunction(
   describer: Describer,
   subject: Subject,
   prototype: Prototype,
-): Asking<ShapeDoc> {
+): CompilerQuery<ShapeDoc> {
   const [node] = subject.facet.nodes;
   const assigned = [...(yield* subject.exported.symbol.getExports.gen()).values()].flatMap(declarationsOf);
   const statics = groupMembers(assigned.filter(ast.isBinaryExpression)).filter(({ name }) => name !== "prototype");
@@ -49,7 +49,7 @@ export function* describeConstructorFunction(
 }
 
 /** Adds to an ES class what the compiler does not see: assignments to prototypes, and bases that are functions. */
-export function* withPrototypeMembers(describer: Describer, subject: Subject, doc: ShapeDoc): Asking<ShapeDoc> {
+export function* withPrototypeMembers(describer: Describer, subject: Subject, doc: ShapeDoc): CompilerQuery<ShapeDoc> {
   const [node] = subject.facet.nodes;
   if (!(node.flags & ast.NodeFlags.JavaScriptFile)) return doc;
   const prototype = prototypeOf(node);
@@ -83,7 +83,12 @@ function instanceNames(members: Pick<Member, "name" | "static">[]): Set<string> 
 }
 
 /** @param names Those that are taken. It grows as nearer bases take more. */
-function inheritedMembers(describer: Describer, subject: Subject, bases: Node[], names: Set<string>): Asking<Member[]> {
+function inheritedMembers(
+  describer: Describer,
+  subject: Subject,
+  bases: Node[],
+  names: Set<string>,
+): CompilerQuery<Member[]> {
   const found = bases.flatMap((base) => {
     const added = instanceMembers(base).filter(({ name }) => !names.has(name));
     for (const { name } of added) names.add(name);
@@ -103,9 +108,9 @@ function printBase(base: Node, declaration?: Node): Doc {
 /** The package's own functions and classes above a class, nearest first, and the base at which they end. */
 function basesOf(describer: Describer, node: Node): { bases: Node[]; outside?: Node } {
   const chain = new Set([node]);
-  for (const heir of chain) {
-    const [extended] = baseTypesOf(heir).filter(ast.isExpressionWithTypeArguments);
-    const base = extended?.expression ?? prototypeOf(heir)?.base;
+  for (const subtype of chain) {
+    const [extended] = baseTypesOf(subtype).filter(ast.isExpressionWithTypeArguments);
+    const base = extended?.expression ?? prototypeOf(subtype)?.base;
     if (!base) break;
     const symbol = nameParts(base) && describer.symbols.at(lastPartOf(base));
     const handle = symbol && followValue(describer, symbol)?.valueDeclaration;
@@ -129,7 +134,7 @@ function instanceMembers(node: Node): MemberGroup[] {
 }
 
 /** `Name.prototype.method = other` is a method where `other` is a function. */
-function describeAssigned(describer: Describer, group: MemberGroup): Asking<Member> {
+function describeAssigned(describer: Describer, group: MemberGroup): CompilerQuery<Member> {
   const scopeFor = (node: Node) => scopeOf(describer, node.parent);
   const { initializer } = valueIn(group.nodes[0]);
   const symbol = initializer && ast.isIdentifier(initializer) ? describer.symbols.targetAt(initializer) : undefined;

@@ -1,4 +1,5 @@
 import { isObjectTypeDeclaration, isTypeLiteralNode, type Node } from "typescript/ast";
+import type { ComponentDoc } from "../../../../shared/manifest/component.ts";
 import type { Documented, LinkSpan, Member, SourceLocation } from "../../../../shared/manifest/parts.ts";
 import { merge } from "../../../../shared/merge.ts";
 import { memberAnchor } from "../../../../shared/urls.ts";
@@ -7,11 +8,12 @@ import { MAX_TYPE_DEPTH } from "../limits.ts";
 import { findByName } from "../links/find-by-name.ts";
 import type { Linker } from "../links/linker.ts";
 import { type Doc, render, renderFlat } from "../print/layout.ts";
-import { type Scope, scopeInside } from "../print/scope.ts";
+import { type PrintScope, scopeInside } from "../print/scope.ts";
+import { lineOf, locationOf } from "../program/locations.ts";
 import type { Reader, Root } from "../program/reader.ts";
-import { lineOf, locationOf } from "../symbols/locations.ts";
 import { groupMembers, membersByName } from "../symbols/member-groups.ts";
 import type { InheritedMembers } from "./inherited-budget.ts";
+import type { Subject } from "./symbol.ts";
 
 /** All that is needed to describe the symbols of one entry point. */
 export interface Describer extends Reader {
@@ -22,6 +24,8 @@ export interface Describer extends Reader {
   written: Map<Node, Map<string, Member>>;
   /** The declarations that have an inferred type too long to show. */
   exploded: Set<Node>;
+  /** Given by the caller, since the readers of components are built on this folder. */
+  describeComponent(describer: Describer, subject: Subject): ComponentDoc;
 }
 
 /** Code that is wrapped to be read on its own. */
@@ -40,7 +44,7 @@ export function sourceLocationOf({ files, root }: Describer, node: Node): Source
   return locationOf(files, root.release, node);
 }
 
-export function scopeOf(reader: Reader, node: Node): Scope {
+export function scopeOf(reader: Reader, node: Node): PrintScope {
   const onTooDeep = () => reportAt(reader, node, "type-limit", `A type is cut where it nests ${MAX_TYPE_DEPTH} deep.`);
   return scopeInside(node, onTooDeep);
 }

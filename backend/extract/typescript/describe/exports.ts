@@ -1,8 +1,7 @@
 import { isModuleDeclaration, isStringLiteral } from "typescript/ast";
 import type { Exports, NamespaceDoc } from "../../../../shared/manifest/symbols.ts";
 import { emptyExports, GROUPS, KIND_OF_GROUP, type KindedSymbol } from "../../../../shared/symbols.ts";
-import { describeComponent } from "../../svelte/checker/describe-component.ts";
-import { type Asking, each } from "../batch.ts";
+import { type CompilerQuery, each } from "../batch.ts";
 import type { Placement } from "../links/linker.ts";
 import { classOf } from "../symbols/facets.ts";
 import type { Exported } from "../symbols/list-exports.ts";
@@ -24,7 +23,7 @@ export function* describeSymbols(
   describer: Describer,
   exports: readonly Exported[],
   placement: Placement,
-): Asking<KindedSymbol[]> {
+): CompilerQuery<KindedSymbol[]> {
   const subjects = exports.flatMap((exported) => {
     const url = describer.linker.pageUrl(exported.names, placement);
     return exported.facets.map((facet) => ({ exported, facet, url }));
@@ -42,7 +41,7 @@ export function toExports(symbols: readonly KindedSymbol[]): Exports {
   return exports;
 }
 
-function* describeSubject(describer: Describer, subject: Subject, placement: Placement): Asking<KindedSymbol> {
+function* describeSubject(describer: Describer, subject: Subject, placement: Placement): CompilerQuery<KindedSymbol> {
   const { kind } = subject.facet;
   switch (kind) {
     case "function":
@@ -63,13 +62,13 @@ function* describeSubject(describer: Describer, subject: Subject, placement: Pla
     case "constant":
       return { kind, doc: yield* describeConstant(describer, subject) };
     case "component":
-      return { kind, doc: describeComponent(describer, subject) };
+      return { kind, doc: describer.describeComponent(describer, subject) };
     case "namespace":
       return { kind, doc: yield* describeNamespace(describer, subject, placement) };
   }
 }
 
-function* describeNamespace(describer: Describer, subject: Subject, placement: Placement): Asking<NamespaceDoc> {
+function* describeNamespace(describer: Describer, subject: Subject, placement: Placement): CompilerQuery<NamespaceDoc> {
   const { children, entry, repeats } = subject.exported;
   const [node] = subject.facet.nodes;
   const isAugmentation = subject.exported.partial && isModuleDeclaration(node) && isStringLiteral(node.name);

@@ -1,10 +1,10 @@
 import * as ast from "typescript/ast";
 import { type Node, SyntaxKind } from "typescript/ast";
 import { NodeBuilderFlags, type Signature, type Type } from "typescript/sync";
-import type { Asking } from "../batch.ts";
+import type { CompilerQuery } from "../batch.ts";
 import { MAX_EXPLODED_TYPES, MAX_INFERRED_LENGTH } from "../limits.ts";
 import { renderFlat } from "../print/layout.ts";
-import type { Scope } from "../print/scope.ts";
+import type { PrintScope } from "../print/scope.ts";
 import { type PrintedType, printed, printType, printUnion } from "../print/types.ts";
 import { type Describer, reportAt } from "./context.ts";
 
@@ -14,7 +14,7 @@ const IN_FULL = SHORTENED | NodeBuilderFlags.NoTruncation;
 const ELISION = /\.\.\.(?![\w$[{(])/;
 
 /** The scope of syntax that the checker makes up for a declaration. */
-export function madeFor(anchor: Node, scope: Scope): Scope {
+export function madeFor(anchor: Node, scope: PrintScope): PrintScope {
   return { ...scope, anchor };
 }
 
@@ -26,9 +26,9 @@ export function* inferType(
   describer: Describer,
   type: Type,
   anchor: Node,
-  scope: Scope,
+  scope: PrintScope,
   optional = false,
-): Asking<PrintedType> {
+): CompilerQuery<PrintedType> {
   const node = yield* withinLimit(describer, anchor, scope, (flags) =>
     describer.checker.typeToTypeNode.gen(type, anchor, flags),
   );
@@ -40,15 +40,15 @@ export function* inferSignature(
   describer: Describer,
   signature: Signature,
   anchor: Node,
-  scope: Scope,
-): Asking<ast.SignatureDeclaration | undefined> {
+  scope: PrintScope,
+): CompilerQuery<ast.SignatureDeclaration | undefined> {
   const node = yield* withinLimit(describer, anchor, scope, (flags) =>
     describer.checker.signatureToSignatureDeclaration.gen(signature, SyntaxKind.FunctionType, anchor, flags),
   );
   return node && ast.isSignatureDeclaration(node) ? node : undefined;
 }
 
-export function printInferred(node: Node, scope: Scope, optional: boolean): PrintedType {
+export function printInferred(node: Node, scope: PrintScope, optional: boolean): PrintedType {
   if (!optional || !ast.isUnionTypeNode(node)) return printed(node, scope);
   const defined = node.types.filter(({ kind }) => kind !== SyntaxKind.UndefinedKeyword);
   const [only] = defined;
@@ -63,9 +63,9 @@ export function printInferred(node: Node, scope: Scope, optional: boolean): Prin
 function* withinLimit(
   describer: Describer,
   anchor: Node,
-  scope: Scope,
-  build: (flags: number) => Asking<Node | undefined>,
-): Asking<Node | undefined> {
+  scope: PrintScope,
+  build: (flags: number) => CompilerQuery<Node | undefined>,
+): CompilerQuery<Node | undefined> {
   const { api, exploded } = describer;
   const textOf = (node: Node) => renderFlat(printType(node, madeFor(anchor, scope))).text;
   const short = yield* build(SHORTENED);

@@ -3,8 +3,8 @@ import { inheritComment } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
 import { isBlank } from "../../comments/parse.ts";
 import { findByName } from "../links/find-by-name.ts";
+import { declarationsOf } from "../program/lookup.ts";
 import { commentOf } from "../symbols/comments.ts";
-import { declarationsOf } from "../symbols/lookup.ts";
 import { baseTypesOf, lastPartOf, nameIn } from "../symbols/structure.ts";
 import type { Describer } from "./context.ts";
 

@@ -13,7 +13,7 @@ import {
 import type { Member } from "../../../../shared/manifest/parts.ts";
 import { merge } from "../../../../shared/merge.ts";
 import { emptyComment, isBlank } from "../../comments/parse.ts";
-import { type Asking, each } from "../batch.ts";
+import { type CompilerQuery, each } from "../batch.ts";
 import { renderFlat } from "../print/layout.ts";
 import { printKey } from "../print/names.ts";
 import { typeParametersOf } from "../print/scope.ts";
@@ -24,13 +24,13 @@ import { groupMembers, groupOfProperty, type MemberGroup } from "../symbols/memb
 import type { Ancestry } from "./ancestry.ts";
 import type { Callable } from "./callable.ts";
 import { type Describer, scopeOf, signatureOf } from "./context.ts";
-import { describeWritten, type Heir, inherit, isOutside, writtenScope } from "./heir.ts";
 import { inferSignature, inferType, madeFor } from "./inferred.ts";
 import { describeMember, type MemberView } from "./member.ts";
 import { isElementAttributes, isPlatform } from "./platform.ts";
+import { describeWritten, inherit, isOutside, type Subtype, writtenScope } from "./subtype.ts";
 
 /** The members that the checker finds on a type, beyond those that are listed and those of the platform. */
-export function* remainingMembers(describer: Describer, heir: Heir, type: Type): Asking<Member[]> {
+export function* remainingMembers(describer: Describer, subtype: Subtype, type: Type): CompilerQuery<Member[]> {
   const { checker } = describer;
   const [properties, calls, constructs, indexes] = yield* all(
     checker.getPropertiesOfType.gen(type),
@@ -39,16 +39,16 @@ export function* remainingMembers(describer: Describer, heir: Heir, type: Type):
     checker.getIndexInfosOfType.gen(type),
   );
   const members = yield* all(
-    remainingSignatures(describer, heir, calls, "call"),
-    remainingSignatures(describer, heir, constructs, "construct"),
-    remainingProperties(describer, heir, properties, false),
-    each(indexes, (index) => remainingIndex(describer, heir, index)),
+    remainingSignatures(describer, subtype, calls, "call"),
+    remainingSignatures(describer, subtype, constructs, "construct"),
+    remainingProperties(describer, subtype, properties, false),
+    each(indexes, (index) => remainingIndex(describer, subtype, index)),
   );
   return members.flat().filter((member) => member !== undefined);
 }
 
 /** The static members and the constructor that a class has from its bases, or from assignments in JavaScript. */
-export function* remainingStatics(describer: Describer, heir: Heir, type: Type): Asking<Member[]> {
+export function* remainingStatics(describer: Describer, subtype: Subtype, type: Type): CompilerQuery<Member[]> {
   const { checker } = describer;
   const [properties, constructs] = yield* all(
     checker.getPropertiesOfType.gen(type),
@@ -57,8 +57,8 @@ export function* remainingStatics(describer: Describer, heir: Heir, type: Type):
   const statics = properties.filter(({ flags }) => flags & SymbolFlags.ClassMember && !(flags & SymbolFlags.Prototype));
   const declared = constructs.filter(({ declaration }) => declaration?.kind === ast.SyntaxKind.Constructor);
   const members = yield* all(
-    remainingSignatures(describer, heir, declared, "constructor"),
-    remainingProperties(describer, heir, statics, true),
+    remainingSignatures(describer, subtype, declared, "constructor"),
+    remainingProperties(describer, subtype, statics, true),
   );
   return members.flat();
 }
@@ -76,21 +76,21 @@ function nameAttributeSets(describer: Describer, { outside }: Ancestry, properti
 
 function* remainingProperties(
   describer: Describer,
-  heir: Heir,
+  subtype: Subtype,
   properties: readonly TsSymbol[],
   isStatic: boolean,
-): Asking<Member[]> {
-  nameAttributeSets(describer, heir.ancestry, properties);
+): CompilerQuery<Member[]> {
+  nameAttributeSets(describer, subtype.ancestry, properties);
   const found = properties.flatMap((symbol): { symbol: TsSymbol; group?: MemberGroup }[] => {
     const [first] = symbol.declarations;
     if (symbol.flags & SymbolFlags.Prototype) return [];
-    if (first && isOutside(describer, heir, first.path)) {
-      heir.ancestry.omitsDependency ||= !isPlatform(describer, first.path);
+    if (first && isOutside(describer, subtype, first.path)) {
+      subtype.ancestry.omitsDependency ||= !isPlatform(describer, first.path);
       return [];
     }
     const { nodes, group } = groupOfProperty(describer.program, symbol);
-    if (nodes.some((node) => heir.listed.has(node))) {
-      const whole = group && withOtherOverloads(describer, heir, symbol, nodes);
+    if (nodes.some((node) => subtype.listed.has(node))) {
+      const whole = group && withOtherOverloads(describer, subtype, symbol, nodes);
       return whole ? [{ symbol, group: whole }] : [];
     }
     // Late-bound names are known by their declaration, and a mapped type may rename.
@@ -99,26 +99,31 @@ function* remainingProperties(
       ? []
       : [{ symbol, group: group && merge(group, { name, static: isStatic }) }];
   });
-  return yield* each(describer.inherited.admit(heir.name, found), ({ symbol, group }) =>
-    group ? describeProperty(describer, heir, symbol, group) : describeUndeclared(describer, heir, symbol),
+  return yield* each(describer.inherited.admit(subtype.name, found), ({ symbol, group }) =>
+    group ? describeProperty(describer, subtype, symbol, group) : describeUndeclared(describer, subtype, symbol),
   );
 }
 
 /** A listed method, where other parts of an intersection add overloads to it. */
 function withOtherOverloads(
   describer: Describer,
-  heir: Heir,
+  subtype: Subtype,
   symbol: TsSymbol,
   nodes: Node[],
 ): MemberGroup | undefined {
   if (!(symbol.checkFlags & CheckFlags.Synthetic)) return undefined;
   const isAdded = (node: Node) =>
-    !heir.listed.has(node) && !isOutside(describer, heir, node.getSourceFile().fileName) && !isHidden(node);
-  const [own] = groupMembers(nodes.filter((node) => heir.listed.has(node)));
+    !subtype.listed.has(node) && !isOutside(describer, subtype, node.getSourceFile().fileName) && !isHidden(node);
+  const [own] = groupMembers(nodes.filter((node) => subtype.listed.has(node)));
   return own?.kind === "method" && nodes.some(isAdded) ? own : undefined;
 }
 
-function* describeProperty(describer: Describer, heir: Heir, symbol: TsSymbol, group: MemberGroup): Asking<Member> {
+function* describeProperty(
+  describer: Describer,
+  subtype: Subtype,
+  symbol: TsSymbol,
+  group: MemberGroup,
+): CompilerQuery<Member> {
   const { checker } = describer;
   const [node] = group.nodes;
   const isMapped = symbol.checkFlags & CheckFlags.Mapped;
@@ -136,24 +141,24 @@ function* describeProperty(describer: Describer, heir: Heir, symbol: TsSymbol, g
     const declared = value && describer.files.locate(value.path) && value.resolve();
     if (declared) view.completeComment = () => commentOf(declared);
   }
-  const isComputed = (isMapped && heir.ancestry.isComputed) || symbol.checkFlags & CheckFlags.Synthetic;
+  const isComputed = (isMapped && subtype.ancestry.isComputed) || symbol.checkFlags & CheckFlags.Synthetic;
   const isTyped = group.kind === "method" || group.nodes.some((declaration) => valueIn(declaration).type);
-  if (!isComputed && isTyped && group.nodes.every((declaration) => writtenScope(describer, heir, declaration))) {
-    return inherit(describer, heir, node, yield* describeWritten(describer, heir, group, view));
+  if (!isComputed && isTyped && group.nodes.every((declaration) => writtenScope(describer, subtype, declaration))) {
+    return inherit(describer, subtype, node, yield* describeWritten(describer, subtype, group, view));
   }
 
-  const scope = scopeOf(describer, heir.anchor);
+  const scope = scopeOf(describer, subtype.anchor);
   const type = yield* checker.getTypeOfSymbol.gen(symbol);
   const callable = group.kind === "method" ? yield* checker.getNonNullableType.gen(type) : undefined;
   const signatures = callable ? yield* checker.getSignaturesOfType.gen(callable, SignatureKind.Call) : [];
-  view.signatures = yield* inferCallables(describer, heir, signatures, node);
-  if (view.signatures.length === 0) view.type = yield* inferType(describer, type, heir.anchor, scope, view.optional);
+  view.signatures = yield* inferCallables(describer, subtype, signatures, node);
+  if (view.signatures.length === 0) view.type = yield* inferType(describer, type, subtype.anchor, scope, view.optional);
   const kind = view.type && (group.kind === "method" || isMapped) ? "property" : group.kind;
-  return inherit(describer, heir, node, yield* describeMember(describer, merge(group, { kind }), () => scope, view));
+  return inherit(describer, subtype, node, yield* describeMember(describer, merge(group, { kind }), () => scope, view));
 }
 
 /** A property that a mapped type makes from a key alone. */
-function* describeUndeclared(describer: Describer, { anchor }: Heir, symbol: TsSymbol): Asking<Member> {
+function* describeUndeclared(describer: Describer, { anchor }: Subtype, symbol: TsSymbol): CompilerQuery<Member> {
   const optional = (symbol.flags & SymbolFlags.Optional) !== 0;
   const checked = yield* describer.checker.getTypeOfSymbol.gen(symbol);
   const type = yield* inferType(describer, checked, anchor, scopeOf(describer, anchor), optional);
@@ -171,68 +176,68 @@ function* describeUndeclared(describer: Describer, { anchor }: Heir, symbol: TsS
 
 function* remainingSignatures(
   describer: Describer,
-  heir: Heir,
+  subtype: Subtype,
   signatures: readonly Signature[],
   kind: "call" | "construct" | "constructor",
-): Asking<Member[]> {
+): CompilerQuery<Member[]> {
   const remaining = signatures.flatMap((signature) => {
     const { declaration } = signature;
-    const node = declaration && !isOutside(describer, heir, declaration.path) ? declaration.resolve() : undefined;
-    return node && !heir.listed.has(node) && !isHidden(node) ? [{ signature, node }] : [];
+    const node = declaration && !isOutside(describer, subtype, declaration.path) ? declaration.resolve() : undefined;
+    return node && !subtype.listed.has(node) && !isHidden(node) ? [{ signature, node }] : [];
   });
   const [first, ...rest] = remaining.map(({ node }) => node);
   if (!first) return [];
   const name = { call: "()", construct: "new()", constructor: "constructor" }[kind];
   const group: MemberGroup = { name, kind, static: false, nodes: [first, ...rest] };
   const isWritten = (node: Node) =>
-    ast.isConstructorDeclaration(node) === (kind === "constructor") && writtenScope(describer, heir, node);
+    ast.isConstructorDeclaration(node) === (kind === "constructor") && writtenScope(describer, subtype, node);
   // `typeof make<string>` has filled in the signature's own type parameters.
   const isInstantiated = remaining.some(
     ({ signature, node }) => typeParametersOf(node).length > 0 && !signature.typeParameters?.length,
   );
   if (!isInstantiated && group.nodes.every(isWritten))
-    return [inherit(describer, heir, first, yield* describeWritten(describer, heir, group, {}))];
+    return [inherit(describer, subtype, first, yield* describeWritten(describer, subtype, group, {}))];
 
   const callables = yield* inferCallables(
     describer,
-    heir,
+    subtype,
     remaining.map(({ signature }) => signature),
     first,
   );
   if (callables.length === 0) return [];
-  const member = yield* describeMember(describer, group, () => scopeOf(describer, heir.anchor), {
+  const member = yield* describeMember(describer, group, () => scopeOf(describer, subtype.anchor), {
     signatures: callables,
   });
-  return [inherit(describer, heir, first, member)];
+  return [inherit(describer, subtype, first, member)];
 }
 
 function* remainingIndex(
   describer: Describer,
-  heir: Heir,
+  subtype: Subtype,
   { declaration, valueType }: IndexInfo,
-): Asking<Member | undefined> {
-  const node = declaration && !isOutside(describer, heir, declaration.path) ? declaration.resolve() : undefined;
-  const [group] = node && !heir.listed.has(node) ? groupMembers([node]) : [];
+): CompilerQuery<Member | undefined> {
+  const node = declaration && !isOutside(describer, subtype, declaration.path) ? declaration.resolve() : undefined;
+  const [group] = node && !subtype.listed.has(node) ? groupMembers([node]) : [];
   if (!node || !group) return undefined;
-  if (writtenScope(describer, heir, node))
-    return inherit(describer, heir, node, yield* describeWritten(describer, heir, group, {}));
-  const scope = scopeOf(describer, heir.anchor);
-  const type = yield* inferType(describer, valueType, heir.anchor, scope);
-  return inherit(describer, heir, node, yield* describeMember(describer, group, () => scope, { type }));
+  if (writtenScope(describer, subtype, node))
+    return inherit(describer, subtype, node, yield* describeWritten(describer, subtype, group, {}));
+  const scope = scopeOf(describer, subtype.anchor);
+  const type = yield* inferType(describer, valueType, subtype.anchor, scope);
+  return inherit(describer, subtype, node, yield* describeMember(describer, group, () => scope, { type }));
 }
 
 function* inferCallables(
   describer: Describer,
-  heir: Heir,
+  subtype: Subtype,
   signatures: readonly Signature[],
   fallback: Node,
-): Asking<Omit<Callable, "head">[]> {
-  const { anchor } = heir;
+): CompilerQuery<Omit<Callable, "head">[]> {
+  const { anchor } = subtype;
   const scope = madeFor(anchor, scopeOf(describer, anchor));
   const nodes = yield* each(signatures, (signature) => inferSignature(describer, signature, anchor, scope));
   return signatures.flatMap(({ declaration }, index) => {
     const node = nodes[index];
-    const declared = declaration && !isOutside(describer, heir, declaration.path) ? declaration.resolve() : fallback;
+    const declared = declaration && !isOutside(describer, subtype, declaration.path) ? declaration.resolve() : fallback;
     const comment = declared ? commentOf(declared) : emptyComment();
     return node && !comment.hidden ? [{ node, scope, comment }] : [];
   });

@@ -5,10 +5,10 @@ import { merge } from "../../../../shared/merge.ts";
 import { toDocumented } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
 import { isBlank } from "../../comments/parse.ts";
-import type { Asking } from "../batch.ts";
+import type { CompilerQuery } from "../batch.ts";
 import { type Doc, join, line, renderFlat } from "../print/layout.ts";
 import { printExpression, printKey, printName } from "../print/names.ts";
-import type { Scope } from "../print/scope.ts";
+import type { PrintScope } from "../print/scope.ts";
 import { isOptionalMember, modifiersOf, printModifiers, printTypeMember } from "../print/signatures.ts";
 import { after, type PrintedType, printed } from "../print/types.ts";
 import { commentOf } from "../symbols/comments.ts";
@@ -39,9 +39,9 @@ const SIGNATURE_HEADS: Partial<Record<Member["kind"], string>> = {
 export function* describeMember(
   describer: Describer,
   group: MemberGroup,
-  scopeFor: (node: Node) => Scope,
+  scopeFor: (node: Node) => PrintScope,
   view: MemberView = {},
-): Asking<Member> {
+): CompilerQuery<Member> {
   const { name, kind, nodes } = group;
   const [node] = nodes;
   const optional = view.optional ?? isOptionalMember(node);
@@ -120,9 +120,9 @@ function keyOf({ name, nodes: [node] }: MemberGroup): string {
 function* typeOfProperty(
   describer: Describer,
   nodes: MemberGroup["nodes"],
-  scope: Scope,
+  scope: PrintScope,
   optional: boolean,
-): Asking<PrintedType> {
+): CompilerQuery<PrintedType> {
   const written = nodes.map((node) => valueIn(node).type).find((type) => type !== undefined);
   if (written) return printed(written, scope);
   const found = yield* describer.checker.getTypeAtLocation.gen(nodes[0]);
@@ -132,7 +132,12 @@ function* typeOfProperty(
 }
 
 /** @param scope Set where the setter's own type can be shown. */
-function printAccessors(group: MemberGroup, flags: ModifierFlags, type: PrintedType, scope: Scope | undefined): Doc {
+function printAccessors(
+  group: MemberGroup,
+  flags: ModifierFlags,
+  type: PrintedType,
+  scope: PrintScope | undefined,
+): Doc {
   const modifiers = printModifiers(flags & ~ModifierFlags.Readonly);
   const accessors = group.nodes.filter(ast.isAccessorDeclaration).map((node) => {
     const [parameter] = node.parameters;
@@ -143,7 +148,10 @@ function printAccessors(group: MemberGroup, flags: ModifierFlags, type: PrintedT
   return join(line, accessors);
 }
 
-function* describeEnumValue(describer: Describer, node: ast.EnumMember): Asking<Pick<Member, "signature" | "value">> {
+function* describeEnumValue(
+  describer: Describer,
+  node: ast.EnumMember,
+): CompilerQuery<Pick<Member, "signature" | "value">> {
   const constant = yield* describer.checker.getConstantValue.gen(node);
   const written = node.initializer && printExpression(node.initializer);
   const value = typeof constant === "string" ? JSON.stringify(constant) : (constant?.toString() ?? written);

@@ -5,7 +5,7 @@ import type { Member } from "../../../../shared/manifest/parts.ts";
 import type { ShapeDoc } from "../../../../shared/manifest/symbols.ts";
 import { inheritComment } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
-import { type Asking, each } from "../batch.ts";
+import { type CompilerQuery, each } from "../batch.ts";
 import { type Doc, renderFlat } from "../print/layout.ts";
 import { commentOf } from "../symbols/comments.ts";
 import { classOf, valueIn } from "../symbols/facets.ts";
@@ -15,16 +15,16 @@ import { baseTypesOf } from "../symbols/structure.ts";
 import { Ancestry } from "./ancestry.ts";
 import { hasUndecidedPart, reportUndecided } from "./conditional-parts.ts";
 import { type Describer, scopeOf } from "./context.ts";
-import type { Heir } from "./heir.ts";
 import { followInheritDoc } from "./inherit-doc.ts";
 import { remainingMembers, remainingStatics } from "./inherited.ts";
 import { describeMember } from "./member.ts";
+import type { Subtype } from "./subtype.ts";
 import { unionMembers } from "./union-members.ts";
 
 export type Members = Pick<ShapeDoc, "members" | "platformBases">;
 
 /** The members of a class, an interface or an enum. A class and an interface of one name have the same. */
-export function* shapeMembers(describer: Describer, exported: Exported, node: Node): Asking<Members> {
+export function* shapeMembers(describer: Describer, exported: Exported, node: Node): CompilerQuery<Members> {
   const { checker } = describer;
   const kinds = ast.isEnumDeclaration(node) ? ["enum"] : ["class", "interface"];
   const declarations = exported.facets
@@ -37,9 +37,9 @@ export function* shapeMembers(describer: Describer, exported: Exported, node: No
     for (const base of baseTypesOf(declaration)) ancestry.addType(base, scopeOf(describer, declaration));
   }
   const shape = classOf(node);
-  const heir = {
-    ...heirOf(exported, shape ?? node, ancestry),
-    home: exported.partial ? unitOf(describer, node) : undefined,
+  const subtype = {
+    ...subtypeOf(exported, shape ?? node, ancestry),
+    home: exported.partial ? packageOf(describer, node) : undefined,
   };
   const own = yield* ownMembers(describer, ancestry, shape !== undefined || ast.isEnumDeclaration(node));
   // JavaScript declares members by assigning to them.
@@ -51,8 +51,8 @@ export function* shapeMembers(describer: Describer, exported: Exported, node: No
     checker.getDeclaredTypeOfSymbol.gen(symbol),
     checker.getTypeOfSymbol.gen(symbol),
   );
-  const statics = shape ? yield* remainingStatics(describer, heir, staticType) : [];
-  const remaining = [...statics, ...(yield* remainingMembers(describer, heir, instanceType))];
+  const statics = shape ? yield* remainingStatics(describer, subtype, staticType) : [];
+  const remaining = [...statics, ...(yield* remainingMembers(describer, subtype, instanceType))];
   return assemble(describer, ancestry, own, remaining);
 }
 
@@ -66,7 +66,7 @@ export function* valueMembers(
   node: Node,
   known?: Type,
   shown?: Doc,
-): Asking<Partial<Members>> {
+): CompilerQuery<Partial<Members>> {
   const { checker } = describer;
   const isAlias = ast.isTypeAliasDeclaration(node);
   const written = isAlias ? node.type : valueIn(node).type;
@@ -75,8 +75,8 @@ export function* valueMembers(
   const ancestry = new Ancestry(describer);
   if (written) ancestry.addType(written, scopeOf(describer, node));
   // Of a dependency's type, a constant has one linked line, unless the constant is the whole API.
-  const home = isAlias || exported.names.at(-1) === "default" ? undefined : unitOf(describer, node);
-  const heir = { ...heirOf(exported, node, ancestry), ownDistance: isAlias ? 0 : 1, home };
+  const home = isAlias || exported.names.at(-1) === "default" ? undefined : packageOf(describer, node);
+  const subtype = { ...subtypeOf(exported, node, ancestry), ownDistance: isAlias ? 0 : 1, home };
   const own = yield* ownMembers(describer, ancestry, false);
   if (written && !ancestry.hasBases) return { members: own };
 
@@ -90,8 +90,8 @@ export function* valueMembers(
     (type) => type.flags & (TypeFlags.Object | TypeFlags.Intersection) && !type.isTupleType(),
   );
   const [remaining, isUndecided] = yield* all(
-    each(objects, (type) => remainingMembers(describer, heir, type)),
-    hasUndecidedPart(heir, whole),
+    each(objects, (type) => remainingMembers(describer, subtype, type)),
+    hasUndecidedPart(subtype, whole),
   );
   const isForeign = shown !== undefined && (ancestry.omitsDependency || (written !== undefined && whole.isErrorType()));
   if (isForeign && ancestry.outside.length === 0) ancestry.outside.push(shown);
@@ -101,25 +101,25 @@ export function* valueMembers(
   const completed = own.map((member) => methods.find(({ name }) => name === member.name) ?? member);
   const others = found.filter((member) => !completed.includes(member));
   const members = assemble(describer, ancestry, completed, others);
-  if (isUndecided) reportUndecided(describer, heir, members.members);
+  if (isUndecided) reportUndecided(describer, subtype, members.members);
   return members.members.length > 0 || isForeign ? members : {};
 }
 
 /** The properties that are assigned to a function. */
-export function* functionMembers(describer: Describer, exported: Exported, node: Node): Asking<Member[]> {
+export function* functionMembers(describer: Describer, exported: Exported, node: Node): CompilerQuery<Member[]> {
   if (node.getSourceFile().isDeclarationFile || exported.facets.length > 1) return [];
   const { checker } = describer;
   const type = yield* checker.getTypeOfSymbol.gen(exported.symbol);
   const members = yield* remainingMembers(
     describer,
-    { ...heirOf(exported, node, new Ancestry(describer)), ownDistance: 1 },
+    { ...subtypeOf(exported, node, new Ancestry(describer)), ownDistance: 1 },
     type,
   );
   return members.filter(({ kind }) => kind !== "call");
 }
 
-function unitOf({ files }: Describer, node: Node) {
-  return files.locate(node.getSourceFile().fileName)?.unit;
+function packageOf({ files }: Describer, node: Node) {
+  return files.locate(node.getSourceFile().fileName)?.pkg;
 }
 
 function mayBeObject(type: Node): boolean {
@@ -139,11 +139,11 @@ function ownDeclarations({ containers }: Ancestry): Node[] {
   return [...containers].flatMap(([container, { distance }]) => (distance === 0 ? declaredMembers(container) : []));
 }
 
-function heirOf({ names }: Exported, anchor: Node, ancestry: Ancestry): Heir {
+function subtypeOf({ names }: Exported, anchor: Node, ancestry: Ancestry): Subtype {
   return { name: names.join("."), anchor, ancestry, listed: new Set(ownDeclarations(ancestry)), ownDistance: 0 };
 }
 
-function* ownMembers(describer: Describer, ancestry: Ancestry, hasStatics: boolean): Asking<Member[]> {
+function* ownMembers(describer: Describer, ancestry: Ancestry, hasStatics: boolean): CompilerQuery<Member[]> {
   const isOfInstances = (node: Node) => !isStatic(node) && !ast.isConstructorDeclaration(node);
   const groups = groupMembers(ownDeclarations(ancestry).filter((node) => hasStatics || isOfInstances(node)));
   const scopeFor = (node: Node) => ancestry.containers.get(node.parent)?.scope ?? scopeOf(describer, node.parent);

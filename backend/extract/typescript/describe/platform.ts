@@ -1,4 +1,4 @@
-import { isSvelte } from "../../svelte/program/shipped-svelte.ts";
+import { isSvelte } from "../program/svelte/shipped-svelte.ts";
 import type { Describer } from "./context.ts";
 
 /** Whether a file's types are the platform's, whose members a type that extends them does not repeat. */
@@ -9,5 +9,5 @@ export function isPlatform(describer: Describer, path: string): boolean {
 /** `svelte/elements` is HTML's attributes over again: more than 400 for each props type of a component library. */
 export function isElementAttributes({ files, root }: Describer, path: string): boolean {
   const place = files.locate(path);
-  return place !== undefined && place.unit !== root.unit && isSvelte(place.unit) && place.file.startsWith("elements");
+  return place !== undefined && place.pkg !== root.pkg && isSvelte(place.pkg) && place.file.startsWith("elements");
 }

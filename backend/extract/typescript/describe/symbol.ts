@@ -5,7 +5,7 @@ import { merge } from "../../../../shared/merge.ts";
 import { describeTypeParams, toDocumented } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
 import { isBlank } from "../../comments/parse.ts";
-import type { Asking } from "../batch.ts";
+import type { CompilerQuery } from "../batch.ts";
 import { type Doc, group, indent, join, line, renderFlat } from "../print/layout.ts";
 import { printKey } from "../print/names.ts";
 import { typeParametersOf } from "../print/scope.ts";
@@ -65,7 +65,7 @@ export function shownName({ exported, facet }: Subject): string {
   return name === "default" ? (declaredName(facet.nodes[0]) ?? name) : printKey(name);
 }
 
-export function* describeFunction(describer: Describer, subject: Subject): Asking<FunctionDoc> {
+export function* describeFunction(describer: Describer, subject: Subject): CompilerQuery<FunctionDoc> {
   const { exported, facet } = subject;
   const [node] = facet.nodes;
   const declared = facet.nodes.flatMap(signaturesOf);
@@ -102,7 +102,7 @@ export function* describeFunction(describer: Describer, subject: Subject): Askin
 }
 
 /** A class, an interface or an enum. */
-export function* describeShape(describer: Describer, subject: Subject): Asking<ShapeDoc> {
+export function* describeShape(describer: Describer, subject: Subject): CompilerQuery<ShapeDoc> {
   const { kind, nodes } = subject.facet;
   const node = classOf(nodes[0]) ?? nodes[0];
   const scope = scopeOf(describer, node);
@@ -122,7 +122,7 @@ export function* describeShape(describer: Describer, subject: Subject): Asking<S
   return merge(describeBase(describer, subject), signature, yield* shapeMembers(describer, subject.exported, nodes[0]));
 }
 
-export function* describeAlias(describer: Describer, subject: Subject): Asking<ValueDoc> {
+export function* describeAlias(describer: Describer, subject: Subject): CompilerQuery<ValueDoc> {
   const [node] = subject.facet.nodes;
   const scope = scopeOf(describer, node);
   const type = ast.isTypeAliasDeclaration(node) ? printed(node.type, scope) : undefined;
@@ -134,7 +134,7 @@ export function* describeAlias(describer: Describer, subject: Subject): Asking<V
   return merge(describeBase(describer, subject), signature, yield* valueMembers(describer, subject.exported, node));
 }
 
-export function* describeConstant(describer: Describer, subject: Subject): Asking<ValueDoc> {
+export function* describeConstant(describer: Describer, subject: Subject): CompilerQuery<ValueDoc> {
   const { exported, facet } = subject;
   const [node] = facet.nodes;
   const scope = scopeOf(describer, node);

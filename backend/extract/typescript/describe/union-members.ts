@@ -4,7 +4,7 @@ import type { Member } from "../../../../shared/manifest/parts.ts";
 import { toDocumented } from "../../comments/documented.ts";
 import { declarationComment } from "../../comments/locate.ts";
 import { type DocComment, emptyComment, isBlank } from "../../comments/parse.ts";
-import { type Asking, each } from "../batch.ts";
+import { type CompilerQuery, each } from "../batch.ts";
 import { renderFlat } from "../print/layout.ts";
 import { memberName, printName } from "../print/names.ts";
 import { isOptionalMember } from "../print/signatures.ts";
@@ -23,7 +23,7 @@ export function* unionMembers(
   describer: Describer,
   alias: Node,
   union: ast.UnionTypeNode,
-): Asking<{ members?: Member[] }> {
+): CompilerQuery<{ members?: Member[] }> {
   if (!union.getText().includes("/**")) return {};
   const values = describeValues(describer, union);
   if (values.some(({ description, tags }) => description || Object.keys(tags).length > 0)) return { members: values };

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { ImportTypeNode, Node } from "typescript/ast";
 import type { Symbol as TsSymbol } from "typescript/sync";
-import { isRelative } from "../../entry-points/scan.ts";
+import { isRelative } from "../../../package/entry-points/scan.ts";
 import { printName } from "../print/names.ts";
 import { importTypeSpecifier } from "../print/types.ts";
 import type { Reader } from "../program/reader.ts";
@@ -37,7 +37,7 @@ function pathOfImport({ files }: Reader, specifier: string, from: Node): string 
   const importer = from.getSourceFile().fileName;
   if (isRelative(specifier) || specifier.startsWith("/"))
     return files.probe(posix.resolve(posix.dirname(importer), specifier));
-  const unit = files.locate(importer)?.unit;
-  const found = unit && files.findImport(unit, specifier);
-  return found?.status === "loaded" ? files.pathOf(found.unit, found.file) : undefined;
+  const pkg = files.locate(importer)?.pkg;
+  const found = pkg && files.findImport(pkg, specifier);
+  return found?.status === "loaded" ? files.pathOf(found.pkg, found.file) : undefined;
 }

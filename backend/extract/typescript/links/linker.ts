@@ -2,17 +2,17 @@ import { isImportTypeNode, isQualifiedName, type Node, SyntaxKind } from "typesc
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import type { LinkSpan } from "../../../../shared/manifest/parts.ts";
 import { entryUrl, memberAnchor, type SymbolAddress, sourceUrl, symbolUrl } from "../../../../shared/urls.ts";
-import type { EntryFile } from "../../entry-points/entry-points.ts";
+import type { EntryFile } from "../../../package/entry-points/entry-points.ts";
 import { targetUrl } from "../../links/import-urls.ts";
 import { nodeGlobalUrl, nodeModuleUrl, platformUrl } from "../../links/platform-urls.ts";
 import { MAX_REFERENCED } from "../limits.ts";
 import type { Code, Reference } from "../print/layout.ts";
+import { lineOf } from "../program/locations.ts";
+import { declarationsOf, symbolKey } from "../program/lookup.ts";
 import type { Reader, Root } from "../program/reader.ts";
 import { declaredName } from "../symbols/facets.ts";
 import { importOf, originOfAlias, originOfName } from "../symbols/import-origin.ts";
 import { type Exported, entryOfModule, visibleFacets, walkExported } from "../symbols/list-exports.ts";
-import { lineOf } from "../symbols/locations.ts";
-import { declarationsOf, symbolKey } from "../symbols/lookup.ts";
 import { lastPartOf } from "../symbols/structure.ts";
 import { findByName, findInImportType } from "./find-by-name.ts";
 import { OtherPages } from "./other-pages.ts";
@@ -70,7 +70,7 @@ export class Linker {
       if (placement.scope !== "referenced" && !this.#urlsByPath.has(names.join(".")))
         this.#urlsByPath.set(names.join("."), url);
       const isBorrowed =
-        partial && this.#reader.files.locate(symbol.declarations[0]?.path ?? "")?.unit !== this.#root.unit;
+        partial && this.#reader.files.locate(symbol.declarations[0]?.path ?? "")?.pkg !== this.#root.pkg;
       if (!isBorrowed && !this.#urlsBySymbol.get(symbolKey(symbol))) this.#urlsBySymbol.set(symbolKey(symbol), url);
     }
   }
@@ -169,8 +169,8 @@ export class Linker {
     }
     const place = this.#reader.files.locate(symbol.declarations[0]?.path ?? "");
     if (!place) return platformUrl(platformTypeOf(symbol, written));
-    const { unit, file } = place;
-    if (unit !== this.#root.unit && unit.release.name === "@types/node")
+    const { pkg, file } = place;
+    if (pkg !== this.#root.pkg && pkg.release.name === "@types/node")
       return nodeModuleUrl(file.replace(/\.d\.ts$/, ""));
     if (symbol.name.startsWith('"')) {
       const entry = entryOfModule(this.#reader, this.#root, symbol);
@@ -181,13 +181,13 @@ export class Linker {
     const node = facets[0]?.nodes[0];
     if (!node || !(symbol.flags & HAS_PAGE || isTopLevelVar(symbol))) return undefined;
     const required = importOf(node);
-    const url = (required && this.#otherPages.urlOfImported(required)) ?? this.#otherPages.urlOf(symbol, unit);
+    const url = (required && this.#otherPages.urlOfImported(required)) ?? this.#otherPages.urlOf(symbol, pkg);
     if (url || !mayRefer) return url;
 
     if (++this.#referencedCount > MAX_REFERENCED) {
       const message = `Only ${MAX_REFERENCED} of the unexported types that the API mentions are described. The rest link to their source.`;
       this.#reader.report({ code: "referenced-limit", message });
-      return sourceUrl(unit.release, file, lineOf(node));
+      return sourceUrl(pkg.release, file, lineOf(node));
     }
     const name = declaredName(node) ?? symbol.name;
     const ordinal = (this.#ordinals.get(name) ?? 0) + 1;

@@ -2,16 +2,16 @@ import { isBuiltin } from "node:module";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import type { PackageVersion } from "../../../../shared/identifier.ts";
 import { symbolUrl } from "../../../../shared/urls.ts";
-import { type ImportTarget, releaseKey, type Unit } from "../../../sources/source.ts";
-import { listEntryPoints } from "../../entry-points/entry-points.ts";
-import { isRelative } from "../../entry-points/scan.ts";
+import { listEntryPoints } from "../../../package/entry-points/entry-points.ts";
+import { isRelative } from "../../../package/entry-points/scan.ts";
+import { type ImportTarget, type PackageFiles, releaseKey } from "../../../package/package-files.ts";
 import { targetUrl } from "../../links/import-urls.ts";
 import { nodeModuleUrl } from "../../links/platform-urls.ts";
 import { packageNameOf } from "../program/find-import.ts";
+import { symbolKey } from "../program/lookup.ts";
 import type { Reader, Root } from "../program/reader.ts";
 import type { ImportOrigin } from "../symbols/import-origin.ts";
 import { entriesByFile, entryOfModule } from "../symbols/list-exports.ts";
-import { symbolKey } from "../symbols/lookup.ts";
 import { moduleMembers } from "../symbols/module-members.ts";
 
 const RE_EXPORT = /^export\s*(?:type\s*)?[*{](?!\s*\})/m;
@@ -31,7 +31,7 @@ export class OtherPages {
   readonly #root: Root;
   readonly #namesByModule = new Map<Page["module"], Map<string, string[]>>();
   #ambientModules: readonly TsSymbol[] | undefined;
-  readonly #pagesByUnit = new Map<Unit, Page[]>();
+  readonly #pagesByPackage = new Map<PackageFiles, Page[]>();
 
   constructor(reader: Reader, root: Root) {
     this.#reader = reader;
@@ -39,45 +39,45 @@ export class OtherPages {
   }
 
   /** For a symbol whose declarations are loaded. */
-  urlOf(symbol: TsSymbol, unit: Unit): string | undefined {
+  urlOf(symbol: TsSymbol, pkg: PackageFiles): string | undefined {
     const inner: string[] = [];
     for (let outer: TsSymbol | undefined = symbol; outer; outer = outer.getParent()) {
-      for (const page of this.#pagesFor(outer, unit)) {
+      for (const page of this.#pagesFor(outer, pkg)) {
         const names = this.#exportsOf(page.module).get(symbolKey(outer));
         if (names) return symbolUrl(page.release, page.entry, { names: [...names, ...inner] });
       }
-      if (outer.name.startsWith('"')) return this.#urlInAmbientModule(outer.name, inner, unit);
+      if (outer.name.startsWith('"')) return this.#urlInAmbientModule(outer.name, inner, pkg);
       inner.unshift(outer.name);
     }
     return undefined;
   }
 
   /** A dependency may declare all of its entry points in one file, as `declare module` blocks. */
-  #urlInAmbientModule(quotedName: string, names: string[], unit: Unit): string | undefined {
-    if (unit === this.#root.unit || names.length === 0) return undefined;
-    const entry = listEntryPoints(unit).find(({ ambient }) => `"${ambient}"` === quotedName);
-    return entry && symbolUrl(unit.release, entry.path, { names });
+  #urlInAmbientModule(quotedName: string, names: string[], pkg: PackageFiles): string | undefined {
+    if (pkg === this.#root.pkg || names.length === 0) return undefined;
+    const entry = listEntryPoints(pkg).find(({ ambient }) => `"${ambient}"` === quotedName);
+    return entry && symbolUrl(pkg.release, entry.path, { names });
   }
 
   /** For a name that comes through an import whose declarations are not loaded. */
   urlOfImported({ specifier, names }: ImportOrigin): string | undefined {
     if (isBuiltin(specifier.text) || specifier.text.startsWith("node:")) return nodeModuleUrl(specifier.text);
-    const unit = this.#reader.files.locate(specifier.getSourceFile().fileName)?.unit;
-    if (!unit || isRelative(specifier.text)) return undefined;
-    const found = this.#reader.files.findImport(unit, specifier.text);
+    const pkg = this.#reader.files.locate(specifier.getSourceFile().fileName)?.pkg;
+    if (!pkg || isRelative(specifier.text)) return undefined;
+    const found = this.#reader.files.findImport(pkg, specifier.text);
     const target =
-      found.target ?? (found.status === "unasked" && !found.versionAsked ? byRange(unit, specifier.text) : undefined);
+      found.target ?? (found.status === "unasked" && !found.versionAsked ? byRange(pkg, specifier.text) : undefined);
     // `React.FC` through a default import is the export `FC` of a module with `export =`.
     return target && targetUrl(target, names.length > 1 && names[0] === "default" ? names.slice(1) : names);
   }
 
-  #pagesFor(symbol: TsSymbol, unit: Unit): Page[] {
-    let pages = this.#pagesByUnit.get(unit);
+  #pagesFor(symbol: TsSymbol, pkg: PackageFiles): Page[] {
+    let pages = this.#pagesByPackage.get(pkg);
     if (!pages) {
-      pages = unit === this.#root.unit ? this.#barrels() : this.#importedPages(unit);
-      this.#pagesByUnit.set(unit, pages);
+      pages = pkg === this.#root.pkg ? this.#barrels() : this.#importedPages(pkg);
+      this.#pagesByPackage.set(pkg, pages);
     }
-    const declaring = unit === this.#root.unit ? this.#ownPage(symbol.declarations[0]?.path ?? "") : [];
+    const declaring = pkg === this.#root.pkg ? this.#ownPage(symbol.declarations[0]?.path ?? "") : [];
     return [...declaring, ...pages];
   }
 
@@ -101,13 +101,13 @@ export class OtherPages {
       .flatMap((path) => this.#ownPage(path));
   }
 
-  #importedPages(unit: Unit): Page[] {
+  #importedPages(pkg: PackageFiles): Page[] {
     const { program, files } = this.#reader;
     const inProgram = new Set<string>(program.getSourceFileNames());
     return [...files.importedEntries]
-      .filter(([path, { release }]) => releaseKey(release) === releaseKey(unit.release) && inProgram.has(path))
+      .filter(([path, { release }]) => releaseKey(release) === releaseKey(pkg.release) && inProgram.has(path))
       .map(([path, { release, entry }]) => {
-        const listed = listEntryPoints(unit).find(({ file }) => file === files.locate(path)?.file);
+        const listed = listEntryPoints(pkg).find(({ file }) => file === files.locate(path)?.file);
         return { module: path, release, entry: listed?.path ?? entry };
       });
   }
@@ -131,7 +131,7 @@ export class OtherPages {
 }
 
 /** Deep inside a dependency, imports are not looked up. The address with the declared range redirects to the same. */
-function byRange({ metadata }: Unit, specifier: string): ImportTarget | undefined {
+function byRange({ metadata }: PackageFiles, specifier: string): ImportTarget | undefined {
   const name = packageNameOf(specifier) ?? "";
   const version = metadata.dependencies?.[name] ?? metadata.peerDependencies?.[name];
   const isRange = typeof version === "string" && /^[\w\s.^~<>=|*-]+$/.test(version);

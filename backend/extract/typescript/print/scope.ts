@@ -23,7 +23,7 @@ interface Binding {
 }
 
 /** Where a piece of syntax stands. */
-export interface Scope {
+export interface PrintScope {
   bindings: Map<string, Binding>;
   /** The file or namespace body around it. */
   container: Node;
@@ -35,7 +35,7 @@ export interface Scope {
 }
 
 /** The scope inside a declaration, with its own type parameters and those around it. */
-export function scopeInside(node: Node, onTooDeep: () => void): Scope {
+export function scopeInside(node: Node, onTooDeep: () => void): PrintScope {
   const bindings = new Map<string, Binding>();
   let container = node;
   for (; !isSourceFile(container) && !isModuleBlock(container); container = container.parent) {
@@ -54,7 +54,7 @@ export function typeParametersOf(node: Node): readonly TypeParameterDeclaration[
 }
 
 /** A scope in which these type parameters are declared. One is renamed where an argument would be mistaken for it. */
-export function declaring(scope: Scope, parameters: readonly TypeParameterDeclaration[] | undefined): Scope {
+export function declaring(scope: PrintScope, parameters: readonly TypeParameterDeclaration[] | undefined): PrintScope {
   if (!parameters?.length) return scope;
   const bindings = new Map(scope.bindings);
   const taken = new Set([...bindings.values()].flatMap((binding) => binding.argument?.match(/[\w$]+/g) ?? []));

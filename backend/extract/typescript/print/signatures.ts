@@ -2,7 +2,7 @@ import * as ast from "typescript/ast";
 import { ModifierFlags, type Node } from "typescript/ast";
 import { type Doc, group, list } from "./layout.ts";
 import { printExpression, printName } from "./names.ts";
-import { declaring, type Scope } from "./scope.ts";
+import { declaring, type PrintScope } from "./scope.ts";
 import { after, type PrintedType, printAnnotation, printed, printType } from "./types.ts";
 
 /** The modifiers that matter to a caller, in the order in which they are written. */
@@ -36,7 +36,10 @@ export function isOptionalMember(node: Node): boolean {
   return mayBe && node.postfixToken?.kind === ast.SyntaxKind.QuestionToken;
 }
 
-export function printTypeParameters(nodes: readonly ast.TypeParameterDeclaration[] | undefined, scope: Scope): Doc {
+export function printTypeParameters(
+  nodes: readonly ast.TypeParameterDeclaration[] | undefined,
+  scope: PrintScope,
+): Doc {
   if (!nodes?.length) return "";
   const docs = nodes.map(({ name, constraint, defaultType, modifierFlags }) => [
     printModifiers(modifierFlags),
@@ -63,7 +66,7 @@ export function printCall(typeParameters: Doc, parameters: Doc[], result: Doc): 
   return group(typeParameters, list("(", parameters, ")"), result);
 }
 
-function printWrittenCall(node: ast.SignatureDeclaration, outer: Scope, arrow: boolean): Doc {
+function printWrittenCall(node: ast.SignatureDeclaration, outer: PrintScope, arrow: boolean): Doc {
   const scope = declaring(outer, node.typeParameters);
   const parameters = printWrittenParameters(node, scope);
   const { type } = node;
@@ -71,19 +74,19 @@ function printWrittenCall(node: ast.SignatureDeclaration, outer: Scope, arrow: b
   return printCall(printTypeParameters(node.typeParameters, scope), parameters, result);
 }
 
-function printWrittenParameters(node: ast.SignatureDeclaration, scope: Scope): Doc[] {
+function printWrittenParameters(node: ast.SignatureDeclaration, scope: PrintScope): Doc[] {
   return node.parameters.map((parameter) =>
     printParameter(parameter, parameter.type && printed(parameter.type, scope)),
   );
 }
 
-export function printFunctionType(node: ast.SignatureDeclaration, scope: Scope): Doc {
+export function printFunctionType(node: ast.SignatureDeclaration, scope: PrintScope): Doc {
   const keyword = ast.isConstructorTypeNode(node) ? `${printModifiers(node.modifierFlags)}new ` : "";
   return [keyword, printWrittenCall(node, scope, true)];
 }
 
 /** A member of an object type that is written in place. */
-export function printTypeMember(node: Node, scope: Scope): Doc {
+export function printTypeMember(node: Node, scope: PrintScope): Doc {
   const modifiers = printModifiers(modifiersOf(node));
   if (ast.isCallSignatureDeclaration(node)) return printWrittenCall(node, scope, false);
   if (ast.isConstructSignatureDeclaration(node)) return ["new ", printWrittenCall(node, scope, false)];

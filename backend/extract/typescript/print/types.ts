@@ -1,16 +1,16 @@
 import * as ast from "typescript/ast";
 import { type Node, SyntaxKind } from "typescript/ast";
+import { isRelative } from "../../../package/entry-points/scan.ts";
 import { declarationComment } from "../../comments/locate.ts";
-import { isRelative } from "../../entry-points/scan.ts";
 import { MAX_TYPE_DEPTH } from "../limits.ts";
 import { type Doc, group, ifBroken, indent, join, line, list, softLine } from "./layout.ts";
 import { isWritten, nameParts, printExpression, printName } from "./names.ts";
 import { printReferenceName } from "./reference-name.ts";
-import { declaring, nameBinding, Precedence, type Scope } from "./scope.ts";
+import { declaring, nameBinding, Precedence, type PrintScope } from "./scope.ts";
 import { printFunctionType, printTypeMember } from "./signatures.ts";
 
 /** Prints a type as it is written, without comments. JSDoc's own forms become TypeScript's. */
-export function printType(node: Node, scope: Scope): Doc {
+export function printType(node: Node, scope: PrintScope): Doc {
   if (scope.depth >= MAX_TYPE_DEPTH) {
     scope.onTooDeep();
     return "…";
@@ -27,7 +27,7 @@ export interface PrintedType {
   doc: Doc;
 }
 
-export function printed(node: Node, scope: Scope): PrintedType {
+export function printed(node: Node, scope: PrintScope): PrintedType {
   return { node, doc: printType(node, scope) };
 }
 
@@ -39,11 +39,11 @@ export function after(sign: ":" | " =", type: PrintedType | undefined): Doc {
   return hangs ? [sign, group(indent(line, doc))] : [sign, " ", doc];
 }
 
-export function printAnnotation(node: Node | undefined, scope: Scope): Doc {
+export function printAnnotation(node: Node | undefined, scope: PrintScope): Doc {
   return after(":", node && printed(node, scope));
 }
 
-export function precedenceOf(node: Node, scope: Scope): number {
+export function precedenceOf(node: Node, scope: PrintScope): number {
   if (ast.isFunctionOrConstructorTypeNode(node) || ast.isConditionalTypeNode(node)) return Precedence.function;
   if (ast.isUnionTypeNode(node) || ast.isJSDocNullableType(node)) return Precedence.union;
   if (ast.isIntersectionTypeNode(node)) return Precedence.intersection;
@@ -53,12 +53,12 @@ export function precedenceOf(node: Node, scope: Scope): number {
   return (isName ? scope.bindings.get(printName(node.typeName))?.precedence : undefined) ?? Precedence.primary;
 }
 
-function operand(node: Node, scope: Scope, atLeast: number): Doc {
+function operand(node: Node, scope: PrintScope, atLeast: number): Doc {
   const doc = printType(node, scope);
   return precedenceOf(node, scope) < atLeast ? ["(", doc, ")"] : doc;
 }
 
-function printNamed(node: Node, scope: Scope): Doc | undefined {
+function printNamed(node: Node, scope: PrintScope): Doc | undefined {
   if (ast.isTypeReferenceNode(node)) return printReference(node.typeName, node.typeArguments, scope);
   if (ast.isExpressionWithTypeArguments(node)) return printReference(node.expression, node.typeArguments, scope);
   if (ast.isTypeQueryNode(node)) {
@@ -68,7 +68,7 @@ function printNamed(node: Node, scope: Scope): Doc | undefined {
   return ast.isImportTypeNode(node) ? printImportType(node, scope) : undefined;
 }
 
-function printReference(name: Node, typeArguments: readonly Node[] | undefined, scope: Scope): Doc {
+function printReference(name: Node, typeArguments: readonly Node[] | undefined, scope: PrintScope): Doc {
   if (!nameParts(name)) return [printExpression(name), printTypeArguments(typeArguments, scope)];
   const text = printReferenceName(name);
   const bound = scope.bindings.get(text);
@@ -77,7 +77,7 @@ function printReference(name: Node, typeArguments: readonly Node[] | undefined, 
   return [{ kind: "name", reference }, printTypeArguments(typeArguments, scope)];
 }
 
-function printImportType(node: ast.ImportTypeNode, scope: Scope): Doc {
+function printImportType(node: ast.ImportTypeNode, scope: PrintScope): Doc {
   const specifier = importTypeSpecifier(node)?.text ?? "";
   // A path means nothing to a reader, and the link says where the name is from.
   const isPath = isRelative(specifier) || specifier.startsWith("/");
@@ -100,7 +100,7 @@ export function importTypeSpecifier(node: ast.ImportTypeNode): ast.StringLiteral
   return ast.isLiteralTypeNode(argument) && ast.isStringLiteral(argument.literal) ? argument.literal : undefined;
 }
 
-function printTypeArguments(nodes: readonly Node[] | undefined, scope: Scope): Doc {
+function printTypeArguments(nodes: readonly Node[] | undefined, scope: PrintScope): Doc {
   const [first] = nodes ?? [];
   if (!nodes || !first) return "";
   const docs = nodes.map((node) => printType(node, scope));
@@ -112,7 +112,7 @@ function isBareName(node: Node): boolean {
   return ast.isTypeReferenceNode(node) && !node.typeArguments;
 }
 
-function printComposite(node: Node, scope: Scope): Doc | undefined {
+function printComposite(node: Node, scope: PrintScope): Doc | undefined {
   if (ast.isUnionTypeNode(node)) return printUnion(node.types, scope);
   if (ast.isIntersectionTypeNode(node)) {
     const parts = node.types.map((type) => operand(type, scope, Precedence.intersection));
@@ -150,7 +150,7 @@ function templateText(node: ast.TemplateHead | ast.TemplateMiddleOrTail): string
     .replace(/`|\$\{/g, "\\$&");
 }
 
-export function printUnion(types: readonly Node[], scope: Scope): Doc {
+export function printUnion(types: readonly Node[], scope: PrintScope): Doc {
   const parts = types.map((type) => operand(type, scope, Precedence.union));
   if (isHugged(types)) return join(" | ", parts);
   const indented = parts.map((part) => indent(part));
@@ -172,7 +172,7 @@ function printBraces(members: Doc[]): Doc {
   return group("{", indent(line, join([";", line], members), ifBroken(";")), line, "}");
 }
 
-function printMapped(node: ast.MappedTypeNode, outer: Scope): Doc {
+function printMapped(node: ast.MappedTypeNode, outer: PrintScope): Doc {
   const { typeParameter, readonlyToken, questionToken, nameType, type } = node;
   const scope = declaring(outer, [typeParameter]);
   const modifier = (token: Node | undefined, word: string) => {
@@ -189,7 +189,7 @@ function printMapped(node: ast.MappedTypeNode, outer: Scope): Doc {
 }
 
 /** The branches of a chain of conditions all break together. */
-function printConditional(node: ast.ConditionalTypeNode, outer: Scope): Doc {
+function printConditional(node: ast.ConditionalTypeNode, outer: PrintScope): Doc {
   // Each `infer` adds its name to this copy.
   const scope = { ...outer, bindings: new Map(outer.bindings) };
   const { checkType, extendsType, trueType, falseType } = node;
@@ -207,7 +207,7 @@ function printConditional(node: ast.ConditionalTypeNode, outer: Scope): Doc {
   return [condition, indent(whenTrue, line, ": "), whenFalse];
 }
 
-function printOperation(node: Node, scope: Scope): Doc | undefined {
+function printOperation(node: Node, scope: PrintScope): Doc | undefined {
   if (ast.isArrayTypeNode(node)) return [operand(node.elementType, scope, Precedence.primary), "[]"];
   if (ast.isJSDocVariadicType(node)) return [operand(node.type, scope, Precedence.primary), "[]"];
   if (ast.isIndexedAccessTypeNode(node)) {

@@ -2,10 +2,10 @@ import { isBuiltin } from "node:module";
 import { isStringLiteralLikeNode, type Node } from "typescript/ast";
 import type { Program } from "typescript/sync";
 import type { Diagnostic } from "../../../../shared/manifest/parts.ts";
-import { releaseKey } from "../../../sources/source.ts";
-import { isRelative } from "../../entry-points/scan.ts";
+import { isRelative } from "../../../package/entry-points/scan.ts";
+import { releaseKey } from "../../../package/package-files.ts";
 import { type Need, needKey } from "../../workspace.ts";
-import { lineOf } from "../symbols/locations.ts";
+import { lineOf } from "./locations.ts";
 import type { LoadedFile, VirtualFiles } from "./virtual-files.ts";
 
 /** Turns the imports that the compiler could not resolve into needs, or into diagnostics once they are answered. */
@@ -31,9 +31,9 @@ export class MissingImports {
   require(at: Node, loss: string, specifier = isStringLiteralLikeNode(at) ? at.text : ""): void {
     const place = this.#files.locate(at.getSourceFile().fileName);
     if (!place) return;
-    const found = isRelative(specifier) ? undefined : this.#files.findImport(place.unit, specifier);
+    const found = isRelative(specifier) ? undefined : this.#files.findImport(place.pkg, specifier);
     if (found?.status === "unasked") {
-      this.#add({ want: "files", from: releaseKey(place.unit.release), specifier: found.specifier });
+      this.#add({ want: "files", from: releaseKey(place.pkg.release), specifier: found.specifier });
       return;
     }
     const reason = !found
@@ -47,14 +47,14 @@ export class MissingImports {
 
   /** Asks which release each import of these files leads to, to link to it. */
   requireVersions(program: Program, loaded: Iterable<LoadedFile>): void {
-    for (const { unit, path, specifiers } of loaded) {
+    for (const { pkg, path, specifiers } of loaded) {
       const isUnknown = (specifier: string) => {
         const found =
-          isBuiltin(specifier) || specifier.startsWith("node:") ? undefined : this.#files.findImport(unit, specifier);
+          isBuiltin(specifier) || specifier.startsWith("node:") ? undefined : this.#files.findImport(pkg, specifier);
         return found?.status === "unasked" && !found.versionAsked ? found.specifier : undefined;
       };
       if (!specifiers.some(isUnknown)) continue;
-      const from = releaseKey(unit.release);
+      const from = releaseKey(pkg.release);
       for (const written of importsOf(program, path)) {
         const specifier = isRelative(written) ? undefined : isUnknown(written);
         if (specifier && !this.#needs.has(needKey({ want: "files", from, specifier }))) {

@@ -1,21 +1,26 @@
 import type { API, Checker, Program, Symbol as TsSymbol } from "typescript/sync";
 import type { Diagnostic } from "../../../../shared/manifest/parts.ts";
-import { readDenoTypes } from "../../../sources/deno/global-types.ts";
-import type { Release, Unit } from "../../../sources/source.ts";
+import {
+  brokenEntryPoints,
+  type EntryFile,
+  listEntryPoints,
+  pickEntryPoint,
+} from "../../../package/entry-points/entry-points.ts";
+import type { PackageFiles, Release } from "../../../package/package-files.ts";
+import { type ApiPackage, chooseApiPackage } from "../../api-package.ts";
 import type { TaskContext } from "../../engine.ts";
-import { type ApiUnit, chooseApiUnit } from "../../entry-points/api-unit.ts";
-import { brokenEntryPoints, type EntryFile, listEntryPoints, pickEntryPoint } from "../../entry-points/entry-points.ts";
-import { addComponentTypes } from "../../svelte/program/component-types.ts";
-import { type Need, type Outcome, unitOf } from "../../workspace.ts";
+import { type Need, type Outcome, packageOf } from "../../workspace.ts";
 import { MAX_DIAGNOSTICS, MAX_PROGRAM_ROUNDS } from "../limits.ts";
-import { SymbolLookup } from "../symbols/lookup.ts";
 import { rewriteCommonJs } from "./commonjs-forms.ts";
+import { readDenoTypes } from "./deno-types.ts";
+import { SymbolLookup } from "./lookup.ts";
 import { MissingImports } from "./missing-imports.ts";
 import { closeProgram, type OpenProgram, openProgram } from "./snapshots.ts";
+import { addComponentTypes } from "./svelte/component-types.ts";
 import { mendSyntaxErrors } from "./syntax-errors.ts";
 import { type LoadedFile, VirtualFiles } from "./virtual-files.ts";
 
-/** A unit to read: one entry point of it (the default one if none is named), or all. */
+/** A package to read: one entry point of it (the default one if none is named), or all. */
 export interface RootRequest {
   root: string;
   entry?: string;
@@ -29,11 +34,11 @@ export interface EntryModule {
   symbol: TsSymbol | undefined;
 }
 
-export interface Root extends Omit<ApiUnit, "diagnostics"> {
-  /** What the docs are of. `unit` may be its `@types` release. */
+export interface Root extends Omit<ApiPackage, "diagnostics"> {
+  /** What the docs are of. `pkg` may be its `@types` release. */
   release: Release;
   modules: EntryModule[];
-  /** The unit's files that are in the program. */
+  /** The package's files that are in the program. */
   files: LoadedFile[];
 }
 
@@ -51,7 +56,7 @@ export interface Reader {
 }
 
 /**
- * Opens one program over some units and reads it. Where `read` comes upon imports that it needs, its result is dropped
+ * Opens one program over some packages and reads it. Where `read` comes upon imports that it needs, its result is dropped
  * and the needs are returned. It may stop early for that reason, by returning nothing.
  */
 export async function withReader<T>(
@@ -59,7 +64,7 @@ export async function withReader<T>(
   requests: RootRequest[],
   read: (reader: Reader) => T | undefined | Promise<T | undefined>,
 ): Promise<Outcome<T>> {
-  const chosen = requests.map((request) => ({ request, outcome: chooseApiUnit(context.workspace, request.root) }));
+  const chosen = requests.map((request) => ({ request, outcome: chooseApiPackage(context.workspace, request.root) }));
   const plans = chosen.flatMap(({ request, outcome }) =>
     outcome.status === "done" ? [{ ...request, ...outcome.value }] : [],
   );
@@ -78,31 +83,31 @@ export async function withReader<T>(
   }
 }
 
-async function openReader(context: TaskContext, plans: (RootRequest & ApiUnit)[]) {
+async function openReader(context: TaskContext, plans: (RootRequest & ApiPackage)[]) {
   const files = new VirtualFiles(context.workspace);
   const { report, diagnostics } = collectDiagnostics();
-  const planned = plans.map(({ root, entry, all, unit, typesFrom, diagnostics: known }) => {
-    const subject = unitOf(context.workspace, root);
-    const first = pickEntryPoint(subject.release, unit, entry);
-    for (const diagnostic of [...known, ...brokenEntryPoints(unit)]) report(diagnostic);
-    files.standFor(unit, subject);
-    const entries = (all ? listEntryPoints(unit) : [first]).map((entry) => ({
+  const planned = plans.map(({ root, entry, all, pkg, typesFrom, diagnostics: known }) => {
+    const subject = packageOf(context.workspace, root);
+    const first = pickEntryPoint(subject.release, pkg, entry);
+    for (const diagnostic of [...known, ...brokenEntryPoints(pkg)]) report(diagnostic);
+    files.standFor(pkg, subject);
+    const entries = (all ? listEntryPoints(pkg) : [first]).map((entry) => ({
       entry,
-      path: files.load(unit, entry.file),
+      path: files.load(pkg, entry.file),
     }));
-    return { release: subject.release, unit, typesFrom, entries };
+    return { release: subject.release, pkg, typesFrom, entries };
   });
 
   const api = context.compiler();
   const rootFiles = [...new Set(planned.flatMap(({ entries }) => entries.map(({ path }) => path)))];
-  const units = planned.map(({ unit }) => unit);
-  const { open, inProgram } = await settleProgram(api, files, rootFiles, units, report);
+  const packages = planned.map(({ pkg }) => pkg);
+  const { open, inProgram } = await settleProgram(api, files, rootFiles, packages, report);
   const { program } = open;
   const { checker } = program.getProject();
   const roots = planned.map(({ entries, ...root }) => ({
     ...root,
     modules: findModules(checker, entries),
-    files: inProgram.filter((file) => file.unit === root.unit),
+    files: inProgram.filter((file) => file.pkg === root.pkg),
   }));
   const symbols = new SymbolLookup(api, program);
   const missing = new MissingImports(files, report);
@@ -115,22 +120,22 @@ async function settleProgram(
   api: API,
   files: VirtualFiles,
   rootFiles: string[],
-  units: Unit[],
+  packages: PackageFiles[],
   report: Reader["report"],
 ) {
   let previous: OpenProgram | undefined;
   for (let round = 1; ; round++) {
     addDenoGlobal(files);
     await addComponentTypes(api, files, report);
-    const open = openProgram(api, files, rootFiles, units[0]?.jsxImportSource);
+    const open = openProgram(api, files, rootFiles, packages[0]?.jsxImportSource);
     previous?.dispose();
     previous = open;
     const { program } = open;
     const paths = program.getSourceFileNames();
     const inProgram = paths.flatMap((path) => files.loaded.get(path) ?? []);
     const unsent = paths.flatMap((path) => (files.loaded.has(path) ? [] : (files.locate(path) ?? [])));
-    for (const { unit, file } of unsent) files.load(unit, file);
-    const own = inProgram.filter((file) => units.includes(file.unit));
+    for (const { pkg, file } of unsent) files.load(pkg, file);
+    const own = inProgram.filter((file) => packages.includes(file.pkg));
     const changes =
       unsent.length > 0 || rewriteCommonJs(program, files, own) || mendSyntaxErrors(program, files, own, report);
     if (!changes) return { open, inProgram };
@@ -142,7 +147,7 @@ async function settleProgram(
 }
 
 function addDenoGlobal(files: VirtualFiles): void {
-  const mentionsDeno = ({ unit, path }: LoadedFile) => unit.runtime === "deno" && /\bDeno\b/.test(files.textOf(path));
+  const mentionsDeno = ({ pkg, path }: LoadedFile) => pkg.runtime === "deno" && /\bDeno\b/.test(files.textOf(path));
   if ([...files.loaded.values()].some(mentionsDeno)) files.addScript("/platform/deno.d.ts", readDenoTypes());
 }
 

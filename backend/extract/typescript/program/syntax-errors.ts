@@ -1,8 +1,8 @@
 import type { Program } from "typescript/sync";
 import type { Diagnostic } from "../../../../shared/manifest/parts.ts";
-import { typesUnknown } from "../../svelte/program/diagnostics.ts";
-import { isGeneratedPath } from "../../svelte/program/paths.ts";
 import { MAX_SYNTAX_ERRORS_PER_FILE } from "../limits.ts";
+import { typesUnknown } from "./svelte/diagnostics.ts";
+import { isGeneratedPath } from "./svelte/paths.ts";
 import type { LoadedFile, VirtualFiles } from "./virtual-files.ts";
 
 const STATEMENT_START =

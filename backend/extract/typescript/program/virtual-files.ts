@@ -2,17 +2,17 @@ import { createHash } from "node:crypto";
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import { createFileSystemLayer } from "typescript/fs";
-import { readText } from "../../../sources/file-set.ts";
-import { type ImportTarget, releaseKey, type Unit } from "../../../sources/source.ts";
-import { isCodeFile } from "../../entry-points/probe.ts";
-import { isRelative, resolveRelative, scanSpecifiers } from "../../entry-points/scan.ts";
-import { declarationPath, isRunesModule, svelteRuntimeOf } from "../../svelte/program/paths.ts";
+import { isCodeFile } from "../../../package/entry-points/probe.ts";
+import { isRelative, resolveRelative, scanSpecifiers } from "../../../package/entry-points/scan.ts";
+import { readText } from "../../../package/file-set.ts";
+import { type ImportTarget, type PackageFiles, releaseKey } from "../../../package/package-files.ts";
 import type { Workspace } from "../../workspace.ts";
 import { findImport, packageNameOf } from "./find-import.ts";
+import { declarationPath, isRunesModule, svelteRuntimeOf } from "./svelte/paths.ts";
 
-/** A file of a unit. */
+/** A file of a package. */
 interface Place {
-  unit: Unit;
+  pkg: PackageFiles;
   file: string;
 }
 
@@ -35,7 +35,7 @@ interface Resolution {
 const JSX_PRAGMA = /@jsxImportSource\s+([^\s*]+)/;
 
 /**
- * The compiler's file system. Every code file of a unit is listed, so that the compiler resolves modules by its own
+ * The compiler's file system. Every code file of a package is listed, so that the compiler resolves modules by its own
  * rules, but only those that an entry point seems to reach are sent with their text.
  */
 export class VirtualFiles {
@@ -50,8 +50,8 @@ export class VirtualFiles {
   readonly #imported = new Map<string, string[]>();
   readonly #places = new Map<string, Place>();
   readonly #symlinks: Record<string, { target: string }> = {};
-  readonly #folders = new Map<Unit, string>();
-  readonly #subjects = new Map<Unit, Unit>();
+  readonly #folders = new Map<PackageFiles, string>();
+  readonly #subjects = new Map<PackageFiles, PackageFiles>();
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
@@ -62,41 +62,41 @@ export class VirtualFiles {
     return this.#places.get(path);
   }
 
-  pathOf(unit: Unit, file: string): string {
+  pathOf(pkg: PackageFiles, file: string): string {
     // A val's code files need no extension.
-    const isBare = !isCodeFile(file) && unit.entryPoints?.some((entry) => entry.file === file);
-    return `${this.#mount(unit)}/package/${declarationPath(file)}${isBare ? ".tsx" : ""}`;
+    const isBare = !isCodeFile(file) && pkg.entryPoints?.some((entry) => entry.file === file);
+    return `${this.#mount(pkg)}/package/${declarationPath(file)}${isBare ? ".tsx" : ""}`;
   }
 
-  /** Lets the unit that is documented stand for its name, and for that of the package that it describes. */
-  standFor(unit: Unit, subject: Unit): void {
-    this.#subjects.set(unit, subject);
+  /** Lets the package that is documented stand for its name, and for that of the package that it describes. */
+  standFor(pkg: PackageFiles, subject: PackageFiles): void {
+    this.#subjects.set(pkg, subject);
   }
 
   /** Adds a file's text, and that of all that it seems to import. */
-  load(unit: Unit, file: string): string {
-    const queue: Place[] = [{ unit, file }];
+  load(pkg: PackageFiles, file: string): string {
+    const queue: Place[] = [{ pkg, file }];
     for (const place of queue) {
-      const path = this.pathOf(place.unit, place.file);
+      const path = this.pathOf(place.pkg, place.file);
       if (this.loaded.has(path)) continue;
-      const text = readText(place.unit.files, place.file) ?? "";
+      const text = readText(place.pkg.files, place.file) ?? "";
       const specifiers = [...scanSpecifiers(text), ...jsxRuntimeOf(place, text), ...svelteRuntimeOf(place.file)];
       this.put({ ...place, path, specifiers: specifiers.filter((specifier) => !isRelative(specifier)) }, text);
       const imported = specifiers.flatMap((specifier) => this.#follow(place, specifier));
       this.#imported.set(
         path,
-        imported.map((next) => this.pathOf(next.unit, next.file)),
+        imported.map((next) => this.pathOf(next.pkg, next.file)),
       );
       queue.push(...imported);
     }
-    return this.pathOf(unit, file);
+    return this.pathOf(pkg, file);
   }
 
   /** The file that a path with no extension, or with that of its JavaScript, stands for. */
   probe(path: string): string | undefined {
-    const [unit, folder] = [...this.#folders].find(([, mounted]) => path.startsWith(`${mounted}/package`)) ?? [];
-    const file = unit && resolveRelative(unit.files, "", `.${path.slice(`${folder}/package`.length)}`);
-    return unit && file && this.pathOf(unit, file);
+    const [pkg, folder] = [...this.#folders].find(([, mounted]) => path.startsWith(`${mounted}/package`)) ?? [];
+    const file = pkg && resolveRelative(pkg.files, "", `.${path.slice(`${folder}/package`.length)}`);
+    return pkg && file && this.pathOf(pkg, file);
   }
 
   /** The loaded files that one of them seems to lead to, itself included. */
@@ -109,7 +109,7 @@ export class VirtualFiles {
   /** Sets the text of a file, or adds one that was generated. */
   put(file: LoadedFile, text: string): void {
     this.loaded.set(file.path, file);
-    this.#places.set(file.path, { unit: file.unit, file: file.file });
+    this.#places.set(file.path, { pkg: file.pkg, file: file.file });
     this.#texts.set(file.path, text);
   }
 
@@ -127,59 +127,59 @@ export class VirtualFiles {
     return createFileSystemLayer([...this.#texts], { symlinks: this.#symlinks });
   }
 
-  findImport(unit: Unit, specifier: string) {
-    return findImport(this.#workspace, unit, specifier, this.#subjects.get(unit));
+  findImport(pkg: PackageFiles, specifier: string) {
+    return findImport(this.#workspace, pkg, specifier, this.#subjects.get(pkg));
   }
 
   #follow(from: Place, specifier: string): Place[] {
     if (isRelative(specifier)) {
-      const file = resolveRelative(from.unit.files, from.file, specifier);
-      return file === undefined ? [] : [{ unit: from.unit, file }];
+      const file = resolveRelative(from.pkg.files, from.file, specifier);
+      return file === undefined ? [] : [{ pkg: from.pkg, file }];
     }
-    const found = this.findImport(from.unit, specifier);
+    const found = this.findImport(from.pkg, specifier);
     if (found.status !== "loaded") return [];
-    const { unit, file, target } = found;
-    const path = this.pathOf(unit, file);
+    const { pkg, file, target } = found;
+    const path = this.pathOf(pkg, file);
     if (target) this.importedEntries.set(path, target);
     if (specifier === "svelte" && isRunesModule(from.file)) this.scripts.add(path);
-    if (isBuiltin(specifier) && unit.release.name === "@types/node") this.scripts.add(path);
-    else if (found.native) this.#link(from.unit, specifier, unit);
+    if (isBuiltin(specifier) && pkg.release.name === "@types/node") this.scripts.add(path);
+    else if (found.native) this.#link(from.pkg, specifier, pkg);
     else {
-      const containingDirectory = posix.dirname(this.pathOf(from.unit, from.file));
+      const containingDirectory = posix.dirname(this.pathOf(from.pkg, from.file));
       this.resolutions.push({ moduleName: specifier, containingDirectory, result: { resolvedFileName: path } });
     }
-    return [{ unit, file }];
+    return [{ pkg, file }];
   }
 
-  #link(from: Unit, specifier: string, to: Unit): void {
+  #link(from: PackageFiles, specifier: string, to: PackageFiles): void {
     const name = packageNameOf(specifier);
     if (name) this.#symlinks[`${this.#mount(from)}/node_modules/${name}`] ??= { target: `${this.#mount(to)}/package` };
   }
 
-  /** A unit's folder depends on its release alone, so that the compiler can reuse what it has parsed. */
-  #mount(unit: Unit): string {
-    const known = this.#folders.get(unit);
+  /** A package's folder depends on its release alone, so that the compiler can reuse what it has parsed. */
+  #mount(pkg: PackageFiles): string {
+    const known = this.#folders.get(pkg);
     if (known) return known;
-    const folder = `/${createHash("sha256").update(releaseKey(unit.release)).digest("hex").slice(0, 12)}`;
-    this.#folders.set(unit, folder);
-    for (const file of unit.files.index.keys()) {
-      if (!isResolvable(unit, file)) continue;
+    const folder = `/${createHash("sha256").update(releaseKey(pkg.release)).digest("hex").slice(0, 12)}`;
+    this.#folders.set(pkg, folder);
+    for (const file of pkg.files.index.keys()) {
+      if (!isResolvable(pkg, file)) continue;
       const path = `${folder}/package/${file}`;
-      this.#places.set(path, { unit, file });
-      this.#texts.set(path, posix.basename(file) === "package.json" ? (readText(unit.files, file) ?? "") : "");
+      this.#places.set(path, { pkg, file });
+      this.#texts.set(path, posix.basename(file) === "package.json" ? (readText(pkg.files, file) ?? "") : "");
     }
     return folder;
   }
 }
 
 /** JavaScript with declarations beside it is never what an import resolves to. */
-function isResolvable(unit: Unit, file: string): boolean {
+function isResolvable(pkg: PackageFiles, file: string): boolean {
   const declarations = file.replace(/\.([cm]?)js$/, ".d.$1ts");
-  return file.endsWith(".json") || (isCodeFile(file) && (declarations === file || !unit.files.index.has(declarations)));
+  return file.endsWith(".json") || (isCodeFile(file) && (declarations === file || !pkg.files.index.has(declarations)));
 }
 
 /** The module that a file's JSX gets its types from, which it imports without saying so. */
-export function jsxRuntimeOf({ unit, file }: Place, text: string): string[] {
+export function jsxRuntimeOf({ pkg, file }: Place, text: string): string[] {
   if (isCodeFile(file) && !file.endsWith("x")) return [];
-  return [`${text.match(JSX_PRAGMA)?.[1] ?? unit.jsxImportSource ?? "react"}/jsx-runtime`];
+  return [`${text.match(JSX_PRAGMA)?.[1] ?? pkg.jsxImportSource ?? "react"}/jsx-runtime`];
 }

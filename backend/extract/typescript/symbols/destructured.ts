@@ -2,9 +2,9 @@ import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import { type DocComment, isBlank } from "../../comments/parse.ts";
 import { memberName } from "../print/names.ts";
+import { declarationsOf } from "../program/lookup.ts";
 import type { Reader } from "../program/reader.ts";
 import { commentOf } from "./comments.ts";
-import { declarationsOf } from "./lookup.ts";
 import { followValue } from "./module-members.ts";
 import { rootDeclarationOf } from "./structure.ts";
 

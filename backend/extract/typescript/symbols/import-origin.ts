@@ -4,9 +4,9 @@ import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { each } from "../batch.ts";
 import { memberName, nameParts, printName } from "../print/names.ts";
 import { importTypeSpecifier } from "../print/types.ts";
+import { declarationsOf, symbolKey } from "../program/lookup.ts";
 import type { Reader } from "../program/reader.ts";
 import { valueIn } from "./facets.ts";
-import { declarationsOf, symbolKey } from "./lookup.ts";
 
 /** The import through which a name comes. */
 export interface ImportOrigin {

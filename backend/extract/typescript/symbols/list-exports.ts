@@ -1,17 +1,17 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { type EntryFile, listEntryPoints } from "../../../package/entry-points/entry-points.ts";
 import { type DocComment, emptyComment, isBlank } from "../../comments/parse.ts";
-import { type EntryFile, listEntryPoints } from "../../entry-points/entry-points.ts";
-import type { FoundComponent } from "../../svelte/checker/find-components.ts";
 import { MAX_NAMESPACE_DEPTH, MAX_REPEATED_EXPORTS, MAX_SYMBOLS, MAX_SYMBOLS_WITH_REPEATS } from "../limits.ts";
+import { lineOf } from "../program/locations.ts";
+import { declarationsOf, symbolKey } from "../program/lookup.ts";
 import type { EntryModule, Reader, Root } from "../program/reader.ts";
 import { commentOf, isHidden } from "./comments.ts";
 import { destructuredComment } from "./destructured.ts";
 import { type Facet, facetsOf, isAliasDeclaration, valueIn } from "./facets.ts";
+import type { FoundComponent } from "./found-component.ts";
 import { originOfAlias, requireOrigin, starsOf, typeOnlyFiles } from "./import-origin.ts";
-import { lineOf } from "./locations.ts";
-import { declarationsOf, symbolKey } from "./lookup.ts";
 import { followValue, type ModuleMember, moduleMembers } from "./module-members.ts";
 
 /** A name in an entry point, with what it stands for. */
@@ -70,8 +70,8 @@ export function entryOfModule(reader: Reader, root: Root, module: TsSymbol): Ent
 export function entriesByFile({ files }: Reader, root: Root): ReadonlyMap<string, EntryFile> {
   let entries = entriesByRoot.get(root);
   if (!entries) {
-    const keyOf = ({ ambient, file }: EntryFile) => (ambient ? `"${ambient}"` : files.pathOf(root.unit, file));
-    entries = new Map(listEntryPoints(root.unit).map((entry) => [keyOf(entry), entry]));
+    const keyOf = ({ ambient, file }: EntryFile) => (ambient ? `"${ambient}"` : files.pathOf(root.pkg, file));
+    entries = new Map(listEntryPoints(root.pkg).map((entry) => [keyOf(entry), entry]));
     entriesByRoot.set(root, entries);
   }
   return entries;

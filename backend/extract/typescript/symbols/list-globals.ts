@@ -1,8 +1,8 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
-import { listEntryPoints } from "../../entry-points/entry-points.ts";
-import { isDeclarationFile } from "../../entry-points/probe.ts";
-import { isRelative } from "../../entry-points/scan.ts";
+import { listEntryPoints } from "../../../package/entry-points/entry-points.ts";
+import { isDeclarationFile } from "../../../package/entry-points/probe.ts";
+import { isRelative } from "../../../package/entry-points/scan.ts";
 import { each } from "../batch.ts";
 import { MAX_NAMESPACE_DEPTH } from "../limits.ts";
 import { memberName } from "../print/names.ts";
@@ -10,12 +10,12 @@ import type { EntryModule, Reader, Root } from "../program/reader.ts";
 import { byName, type Exported, entriesByFile, visibleFacets } from "./list-exports.ts";
 
 /**
- * What a unit adds to the global scope, and to the modules of other packages: each of those is a namespace under its
- * specifier. Only the unit's own declarations count, so `Window` has the members that it adds and no others.
+ * What a package adds to the global scope, and to the modules of other packages: each of those is a namespace under its
+ * specifier. Only the package's own declarations count, so `Window` has the members that it adds and no others.
  */
 export function listGlobals(reader: Reader, root: Root, module: EntryModule): Exported[] {
   // All the `declare module` blocks of a script share its globals, which are shown once.
-  if (module.entry.ambient && listEntryPoints(root.unit)[0] !== module.entry) return [];
+  if (module.entry.ambient && listEntryPoints(root.pkg)[0] !== module.entry) return [];
   const declaring = declaringFiles(reader, root);
   const reached = declaring.length > 0 && root.modules.length > 1 ? reader.files.reachedFrom(module.path) : undefined;
   const statements = declaring
@@ -55,8 +55,8 @@ function globalStatements(reader: Reader, root: Root, module: EntryModule, state
   const isEntry = entries.has(`"${specifier}"`) || entries.has(`"node:${specifier}"`);
   if (isEntry || isRelative(specifier)) return nested;
   // An augmentation of the module that is being read shows in its exports.
-  const found = reader.files.findImport(root.unit, specifier);
-  const isRead = found.status === "loaded" && found.unit === root.unit && module.entry.file === found.file;
+  const found = reader.files.findImport(root.pkg, specifier);
+  const isRead = found.status === "loaded" && found.pkg === root.pkg && module.entry.file === found.file;
   return isRead ? nested : [statement, ...nested];
 }
 

@@ -5,9 +5,9 @@ import type { MemberKind } from "../../../../shared/manifest/parts.ts";
 import { merge } from "../../../../shared/merge.ts";
 import { memberName, printName } from "../print/names.ts";
 import { modifiersOf } from "../print/signatures.ts";
+import { declarationsOf } from "../program/lookup.ts";
 import { isFunctionLiteral, nameNodeOf, valueIn } from "./facets.ts";
 import { withoutHidden } from "./list-exports.ts";
-import { declarationsOf } from "./lookup.ts";
 
 /** The declarations of one member: its overloads, or its getter and setter. */
 export interface MemberGroup {
@@ -94,7 +94,7 @@ function kindOfMember(node: Node): MemberKind {
 
 const propertiesByProgram = new WeakMap<Program, Map<string, { nodes: Node[]; group?: MemberGroup }>>();
 
-/** A property's declarations, and the member that they make unless it is hidden. Each heir has its own copy of the symbol. */
+/** A property's declarations, and the member that they make unless it is hidden. Each subtype has its own copy of the symbol. */
 export function groupOfProperty(program: Program, symbol: TsSymbol): { nodes: Node[]; group?: MemberGroup } {
   const known = propertiesByProgram.get(program) ?? new Map<string, { nodes: Node[]; group?: MemberGroup }>();
   propertiesByProgram.set(program, known);

@@ -1,12 +1,12 @@
 import { isBuiltin } from "node:module";
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
+import { declarationsOf, symbolKey } from "../program/lookup.ts";
 import type { Reader, Root } from "../program/reader.ts";
 import { jsxRuntimeOf } from "../program/virtual-files.ts";
 import { signaturesOf, valueIn } from "./facets.ts";
 import { originOfName, requireOrigin } from "./import-origin.ts";
 import { type Exported, walkExported } from "./list-exports.ts";
-import { declarationsOf, symbolKey } from "./lookup.ts";
 import { baseTypesOf, inferenceNames, isJsx, lastPartOf, nameIn, shapingNames } from "./structure.ts";
 
 /** Why a name matters: for the members that it passes on, or for the types that are inferred from it. */
@@ -86,7 +86,7 @@ function requireName(reader: Reader, name: Node, use: Use, seen: Set<string>): v
   if (!place || isMember || !isNew(seen, `${use} ${source.fileName} ${isJsx(name) ? "<>" : name.getText()}`)) return;
   if (isJsx(name)) {
     const [runtime = ""] = jsxRuntimeOf(place, source.text);
-    if (reader.files.findImport(place.unit, runtime).status !== "loaded")
+    if (reader.files.findImport(place.pkg, runtime).status !== "loaded")
       reader.missing.require(name, LOSSES[use], runtime);
     return;
   }
@@ -97,7 +97,7 @@ function requireName(reader: Reader, name: Node, use: Use, seen: Set<string>): v
     if (!isSkipped) requireOrigin(reader, origin, LOSSES[use]);
   } else if (nameIn(name.parent) === name) {
     for (const { fileName } of source.typeReferenceDirectives) {
-      const isLoaded = reader.files.findImport(place.unit, fileName).status === "loaded";
+      const isLoaded = reader.files.findImport(place.pkg, fileName).status === "loaded";
       if (fileName !== "node" && !isLoaded) reader.missing.require(name, LOSSES[use], fileName);
     }
   }

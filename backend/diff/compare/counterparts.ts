@@ -1,0 +1,120 @@
+import { isSignatureDeclaration, type Node, SyntaxKind } from "typescript/ast";
+import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { typeParametersOf } from "../../extract/typescript/print/scope.ts";
+import { declarationsOf } from "../../extract/typescript/program/lookup.ts";
+import { cached } from "./answers.ts";
+import type { Pair } from "./difference.ts";
+import type { References } from "./references.ts";
+import { isDeprecated } from "./side.ts";
+
+type Symbols = [before: TsSymbol, after: TsSymbol];
+
+/** Which symbols of two releases stand for each other, and which need no closer look. */
+export class Counterparts {
+  readonly #references: Pair<References>;
+  readonly #exported = new Map<TsSymbol, Set<TsSymbol>>();
+  readonly #exportedAfter = new Set<TsSymbol>();
+  readonly #unchanged = new Map<TsSymbol, Map<TsSymbol, boolean>>();
+
+  constructor(references: Pair<References>, exported: Pair<{ symbol: TsSymbol }>[]) {
+    this.#references = references;
+    for (const { before, after } of exported) {
+      cached(this.#exported, before.symbol, () => new Set()).add(after.symbol);
+      this.#exportedAfter.add(after.symbol);
+    }
+  }
+
+  /** What the new release exports in the place of an old export. */
+  of(before: TsSymbol): TsSymbol | undefined {
+    return this.#exported.get(before)?.values().next().value;
+  }
+
+  hasPredecessor(after: TsSymbol): boolean {
+    return this.#exportedAfter.has(after);
+  }
+
+  /** They are one declaration, or are exported under one name, so that any change is reported under that name. */
+  areOne(before: TsSymbol, after: TsSymbol): boolean {
+    if (before === after || this.#exported.get(before)?.has(after)) return true;
+    const [first, second] = [before.declarations[0], after.declarations[0]];
+    return first !== undefined && first.path === second?.path && first.index === second.index;
+  }
+
+  /** Their declarations read alike, and so do those of all the unexported types that they lead to. */
+  areUnchanged(before: TsSymbol, after: TsSymbol): boolean {
+    const visited = new Map<TsSymbol, Set<TsSymbol>>();
+    const pending: Symbols[] = [[before, after]];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const known = this.#unchanged.get(next[0])?.get(next[1]);
+      if (known || visited.get(next[0])?.has(next[1])) continue;
+      const mentioned =
+        known === false ? undefined : this.#mentionedIfAlike(ownDeclarations(next[0]), ownDeclarations(next[1]));
+      if (!mentioned) {
+        this.#remember(next, false);
+        this.#remember([before, after], false);
+        return false;
+      }
+      cached(visited, next[0], () => new Set()).add(next[1]);
+      for (const symbols of mentioned) pending.push(symbols);
+    }
+    for (const [old, currents] of visited) for (const current of currents) this.#remember([old, current], true);
+    return true;
+  }
+
+  /** The same question for declarations whose symbols have merged, and so cannot be told apart. */
+  areWrittenAlike(olds: Node[], currents: Node[]): boolean {
+    const [old, current] = [olds.filter(isOwnDeclaration), currents.filter(isOwnDeclaration)];
+    if (old.length + current.length === 0) return true;
+    if (old.some(isDeprecated) !== current.some(isDeprecated)) return false;
+    return this.#mentionedIfAlike(old, current)?.every((symbols) => this.areUnchanged(...symbols)) ?? false;
+  }
+
+  #remember([before, after]: Symbols, unchanged: boolean): void {
+    cached(this.#unchanged, before, () => new Map()).set(after, unchanged);
+  }
+
+  /** The pairs on which two symbols' sameness still depends, or nothing if they differ themselves. */
+  #mentionedIfAlike(olds: Node[], currents: Node[]): Symbols[] | undefined {
+    if (olds.length === 0 || olds.length !== currents.length) return undefined;
+    const mentioned: Symbols[] = [];
+    for (const [index, old] of olds.entries()) {
+      const current = currents[index];
+      if (!current || !readAlike(old, current)) return undefined;
+      const targets = this.#references.after.in(current);
+      for (const [position, { target }] of this.#references.before.in(old).entries()) {
+        const other = targets[position]?.target;
+        if (!target && !other) continue;
+        if (!target || !other) return undefined;
+        if (target.flags & other.flags & SymbolFlags.TypeParameter) {
+          if (positionOf(target) !== positionOf(other)) return undefined;
+        } else if (!this.areOne(target, other)) {
+          if ((target.flags | other.flags) & SymbolFlags.ValueModule) return undefined;
+          mentioned.push([target, other]);
+        }
+      }
+    }
+    return mentioned;
+  }
+}
+
+export function ownDeclarations(symbol: TsSymbol): Node[] {
+  return declarationsOf(symbol).filter(isOwnDeclaration);
+}
+
+/** A namespace's exports are compared one by one, so its block is left out. */
+function isOwnDeclaration({ kind }: Node): boolean {
+  return kind !== SyntaxKind.ModuleDeclaration && kind !== SyntaxKind.SourceFile;
+}
+
+// Only in a declaration file is the text all there is to a type: elsewhere it may be inferred from anything.
+function readAlike(before: Node, after: Node): boolean {
+  const declared = before.getSourceFile().isDeclarationFile && after.getSourceFile().isDeclarationFile;
+  const isAlike = declared && before.kind !== SyntaxKind.ExportAssignment && before.getText() === after.getText();
+  return isAlike && (!isSignatureDeclaration(before) || isDeprecated(before) === isDeprecated(after));
+}
+
+function positionOf(typeParameter: TsSymbol): number {
+  const [declaration] = declarationsOf(typeParameter);
+  const siblings: readonly (Node | undefined)[] = declaration ? typeParametersOf(declaration.parent) : [];
+  return siblings.indexOf(declaration);
+}

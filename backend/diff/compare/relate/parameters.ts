@@ -1,0 +1,130 @@
+import { isParameterDeclaration } from "typescript/ast/is";
+import {
+  CheckFlags,
+  ElementFlags,
+  type Signature,
+  type Symbol as TsSymbol,
+  type Type,
+  TypeFlags,
+} from "typescript/sync";
+import { declarationsOf } from "../../../extract/typescript/program/lookup.ts";
+import {
+  added,
+  BREAKS_ALL,
+  BREAKS_RECEIVERS,
+  BREAKS_SUPPLIERS,
+  changed,
+  type Difference,
+  HARMLESS,
+  part,
+  quote,
+  removed,
+  required,
+  UNDECIDED,
+  within,
+} from "../difference.ts";
+import type { Side } from "../side.ts";
+import type { Relation } from "./relation.ts";
+import { sequenceOf } from "./sequences.ts";
+import { includesUndefined, relateDefined } from "./unions.ts";
+
+interface Parameter {
+  name: string;
+  /** For a rest parameter, the type of each argument; for an open one, of all of them together. */
+  type: Type;
+  /** An open parameter is a rest parameter whose type is no plain array or tuple, as in `...args: T`. */
+  arity: "required" | "optional" | "rest" | "open";
+}
+
+/** Compares parameters by position, as callers pass them: their names do not matter. */
+export function relateParameters(relation: Relation, before: Signature, after: Signature): Difference[] {
+  const [olds, currents] = [parametersOf(relation.before, before), parametersOf(relation.after, after)];
+  const differences = relateThis(relation, before, after);
+  for (let index = 0; index < Math.max(olds.length, currents.length); index++) {
+    const [old, current] = [parameterAt(olds, index), parameterAt(currents, index)];
+    const name = (currents[index] ?? olds[index])?.name ?? "";
+    const step = part(`parameter ${name.startsWith("__") ? index + 1 : quote(name)}`, { reverses: true });
+    differences.push(...within(step, relateParameter(relation, old, current)));
+    if (old?.arity === "open" || current?.arity === "open") return differences;
+  }
+  if (olds.at(-1)?.arity === "rest" && currents.at(-1)?.arity !== "rest" && currents.length >= olds.length) {
+    differences.push(...within(part("the rest parameter", { reverses: true }), [removed(BREAKS_ALL)]));
+  }
+  return differences;
+}
+
+function parameterAt(parameters: Parameter[], index: number): Parameter | undefined {
+  const last = parameters.at(-1);
+  return parameters[index] ?? (last?.arity === "rest" ? last : undefined);
+}
+
+function relateParameter(relation: Relation, old: Parameter | undefined, current: Parameter | undefined): Difference[] {
+  if (!current) return [removed(BREAKS_ALL)];
+  if (!old) {
+    if (current.arity === "open") return [added(UNDECIDED)];
+    return [current.arity === "required" ? required(added(BREAKS_SUPPLIERS)) : added(HARMLESS)];
+  }
+  if ((old.arity === "open") !== (current.arity === "open")) {
+    return [changed("is declared in another form", UNDECIDED, relation.print(old.type, current.type))];
+  }
+  const differences: Difference[] = [];
+  if (old.arity !== "required" && current.arity === "required") {
+    differences.push(required(changed("is now required", BREAKS_SUPPLIERS)));
+  } else if (old.arity === "required" && current.arity === "optional") {
+    differences.push(changed("is now optional", includesUndefined(old.type) ? HARMLESS : BREAKS_RECEIVERS));
+  } else if (old.arity !== "rest" && current.arity === "rest") {
+    differences.push(changed("now takes any number of arguments", HARMLESS));
+  }
+  const mayBeAbsent = old.arity === "optional" || current.arity === "optional";
+  const types = mayBeAbsent ? relateDefined(relation, old.type, current.type) : relation.relate(old.type, current.type);
+  return [...differences, ...types];
+}
+
+function relateThis(relation: Relation, before: Signature, after: Signature): Difference[] {
+  const typeOfThis = ({ answers }: Side, signature: Signature) => {
+    const parameter = signature.getThisParameter();
+    return parameter && answers.typeOf(parameter);
+  };
+  const [old, current] = [typeOfThis(relation.before, before), typeOfThis(relation.after, after)];
+  const step = part("the type of `this`", { reverses: true });
+  if (old && current) return within(step, relation.relate(old, current));
+  // Whether a call meets it depends on the object that the function is called on.
+  const asksNothing = ((old ?? current)?.flags ?? TypeFlags.Void) & (TypeFlags.Void | TypeFlags.AnyOrUnknown);
+  if (asksNothing) return [];
+  const difference = current
+    ? changed("is now declared", { ...HARMLESS, suppliers: UNDECIDED.suppliers })
+    : changed("is no longer declared", BREAKS_RECEIVERS);
+  return within(step, [difference]);
+}
+
+function parametersOf(side: Side, signature: Signature): Parameter[] {
+  const symbols = signature.getParameters();
+  side.answers.prefetchTypes(symbols);
+  return symbols.flatMap((symbol, index): Parameter[] => {
+    const type = side.answers.typeOf(symbol);
+    if (signature.hasRestParameter && index === symbols.length - 1) return spread(side, symbol.name, type);
+    return [{ name: symbol.name, type, arity: isOptional(side, symbol, type) ? "optional" : "required" }];
+  });
+}
+
+function spread(side: Side, name: string, type: Type): Parameter[] {
+  if (type.flags & TypeFlags.Any) return [{ name, type, arity: "rest" }];
+  const elements = sequenceOf(side, type)?.elements;
+  if (!elements || elements.slice(0, -1).some(({ flags }) => flags & ElementFlags.Variable)) {
+    return [{ name, type, arity: "open" }];
+  }
+  return elements.map((element) => ({ name, type: element.type, arity: arityOf(element.flags) }));
+}
+
+function arityOf(flags: ElementFlags): Parameter["arity"] {
+  if (flags & ElementFlags.Variable) return flags & ElementFlags.Rest ? "rest" : "open";
+  return flags & ElementFlags.Optional ? "optional" : "required";
+}
+
+function isOptional({ checker }: Side, parameter: TsSymbol, type: Type): boolean {
+  if (parameter.checkFlags & CheckFlags.OptionalParameter || type.flags & TypeFlags.Void) return true;
+  const declaration = declarationsOf(parameter).find(isParameterDeclaration);
+  if (!declaration) return false;
+  if (declaration.getSourceFile().isDeclarationFile) return declaration.questionToken !== undefined;
+  return checker.isOptionalParameter(declaration);
+}

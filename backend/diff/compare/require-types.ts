@@ -1,0 +1,46 @@
+import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { originOfName, requireOrigin } from "../../extract/typescript/symbols/import-origin.ts";
+import type { Exported } from "../../extract/typescript/symbols/list-exports.ts";
+import { requireStructure } from "../../extract/typescript/symbols/require-structure.ts";
+import { type Counterparts, ownDeclarations } from "./counterparts.ts";
+import type { Pair } from "./difference.ts";
+import type { References } from "./references.ts";
+import type { Side } from "./side.ts";
+
+/**
+ * Asks for the dependencies that give symbols their inherited members and inferred types. Where both releases ask for
+ * the same dependencies, a symbol that reads alike in both needs none.
+ */
+export function requireShapes(sides: Pair<Side>, counterparts: Counterparts, pairs: Pair<Exported>[]): void {
+  const rangesOf = ({ root }: Side) =>
+    JSON.stringify([root.pkg.metadata.dependencies, root.pkg.metadata.peerDependencies]);
+  const haveSameRanges = rangesOf(sides.before) === rangesOf(sides.after);
+  const suspects = pairs.filter(
+    ({ before, after }) => !haveSameRanges || !counterparts.areUnchanged(before.symbol, after.symbol),
+  );
+  for (const end of ["before", "after"] as const) {
+    const exports = suspects.map((pair) => ({ ...pair[end], children: undefined }));
+    // A comparison links to no dependency, so it needs the versions of no further files' imports.
+    requireStructure(sides[end], { ...sides[end].root, files: [] }, exports);
+  }
+}
+
+/** Asks for the dependencies behind the undeclared names in a symbol, and in the unexported types that it leads to. */
+export function requireMentioned(references: References, counterparts: Counterparts, start: TsSymbol): void {
+  const { side } = references;
+  const packageOf = (symbol: TsSymbol) => side.files.locate(symbol.declarations[0]?.path ?? "")?.pkg;
+  const reached = new Set([start]);
+  for (const symbol of reached) {
+    if (symbol.flags & SymbolFlags.TypeParameter || packageOf(symbol) !== packageOf(start)) continue;
+    for (const { name, target } of ownDeclarations(symbol).flatMap((node) => references.in(node))) {
+      const origin = target ? undefined : originOfName(side, name);
+      if (origin) requireOrigin(side, origin, "Some types are compared by name alone");
+      else if (target && !counterparts.of(target) && !counterparts.hasPredecessor(target)) reached.add(target);
+    }
+  }
+}
+
+/** While it lacks something, a task's result is thrown away and it is run again. */
+export function isWaiting({ before, after }: Pair<Side>): boolean {
+  return before.missing.needs.length + after.missing.needs.length > 0;
+}

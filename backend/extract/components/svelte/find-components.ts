@@ -1,0 +1,134 @@
+import type { Node } from "typescript/ast";
+import * as ast from "typescript/ast";
+import { CheckFlags, SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
+import type { PackageFiles } from "../../../package/package-files.ts";
+import { type CompilerQuery, each } from "../../typescript/batch.ts";
+import { declarationsOf } from "../../typescript/program/lookup.ts";
+import type { Reader } from "../../typescript/program/reader.ts";
+import { componentPathOf, GENERATED_NAME, nameFromPath } from "../../typescript/program/svelte/paths.ts";
+import { isSvelte } from "../../typescript/program/svelte/shipped-svelte.ts";
+import { isHidden } from "../../typescript/symbols/comments.ts";
+import { declaredName, type Facet } from "../../typescript/symbols/facets.ts";
+import type { FoundComponent } from "../../typescript/symbols/found-component.ts";
+import { byName, type Exported, walkExported } from "../../typescript/symbols/list-exports.ts";
+import { componentTypeOf, propertiesOf, renderedTypeOf } from "./component-type.ts";
+import { findSourceFile, originOf } from "./origin.ts";
+
+import { isGenerated, renderFunctionOf } from "./render-function.ts";
+
+/** `Menu.Sub.Item` is as deep as real compound components go, and a part may be its own whole. */
+const MAX_PART_DEPTH = 3;
+
+/**
+ * Makes components of the classes and constants that are ones, and a namespace of the components that a value holds.
+ * It parses no `.svelte` file, and asks nothing of the compiler where no file imports Svelte.
+ */
+export function findComponents(reader: Reader, exports: readonly Exported[]): void {
+  const candidates = [...walkExported(exports)].filter((exported) => valueFacet(exported));
+  requireSvelte(reader, candidates);
+  const packages = new Set([...reader.files.loaded.values()].map(({ pkg }) => pkg));
+  if (![...packages].some(isSvelte)) return;
+  reader.api.batch(each(candidates, (exported) => examine(reader, exported, 0)));
+  shareAliases(exports);
+}
+
+/** Gives all the names of one component the same object, so that it is read once. */
+function shareAliases(exports: readonly Exported[]): void {
+  const byOrigin = new Map<Node, FoundComponent>();
+  for (const exported of walkExported(exports)) {
+    const { component } = exported;
+    if (!component) continue;
+    const first = byOrigin.get(component.origin) ?? component;
+    byOrigin.set(component.origin, first);
+    if (first.type.props === component.type.props && first.sourceFile === component.sourceFile)
+      exported.component = first;
+  }
+}
+
+function valueFacet({ facets }: Exported): Facet | undefined {
+  return facets.find(({ kind }) => kind === "class" || kind === "constant");
+}
+
+function packageOf({ files }: Reader, node: Node | undefined): PackageFiles | undefined {
+  return node && files.locate(node.getSourceFile().fileName)?.pkg;
+}
+
+function requireSvelte({ files, missing }: Reader, candidates: Exported[]): void {
+  for (const exported of candidates) {
+    const node = valueFacet(exported)?.nodes[0];
+    const file = node && files.loaded.get(node.getSourceFile().fileName);
+    const isUnasked = file?.specifiers.includes("svelte") && files.findImport(file.pkg, "svelte").status === "unasked";
+    if (node && isUnasked) missing.require(node, "Components are not recognised", "svelte");
+  }
+}
+
+function* examine(reader: Reader, exported: Exported, depth: number): CompilerQuery<void> {
+  const facet = valueFacet(exported);
+  if (!facet || isSvelte(packageOf(reader, facet.nodes[0]))) return;
+  const type = yield* reader.checker.getTypeOfSymbol.gen(exported.symbol);
+  const component = yield* recognise(reader, exported, facet.nodes[0], type);
+  const isNamespace = exported.facets.some(({ kind }) => kind === "namespace");
+  const mayHold = !isNamespace && depth < MAX_PART_DEPTH && (type.isObjectType() || type.isIntersectionType());
+  const properties = mayHold && !isGenerated(facet.nodes[0]) ? yield* propertiesOf(reader.checker, type) : [];
+  const parts = yield* findParts(reader, exported, properties, depth);
+
+  if (component) {
+    exported.component = component;
+    // Tools declare the instance's type under the component's name.
+    const others = exported.facets.filter(({ kind }) => kind === "namespace" || kind === "interface");
+    exported.facets = [{ kind: "component", nodes: facet.nodes }, ...others];
+  } else if (parts.length > 0 && parts.length === properties.length) {
+    exported.facets = exported.facets.filter((other) => other !== facet);
+  }
+  if (parts.length === 0) return;
+  exported.facets.push({ kind: "namespace", nodes: facet.nodes });
+  exported.children = parts.sort(byName);
+}
+
+function* recognise(
+  reader: Reader,
+  { names }: Exported,
+  node: Node,
+  type: Type,
+): CompilerQuery<FoundComponent | undefined> {
+  const declared = yield* componentTypeOf(reader.checker, type);
+  const isDefaultOfGenerated = isGenerated(node) && declaredName(node) === GENERATED_NAME;
+  if (!declared && !isDefaultOfGenerated) return undefined;
+  const origin = originOf(reader, node);
+  const place = reader.files.locate(origin.getSourceFile().fileName);
+  if (!place) return undefined;
+  const render = isGenerated(origin) ? renderFunctionOf(origin) : undefined;
+  const sourceFile = findSourceFile(place.pkg, place.file, origin, names);
+  const ownPath = ast.isPropertySignatureDeclaration(origin) ? undefined : componentPathOf(place.file);
+  const written = isGenerated(origin) ? undefined : declaredName(origin);
+  const name = written && !written.startsWith("_") ? written : ownPath && nameFromPath(ownPath);
+  const componentType = render ? yield* renderedTypeOf(reader.checker, render) : (declared ?? { form: "function" });
+  return {
+    type: componentType,
+    origin,
+    pkg: place.pkg,
+    name,
+    sourceFile,
+  };
+}
+
+/** Only a name that starts with a capital is taken for a part, which spares asking about every other property. */
+function* findParts(
+  reader: Reader,
+  whole: Exported,
+  properties: readonly TsSymbol[],
+  depth: number,
+): CompilerQuery<Exported[]> {
+  const home = packageOf(reader, whole.facets[0]?.nodes[0]);
+  const parts = properties.flatMap((symbol): Exported[] => {
+    const isNamedSo = /^\p{Lu}/u.test(symbol.name) && symbol.flags & (SymbolFlags.Property | SymbolFlags.Variable);
+    const [node] = isNamedSo ? declarationsOf(symbol) : [];
+    const pkg = node && packageOf(reader, node);
+    // A mapped type can make a component of each export of another package, as a proxy's type does.
+    const isBorrowed = symbol.checkFlags & CheckFlags.Mapped && pkg !== home;
+    if (!node || !pkg || isBorrowed || isHidden(node)) return [];
+    return [{ names: [...whole.names, symbol.name], symbol, facets: [{ kind: "constant", nodes: [node] }] }];
+  });
+  yield* each(parts, (part) => examine(reader, part, depth + 1));
+  return parts.filter(({ component, children }) => component ?? children);
+}

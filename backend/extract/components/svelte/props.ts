@@ -1,0 +1,134 @@
+import type { Node } from "typescript/ast";
+import { TypeFlags } from "typescript/sync";
+import type { Prop, TypeKind } from "../../../../shared/manifest/component.ts";
+import type { Documented } from "../../../../shared/manifest/parts.ts";
+import { joinParagraphs } from "../../comments/text.ts";
+import { attributeFamily } from "../../svelte-source/prop-names.ts";
+import type { SourceProp } from "../../svelte-source/props.ts";
+import { type CompilerQuery, each } from "../../typescript/batch.ts";
+import { sourceLocationOf } from "../../typescript/describe/context.ts";
+import { ownerOf } from "../../typescript/describe/subtype.ts";
+import { componentPathOf } from "../../typescript/program/svelte/paths.ts";
+import { declaredName } from "../../typescript/symbols/facets.ts";
+import { branchesOf } from "./component-type.ts";
+import type { DeclaredProps } from "./declared-props.ts";
+import { type ComponentContext, type Field, isUntyped, readField } from "./field.ts";
+import { describePropType, type PropType } from "./prop-type.ts";
+
+/** What a type that only the source gives comes to. */
+const EVIDENT_KINDS = new Map<string, TypeKind>([
+  ["any", "any"],
+  ["string", "primitive"],
+  ["number", "primitive"],
+  ["boolean", "primitive"],
+  ["any[]", "array"],
+  ["object", "object"],
+  ["Function", "function"],
+]);
+
+/** Describes the props of these names, but for those that a tag hides. */
+export function* describeProps(
+  context: ComponentContext,
+  names: string[],
+  declared: DeclaredProps,
+): CompilerQuery<Prop[]> {
+  const { source, type } = context;
+  const written = new Map(source?.props.map((prop) => [prop.name, prop]));
+  const bindings = (yield* branchesOf(type.bindings)).flatMap((name) => (name.isStringLiteralType() ? name.value : []));
+  const shown = names.filter((name) => !source?.hidden.props.includes(name));
+  const props = yield* each(shown, (name) => describeProp(context, name, declared, written.get(name)));
+  return props.flatMap((prop) => (prop ? { ...prop, bindable: prop.bindable || bindings.includes(prop.name) } : []));
+}
+
+function* describeProp(
+  context: ComponentContext,
+  name: string,
+  declared: DeclaredProps,
+  source: SourceProp | undefined,
+): CompilerQuery<Prop | undefined> {
+  const symbols = declared.byName.get(name) ?? [];
+  const variants = yield* each([...new Set(symbols)], (symbol) => readField(context, symbol, true));
+  // The checker sorts the branches of a union in its own way.
+  const fields = variants.toSorted((a, b) => (a.node?.pos ?? 0) - (b.node?.pos ?? 0));
+  const possible = fields.filter(({ type }) => !(type.flags & (TypeFlags.Never | TypeFlags.Undefined)));
+  const [field, ...others] = possible.length > 0 ? possible : fields;
+  // What a props type does not list, it cannot require.
+  if (!field)
+    return (
+      source && { ...withoutFlag(source), ...evidentType(source), optional: source.optional || !context.isInferred }
+    );
+  if (fields.every(({ hidden }) => hidden)) return undefined;
+
+  const knowsBetter = source !== undefined && fields.every(isUntyped) && sourceKnowsType(context, source);
+  const isLeftOut = symbols.length < declared.branchCount || fields.some((variant) => variant.optional);
+  const optional = source && context.isInferred ? source.optional : isLeftOut;
+  const type = knowsBetter ? evidentType(source) : yield* describePropType(context, [field, ...others], optional);
+  const inherited = inheritanceOf(context, field);
+  const comment = withSourceComment(commonComment(fields), source, inherited?.inheritedFrom?.package !== undefined);
+  const fallback = source?.default ?? comment.tags.default?.replace(/^`([^`]*)`$/, "$1");
+  const attribute = attributeFamily(name);
+  return {
+    name,
+    bindable: false,
+    ...(field.node && { sourceLocation: sourceLocationOf(context.describer, field.node) }),
+    ...(source && withoutFlag(source)),
+    ...comment,
+    ...type,
+    optional,
+    ...(fallback && { default: fallback }),
+    ...(attribute && { attribute }),
+    ...inherited,
+  };
+}
+
+/** `$$Props["name"]` only points back at the type that is `any`. */
+function sourceKnowsType({ isInferred }: ComponentContext, { type, typeIsWritten }: SourceProp): boolean {
+  return typeIsWritten ? !type.includes("$$") : isInferred;
+}
+
+function withoutFlag({ typeIsWritten: _typeIsWritten, ...prop }: SourceProp): Prop {
+  return prop;
+}
+
+function evidentType({ type, kind }: SourceProp): PropType {
+  const resolved = EVIDENT_KINDS.get(type);
+  return { type, kind, ...(resolved && { resolvedType: { kind: resolved, text: type } }) };
+}
+
+/** Each branch of a union may have more to say of a prop, but a default holds only where they agree on it. */
+function commonComment(fields: Field[]): Documented {
+  const comments = fields.map(({ documented }) => documented);
+  const speaker = comments.find(({ description }) => description) ?? comments[0];
+  const description = joinParagraphs([...new Set(comments.map((comment) => comment.description))]);
+  const { default: fallback, ...tags } = speaker?.tags ?? {};
+  const isAgreed =
+    fallback !== undefined && comments.every((comment) => (comment.tags.default ?? fallback) === fallback);
+  return { ...speaker, description, tags: isAgreed ? { ...tags, default: fallback } : tags };
+}
+
+/** The declared comment comes first, unless it is another package's, which knows nothing of this component. */
+function withSourceComment(declared: Documented, source: SourceProp | undefined, isForeign: boolean): Documented {
+  const descriptions = [declared.description, source?.description];
+  const description = (isForeign ? descriptions.reverse() : descriptions).find(Boolean) ?? "";
+  return { ...declared, description, tags: { ...source?.tags, ...declared.tags } };
+}
+
+/** Undefined for a prop that the component's own files declare. */
+function inheritanceOf(
+  context: ComponentContext,
+  { node }: Field,
+): Pick<Prop, "inheritedFrom" | "sourceLocation"> | undefined {
+  if (!node || node.getSourceFile() === context.origin.getSourceFile()) return undefined;
+  const sourceLocation = sourceLocationOf(context.describer, node);
+  const { file, package: pkg } = sourceLocation;
+  if (context.sourceFile && componentPathOf(file) === context.sourceFile) return undefined;
+  const type = ownerNameOf(node);
+  return { sourceLocation, inheritedFrom: { ...(type && { type }), file, ...(pkg && { package: pkg }) } };
+}
+
+/** The interface or alias that a member is written in, unless a tool made its name up. */
+function ownerNameOf(member: Node): string | undefined {
+  const owner = ownerOf(member);
+  const name = owner && declaredName(owner);
+  return name && !/^(?:\$|__)/.test(name) ? name : undefined;
+}

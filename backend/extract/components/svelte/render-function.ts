@@ -1,0 +1,35 @@
+import type { Node } from "typescript/ast";
+import * as ast from "typescript/ast";
+import { isGeneratedPath } from "../../typescript/program/svelte/paths.ts";
+
+/** The function that svelte2tsx wraps a component's script in. It returns `{ props, events, slots, exports }`. */
+export function renderFunctionOf(node: Node): ast.FunctionDeclaration | undefined {
+  const { statements } = node.getSourceFile();
+  return statements.filter(ast.isFunctionDeclaration).find(({ name }) => name?.text === "$$render");
+}
+
+/** Whether a node is in a module that we generated from a `.svelte` file. */
+export function isGenerated(node: Node): boolean {
+  return isGeneratedPath(node.getSourceFile().fileName);
+}
+
+/** The declaration of a variable at the top of a generated module's script. */
+export function scriptVariable(name: ast.Identifier): ast.VariableDeclaration | undefined {
+  const statements = renderFunctionOf(name)?.body?.statements.filter(ast.isVariableStatement) ?? [];
+  const variables = statements.flatMap(({ declarationList }) => [...declarationList.declarations]);
+  return variables.find((variable) => ast.isIdentifier(variable.name) && variable.name.text === name.text);
+}
+
+/** The calls of these functions in a component's script and markup. A component that has declarations has none. */
+export function callsIn({ origin }: { origin: Node }, names: string[]): ast.CallExpression[] {
+  const render = isGenerated(origin) ? renderFunctionOf(origin) : undefined;
+  const calls: ast.CallExpression[] = [];
+  const pending: Node[] = render && names.length > 0 ? [render] : [];
+  for (const node of pending) {
+    const isWanted =
+      ast.isCallExpression(node) && ast.isIdentifier(node.expression) && names.includes(node.expression.text);
+    if (isWanted) calls.push(node);
+    node.forEachChild((child) => void pending.push(child));
+  }
+  return calls;
+}

@@ -1,0 +1,63 @@
+import path from "node:path/posix";
+import stripJsonComments from "strip-json-comments";
+import * as z from "zod";
+import type { Diagnostic } from "../../shared/manifest/parts.ts";
+import type { PackageFiles } from "./package-files.ts";
+import { lenient, parseJsonObject, stringsSchema } from "./package-json.ts";
+
+/** The first of these that a release has is its configuration. */
+export const DENO_CONFIG_FILES = ["deno.json", "deno.jsonc", "jsr.json", "jsr.jsonc", "import_map.json"];
+
+const configSchema = z.object({
+  imports: lenient(stringsSchema),
+  importMap: lenient(z.string()),
+  scopes: lenient(z.record(z.string(), z.unknown())),
+  compilerOptions: lenient(z.object({ jsxImportSource: lenient(z.string()) })),
+});
+
+interface DenoConfig extends Pick<PackageFiles, "importMap" | "jsxImportSource" | "diagnostics"> {
+  /** The configuration file as it was written. */
+  json: Record<string, unknown>;
+}
+
+/** Reads `deno.json`, or a file that stands for it, and the import map that it holds or names. */
+export async function readDenoConfig(
+  read: (file: string) => Promise<string | undefined> | string | undefined,
+): Promise<DenoConfig> {
+  const diagnostics: Diagnostic[] = [];
+  const report = (file: string, message: string) => diagnostics.push({ code: "invalid-config", message, file });
+
+  async function readObject(file: string): Promise<Record<string, unknown> | undefined> {
+    const text = await read(file);
+    if (text === undefined) return undefined;
+    const json = parseJsonObject(stripJsonComments(text, { trailingCommas: true }));
+    if (!json) report(file, `${file} is not a JSON object, so the imports that it maps are not resolved.`);
+    return json;
+  }
+
+  for (const file of DENO_CONFIG_FILES) {
+    const json = await readObject(file);
+    if (!json) continue;
+    const config = configSchema.parse(json);
+    const mapFile = config.imports || !config.importMap ? file : path.normalize(config.importMap);
+    const mapJson = mapFile === file ? json : await readObject(mapFile);
+    if (!mapJson) report(file, `The import map ${config.importMap} could not be read from this release.`);
+    const { imports, scopes = {} } = configSchema.parse(mapJson ?? {});
+    if (Object.keys(scopes).length > 0) report(mapFile, "The scopes of an import map are not applied.");
+    const importMap = imports && expandImports(imports, path.dirname(mapFile));
+    return { json, importMap, jsxImportSource: config.compilerOptions?.jsxImportSource, diagnostics };
+  }
+  return { json: {}, diagnostics };
+}
+
+/** Makes relative targets start at the root. As in Deno, a name that maps to a package also maps its subpaths. */
+function expandImports(imports: Record<string, string>, folder: string): Record<string, string> {
+  const subpaths = Object.entries(imports)
+    .filter(([name, target]) => !name.endsWith("/") && /^(?:npm|jsr):/.test(target))
+    .map(([name, target]) => [`${name}/`, `${target}/`]);
+  const given = Object.entries(imports).map(([name, target]) => [
+    name,
+    /^\.\.?\//.test(target) ? `./${path.join(folder, target)}`.replace(/^\.\/\.\/$/, "./") : target,
+  ]);
+  return Object.fromEntries([...subpaths, ...given]);
+}

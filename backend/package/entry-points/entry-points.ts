@@ -1,0 +1,204 @@
+import { TypeshelfError } from "../../../shared/errors.ts";
+import { formatIdentifier, normalizeEntry, type PackageVersion } from "../../../shared/identifier.ts";
+import type { EntryPoint } from "../../../shared/manifest/manifest.ts";
+import type { Diagnostic } from "../../../shared/manifest/parts.ts";
+import { entryUrl } from "../../../shared/urls.ts";
+import type { FileSet } from "../file-set.ts";
+import type { ImportTarget, PackageFiles } from "../package-files.ts";
+import { listSubpaths, readExportsMap, resolveSubpath, subpathTargets } from "./exports-map.ts";
+import {
+  folderSubpaths,
+  looseSubpaths,
+  probeModule,
+  resolveOpenSubpath,
+  typesVersionsSubpaths,
+} from "./open-layout.ts";
+import { readPackageFields } from "./package-fields.ts";
+import {
+  isCodeFile,
+  isDeclarationFile,
+  isTypedFile,
+  joinPath,
+  preferTyped,
+  probeFile,
+  withoutExtension,
+} from "./probe.ts";
+import { ambientModuleNames, reachableFiles, selfTypes } from "./scan.ts";
+
+/** An entry point with the file that describes it. */
+export interface EntryFile extends EntryPoint {
+  file: string;
+  /** The name of the `declare module` block that it is, where it is not the file itself. */
+  ambient?: string;
+}
+
+const MAX_SUGGESTIONS = 8;
+const entriesByPackage = new WeakMap<PackageFiles, EntryFile[]>();
+
+/** Every entry point of a package, the default one first. */
+export function listEntryPoints(pkg: PackageFiles): EntryFile[] {
+  let entries = entriesByPackage.get(pkg);
+  if (!entries) {
+    const { files, release, entryPoints } = pkg;
+    const name = importName(release.name);
+    entries =
+      entryPoints?.map((entry) => ({ ...entry, file: selfTypes(files, entry.file) ?? entry.file })) ??
+      withAmbientModules(files, name, groupSpellings(name, subpathFiles(files)));
+    entriesByPackage.set(pkg, entries);
+  }
+  return entries;
+}
+
+/** The subpaths that `exports` names, with code as their target, but that lead to no file of the package. */
+export function brokenEntryPoints({ files, entryPoints }: PackageFiles): Diagnostic[] {
+  const map = entryPoints ? undefined : exportsMapOf(files);
+  return [...(map?.entries.keys() ?? [])].flatMap((subpath) => {
+    const target = map && !subpath.includes("*") ? subpathTargets(map, subpath).find(isCodeFile) : undefined;
+    if (!target || resolveEntry(files, subpath)) return [];
+    const message = `The entry point ${subpath} is left out: the package does not hold ${target}.`;
+    return [{ code: "missing-entry", message, file: "package.json" }];
+  });
+}
+
+/** Whether the default entry point has declarations or TypeScript source. */
+export function shipsTypes(pkg: PackageFiles): boolean {
+  const file = findModuleFile(pkg, { entry: "." }) ?? listEntryPoints(pkg)[0]?.file;
+  return file !== undefined && isTypedFile(file);
+}
+
+/** The file that an import of a package leads to. */
+export function findModuleFile(
+  pkg: PackageFiles,
+  { entry, file }: Pick<ImportTarget, "entry" | "file">,
+): string | undefined {
+  if (file !== undefined) return pkg.files.index.has(file) ? file : probeModule(pkg.files, joinPath(file));
+  const listed = pkg.entryPoints && findListed(listEntryPoints(pkg), entry);
+  return listed?.file ?? resolveEntry(pkg.files, entry);
+}
+
+/**
+ * The entry point that somebody asked for, or the default one. Some that can be imported are not listed.
+ * @param release What the docs are of, which is not the package where that is its `@types`.
+ * @throws `NO_API` where there is none at all, `NOT_FOUND` for an unknown one.
+ */
+export function pickEntryPoint(release: PackageVersion, pkg: PackageFiles, wanted?: string): EntryFile {
+  const entries = listEntryPoints(pkg);
+  const path = normalizeEntry(wanted ?? ".");
+  const listed = findListed(entries, path);
+  if (listed) return listed;
+  const file = pkg.entryPoints ? undefined : resolveEntry(pkg.files, path);
+  if (file !== undefined) {
+    const importPath = importName(release.name) + path.slice(1);
+    return entries.find((entry) => entry.file === file) ?? { path, importPath, file };
+  }
+  const id = formatIdentifier(release);
+  if (entries.length === 0) {
+    throw new TypeshelfError("NO_API", `${id} has no JavaScript or TypeScript entry point to document.`);
+  }
+  const near = entries.filter((entry) => entry.path.includes(withoutExtension(path.split("/").at(-1) ?? "")));
+  const suggestions = [...new Set([...near, ...entries])]
+    .slice(0, MAX_SUGGESTIONS)
+    .map((entry) => ({ label: entry.importPath, url: entryUrl(release, entry.path) }));
+  throw new TypeshelfError("NOT_FOUND", `${id} has no entry point ${path}.`, { suggestions });
+}
+
+/** Entry points as a manifest lists them. */
+export function publicEntryPoints(pkg: PackageFiles, current: EntryFile): EntryPoint[] {
+  const entries = listEntryPoints(pkg);
+  return (entries.includes(current) ? entries : [...entries, current]).map(({ path, importPath, aliases }) => ({
+    path,
+    importPath,
+    ...(aliases?.length && { aliases }),
+  }));
+}
+
+/** The name by which a package's API is imported: `@scope/name` for `@types/scope__name`. */
+export function importName(name: string): string {
+  return name.startsWith("@types/") ? name.slice("@types/".length).replace(/^(.+?)__/, "@$1/") : name;
+}
+
+function findListed(entries: EntryFile[], path: string): EntryFile | undefined {
+  const found = entries.find((entry) => entry.path === path) ?? entries.find((entry) => entry.aliases?.includes(path));
+  return found ?? (path === "." ? entries[0] : undefined);
+}
+
+function resolveEntry(files: FileSet, subpath: string): string | undefined {
+  const map = exportsMapOf(files);
+  const open = () => resolveOpenSubpath(files, subpath);
+  const file = map ? resolveSubpath(files, map, subpath) : open();
+  if (file !== undefined && isTypedFile(file)) return file;
+  // Many packages with `exports` still name their declarations only in `types` or `typesVersions`.
+  const exported = map && subpathTargets(map, subpath).length > 0;
+  const declared = exported && (subpath === "." || readPackageFields(files).typesVersions) ? open() : undefined;
+  const source = file && probeFile(files, withoutExtension(file).replace(/^(?:dist|lib|build|out)\//, "src/"));
+  return preferTyped([file, declared, source]);
+}
+
+const mapsByFiles = new WeakMap<FileSet, ReturnType<typeof readExportsMap>>();
+
+function exportsMapOf(files: FileSet) {
+  if (!mapsByFiles.has(files)) mapsByFiles.set(files, readExportsMap(readPackageFields(files).exports));
+  return mapsByFiles.get(files);
+}
+
+/** Each subpath with its file. Of several spellings of one file, the best comes first. */
+function subpathFiles(files: FileSet): [subpath: string, file: string][] {
+  const resolve = (subpaths: string[]) =>
+    subpaths.flatMap((subpath): [string, string][] => {
+      const file = resolveEntry(files, subpath);
+      return file === undefined ? [] : [[subpath, file]];
+    });
+  const map = exportsMapOf(files);
+  const { named, expanded } = map ? listSubpaths(files, map) : openSubpaths(files);
+  const declared = resolve([".", ...named]);
+  const found = resolve(
+    expanded.toSorted((a, b) => withoutExtension(a).localeCompare(withoutExtension(b), "en") || a.length - b.length),
+  );
+  // In a typed package, the untyped files that a wildcard happens to match are bundles and chunks.
+  const isTyped = [...declared, ...found].some(([, file]) => isTypedFile(file));
+  return [...declared, ...withoutOtherFormats(found.filter(([, file]) => !isTyped || isTypedFile(file)))];
+}
+
+/** A wildcard may match `a.js` and `a.cjs`, two builds of one module. One is listed, and the other can be asked for. */
+function withoutOtherFormats(found: [subpath: string, file: string][]): [subpath: string, file: string][] {
+  const fileOf = new Map(found);
+  return found.filter(([subpath, file]) => {
+    if (!/\.[cm]js$/.test(subpath)) return true;
+    const stem = withoutExtension(subpath);
+    return (fileOf.get(`${stem}.js`) ?? fileOf.get(`${stem}.mjs`) ?? file) === file;
+  });
+}
+
+function openSubpaths(files: FileSet): { named: string[]; expanded: string[] } {
+  const redirected = typesVersionsSubpaths(files);
+  const named = [...redirected, ...folderSubpaths(files)];
+  const root = resolveEntry(files, ".");
+  if (named.length > 0 || root?.includes("/")) return { named, expanded: [] };
+  return { named, expanded: looseSubpaths(files, root === undefined ? new Set() : reachableFiles(files, root)) };
+}
+
+function groupSpellings(name: string, subpaths: [subpath: string, file: string][]): EntryFile[] {
+  const byFile = new Map<string, EntryFile>();
+  for (const [path, file] of new Map(subpaths)) {
+    const entry = byFile.get(file);
+    if (entry) entry.aliases = [...(entry.aliases ?? []), path];
+    else byFile.set(file, { path, importPath: name + path.slice(1), file });
+  }
+  return [...byFile.values()];
+}
+
+/** Gives each `declare module` block an entry point, or points the entry point of that name at it. */
+function withAmbientModules(files: FileSet, name: string, entries: EntryFile[]): EntryFile[] {
+  const [root] = entries;
+  if (!root || !isDeclarationFile(root.file)) return entries;
+  const byPath = new Map(entries.map((entry) => [entry.path, entry]));
+  for (const ambient of ambientModuleNames(files, root.file)) {
+    const isOwn = ambient === name || ambient.startsWith(`${name}/`);
+    const path = isOwn ? `.${ambient.slice(name.length)}` : `./${joinPath(ambient.replace(/^node:/, ""))}`;
+    const taken = byPath.get(path);
+    if (taken && (taken.ambient ? !ambient.startsWith("node:") : taken.file !== root.file)) continue;
+    byPath.set(path, { path, importPath: ambient, file: root.file, ambient });
+  }
+  const spelt = (entry: EntryFile) => entry.aliases?.filter((alias) => !byPath.has(alias));
+  return [...byPath.values()].map((entry) => (entry.aliases ? { ...entry, aliases: spelt(entry) } : entry));
+}

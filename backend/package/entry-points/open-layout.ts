@@ -1,0 +1,95 @@
+import { posix } from "node:path";
+import type { FileSet } from "../file-set.ts";
+import { admitsCompiler, readPackageFields } from "./package-fields.ts";
+import { expandPattern, fillStar, PatternMap } from "./patterns.ts";
+import {
+  isDeclarationFile,
+  isTypedFile,
+  joinPath,
+  preferTyped,
+  probeFile,
+  probeFileOrIndex,
+  withoutExtension,
+} from "./probe.ts";
+
+/** Folders that hold another build of the same modules, or nothing meant for import. */
+const NOT_FOR_IMPORT =
+  /(?:^|\/)(?:node_modules|dist|lib|build|src|source|es|esm|cjs|umd|amd|node|legacy|modern|types|typings|ts[\d.]+|tests?|examples?|internal|_[^/]*)\//;
+
+/** Resolves a subpath of a package with no `exports`, where any file may be imported. */
+export function resolveOpenSubpath(files: FileSet, subpath: string): string | undefined {
+  const path = joinPath(subpath);
+  const paths = path === "" ? mainPaths(files, "") : [path];
+  const redirected = paths.flatMap((candidate) => redirect(files, candidate));
+  return preferTyped([...redirected, ...paths].map((candidate) => probeModule(files, candidate)));
+}
+
+/** Most files of a package are imported by many others. */
+const modulesByFiles = new WeakMap<FileSet, Map<string, string | undefined>>();
+
+/** The file behind a path, which may also name a folder with a `package.json` or an index file. */
+export function probeModule(files: FileSet, path: string): string | undefined {
+  const modules = modulesByFiles.get(files) ?? new Map<string, string | undefined>();
+  modulesByFiles.set(files, modules);
+  if (!modules.has(path)) {
+    const file = probeFile(files, path);
+    const inFolder =
+      file && isTypedFile(file) ? [] : mainPaths(files, path).map((main) => probeFileOrIndex(files, main));
+    modules.set(path, preferTyped([file, ...inFolder]));
+  }
+  return modules.get(path);
+}
+
+/** The subpaths that `typesVersions` names or opens. A lone `*` only redirects, so it opens none. */
+export function typesVersionsSubpaths(files: FileSet): string[] {
+  const keys = [...typesVersions(files).entries].filter(([key]) => key !== "*");
+  const subpaths = keys.flatMap(([key, targets]) =>
+    key.includes("*") ? expandPattern(files, key, targets).map(withoutExtension) : [key],
+  );
+  return subpaths.filter((subpath) => !isDeclarationFile(subpath)).map(toSubpath);
+}
+
+/** The folders that have a `package.json` of their own, which is how subpaths were published before `exports`. */
+export function folderSubpaths(files: FileSet): string[] {
+  return [...files.index.keys()]
+    .filter((file) => file.endsWith("/package.json") && !NOT_FOR_IMPORT.test(file))
+    .map((file) => posix.dirname(file))
+    .filter((folder) => mainPaths(files, folder).length > 1)
+    .map(toSubpath);
+}
+
+/** The declaration files that the root does not reach: they can only be meant for import by their path. */
+export function looseSubpaths(files: FileSet, reached: ReadonlySet<string>): string[] {
+  return [...files.index.keys()]
+    .filter((file) => isDeclarationFile(file) && !reached.has(file) && !NOT_FOR_IMPORT.test(file))
+    .map((file) => toSubpath(withoutExtension(file).replace(/(?:^|\/)index$/, "")))
+    .sort();
+}
+
+function toSubpath(path: string): string {
+  return joinPath(path) === "" ? "." : `./${joinPath(path)}`;
+}
+
+function mainPaths(files: FileSet, folder: string): string[] {
+  const { types, typings, main, svelte, module, browser, source } = readPackageFields(files, folder);
+  const paths = [types, typings, svelte, main, module, browser, source].filter((path) => path !== undefined);
+  return [...paths, "index"].map((path) => joinPath(folder, path));
+}
+
+function redirect(files: FileSet, path: string): string[] {
+  const match = typesVersions(files).lookUp(path);
+  return match?.target.map((target) => joinPath(fillStar(target, match.star))) ?? [];
+}
+
+const redirectsByFiles = new WeakMap<FileSet, PatternMap<string[]>>();
+
+function typesVersions(files: FileSet): PatternMap<string[]> {
+  let map = redirectsByFiles.get(files);
+  if (!map) {
+    const byRange = Object.entries(readPackageFields(files).typesVersions ?? {});
+    const [, paths = {}] = byRange.find(([range]) => admitsCompiler(range)) ?? [];
+    map = new PatternMap(Object.entries(paths).map(([key, targets]) => [joinPath(key), targets]));
+    redirectsByFiles.set(files, map);
+  }
+  return map;
+}

@@ -1,0 +1,56 @@
+import satisfies from "semver/functions/satisfies.js";
+import * as z from "zod";
+import { type FileSet, readText } from "../file-set.ts";
+import { joinPath } from "./probe.ts";
+
+/** What `typesVersions` ranges and `types@…` conditions are matched against. */
+const COMPILER_VERSION = "7.1.0";
+
+const path = z.string().min(1).optional().catch(undefined);
+const pathList = z.union([z.array(z.string()), z.string().transform((one) => [one])]).catch([]);
+
+// Publishers give any field any type, and a wrong one counts as absent.
+const fieldsSchema = z.object({
+  types: path,
+  typings: path,
+  main: path,
+  module: path,
+  svelte: path,
+  source: path,
+  browser: path,
+  exports: z.unknown().optional(),
+  imports: z.unknown().optional(),
+  typesVersions: z.record(z.string(), z.record(z.string(), pathList).catch({})).optional().catch(undefined),
+});
+
+/** The fields of a `package.json` that say where its code is. */
+type PackageFields = z.infer<typeof fieldsSchema>;
+
+const fieldsByFiles = new WeakMap<FileSet, Map<string, PackageFields>>();
+
+/** Reads a folder's `package.json`. One that is absent or is no JSON object names nothing. */
+export function readPackageFields(files: FileSet, folder = ""): PackageFields {
+  const byFolder = fieldsByFiles.get(files) ?? new Map<string, PackageFields>();
+  fieldsByFiles.set(files, byFolder);
+  const fields = byFolder.get(folder) ?? parseFields(readText(files, joinPath(folder, "package.json")));
+  byFolder.set(folder, fields);
+  return fields;
+}
+
+function parseFields(text: string | undefined): PackageFields {
+  return text === undefined ? {} : fieldsSchema.catch({}).parse(parseJson(text));
+}
+
+/** Undefined where the text is no JSON. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
+  }
+}
+
+export function admitsCompiler(range: string): boolean {
+  return satisfies(COMPILER_VERSION, range);
+}

@@ -1,0 +1,102 @@
+import path from "node:path/posix";
+import type { Metadata } from "../../../shared/manifest/metadata.ts";
+import { DENO_CONFIG_FILES, readDenoConfig } from "../../package/deno-config.ts";
+import { isCode, isReadme, safePath } from "../../package/file-kinds.ts";
+import { createFileSet } from "../../package/file-set.ts";
+import type { PackageFiles, Release } from "../../package/package-files.ts";
+import { webUrl, withoutEmpty } from "../../package/package-json.ts";
+import { readableText } from "../../package/text-encoding.ts";
+import { encodePath } from "../http/downloads.ts";
+import type { Val, ValFile } from "./api.ts";
+import { MAIN_BRANCH, parseValVersion } from "./val-version.ts";
+
+const TRIGGERS = ["http", "interval", "email"];
+const DEFAULT_NAMES = ["main", "index", "mod"];
+
+/** Downloads a val's code and README, and the JSON files that its code depends on. */
+export async function buildValPackage(
+  release: Release,
+  val: Val,
+  listing: ValFile[],
+  fetchContent: (path: string) => Promise<Buffer>,
+): Promise<PackageFiles> {
+  const rows = listing.filter((row) => row.type !== "directory" && safePath(row.path) === row.path);
+  const paths = new Set(rows.map((row) => row.path));
+  const code = rows.filter(isCodeFile).sort(defaultFirst);
+  const files = new Map<string, Buffer>();
+
+  async function read(file: string): Promise<string | undefined> {
+    if (!paths.has(file)) return undefined;
+    const bytes = files.get(file) ?? (await fetchContent(file));
+    files.set(file, bytes);
+    return readableText(bytes);
+  }
+
+  const others = [...paths].filter((file) => isReadme(file) || DENO_CONFIG_FILES.includes(file));
+  const texts = await Promise.all([...code.map((row) => row.path), ...others].map(read));
+  const imported = new Set(code.flatMap((row, index) => importedJson(row.path, texts[index] ?? "")));
+  const [{ json: _, ...config }] = await Promise.all([readDenoConfig(read), ...[...imported].map(read)]);
+
+  const branch = parseValVersion(release.version)[0]?.branch ?? MAIN_BRANCH;
+  const moduleBase = `https://esm.town/v/${release.name}${branch === MAIN_BRANCH ? "" : `@${release.version}`}`;
+  return {
+    release,
+    files: createFileSet([...files].sort(([a], [b]) => (a < b ? -1 : 1))),
+    metadata: describeVal(release, val, branch, code),
+    entryPoints: code.map(({ path: file }) => ({
+      path: `./${file}`,
+      importPath: `${moduleBase}/${encodePath(file)}`,
+      file,
+    })),
+    runtime: "deno",
+    ...config,
+  };
+}
+
+/** Code may lack an extension, and then only its type tells. */
+function isCodeFile({ path: file, type }: ValFile): boolean {
+  if (isCode(file) || TRIGGERS.includes(type)) return true;
+  return type === "script" && !isReadme(file) && !/\.(?:md|jsonc?|html|css|txt|svg|ya?ml|toml|sql)$/i.test(file);
+}
+
+function defaultFirst(a: ValFile, b: ValFile): number {
+  const depth = (row: ValFile) => row.path.split("/").length;
+  return rank(a) - rank(b) || depth(a) - depth(b) || (a.path < b.path ? -1 : 1);
+}
+
+/** A usual name at the root, then a trigger, then a usual name in a folder. */
+function rank({ path: file, type }: ValFile): number {
+  const named = DEFAULT_NAMES.indexOf(path.parse(file).name);
+  if (named >= 0 && !file.includes("/")) return named;
+  if (TRIGGERS.includes(type)) return DEFAULT_NAMES.length + TRIGGERS.indexOf(type);
+  return DEFAULT_NAMES.length + TRIGGERS.length + (named >= 0 ? 0 : 1);
+}
+
+function importedJson(importer: string, text: string): string[] {
+  const imports = text.matchAll(/\b(?:from|import)\s*\(?["'](\.\.?\/[^"'\n]+\.json)["']/g);
+  return [...imports].map(([, specifier = ""]) => path.join(path.dirname(importer), specifier));
+}
+
+function describeVal(release: Release, val: Val, branch: string, code: ValFile[]): Metadata {
+  const author = val.author?.username ?? release.name.split("/")[0] ?? "";
+  const valUrl = webUrl(val.links?.html ?? "") ?? `https://www.val.town/x/${release.name}`;
+  const branchUrl = branch === MAIN_BRANCH ? valUrl : `${valUrl}/branch/${encodeURIComponent(branch)}`;
+  return withoutEmpty({
+    description: val.description,
+    author,
+    authorUrl: `https://www.val.town/u/${encodeURIComponent(author)}`,
+    valUrl,
+    valPrivacy: val.privacy,
+    valBranch: branch,
+    valFiles: code.map(({ path: file, type, links }) => {
+      const endpoint = webUrl(links?.endpoint ?? "");
+      return {
+        path: file,
+        type: TRIGGERS.includes(type) ? type : "script",
+        url: `${branchUrl}/code/${encodePath(file)}`,
+        ...(endpoint && { endpoint }),
+        ...(links?.email && { email: links.email }),
+      };
+    }),
+  });
+}
