@@ -20,7 +20,7 @@ function skipSeconds(seconds: number) {
 
 /** Another process over the same store, once this one's writes are done. */
 async function restarted() {
-  await service.parts.settled();
+  await service.services.settled();
   const next = await startService({ TYPESHELF_CACHE_DIR }, { upstreams });
   onTestFinished(next.close);
   return next;
@@ -128,7 +128,7 @@ describe("a failure", () => {
     expect(JSON.stringify((await docs({ pkg: "whole@1.0.0" })).diagnostics)).toMatch(/flaky-part.*503/);
     expect(await headerOf("cache-control", "pkg=whole@1.0.0")).toMatch(/s-maxage=(?:9|10),/);
     recover();
-    await service.parts.settled();
+    await service.services.settled();
     skipSeconds(11);
     const { exports, diagnostics } = await docs({ pkg: "whole@1.0.0" });
     expect([exports.constants.length, diagnostics]).toEqual([2, []]);
@@ -150,7 +150,7 @@ describe("a private val", () => {
       expect(await response.text()).toMatch("hushHush");
       expect(response.headers.get("cache-control")).toBe("private, no-store");
     }
-    await own.parts.settled();
+    await own.services.settled();
     expect(own.logs()).not.toMatch(/diary|hushHush|owner-token/);
     expect(store.put).not.toHaveBeenCalled();
     for (const path of paths) {
@@ -185,6 +185,6 @@ test("a store that fails costs a rebuild and nothing else", async () => {
   onTestFinished(broken.close);
   upstreams.publish("unsaved", SMALL);
   expect((await broken.docs({ pkg: "unsaved" })).exports.constants).toHaveLength(1);
-  await broken.parts.settled();
+  await broken.services.settled();
   expect(broken.logs()).toMatch(/"store.write".*ENOSPC/);
 });

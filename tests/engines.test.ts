@@ -15,7 +15,7 @@ beforeAll(async () => {
 afterAll(() => service.close());
 
 test.for(listCases())("deno-doc reads %s as the compiler does, but for the listed differences", async (name) => {
-  const { catalog } = service.parts;
+  const { catalog } = service.services;
   const { id, entries } = publishCase(service.upstreams, name);
   const release = await catalog.resolve(id, {});
   const { entryPoints } = (await catalog.manifest(release, {}, {})).value;

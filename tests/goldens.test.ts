@@ -28,7 +28,7 @@ test.for(listCases())("%s", async (name) => {
   if (updating) writeFileSync(golden, text);
   expect(text, "Run `npm run goldens` and review the change").toBe(readFileSync(golden, "utf8"));
 
-  const { catalog } = service.parts;
+  const { catalog } = service.services;
   const index = await catalog.index(await catalog.resolve(id, {}), {});
   const listed = manifests.filter(({ entry }) => entryPoints.some((known) => known.path === entry));
   const inManifests = listed

@@ -57,12 +57,12 @@ test("a full queue answers BUSY, while cached docs still open", async () => {
     TYPESHELF_LIMIT_QUEUE_LENGTH: "1",
     TYPESHELF_LIMIT_UPSTREAM_TIMEOUT_MS: "3000",
   };
-  const { get, parts } = await started(env);
+  const { get, services } = await started(env);
   const cached = published();
   await get(cached);
   const recover = upstreams.fail("limited-", "stall");
   const stalled = [get(published()), get(published())];
-  await vi.waitUntil(() => parts.catalog.status().running === 2);
+  await vi.waitUntil(() => services.catalog.status().running === 2);
   const busy = await get(published());
   expect([...(await refusal(busy)), busy.headers.has("retry-after")]).toEqual([503, "BUSY", true]);
   expect((await get(cached)).status).toBe(200);

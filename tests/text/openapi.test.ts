@@ -18,7 +18,7 @@ beforeAll(async () => {
 afterAll(() => service.close());
 
 test("it describes every route of the JSON API", async () => {
-  const routes = createApp(service.parts).routes.filter(
+  const routes = createApp(service.services).routes.filter(
     ({ method, path }) => method === "GET" && path.startsWith("/api/"),
   );
   const { openapi, paths } = await json("/api/openapi.json");
