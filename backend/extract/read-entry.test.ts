@@ -7,8 +7,8 @@ import { walkSymbols } from "../../shared/symbols.ts";
 import { createFileSet } from "../package/file-set.ts";
 import { type PackageFiles, releaseKey } from "../package/package-files.ts";
 import { startCompiler } from "../workers/compiler/start.ts";
+import * as limits from "./limits.ts";
 import { extractWithTypeScript } from "./read-entry.ts";
-import * as limits from "./typescript/limits.ts";
 
 type Files = Record<string, string | Uint8Array>;
 

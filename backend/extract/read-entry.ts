@@ -1,19 +1,19 @@
 import { isModuleDeclaration } from "typescript/ast";
-import { TypeshelfError } from "../../shared/errors.ts";
-import { formatIdentifier } from "../../shared/identifier.ts";
 import type { KindedSymbol } from "../../shared/symbols.ts";
-import { listEntryPoints, publicEntryPoints } from "../package/entry-points/entry-points.ts";
+import { publicEntryPoints } from "../package/entry-points/entry-points.ts";
 import { toDocumented } from "./comments/documented.ts";
 import { describeComponent, readComponents } from "./components/svelte/describe-component.ts";
 import { findComponents } from "./components/svelte/find-components.ts";
 import { requirePropsTypes } from "./components/svelte/props-shape.ts";
+import { reportEmpty } from "./diagnostics.ts";
 import type { Engine, Extraction } from "./engine.ts";
+import { InheritedMembers } from "./inherited-budget.ts";
+import { listImports } from "./links/list-imports.ts";
 import { each } from "./typescript/batch.ts";
 import { type Describer, withCommentLinks } from "./typescript/describe/context.ts";
 import { describeSymbols, toExports } from "./typescript/describe/exports.ts";
-import { InheritedMembers } from "./typescript/describe/inherited-budget.ts";
 import { addImportedBy } from "./typescript/imported-by.ts";
-import { listImports } from "./typescript/imports.ts";
+import { importsIn } from "./typescript/imports.ts";
 import { Linker } from "./typescript/links/linker.ts";
 import { declarationsOf } from "./typescript/program/lookup.ts";
 import { type EntryModule, type Reader, type Root, withReader } from "./typescript/program/reader.ts";
@@ -39,7 +39,7 @@ function extractEntry(reader: Reader, root: Root, module: EntryModule): Extracti
   requireStructure(reader, root, [...listed, ...listedGlobals]);
   requirePropsTypes(reader, listed);
   if (reader.missing.needs.length > 0) return undefined;
-  if (listed.length + listedGlobals.length === 0) reportEmpty(reader, root, module);
+  if (listed.length + listedGlobals.length === 0) reportEmpty(reader, root, entry);
 
   const linker = new Linker(reader, root, entry);
   const describer: Describer = {
@@ -73,7 +73,7 @@ function extractEntry(reader: Reader, root: Root, module: EntryModule): Extracti
     exports,
     ...(globals.length > 0 && { globals: toExports(globals) }),
     ...(referenced.length > 0 && { referenced: toExports(referenced) }),
-    imports: listImports(reader, root, entry),
+    imports: listImports(root.release, root.pkg, importsIn(reader, root, entry)),
     diagnostics: reader.diagnostics(),
     ...(root.typesFrom && { typesFrom: root.typesFrom }),
   };
@@ -109,20 +109,4 @@ function describeReferenced(describer: Describer, { entry }: EntryModule): Kinde
     described.push(...symbols.flat());
   }
   return described.sort((a, b) => byName({ names: [a.doc.name] }, { names: [b.doc.name] }));
-}
-
-/** An empty entry point is worth a page only where it leads to others. */
-function reportEmpty(reader: Reader, { release, pkg }: Root, { entry }: EntryModule): void {
-  if (listEntryPoints(pkg).length > 1) {
-    reader.report({ code: "no-exports", message: `${entry.importPath} exports nothing.`, file: entry.file });
-    return;
-  }
-  const causes = reader
-    .diagnostics()
-    .slice(0, 3)
-    .map(({ message, file, line }) => (file ? `${file}:${line}: ${message}` : message));
-  throw new TypeshelfError(
-    "NO_API",
-    [`${formatIdentifier(release)} exports nothing from ${entry.file}.`, ...causes].join(" "),
-  );
 }

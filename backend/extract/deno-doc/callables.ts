@@ -1,6 +1,7 @@
 import type { Overload, Param, TypeParam } from "../../../shared/manifest/parts.ts";
 import { documentSignature, toDocumented } from "../comments/documented.ts";
 import { type DocComment, hasTag, isBlank } from "../comments/parse.ts";
+import { withoutImplementation } from "../overloads.ts";
 import type { Range } from "./code.ts";
 import { commentAt } from "./comments.ts";
 import { type CallHeader, type ParamHeader, readTypeMembers, readTypeParams } from "./headers.ts";
@@ -43,9 +44,8 @@ export function typeParamsOf(generics: Range, position: CodePosition): TypeParam
 
 /** The public signatures among a name's declarations: an implementation is none where it has overloads. */
 export function publicOverloads(sources: CallSource[]): Overload[] {
-  const declared = sources.filter(({ call }) => call.body === undefined);
   const implementation = sources.find(({ call }) => call.body !== undefined);
-  const shown = declared.length > 0 ? declared : sources.slice(-1);
+  const shown = withoutImplementation(sources, ({ call }) => call.body !== undefined);
   const [first] = shown;
   // Authors often comment only the implementation.
   const borrows = first && implementation && shown.every(({ comment }) => isBlank(comment));

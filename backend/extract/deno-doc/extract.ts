@@ -11,12 +11,13 @@ import {
 import type { PackageFiles, Release } from "../../package/package-files.ts";
 import { chooseApiPackage } from "../api-package.ts";
 import { toDocumented } from "../comments/documented.ts";
+import { collectDiagnostics, reportEmpty } from "../diagnostics.ts";
 import type { Engine, Extraction } from "../engine.ts";
-import { InheritedMembers } from "../typescript/describe/inherited-budget.ts";
+import { InheritedMembers } from "../inherited-budget.ts";
+import { type FoundImport, listImports } from "../links/list-imports.ts";
 import { packageOf } from "../workspace.ts";
 import { commentOf } from "./comments.ts";
 import { Graph } from "./graph.ts";
-import { listImports } from "./imports.ts";
 import { createLinker } from "./links.ts";
 import { Plan } from "./plan.ts";
 import { type Module, NameResolver } from "./resolver.ts";
@@ -38,8 +39,7 @@ export const extractWithDenoDoc: Engine = async (job, { workspace }) => {
   const graph = new Graph(workspace, pkg, entry.file);
   if (graph.needs.size > 0) return { status: "needs", needs: [...graph.needs.values()] };
 
-  const diagnostics = new Map<string, Diagnostic>();
-  const report = (diagnostic: Diagnostic) => diagnostics.set(JSON.stringify(diagnostic), diagnostic);
+  const { report, diagnostics } = collectDiagnostics();
   for (const diagnostic of [...api.value.diagnostics, ...graph.diagnostics]) report(diagnostic);
   for (const diagnostic of unreadJavaScript([...graph.files].filter((file) => file.pkg === pkg))) report(diagnostic);
   const resolver = new NameResolver(graph, await readScopes(graph, report));
@@ -53,11 +53,7 @@ export const extractWithDenoDoc: Engine = async (job, { workspace }) => {
   const { description, ...moduleComment } = toDocumented(commentOf(module));
   const documented = documentModule({ release, pkg, entry, module, resolver, report });
   if (listSymbols(documented.exports).length === 0 && !documented.globals) {
-    const causes = [...diagnostics.values()].slice(0, 3).map(({ message }) => message);
-    const message = `${formatIdentifier(release)} exports nothing from ${entry.file}.`;
-    // An empty entry point is worth a page only where it leads to others.
-    if (listEntryPoints(pkg).length <= 1) throw new TypeshelfError("NO_API", [message, ...causes].join(" "));
-    report({ code: "no-exports", message, file: entry.file });
+    reportEmpty({ report, diagnostics }, { release, pkg }, entry);
   }
   return {
     status: "done",
@@ -67,14 +63,23 @@ export const extractWithDenoDoc: Engine = async (job, { workspace }) => {
       description,
       ...((Object.keys(moduleComment.tags).length > 0 || moduleComment.examples) && { moduleComment }),
       ...documented,
-      imports: listImports(graph, pkg, release),
-      diagnostics: [...diagnostics.values()],
+      imports: listImports(release, pkg, importsIn(graph, pkg)),
+      diagnostics: diagnostics(),
       typesFrom,
     },
   };
 };
 
 type Report = (diagnostic: Diagnostic) => void;
+
+function* importsIn(graph: Graph, pkg: PackageFiles): Iterable<FoundImport> {
+  for (const from of graph.files.filter((file) => file.pkg === pkg)) {
+    for (const [specifier, { isOwn, target, file }] of graph.destinationsOf(from)) {
+      if (!isOwn) yield { specifier, from: from.path, target };
+      else if (from === graph.entry.file) yield { specifier, from: from.path, local: { file: file?.path } };
+    }
+  }
+}
 
 async function readScopes(graph: Graph, report: Report): Promise<LexicalScope[]> {
   const scopes: LexicalScope[] = [];

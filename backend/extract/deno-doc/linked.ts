@@ -1,5 +1,5 @@
 import type { LinkSpan } from "../../../shared/manifest/parts.ts";
-import { MAX_TYPE_ARGUMENT_LENGTH } from "../typescript/limits.ts";
+import { MAX_TYPE_ARGUMENT_LENGTH } from "../limits.ts";
 import type { Reference } from "./clauses.ts";
 import { Code, type Range } from "./code.ts";
 import { afterDottedName, dottedName } from "./extents.ts";

@@ -1,6 +1,7 @@
-import type { Documented, Member, MemberKind, SourceLocation } from "../../../shared/manifest/parts.ts";
+import type { Member, MemberKind, SourceLocation } from "../../../shared/manifest/parts.ts";
 import { inheritComment, toDocumented } from "../comments/documented.ts";
 import type { DocComment } from "../comments/parse.ts";
+import { joinOverloads } from "../overloads.ts";
 import type { TsTypeDef } from "./binding.ts";
 import { type CallSource, publicOverloads, toOverload } from "./callables.ts";
 import type { MemberHeader } from "./headers.ts";
@@ -105,16 +106,7 @@ function callOf(source: MemberSource): CallSource[] {
 function describeCalls(group: MemberSource[]) {
   const overloads = publicOverloads(group.flatMap(callOf));
   const [first] = overloads;
-  return first && (overloads.length > 1 ? withOverloads(first, overloads) : first);
-}
-
-/** Something with several signatures is deprecated only when they all are. */
-export function withOverloads<T extends Documented>(first: T, overloads: T[]): T & { overloads: T[] } {
-  const { deprecated: _, ...others } = first.tags;
-  const isCurrent = ({ tags }: T) => !("deprecated" in tags);
-  const described = overloads.filter(({ description }) => description !== "");
-  const { description } = described.find(isCurrent) ?? described[0] ?? first;
-  return { ...first, description, tags: overloads.some(isCurrent) ? others : first.tags, overloads };
+  return first && joinOverloads(first, overloads);
 }
 
 function describeValue(first: MemberSource, group: MemberSource[]) {

@@ -2,7 +2,7 @@ import type { PackageVersion } from "../../../shared/identifier.ts";
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
 import { type SymbolAddress, symbolUrl } from "../../../shared/urls.ts";
 import { type DocComment, emptyComment } from "../comments/parse.ts";
-import { MAX_NAMESPACE_DEPTH, MAX_REFERENCED, MAX_REPEATED_EXPORTS, MAX_SYMBOLS } from "../typescript/limits.ts";
+import { numberReferenced, SymbolBudget } from "../page-plan.ts";
 import { ASSIGNED } from "./clauses.ts";
 import { commentAt, commentOf } from "./comments.ts";
 import { type Definition, type Module, type NameResolver, type Provider, scopesOf } from "./resolver.ts";
@@ -38,12 +38,14 @@ export class Plan {
   readonly #options: PlanOptions;
   readonly #urls = new Map<Definition, string>();
   readonly #listed = new Map<LexicalScope, Planned>();
-  readonly #ordinals = new Map<string, number>();
-  #count = 0;
+  readonly #budget: SymbolBudget;
+  readonly #ordinalOf: (name: string) => number | undefined;
 
   constructor(resolver: NameResolver, options: PlanOptions) {
     this.#resolver = resolver;
     this.#options = options;
+    this.#budget = new SymbolBudget(options.entry, options.report);
+    this.#ordinalOf = numberReferenced(options.report);
   }
 
   urlOf(definition: Definition): string | undefined {
@@ -71,18 +73,11 @@ export class Plan {
   /** Gives a page to a type that the API mentions and does not export. */
   refer(declared: (Declaration | Typedef)[]): string | undefined {
     const name = declared[0]?.name;
-    if (!name) return undefined;
-    if (this.referenced.length >= MAX_REFERENCED) {
-      this.#options.report({
-        code: "referenced-limit",
-        message: `Only the first ${MAX_REFERENCED} unexported types have pages.`,
-      });
-      return undefined;
-    }
-    const ordinal = (this.#ordinals.get(name) ?? 0) + 1;
+    if (!name || declared.every((each) => commentOf(each).hidden)) return undefined;
+    const ordinal = this.#ordinalOf(name);
+    if (!ordinal) return undefined;
     const [planned] = this.#add({ names: [name], scope: "referenced", ordinal }, declared);
     if (!planned) return undefined;
-    this.#ordinals.set(name, ordinal);
     this.referenced.push(planned);
     return planned.url;
   }
@@ -98,13 +93,8 @@ export class Plan {
       if (scope && roots.includes(scope)) planned.entry ??= this.#options.entry;
       if (!scope || planned.entry) continue;
       const size = planned.definitions.reduce((sum, each) => sum + this.#resolver.tableOf(each).providers.size, 0);
-      planned.repeats = size > MAX_REPEATED_EXPORTS || around.includes(scope) ? this.#listed.get(scope) : undefined;
-      if (planned.repeats) continue;
-      if (planned.address.names.length > MAX_NAMESPACE_DEPTH || this.#count + size > MAX_SYMBOLS) {
-        const message = `Namespaces are listed to a depth of ${MAX_NAMESPACE_DEPTH}, and up to ${MAX_SYMBOLS} symbols in all.`;
-        this.#options.report({ code: "symbol-limit", message });
-        continue;
-      }
+      planned.repeats = !this.#budget.mayRepeat(size) || around.includes(scope) ? this.#listed.get(scope) : undefined;
+      if (planned.repeats || !this.#budget.mayExpand(planned.address.names)) continue;
       if (!this.#listed.has(scope)) this.#listed.set(scope, planned);
       planned.children = this.#list(planned.definitions, planned.address);
       for (const child of planned.children) queue.push({ planned: child, around: [...around, scope] });
@@ -118,7 +108,7 @@ export class Plan {
     const providers = new Map(tables.flatMap((table) => [...table.providers]));
     // The default export comes last, so that links prefer a name.
     const names = [...providers.keys()].sort((a, b) => Number(isDefault(a)) - Number(isDefault(b)));
-    return names.flatMap((name) => {
+    return this.#budget.take(names).flatMap((name) => {
       const [provider] = providers.get(name) ?? [];
       if (!provider || (name === "default" && providers.has(ASSIGNED))) return [];
       const found = this.#resolver.membersNamed(containers, name);
@@ -143,7 +133,6 @@ export class Plan {
     if (definitions.length === 0 || comment.hidden) return [];
     const url = symbolUrl(this.#options.release, this.#options.entry, address);
     for (const definition of definitions) if (!this.#urls.has(definition)) this.#urls.set(definition, url);
-    this.#count++;
     return [{ address, url, definitions, comment }];
   }
 

@@ -5,7 +5,8 @@ import { emptyExports } from "../../../shared/symbols.ts";
 import { describeTypeParams, overlayComment, toDocumented } from "../comments/documented.ts";
 import { type DocComment, emptyComment, isBlank } from "../comments/parse.ts";
 import { joinParagraphs } from "../comments/text.ts";
-import type { InheritedMembers } from "../typescript/describe/inherited-budget.ts";
+import type { InheritedMembers } from "../inherited-budget.ts";
+import { joinOverloads } from "../overloads.ts";
 import { publicOverloads, typeParamsOf, withGenerics } from "./callables.ts";
 import { commentOf } from "./comments.ts";
 import { afterAngles } from "./extents.ts";
@@ -13,7 +14,7 @@ import { readHeritage } from "./headers.ts";
 import { taggedType, typeOfValue } from "./inferred.ts";
 import { aliasedType, MemberGatherer } from "./inheritance.ts";
 import { type CodePosition, concat, type Linked, link, written } from "./linked.ts";
-import { type MemberSource, toMembers, withOverloads } from "./members.ts";
+import { type MemberSource, toMembers } from "./members.ts";
 import { isOfClassItself, objectMembers } from "./own-members.ts";
 import type { Planned } from "./plan.ts";
 import { type Definition, type NameResolver, scopesOf } from "./resolver.ts";
@@ -96,7 +97,7 @@ class SymbolWriter {
     const overloads = publicOverloads(sources);
     const [first] = overloads;
     if (!first) return undefined;
-    const main = overloads.length > 1 ? withOverloads(first, overloads) : first;
+    const main = joinOverloads(first, overloads);
     return { ...this.#identity(all[0]), examples: [], ...main, ...this.#annotatedSignature(all[0]) };
   }
 

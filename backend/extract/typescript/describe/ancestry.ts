@@ -1,7 +1,7 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
-import { MAX_TYPE_ARGUMENT_LENGTH } from "../limits.ts";
+import { MAX_TYPE_ARGUMENT_LENGTH } from "../../limits.ts";
 import { type Doc, renderFlat } from "../print/layout.ts";
 import { printName } from "../print/names.ts";
 import { type PrintScope, typeParametersOf } from "../print/scope.ts";

@@ -5,6 +5,7 @@ import { merge } from "../../../../shared/merge.ts";
 import { documentSignature, toDocumented } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
 import { isBlank } from "../../comments/parse.ts";
+import { joinOverloads, withoutImplementation } from "../../overloads.ts";
 import { type CompilerQuery, each } from "../batch.ts";
 import { type Doc, renderFlat } from "../print/layout.ts";
 import { isWritten, printExpression, printName } from "../print/names.ts";
@@ -38,8 +39,7 @@ type CallableDoc = Overload & { overloads?: Overload[] };
 
 /** The signatures that callers see: an implementation is not one of its overloads. */
 export function publicSignatures<T extends Node>(nodes: readonly T[]): T[] {
-  const overloads = nodes.filter((node) => !ast.isFunctionLikeDeclaration(node) || !node.body);
-  return overloads.length > 0 ? overloads : nodes.slice(-1);
+  return withoutImplementation(nodes, (node) => ast.isFunctionLikeDeclaration(node) && node.body !== undefined);
 }
 
 /** The declaration whose comment describes an overload: the implementation, where no overload has one. */
@@ -54,23 +54,7 @@ export function* describeOverloads(describer: Describer, callables: Callable[]):
   const overloads = yield* each(callables, (callable) => describeSignature(describer, callable));
   const [first] = overloads;
   if (!first) throw new Error("A function has no signature");
-
-  const speaker =
-    overloads.find(({ description, tags }) => description && !("deprecated" in tags)) ??
-    overloads.find(({ description }) => description) ??
-    first;
-  const { deprecated, ...tags } = speaker.tags;
-  const isDeprecated = deprecated !== undefined && overloads.every((overload) => "deprecated" in overload.tags);
-  const { signature, links, params, returns, typeParams } = first;
-  return merge(speaker, {
-    tags: isDeprecated ? speaker.tags : tags,
-    signature,
-    links,
-    params,
-    returns,
-    typeParams,
-    overloads,
-  });
+  return joinOverloads(first, overloads);
 }
 
 function* describeSignature(

@@ -4,7 +4,8 @@ import type { Documented, LinkSpan, Member, SourceLocation } from "../../../../s
 import { merge } from "../../../../shared/merge.ts";
 import { memberAnchor } from "../../../../shared/urls.ts";
 import { linkTargets } from "../../comments/documented.ts";
-import { MAX_TYPE_DEPTH } from "../limits.ts";
+import type { InheritedMembers } from "../../inherited-budget.ts";
+import { MAX_TYPE_DEPTH } from "../../limits.ts";
 import { findByName } from "../links/find-by-name.ts";
 import type { Linker } from "../links/linker.ts";
 import { type Doc, render, renderFlat } from "../print/layout.ts";
@@ -12,7 +13,6 @@ import { type PrintScope, scopeInside } from "../print/scope.ts";
 import { lineOf, locationOf } from "../program/locations.ts";
 import type { Reader, Root } from "../program/reader.ts";
 import { groupMembers, membersByName } from "../symbols/member-groups.ts";
-import type { InheritedMembers } from "./inherited-budget.ts";
 import type { Subject } from "./symbol.ts";
 
 /** All that is needed to describe the symbols of one entry point. */

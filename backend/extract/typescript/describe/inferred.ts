@@ -1,8 +1,8 @@
 import * as ast from "typescript/ast";
 import { type Node, SyntaxKind } from "typescript/ast";
 import { NodeBuilderFlags, type Signature, type Type } from "typescript/sync";
+import { MAX_EXPLODED_TYPES, MAX_INFERRED_LENGTH } from "../../limits.ts";
 import type { CompilerQuery } from "../batch.ts";
-import { MAX_EXPLODED_TYPES, MAX_INFERRED_LENGTH } from "../limits.ts";
 import { renderFlat } from "../print/layout.ts";
 import type { PrintScope } from "../print/scope.ts";
 import { type PrintedType, printed, printType, printUnion } from "../print/types.ts";

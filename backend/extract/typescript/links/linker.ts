@@ -5,7 +5,7 @@ import { entryUrl, memberAnchor, type SymbolAddress, sourceUrl, symbolUrl } from
 import type { EntryFile } from "../../../package/entry-points/entry-points.ts";
 import { targetUrl } from "../../links/import-urls.ts";
 import { nodeGlobalUrl, nodeModuleUrl, platformUrl } from "../../links/platform-urls.ts";
-import { MAX_REFERENCED } from "../limits.ts";
+import { numberReferenced } from "../../page-plan.ts";
 import type { Code, Reference } from "../print/layout.ts";
 import { lineOf } from "../program/locations.ts";
 import { declarationsOf, symbolKey } from "../program/lookup.ts";
@@ -44,8 +44,7 @@ export class Linker {
   readonly #urlsByPath = new Map<string, string>();
   readonly #urlsByReference = new Map<Reference, string | undefined>();
   readonly #firstByText = new Map<Node, Map<string, Reference>>();
-  readonly #ordinals = new Map<string, number>();
-  #referencedCount = 0;
+  readonly #ordinalOf: (name: string) => number | undefined;
   #referenced: Referenced[] = [];
   #unresolved: Reference[] = [];
   #pending: (() => void)[] = [];
@@ -54,6 +53,7 @@ export class Linker {
     this.#reader = reader;
     this.#root = root;
     this.#entry = entry;
+    this.#ordinalOf = numberReferenced(reader.report);
     this.#otherPages = new OtherPages(reader, root);
   }
 
@@ -184,14 +184,9 @@ export class Linker {
     const url = (required && this.#otherPages.urlOfImported(required)) ?? this.#otherPages.urlOf(symbol, pkg);
     if (url || !mayRefer) return url;
 
-    if (++this.#referencedCount > MAX_REFERENCED) {
-      const message = `Only ${MAX_REFERENCED} of the unexported types that the API mentions are described. The rest link to their source.`;
-      this.#reader.report({ code: "referenced-limit", message });
-      return sourceUrl(pkg.release, file, lineOf(node));
-    }
     const name = declaredName(node) ?? symbol.name;
-    const ordinal = (this.#ordinals.get(name) ?? 0) + 1;
-    this.#ordinals.set(name, ordinal);
+    const ordinal = this.#ordinalOf(name);
+    if (!ordinal) return sourceUrl(pkg.release, file, lineOf(node));
     const placement: Placement = { scope: "referenced", ordinal };
     this.#referenced.push({ exported: { names: [name], symbol, facets }, placement });
     return this.pageUrl([name], placement);

@@ -2,7 +2,7 @@ import * as ast from "typescript/ast";
 import { type Node, SyntaxKind } from "typescript/ast";
 import { isRelative } from "../../../package/entry-points/scan.ts";
 import { declarationComment } from "../../comments/locate.ts";
-import { MAX_TYPE_DEPTH } from "../limits.ts";
+import { MAX_TYPE_DEPTH } from "../../limits.ts";
 import { type Doc, group, ifBroken, indent, join, line, list, softLine } from "./layout.ts";
 import { isWritten, nameParts, printExpression, printName } from "./names.ts";
 import { printReferenceName } from "./reference-name.ts";

@@ -1,5 +1,4 @@
 import type { API, Checker, Program, Symbol as TsSymbol } from "typescript/sync";
-import type { Diagnostic } from "../../../../shared/manifest/parts.ts";
 import {
   brokenEntryPoints,
   type EntryFile,
@@ -8,9 +7,10 @@ import {
 } from "../../../package/entry-points/entry-points.ts";
 import type { PackageFiles, Release } from "../../../package/package-files.ts";
 import { type ApiPackage, chooseApiPackage } from "../../api-package.ts";
+import { collectDiagnostics, type DiagnosticList } from "../../diagnostics.ts";
 import type { TaskContext } from "../../engine.ts";
+import { MAX_PROGRAM_ROUNDS } from "../../limits.ts";
 import { type Need, type Outcome, packageOf } from "../../workspace.ts";
-import { MAX_DIAGNOSTICS, MAX_PROGRAM_ROUNDS } from "../limits.ts";
 import { rewriteCommonJs } from "./commonjs-forms.ts";
 import { readDenoTypes } from "./deno-types.ts";
 import { SymbolLookup } from "./lookup.ts";
@@ -43,7 +43,7 @@ export interface Root extends Omit<ApiPackage, "diagnostics"> {
 }
 
 /** One program, and all that is needed to ask about it. */
-export interface Reader {
+export interface Reader extends DiagnosticList {
   api: API;
   program: Program;
   checker: Checker;
@@ -51,8 +51,6 @@ export interface Reader {
   symbols: SymbolLookup;
   missing: MissingImports;
   roots: Root[];
-  report(diagnostic: Diagnostic): void;
-  diagnostics(): Diagnostic[];
 }
 
 /**
@@ -160,16 +158,4 @@ function findModules(checker: Checker, entries: { entry: EntryFile; path: string
     path,
     symbol: (entry.ambient && ambient.get(`"${entry.ambient}"`)) || symbols[index],
   }));
-}
-
-function collectDiagnostics(): Pick<Reader, "report" | "diagnostics"> {
-  const found = new Map<string, Diagnostic>();
-  return {
-    report: (diagnostic) => void found.set(JSON.stringify(diagnostic), diagnostic),
-    diagnostics() {
-      const kept = [...found.values()].slice(0, MAX_DIAGNOSTICS);
-      const more = found.size - kept.length;
-      return more > 0 ? [...kept, { code: "diagnostics-limit", message: `${more} more are not listed.` }] : kept;
-    },
-  };
 }

@@ -1,6 +1,6 @@
 import type { Program } from "typescript/sync";
 import type { Diagnostic } from "../../../../shared/manifest/parts.ts";
-import { MAX_SYNTAX_ERRORS_PER_FILE } from "../limits.ts";
+import { MAX_SYNTAX_ERRORS_PER_FILE } from "../../limits.ts";
 import { typesUnknown } from "./svelte/diagnostics.ts";
 import { isGeneratedPath } from "./svelte/paths.ts";
 import type { LoadedFile, VirtualFiles } from "./virtual-files.ts";

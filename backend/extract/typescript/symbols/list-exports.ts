@@ -3,7 +3,8 @@ import * as ast from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { type EntryFile, listEntryPoints } from "../../../package/entry-points/entry-points.ts";
 import { type DocComment, emptyComment, isBlank } from "../../comments/parse.ts";
-import { MAX_NAMESPACE_DEPTH, MAX_REPEATED_EXPORTS, MAX_SYMBOLS, MAX_SYMBOLS_WITH_REPEATS } from "../limits.ts";
+import { MAX_REPEATED_EXPORTS } from "../../limits.ts";
+import { SymbolBudget } from "../../page-plan.ts";
 import { lineOf } from "../program/locations.ts";
 import { declarationsOf, symbolKey } from "../program/lookup.ts";
 import type { EntryModule, Reader, Root } from "../program/reader.ts";
@@ -90,25 +91,20 @@ class ExportLister {
   readonly #root: Root;
   readonly #entry: EntryFile;
   readonly #listed = new Map<string, Exported>();
-  #count = 0;
+  readonly #budget: SymbolBudget;
 
   constructor(reader: Reader, root: Root, entry: EntryFile) {
     this.#reader = reader;
     this.#root = root;
     this.#entry = entry;
+    this.#budget = new SymbolBudget(entry.path, reader.report);
   }
 
   list(module: TsSymbol, parents: string[] = []): Exported[] {
     const reader = this.#reader;
     const stars = starsOf(reader, [module]);
     for (const star of stars) if (!reader.symbols.at(star)) reader.missing.require(star, "Some exports are missing");
-    const members = moduleMembers(reader, module);
-    if (this.#count + members.length > MAX_SYMBOLS) {
-      const message = `Only the first ${MAX_SYMBOLS} symbols of ${this.#entry.path} are listed.`;
-      reader.report({ code: "symbol-limit", message });
-      members.length = Math.max(0, MAX_SYMBOLS - this.#count);
-    }
-    this.#count += members.length;
+    const members = this.#budget.take(moduleMembers(reader, module));
     const symbols = members.map(([, symbol]) => symbol);
     reader.symbols.prefetchExports(symbols);
     reader.symbols.prefetchFiles(symbols, (path) => reader.files.textOf(path).length);
@@ -146,16 +142,12 @@ class ExportLister {
       const key = symbolKey(symbol);
       const first = this.#listed.get(key);
       const entry = entryOfModule(this.#reader, this.#root, symbol);
-      const isLarge = (children: Exported[] = []) => children.length > MAX_REPEATED_EXPORTS;
       if (entry) exported.entry = entry.path;
-      else if (first && (above.includes(key) || isLarge(first.children) || this.#count > MAX_SYMBOLS_WITH_REPEATS))
+      else if (first && (above.includes(key) || !this.#budget.mayRepeat(first.children?.length)))
         exported.repeats = first.names;
-      else if (names.length > MAX_NAMESPACE_DEPTH) {
-        const message = `${names.join(".")} is nested more than ${MAX_NAMESPACE_DEPTH} deep, so its contents are left out.`;
-        this.#reader.report({ code: "nesting-limit", message });
-      } else {
+      else if (this.#budget.mayExpand(names)) {
         const children = this.list(symbol, names);
-        if (isLarge(children) && children.every((child) => topKeys.has(symbolKey(child.symbol)))) {
+        if (children.length > MAX_REPEATED_EXPORTS && children.every((child) => topKeys.has(symbolKey(child.symbol)))) {
           exported.entry = this.#entry.path;
           continue;
         }

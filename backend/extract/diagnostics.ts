@@ -1,0 +1,38 @@
+import { TypeshelfError } from "../../shared/errors.ts";
+import { formatIdentifier } from "../../shared/identifier.ts";
+import type { Diagnostic } from "../../shared/manifest/parts.ts";
+import { type EntryFile, listEntryPoints } from "../package/entry-points/entry-points.ts";
+import type { PackageFiles, Release } from "../package/package-files.ts";
+import { MAX_DIAGNOSTICS } from "./limits.ts";
+
+export interface DiagnosticList {
+  report(diagnostic: Diagnostic): void;
+  diagnostics(): Diagnostic[];
+}
+
+/** Keeps each diagnostic once, up to the limit. */
+export function collectDiagnostics(): DiagnosticList {
+  const found = new Map<string, Diagnostic>();
+  return {
+    report: (diagnostic) => void found.set(JSON.stringify(diagnostic), diagnostic),
+    diagnostics() {
+      const kept = [...found.values()].slice(0, MAX_DIAGNOSTICS);
+      const more = found.size - kept.length;
+      return more > 0 ? [...kept, { code: "diagnostics-limit", message: `${more} more are not listed.` }] : kept;
+    },
+  };
+}
+
+/** An empty entry point is worth a page only where it leads to others. @throws `NO_API` otherwise. */
+export function reportEmpty(list: DiagnosticList, root: { release: Release; pkg: PackageFiles }, entry: EntryFile) {
+  if (listEntryPoints(root.pkg).length > 1) {
+    list.report({ code: "no-exports", message: `${entry.importPath} exports nothing.`, file: entry.file });
+    return;
+  }
+  const causes = list
+    .diagnostics()
+    .slice(0, 3)
+    .map(({ message, file, line }) => (file ? `${file}:${line}: ${message}` : message));
+  const summary = `${formatIdentifier(root.release)} exports nothing from ${entry.file}.`;
+  throw new TypeshelfError("NO_API", [summary, ...causes].join(" "));
+}
