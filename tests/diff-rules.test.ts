@@ -1,5 +1,5 @@
 // Each case in fixtures/diff/ is two releases and a verdict. The golden beside each file holds the reasons given.
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { parse } from "yaml";
@@ -56,6 +56,8 @@ describe.each(readdirSync(FOLDER).filter((file) => file.endsWith(".yaml")))("%s"
       const notes = diff.diagnostics.map(({ code }) => `diagnostic: ${code}`);
       report.push([`# ${name}`, ...diff.changes.flatMap(linesOf), ...notes, ""].join("\n"));
     }
-    await expect(report.join("\n")).toMatchFileSnapshot(path.join(FOLDER, file.replace(/yaml$/, "txt")));
+    const [golden, text] = [path.join(FOLDER, file.replace(/yaml$/, "txt")), report.join("\n")];
+    if (import.meta.env.MODE === "update-goldens") writeFileSync(golden, text);
+    expect(text, "Run `npm run goldens` and review the change").toBe(readFileSync(golden, "utf8"));
   });
 });

@@ -5,7 +5,7 @@ import { declarationsOf } from "../../extract/typescript/program/lookup.ts";
 import type { Exported } from "../../extract/typescript/symbols/list-exports.ts";
 import { compareComponents } from "./component.ts";
 import { BREAKS_ALL, changed, type Difference, HARMLESS, newlyDeprecated, type Pair, retyped } from "./difference.ts";
-import { type Flow, RECEIVED } from "./flow.ts";
+import { type Flow, OUTPUT } from "./flow.ts";
 import type { Relation } from "./relate/relation.ts";
 import { relateTypeParameters } from "./relate/type-parameters.ts";
 import { isDeprecatedSymbol, type Side } from "./side.ts";
@@ -24,7 +24,7 @@ const DECLARED_VALUE = SymbolFlags.Value & ~SymbolFlags.ValueModule;
 export function compareSymbol(relation: Relation, exports: Pair<Exported>): Finding[] {
   const symbols = { before: exports.before.symbol, after: exports.after.symbol };
   const { before, after } = symbols;
-  const received = (differences: Difference[]) => differences.map((difference) => ({ difference, flow: RECEIVED }));
+  const received = (differences: Difference[]) => differences.map((difference) => ({ difference, flow: OUTPUT }));
   const findings = received(compareMeanings(exports));
   const isMarked = (side: Side, { symbol, comment }: Exported) =>
     comment?.tags.some(({ name }) => name === "deprecated") || isDeprecatedSymbol(side, symbol);

@@ -1,6 +1,6 @@
 import type { Type, TypeParameter } from "typescript/sync";
 import {
-  BREAKS_RECEIVERS,
+  BREAKS_CONSUMERS,
   changed,
   type Difference,
   HARMLESS,
@@ -63,7 +63,7 @@ function compareBindings(old: ComponentTypes, current: ComponentTypes): Differen
   return old.props.getProperties().flatMap(({ name }) => {
     const [was, is] = [old.bindable?.has(name) ?? true, current.bindable?.has(name) ?? true];
     if (was === is || !kept.has(name)) return [];
-    const difference = was ? changed("is no longer bindable", BREAKS_RECEIVERS) : changed("is now bindable", HARMLESS);
+    const difference = was ? changed("is no longer bindable", BREAKS_CONSUMERS) : changed("is now bindable", HARMLESS);
     return within({ kind: "prop", name, label: `prop ${quote(name)}` }, [difference]);
   });
 }

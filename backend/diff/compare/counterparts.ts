@@ -9,7 +9,7 @@ import { isDeprecated } from "./side.ts";
 
 type Symbols = [before: TsSymbol, after: TsSymbol];
 
-/** Which symbols of two releases stand for each other, and which need no closer look. */
+/** Pairs each old symbol with its new one, and finds the pairs that are unchanged and can be skipped. */
 export class Counterparts {
   readonly #references: Pair<References>;
   readonly #exported = new Map<TsSymbol, Set<TsSymbol>>();
@@ -73,7 +73,7 @@ export class Counterparts {
     cached(this.#unchanged, before, () => new Map()).set(after, unchanged);
   }
 
-  /** The pairs on which two symbols' sameness still depends, or nothing if they differ themselves. */
+  /** If the declarations have the same text, the pairs of symbols that they refer to. Otherwise nothing. */
   #mentionedIfAlike(olds: Node[], currents: Node[]): Symbols[] | undefined {
     if (olds.length === 0 || olds.length !== currents.length) return undefined;
     const mentioned: Symbols[] = [];

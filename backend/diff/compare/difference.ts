@@ -5,24 +5,24 @@ export const UNKNOWN = 1;
 export const BREAKS = 2;
 export type Risk = typeof SAFE | typeof UNKNOWN | typeof BREAKS;
 
-/** What a difference does to code that receives a value of the type, and to code that supplies one. */
+/** What a difference does to code that is given a value of the type (consumers), and to code that makes one. */
 export interface Risks {
-  receivers: Risk;
-  suppliers: Risk;
+  consumers: Risk;
+  producers: Risk;
 }
 
-export const HARMLESS: Risks = { receivers: SAFE, suppliers: SAFE };
-export const UNDECIDED: Risks = { receivers: UNKNOWN, suppliers: UNKNOWN };
-export const BREAKS_RECEIVERS: Risks = { receivers: BREAKS, suppliers: SAFE };
-export const BREAKS_SUPPLIERS: Risks = { receivers: SAFE, suppliers: BREAKS };
-export const BREAKS_ALL: Risks = { receivers: BREAKS, suppliers: BREAKS };
+export const HARMLESS: Risks = { consumers: SAFE, producers: SAFE };
+export const UNDECIDED: Risks = { consumers: UNKNOWN, producers: UNKNOWN };
+export const BREAKS_CONSUMERS: Risks = { consumers: BREAKS, producers: SAFE };
+export const BREAKS_PRODUCERS: Risks = { consumers: SAFE, producers: BREAKS };
+export const BREAKS_ALL: Risks = { consumers: BREAKS, producers: BREAKS };
 
 export interface Pair<T> {
   before: T;
   after: T;
 }
 
-/** Most differences are only weighed and never shown, so their types are printed on demand. */
+/** Most differences only decide a risk and are never shown, so their types are printed on demand. */
 export type Lazy<T> = () => T;
 
 /** One step from a symbol towards the place that differs. */
@@ -34,7 +34,7 @@ export interface Step {
   name?: string;
   isStatic?: boolean;
   declarations?: Partial<Pair<readonly Node[]>>;
-  /** Values pass the other way here, as they do through a parameter. */
+  /** The position is contravariant, as a parameter is: consumers and producers swap. */
   reverses?: boolean;
 }
 
@@ -45,7 +45,7 @@ export interface Difference extends Risks {
   /** The rest of a sentence about the end of the path: "is now required". */
   predicate: Lazy<string>;
   /** Whom it breaks, where "code that uses it" would say too little. */
-  victims?: string;
+  whom?: string;
   deprecated?: boolean;
   /** The two types as code, to show where the declarations read alike. */
   types?: Lazy<Pair<string>>;
@@ -56,7 +56,7 @@ const MAX_DIFFERENCES_PER_STEP = 30;
 
 export function changed(words: string | Lazy<string>, risks: Risks, types?: Lazy<Pair<string>>): Difference {
   const predicate = typeof words === "string" ? () => words : words;
-  return { path: [], change: "changed", predicate, receivers: risks.receivers, suppliers: risks.suppliers, types };
+  return { path: [], change: "changed", predicate, consumers: risks.consumers, producers: risks.producers, types };
 }
 
 export function added(risks: Risks, predicate = "was added"): Difference {
@@ -67,9 +67,9 @@ export function removed(risks: Risks, predicate = "was removed"): Difference {
   return { ...changed(predicate, risks), change: "removed" };
 }
 
-/** Something that suppliers must now give, whether it is new or was optional. */
+/** Something that producers must now give, whether it is new or was optional. */
 export function required(difference: Difference): Difference {
-  return { ...difference, victims: "code that leaves it out" };
+  return { ...difference, whom: "code that leaves it out" };
 }
 
 export function newlyDeprecated(): Difference {
@@ -91,27 +91,27 @@ export function within(step: Step, differences: Difference[]): Difference[] {
 
 function abridged(differences: Difference[]): Difference[] {
   if (differences.length <= MAX_DIFFERENCES_PER_STEP) return differences;
-  const sorted = differences.toSorted((a, b) => b.receivers + b.suppliers - a.receivers - a.suppliers);
+  const sorted = differences.toSorted((a, b) => b.consumers + b.producers - a.consumers - a.producers);
   const rest = sorted.splice(MAX_DIFFERENCES_PER_STEP - 1);
   return [...sorted, changed(`differs in ${rest.length} more places`, worstOf(rest))];
 }
 
-export function reversed({ receivers, suppliers }: Risks): Risks {
-  return { receivers: suppliers, suppliers: receivers };
+export function reversed({ consumers, producers }: Risks): Risks {
+  return { consumers: producers, producers: consumers };
 }
 
 export function worse(a: Risk, b: Risk): Risk {
   return a > b ? a : b;
 }
 
-export function milder(a: Risk, b: Risk): Risk {
+export function lower(a: Risk, b: Risk): Risk {
   return a < b ? a : b;
 }
 
 export function worstOf(all: readonly Risks[]): Risks {
   return {
-    receivers: all.map((risks) => risks.receivers).reduce(worse, SAFE),
-    suppliers: all.map((risks) => risks.suppliers).reduce(worse, SAFE),
+    consumers: all.map((risks) => risks.consumers).reduce(worse, SAFE),
+    producers: all.map((risks) => risks.producers).reduce(worse, SAFE),
   };
 }
 
@@ -119,8 +119,8 @@ export function worstOf(all: readonly Risks[]): Risks {
 export function atMost(limit: Risks, differences: Difference[]): Difference[] {
   return differences.map((difference) => ({
     ...difference,
-    receivers: milder(difference.receivers, limit.receivers),
-    suppliers: milder(difference.suppliers, limit.suppliers),
+    consumers: lower(difference.consumers, limit.consumers),
+    producers: lower(difference.producers, limit.producers),
   }));
 }
 
@@ -135,7 +135,7 @@ export function quote(code: string): string {
   return `${fence} ${cut} ${fence}`;
 }
 
-/** The difference between two types that are told apart as wholes. */
+/** One type was replaced by another, and they are not compared part by part. */
 export function retyped(types: Lazy<Pair<string>>, risks: Risks): Difference {
   function predicate(): string {
     const [before, after] = [quote(types().before), quote(types().after)];
@@ -144,8 +144,8 @@ export function retyped(types: Lazy<Pair<string>>, risks: Risks): Difference {
   return changed(predicate, risks, types);
 }
 
-function directionOf({ receivers, suppliers }: Risks): string {
-  if (receivers === BREAKS && suppliers === SAFE) return "was widened";
-  if (receivers === SAFE && suppliers === BREAKS) return "was narrowed";
+function directionOf({ consumers, producers }: Risks): string {
+  if (consumers === BREAKS && producers === SAFE) return "was widened";
+  if (consumers === SAFE && producers === BREAKS) return "was narrowed";
   return "changed";
 }

@@ -2,7 +2,7 @@ import { isParameterDeclaration, isTypeNode, type Node } from "typescript/ast";
 import type { Change } from "../../../shared/diff.ts";
 import type { Finding } from "./compare-symbol.ts";
 import { BREAKS, type Difference, type Pair, quote, type Risk, SAFE, type Step, UNKNOWN, worse } from "./difference.ts";
-import { RECEIVED, SUPPLIED } from "./flow.ts";
+import { INPUT, OUTPUT } from "./flow.ts";
 import { printDeclaration } from "./print-declaration.ts";
 
 /** A change, apart from where it is. */
@@ -54,7 +54,7 @@ export function explain(name: string, declarations: Pair<readonly Node[]>, findi
 }
 
 function riskOf({ difference, flow }: Finding): Risk {
-  return worse(flow & RECEIVED ? difference.receivers : SAFE, flow & SUPPLIED ? difference.suppliers : SAFE);
+  return worse(flow & OUTPUT ? difference.consumers : SAFE, flow & INPUT ? difference.producers : SAFE);
 }
 
 function placeOf(name: string, steps: Step[]): string {
@@ -68,16 +68,16 @@ function consequenceOf(name: string, finding: Finding): string {
   const { difference, flow } = finding;
   const risk = riskOf(finding);
   if (risk === UNKNOWN) return "; the checker cannot tell whether that breaks callers";
-  if (risk === SAFE && worse(difference.receivers, difference.suppliers) === SAFE) return "";
+  if (risk === SAFE && worse(difference.consumers, difference.producers) === SAFE) return "";
   const isReversed = difference.path.filter(({ reverses }) => reverses).length % 2 === 1;
-  const hitsReceivers = flow & RECEIVED && (risk === SAFE || difference.receivers === BREAKS);
+  const hitsConsumers = flow & OUTPUT && (risk === SAFE || difference.consumers === BREAKS);
   if (risk === SAFE) {
     if (difference.change === "added") return "";
-    return `, which is safe because callers only ${Boolean(hitsReceivers) === isReversed ? "supply" : "receive"} it`;
+    return `, which is safe because callers only ${Boolean(hitsConsumers) === isReversed ? "supply" : "receive"} it`;
   }
-  const builders = !hitsReceivers && difference.path.length > 0 && `code that builds or implements ${quote(name)}`;
-  const users = `code that ${Boolean(hitsReceivers) === isReversed ? "supplies" : "uses"} it`;
-  return `, which ${difference.types ? "can break" : "breaks"} ${builders || difference.victims || users}`;
+  const builders = !hitsConsumers && difference.path.length > 0 && `code that builds or implements ${quote(name)}`;
+  const users = `code that ${Boolean(hitsConsumers) === isReversed ? "supplies" : "uses"} it`;
+  return `, which ${difference.types ? "can break" : "breaks"} ${builders || difference.whom || users}`;
 }
 
 /** The innermost declarations on the way to a difference, or the two types where those read alike. */

@@ -13,18 +13,18 @@ import { ownDeclarations } from "./counterparts.ts";
 import type { References } from "./references.ts";
 import { isPlatform, type Side } from "./side.ts";
 
-/** Which ways the values of a type pass between a package and its callers, as a set of bits. */
+/** Whether a type is an output of the package, an input to it, or both, as a set of bits. */
 export type Flow = number;
-export const RECEIVED: Flow = 1;
-export const SUPPLIED: Flow = 2;
-export const BOTH_WAYS: Flow = RECEIVED | SUPPLIED;
+export const OUTPUT: Flow = 1;
+export const INPUT: Flow = 2;
+export const BOTH_WAYS: Flow = OUTPUT | INPUT;
 
-/** How a type stands inside a declaration. */
+/** The variance of a place where a declaration mentions a type. */
 interface Position {
   /** Its flow when callers receive the declaration's value. */
   flow: Flow;
   inMethodParameter: boolean;
-  /** Other types are computed from it, so a wider one may give anything. */
+  /** It feeds a conditional, mapped or `keyof` type, so its variance is unknown. */
   computed: boolean;
 }
 
@@ -33,15 +33,15 @@ export const PROPS_MARKER = "$$prop_def";
 export const BINDINGS_MARKER = "z_$$bindings";
 
 const METHODS = new Set([SyntaxKind.MethodDeclaration, SyntaxKind.MethodSignature, SyntaxKind.Constructor]);
-const PLAIN: Position = { flow: RECEIVED, inMethodParameter: false, computed: false };
+const PLAIN: Position = { flow: OUTPUT, inMethodParameter: false, computed: false };
 
 export function isMethod(declaration: { kind: SyntaxKind } | undefined): boolean {
   return declaration !== undefined && METHODS.has(declaration.kind);
 }
 
 function compose(outer: Flow, inner: Flow): Flow {
-  const reversed = (inner & RECEIVED ? SUPPLIED : 0) | (inner & SUPPLIED ? RECEIVED : 0);
-  return (outer & RECEIVED ? inner : 0) | (outer & SUPPLIED ? reversed : 0);
+  const reversed = (inner & OUTPUT ? INPUT : 0) | (inner & INPUT ? OUTPUT : 0);
+  return (outer & OUTPUT ? inner : 0) | (outer & INPUT ? reversed : 0);
 }
 
 /** Reads from a release's declarations which types its callers receive, and which they supply. */
@@ -49,7 +49,7 @@ export class Flows {
   readonly #references: References;
   readonly #exports: TsSymbol[];
   readonly #variances = new Map<TsSymbol, Position[]>();
-  readonly #sealed = new Map<TsSymbol, boolean>();
+  readonly #constructed = new Map<TsSymbol, boolean>();
   #flows: Map<TsSymbol, Flow> | undefined;
 
   constructor(references: References, exports: TsSymbol[]) {
@@ -59,12 +59,12 @@ export class Flows {
 
   /** The flow of a named type. One that no exported value leads to may be used either way. */
   of(type: TsSymbol): Flow {
-    if (this.#isSealed(type)) return RECEIVED;
+    if (this.#isConstructed(type)) return OUTPUT;
     this.#flows ??= this.#trace();
     return this.#flows.get(type) ?? BOTH_WAYS;
   }
 
-  /** How a generic type uses one of its type parameters. The platform's are taken to hand their argument out. */
+  /** How a generic type uses one of its type parameters. Built-in types are taken to be covariant. */
   varianceOf(generic: TsSymbol, index: number): Position {
     if (isPlatform(this.#references.side, generic)) return PLAIN;
     if (!this.#variances.has(generic)) {
@@ -78,12 +78,12 @@ export class Flows {
   #trace(): Map<TsSymbol, Flow> {
     const flows = new Map<TsSymbol, Flow>();
     const values = this.#exports.filter((symbol) => symbol.flags & SymbolFlags.Value);
-    const pending = values.map((symbol): [TsSymbol, Flow] => [symbol, RECEIVED]);
+    const pending = values.map((symbol): [TsSymbol, Flow] => [symbol, OUTPUT]);
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [symbol, arriving] = next;
       if (symbol.flags & SymbolFlags.TypeParameter || isPlatform(this.#references.side, symbol)) continue;
       const known = flows.get(symbol) ?? 0;
-      const flow = known | (this.#isSealed(symbol) ? RECEIVED : arriving);
+      const flow = known | (this.#isConstructed(symbol) ? OUTPUT : arriving);
       if (flow === known) continue;
       flows.set(symbol, flow);
       for (const declaration of ownDeclarations(symbol)) {
@@ -91,8 +91,8 @@ export class Flows {
           if (!target) continue;
           const position = this.#positionOf(node, declaration);
           // Where callers are handed an object, they call its methods far more often than they write their own.
-          const outer = position.inMethodParameter && flow === BOTH_WAYS ? RECEIVED : flow;
-          pending.push([target, isLookedUp(node) ? RECEIVED : compose(outer, position.flow)]);
+          const outer = position.inMethodParameter && flow === BOTH_WAYS ? OUTPUT : flow;
+          pending.push([target, isLookedUp(node) ? OUTPUT : compose(outer, position.flow)]);
         }
       }
     }
@@ -101,7 +101,7 @@ export class Flows {
 
   #measure(generic: TsSymbol): Position[] {
     // Svelte's component types also keep their props in a marker property, which nobody reads.
-    if (isComponentType(generic)) return [{ ...PLAIN, flow: SUPPLIED }];
+    if (isComponentType(generic)) return [{ ...PLAIN, flow: INPUT }];
     const uses: Position[][] = [];
     for (const declaration of ownDeclarations(generic)) {
       const parameters = typeParametersOf(declaration);
@@ -136,11 +136,11 @@ export class Flows {
 
   #stepUp(node: Node, parent: Node): Position {
     if (node.kind === SyntaxKind.Parameter && parent.kind !== SyntaxKind.IndexSignature) {
-      return { ...PLAIN, flow: SUPPLIED, inMethodParameter: isMethod(parent) };
+      return { ...PLAIN, flow: INPUT, inMethodParameter: isMethod(parent) };
     }
     if (node.kind === SyntaxKind.TypeParameter) {
       if (parent.kind === SyntaxKind.MappedType) return { ...PLAIN, computed: true };
-      return "parameters" in parent ? { ...PLAIN, flow: SUPPLIED, inMethodParameter: isMethod(parent) } : PLAIN;
+      return "parameters" in parent ? { ...PLAIN, flow: INPUT, inMethodParameter: isMethod(parent) } : PLAIN;
     }
     const isTested = isConditionalTypeNode(parent) && (node === parent.checkType || node === parent.extendsType);
     if (isTested || (isTypeOperatorNode(parent) && parent.operator === SyntaxKind.KeyOfKeyword)) {
@@ -151,8 +151,8 @@ export class Flows {
     return generic && index >= 0 ? this.varianceOf(generic, index) : PLAIN;
   }
 
-  #isSealed(symbol: TsSymbol): boolean {
-    return cached(this.#sealed, symbol, () => isSealed(this.#references.side, symbol));
+  #isConstructed(symbol: TsSymbol): boolean {
+    return cached(this.#constructed, symbol, () => isConstructed(this.#references.side, symbol));
   }
 }
 
@@ -161,7 +161,7 @@ function isComponentType(symbol: TsSymbol): boolean {
   return [...symbol.getMembers().values()].some(({ name }) => name === PROPS_MARKER || name === BINDINGS_MARKER);
 }
 
-/** In `keyof Map` and `Map[Key]` the type is a table to look in, and nobody supplies a whole one. */
+/** In `keyof Map` and `Map[Key]` the type is only a lookup table: no caller passes a value of it. */
 function isLookedUp(node: Node): boolean {
   const { parent } = node;
   if (isIndexedAccessTypeNode(parent)) return parent.objectType === node && !isLiteralTypeNode(parent.indexType);
@@ -169,7 +169,7 @@ function isLookedUp(node: Node): boolean {
 }
 
 /** Only the package makes values of it: it is a class, or an interface with a constructor of the same name. */
-function isSealed({ checker }: Side, symbol: TsSymbol): boolean {
+function isConstructed({ checker }: Side, symbol: TsSymbol): boolean {
   if (symbol.flags & SymbolFlags.Class) return true;
   if (!(symbol.flags & SymbolFlags.Interface && symbol.flags & SymbolFlags.Variable)) return false;
   return checker.getTypeOfSymbol(symbol).getConstructSignatures().length > 0;

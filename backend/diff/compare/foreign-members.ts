@@ -51,6 +51,6 @@ function summary(group: Finding[]): Finding[] {
   const risks = worstOf(group.map(({ difference }) => difference));
   return group.slice(0, 1).map((first) => {
     const predicate = `${VERBS[changeOf(first)]} ${names.length} members that are declared outside the package (${examples}, …)`;
-    return { flow: first.flow, difference: { ...changed(predicate, risks), victims: "code that relies on them" } };
+    return { flow: first.flow, difference: { ...changed(predicate, risks), whom: "code that relies on them" } };
   });
 }

@@ -15,11 +15,11 @@ export function requireShapes(sides: Pair<Side>, counterparts: Counterparts, pai
   const rangesOf = ({ root }: Side) =>
     JSON.stringify([root.pkg.metadata.dependencies, root.pkg.metadata.peerDependencies]);
   const haveSameRanges = rangesOf(sides.before) === rangesOf(sides.after);
-  const suspects = pairs.filter(
+  const candidates = pairs.filter(
     ({ before, after }) => !haveSameRanges || !counterparts.areUnchanged(before.symbol, after.symbol),
   );
   for (const end of ["before", "after"] as const) {
-    const exports = suspects.map((pair) => ({ ...pair[end], children: undefined }));
+    const exports = candidates.map((pair) => ({ ...pair[end], children: undefined }));
     // A comparison links to no dependency, so it needs the versions of no further files' imports.
     requireStructure(sides[end], { ...sides[end].root, files: [] }, exports);
   }

@@ -15,13 +15,13 @@ import {
 import { atomKey } from "./atoms.ts";
 import type { Relation } from "./relation.ts";
 
-/** What it does to callers to put one type in the place of another, as the checker sees it. `only` saves a question. */
+/** Asks the checker about assignability in both directions, or in `only` one. */
 export function askChecker(relation: Relation, before: Type, after: Type, only?: keyof Risks): Risks {
   if (before.isErrorType() || after.isErrorType()) return UNDECIDED;
   // The checker lets `any` pass for anything, but a parameter that took anything and now does not is narrower.
   if (before.flags & TypeFlags.Any) {
     const isTop = after.flags & TypeFlags.AnyOrUnknown;
-    return { receivers: after.flags & TypeFlags.Unknown ? BREAKS : SAFE, suppliers: isTop ? SAFE : BREAKS };
+    return { consumers: after.flags & TypeFlags.Unknown ? BREAKS : SAFE, producers: isTop ? SAFE : BREAKS };
   }
   const isLiteral = (type: Type) => type.isLiteralType() && !(type.flags & TypeFlags.EnumLike);
   if (isLiteral(before) && isLiteral(after)) return atomKey(before) === atomKey(after) ? HARMLESS : BREAKS_ALL;
@@ -36,19 +36,19 @@ export function assignability(checker: Checker, { before, after }: Pair<Type>, o
     return checker.isTypeAssignableTo(source, target) ? SAFE : BREAKS;
   };
   return {
-    receivers: only === "suppliers" ? UNKNOWN : fits(after, before),
-    suppliers: only === "receivers" ? UNKNOWN : fits(before, after),
+    consumers: only === "producers" ? UNKNOWN : fits(after, before),
+    producers: only === "consumers" ? UNKNOWN : fits(before, after),
   };
 }
 
-/** Clears the doubts that the checker can settle. Its "no" may come from the two copies alone, so only "yes" counts. */
-export function confirmed(relation: Relation, before: Type, after: Type, differences: Difference[]): Difference[] {
-  const isDoubtful = (difference: Difference) => difference.receivers === UNKNOWN || difference.suppliers === UNKNOWN;
+/** Marks uncertain differences safe where the checker finds the types assignable. Its "no" is not reliable. */
+export function recheck(relation: Relation, before: Type, after: Type, differences: Difference[]): Difference[] {
+  const isDoubtful = (difference: Difference) => difference.consumers === UNKNOWN || difference.producers === UNKNOWN;
   if (!differences.some(isDoubtful)) return differences;
   const answer = askChecker(relation, before, after);
   return differences.flatMap((difference) => {
     const limit = (flow: keyof Risks): Risk => (difference[flow] === UNKNOWN && answer[flow] === SAFE ? SAFE : BREAKS);
-    return atMost({ receivers: limit("receivers"), suppliers: limit("suppliers") }, [difference]);
+    return atMost({ consumers: limit("consumers"), producers: limit("producers") }, [difference]);
   });
 }
 

@@ -2,7 +2,7 @@ import { isMappedTypeNode } from "typescript/ast/is";
 import { type MappedType, type Type, TypeFlags } from "typescript/sync";
 import { declarationsOf } from "../../../extract/typescript/program/lookup.ts";
 import { type Difference, part, retyped, UNDECIDED, within } from "../difference.ts";
-import { askChecker, confirmed } from "./assignability.ts";
+import { askChecker, recheck } from "./assignability.ts";
 import { atomKey } from "./atoms.ts";
 import type { Relation } from "./relation.ts";
 
@@ -13,7 +13,7 @@ const COMPUTED =
   TypeFlags.TemplateLiteral |
   TypeFlags.StringMapping;
 
-/** It is a computation that has no result until its type parameters are known, or a pattern of strings. */
+/** A conditional, mapped, indexed or template type that cannot be evaluated until its type parameters are known. */
 export function isDeferred(type: Type): boolean {
   return (type.flags & COMPUTED) !== 0 || (type.isMappedType() && isOpen(type.getConstraintType()));
 }
@@ -25,7 +25,7 @@ function isOpen(type: Type): boolean {
   return (type.flags & TypeFlags.Instantiable) !== 0;
 }
 
-/** Two computations are alike if all their operands are. Otherwise only a "yes" from the checker settles it. */
+/** Two deferred types are equal if their operands are. Otherwise the result is mostly uncertain. */
 export function relateDeferred(relation: Relation, before: Type, after: Type): Difference[] {
   const [old, current] = [formOf(before), formOf(after)];
   if (before.isMappedType() && after.isMappedType()) {
@@ -46,7 +46,7 @@ export function relateDeferred(relation: Relation, before: Type, after: Type): D
   if (isKnown(before) && isKnown(after)) return [retyped(types, askChecker(relation, before, after))];
   // With a type parameter of its own on each side, the checker would search long and find them unrelated.
   const undecided = [retyped(types, UNDECIDED)];
-  return atomKey(before) || atomKey(after) ? confirmed(relation, before, after, undecided) : undecided;
+  return atomKey(before) || atomKey(after) ? recheck(relation, before, after, undecided) : undecided;
 }
 
 function isDeferredMapping(type: Type): boolean {

@@ -12,8 +12,8 @@ import { lastPartOf } from "../../../extract/typescript/symbols/structure.ts";
 import {
   added,
   BREAKS_ALL,
-  BREAKS_RECEIVERS,
-  BREAKS_SUPPLIERS,
+  BREAKS_CONSUMERS,
+  BREAKS_PRODUCERS,
   changed,
   type Difference,
   HARMLESS,
@@ -49,18 +49,18 @@ export function relateMembers(
   for (const [name, old] of visible) {
     const current = currents.get(name);
     if (!current || isPrivate(current))
-      report(name, { before: old }, [removed(hasSecretKey(relation, old) ? HARMLESS : BREAKS_ALL)]);
+      report(name, { before: old }, [removed(hasUnexportedKey(relation, old) ? HARMLESS : BREAKS_ALL)]);
     else if (!isReportedByBase(relation, before, old, current)) kept.push({ name, before: old, after: current });
   }
-  const suspects = new Set(kept.filter((pair) => mayDiffer(relation, pair)));
+  const candidates = new Set(kept.filter((pair) => mayDiffer(relation, pair)));
   for (const side of ["before", "after"] as const)
-    relation[side].answers.prefetchMembers([...suspects].map((pair) => pair[side]));
+    relation[side].answers.prefetchMembers([...candidates].map((pair) => pair[side]));
   for (const pair of kept) {
     const isNewly = isDeprecatedSymbol(relation.after, pair.after) && !isDeprecatedSymbol(relation.before, pair.before);
     const deprecation = isNewly ? [newlyDeprecated()] : [];
     report(pair.name, pair, [
       ...deprecation,
-      ...(suspects.has(pair) ? relateMember(relation, pair.before, pair.after) : []),
+      ...(candidates.has(pair) ? relateMember(relation, pair.before, pair.after) : []),
     ]);
   }
   for (const [name, current] of currents) {
@@ -92,8 +92,8 @@ function isVisible(side: Side, member: TsSymbol): boolean {
   return !isPrivate(member) && !(declarations.length > 0 && declarations.every(isHidden));
 }
 
-/** Its key is a symbol that the package keeps to itself, so no caller can name it. */
-function hasSecretKey({ before, counterparts }: Relation, member: TsSymbol): boolean {
+/** Its key is a symbol that is not exported, so no caller can name it. */
+function hasUnexportedKey({ before, counterparts }: Relation, member: TsSymbol): boolean {
   const name = member.name.startsWith("__@") ? getNameOfDeclaration(member.declarations[0]?.resolve()) : undefined;
   const key = name && isComputedPropertyName(name) ? before.symbols.targetAt(lastPartOf(name.expression)) : undefined;
   return key !== undefined && (key.flags & SymbolFlags.Variable) !== 0 && !counterparts.of(key);
@@ -124,8 +124,8 @@ export function isOptional(member: TsSymbol): boolean {
 function addition(member: TsSymbol): Difference {
   if (isOptional(member)) return added(HARMLESS);
   if (hasModifier(member, ModifierFlags.Abstract))
-    return { ...added(BREAKS_ALL, "was added as abstract"), victims: "subclasses" };
-  return required(added(BREAKS_SUPPLIERS));
+    return { ...added(BREAKS_ALL, "was added as abstract"), whom: "subclasses" };
+  return required(added(BREAKS_PRODUCERS));
 }
 
 /** It is inherited from an exported type, in which it changed. Each subtype would only repeat that. */
@@ -146,9 +146,9 @@ function mayDiffer({ counterparts }: Relation, { before, after }: Pair<TsSymbol>
 function relateMember(relation: Relation, old: TsSymbol, current: TsSymbol): Difference[] {
   const differences: Difference[] = [];
   const [before, after] = [relation.before.answers.typeOf(old), relation.after.answers.typeOf(current)];
-  if (isOptional(old) && !isOptional(current)) differences.push(required(changed("is now required", BREAKS_SUPPLIERS)));
+  if (isOptional(old) && !isOptional(current)) differences.push(required(changed("is now required", BREAKS_PRODUCERS)));
   if (!isOptional(old) && isOptional(current)) {
-    differences.push(changed("is now optional", includesUndefined(before) ? HARMLESS : BREAKS_RECEIVERS));
+    differences.push(changed("is now optional", includesUndefined(before) ? HARMLESS : BREAKS_CONSUMERS));
   }
   const mayBeAbsent = isOptional(old) || isOptional(current);
   return [
@@ -159,7 +159,7 @@ function relateMember(relation: Relation, old: TsSymbol, current: TsSymbol): Dif
   ];
 }
 
-/** A setter that takes more than its getter gives is a promise of its own. */
+/** Compares setters that accept a wider type than their getter returns. */
 function relateSetters(relation: Relation, old: TsSymbol, current: TsSymbol): Difference[] {
   if (!(old.flags & SymbolFlags.SetAccessor) || relation.after.answers.isReadonly(current)) return [];
   const assignedIn = (member: TsSymbol) => declarationsOf(member).find(isSetAccessorDeclaration)?.parameters[0];
@@ -174,16 +174,14 @@ function relateSetters(relation: Relation, old: TsSymbol, current: TsSymbol): Di
 function relateModifiers(relation: Relation, old: TsSymbol, current: TsSymbol): Difference[] {
   if (isPlatform(relation.before, old) && isPlatform(relation.after, current)) return [];
   const has = (modifier: ModifierFlags) => (_: Side, member: TsSymbol) => hasModifier(member, modifier);
-  const restrictions: [name: string, victims: string, holds: (side: Side, member: TsSymbol) => boolean][] = [
+  const restrictions: [name: string, whom: string, holds: (side: Side, member: TsSymbol) => boolean][] = [
     ["protected", "code outside a subclass that uses it", has(ModifierFlags.Protected)],
     ["abstract", "subclasses", has(ModifierFlags.Abstract)],
     ["read-only", "code that assigns to it", ({ answers }, member) => answers.isReadonly(member)],
   ];
-  return restrictions.flatMap(([name, victims, holds]) => {
+  return restrictions.flatMap(([name, whom, holds]) => {
     const [was, is] = [holds(relation.before, old), holds(relation.after, current)];
     if (was === is) return [];
-    return was
-      ? changed(`is no longer ${name}`, HARMLESS)
-      : { ...changed(`is now ${name}`, BREAKS_RECEIVERS), victims };
+    return was ? changed(`is no longer ${name}`, HARMLESS) : { ...changed(`is now ${name}`, BREAKS_CONSUMERS), whom };
   });
 }

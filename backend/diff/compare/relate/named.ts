@@ -10,9 +10,8 @@ import {
   within,
   worstOf,
 } from "../difference.ts";
-import { BOTH_WAYS, SUPPLIED } from "../flow.ts";
+import { BOTH_WAYS, INPUT } from "../flow.ts";
 import type { Side } from "../side.ts";
-
 import { isDeferred } from "./deferred.ts";
 import type { Relation } from "./relation.ts";
 
@@ -30,7 +29,7 @@ const ARGUMENT_LABELS = new Map([
   ["Promise", "the awaited value"],
 ]);
 
-/** What a type computes from an argument shows only in its members, which are worth unfolding if they are few. */
+/** A generic type that computes its members from its arguments is compared member by member, up to this many. */
 const MAX_UNFOLDED_MEMBERS = 8;
 
 const NAMED = SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.Enum | SymbolFlags.Function | SymbolFlags.Module;
@@ -84,7 +83,7 @@ function asArgument(relation: Relation, generic: Named, index: number, differenc
   const { flow, computed } = relation.flows.varianceOf(generic.symbol, index);
   const plain = generic.args.length > 1 ? `argument ${index + 1} of ${quote(name)}` : `the argument of ${quote(name)}`;
 
-  const found = within(part(ARGUMENT_LABELS.get(name) ?? plain, { reverses: flow === SUPPLIED }), differences);
+  const found = within(part(ARGUMENT_LABELS.get(name) ?? plain, { reverses: flow === INPUT }), differences);
   if (computed) return undecided(found);
   return flow === BOTH_WAYS ? found.map((one) => ({ ...one, ...worstOf([one, reversed(one)]) })) : found;
 }

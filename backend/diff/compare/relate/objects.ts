@@ -33,16 +33,16 @@ export function isObjectLike(type: Type): boolean {
   return type.isIntersectionType() ? type.getTypes().every(isObjectLike) : type.isObjectType() && !isDeferred(type);
 }
 
-/** Compares two object types: member by member, or as wholes where one well-known type took another's place. */
+/** Compares two object types: member by member, or as wholes where one named type replaced another. */
 export function relateObjects(relation: Relation, before: Type, after: Type): Difference[] {
   if (isPlainFunction(before) && isPlainFunction(after)) return relateOverloads(relation, { before, after }, "call");
   const [old, current] = [declaredNameOf(relation.before, before), declaredNameOf(relation.after, after)];
   const builtIns = [isBuiltIn(relation.before, before), isBuiltIn(relation.after, after)];
   const successor = old && current && successorAmongExports(relation, old, current);
-  const isReplaced = successor || builtIns.includes(true) || areStrangers(relation, before, after);
+  const isReplaced = successor || builtIns.includes(true) || areUnrelated(relation, before, after);
   if (!isReplaced) return relateStructures(relation, before, after);
 
-  // The checker's "no" holds only where both types are of one release, and so have no twins in them.
+  // The checker's "not assignable" is reliable only between types of one release.
   const { checker } = relation.after;
   const isPlain = old?.args.length === 0 && current?.args.length === 0;
   const types = relation.print(before, after);
@@ -60,11 +60,11 @@ function isPlainFunction(type: Type): boolean {
 }
 
 /** Two types of different names that have little in common: a list of their differences would say nothing. */
-function areStrangers(relation: Relation, before: Type, after: Type): boolean {
+function areUnrelated(relation: Relation, before: Type, after: Type): boolean {
   const [old, current] = [symbolOf(before), symbolOf(after)];
   if (old && current && (old.name === current.name || relation.counterparts.areOne(old, current))) return false;
-  const { before: gone, after: come } = unsharedMembers(relation, before, after);
-  return gone.length + come.length > Math.max(MAX_UNSHARED_MEMBERS, before.getProperties().length / 2);
+  const { before: lost, after: gained } = unsharedMembers(relation, before, after);
+  return lost.length + gained.length > Math.max(MAX_UNSHARED_MEMBERS, before.getProperties().length / 2);
 }
 
 export function isBuiltIn(side: Side, type: Type): boolean {
@@ -72,7 +72,7 @@ export function isBuiltIn(side: Side, type: Type): boolean {
   return name ? isPlatform(side, name.symbol) : sequenceOf(side, type) !== undefined;
 }
 
-/** Where one exported type gave way to another, and both releases have both: what the old one is now. */
+/** Where one exported type replaced another and both releases export both: the new declaration of the old one. */
 function successorAmongExports({ counterparts }: Relation, old: Named, current: Named): TsSymbol | undefined {
   const areOthers = !old.isValue && !current.isValue && !counterparts.areOne(old.symbol, current.symbol);
   return areOthers && counterparts.hasPredecessor(current.symbol) ? counterparts.of(old.symbol) : undefined;
@@ -80,18 +80,18 @@ function successorAmongExports({ counterparts }: Relation, old: Named, current: 
 
 function risksOfReplacing(relation: Relation, before: Type, after: Type): Risks {
   const unshared = unsharedMembers(relation, before, after);
-  const lacks = { receivers: unshared.before.length > 0, suppliers: !unshared.after.every(isOptional) };
-  if (lacks.receivers && lacks.suppliers) return BREAKS_ALL;
+  const lacks = { consumers: unshared.before.length > 0, producers: !unshared.after.every(isOptional) };
+  if (lacks.consumers && lacks.producers) return BREAKS_ALL;
   // A value of a named type may have more members than are asked of it, unlike an object literal.
-  const isSpare = ({ change, path }: Difference) => change === "removed" && path.length === 1;
+  const isExcess = ({ change, path }: Difference) => change === "removed" && path.length === 1;
   const found = worstOf(
-    relateStructures(relation, before, after).map((one) => (isSpare(one) ? { ...one, suppliers: SAFE } : one)),
+    relateStructures(relation, before, after).map((one) => (isExcess(one) ? { ...one, producers: SAFE } : one)),
   );
   const riskFor = (flow: keyof Risks): Risk => {
     if (lacks[flow]) return BREAKS;
     return found[flow] === SAFE || askChecker(relation, before, after, flow)[flow] === SAFE ? SAFE : found[flow];
   };
-  return { receivers: riskFor("receivers"), suppliers: riskFor("suppliers") };
+  return { consumers: riskFor("consumers"), producers: riskFor("producers") };
 }
 
 function relateStructures(relation: Relation, before: Type, after: Type): Difference[] {

@@ -4,8 +4,8 @@ import { modifiersOf } from "../../../extract/typescript/print/signatures.ts";
 import { isHidden } from "../../../extract/typescript/symbols/comments.ts";
 import {
   added,
-  BREAKS_RECEIVERS,
-  BREAKS_SUPPLIERS,
+  BREAKS_CONSUMERS,
+  BREAKS_PRODUCERS,
   changed,
   type Difference,
   HARMLESS,
@@ -19,7 +19,7 @@ import {
 } from "../difference.ts";
 import { isMethod } from "../flow.ts";
 import { isDeprecated } from "../side.ts";
-import { confirmed } from "./assignability.ts";
+import { recheck } from "./assignability.ts";
 import { pairOverloads } from "./pair-overloads.ts";
 import type { Relation } from "./relation.ts";
 
@@ -37,24 +37,24 @@ export function relateOverloads(relation: Relation, types: Pair<Type>, kind: Kin
   };
 
   const differences: Difference[] = [];
-  const { pairs, gone, come } = pairOverloads(relation, olds, currents);
+  const { pairs, lost, gained } = pairOverloads(relation, olds, currents);
   for (const { before, after, differences: inside } of pairs) {
     // The checker infers type arguments when it relates whole functions, but is lax about a method's parameters.
     const mayInfer = !isOverloaded && !before.typeParameters?.length && !isMethod(after.declaration);
     const found =
-      mayInfer && after.typeParameters?.length ? confirmed(relation, types.before, types.after, inside) : inside;
+      mayInfer && after.typeParameters?.length ? recheck(relation, types.before, types.after, inside) : inside;
     const deprecation = isOverloaded && isNewlyDeprecated(before, after) ? [newlyDeprecated()] : [];
-    const blamed = currents.length > 1 ? found.map(amongOverloads) : found;
-    differences.push(...report({ before, after }, [...blamed, ...deprecation, ...relateAccess(before, after)]));
+    const qualified = currents.length > 1 ? found.map(amongOverloads) : found;
+    differences.push(...report({ before, after }, [...qualified, ...deprecation, ...relateAccess(before, after)]));
   }
-  for (const { before, risk } of gone) differences.push(...report({ before }, [removal(risk, currents.length === 0)]));
-  for (const after of come)
-    differences.push(...report({ after }, [added(olds.length > 0 ? HARMLESS : BREAKS_SUPPLIERS)]));
+  for (const { before, risk } of lost) differences.push(...report({ before }, [removal(risk, currents.length === 0)]));
+  for (const after of gained)
+    differences.push(...report({ after }, [added(olds.length > 0 ? HARMLESS : BREAKS_PRODUCERS)]));
   return differences;
 }
 
 function amongOverloads(difference: Difference): Difference {
-  return difference.path[0]?.reverses ? { ...difference, victims: "a call that no other overload takes" } : difference;
+  return difference.path[0]?.reverses ? { ...difference, whom: "a call that no other overload takes" } : difference;
 }
 
 function signaturesOf(type: Type, kind: Kind): Signature[] {
@@ -68,7 +68,7 @@ function signaturesOf(type: Type, kind: Kind): Signature[] {
 
 function removal(risk: Risk, isLast: boolean): Difference {
   if (risk === SAFE) return removed(HARMLESS, "was removed, but another takes the same calls");
-  return removed({ receivers: risk, suppliers: isLast ? risk : SAFE });
+  return removed({ consumers: risk, producers: isLast ? risk : SAFE });
 }
 
 function relateAccess(before: Signature, after: Signature): Difference[] {
@@ -79,8 +79,8 @@ function relateAccess(before: Signature, after: Signature): Difference[] {
     return declaration && modifiersOf(declaration) & ModifierFlags.Protected ? "protected" : undefined;
   };
   const [was, is] = [restriction(before), restriction(after)];
-  if (is && !was) return [changed(`is now ${is}`, BREAKS_RECEIVERS)];
-  return was && !is ? [changed(`is no longer ${was}`, BREAKS_SUPPLIERS)] : [];
+  if (is && !was) return [changed(`is now ${is}`, BREAKS_CONSUMERS)];
+  return was && !is ? [changed(`is no longer ${was}`, BREAKS_PRODUCERS)] : [];
 }
 
 function isNewlyDeprecated(before: Signature, after: Signature): boolean {

@@ -1,6 +1,6 @@
 import type { Signature } from "typescript/sync";
 import { cached } from "../answers.ts";
-import { BREAKS, type Difference, milder, type Pair, type Risk, SAFE, worstOf } from "../difference.ts";
+import { BREAKS, type Difference, lower, type Pair, type Risk, SAFE, worstOf } from "../difference.ts";
 import type { Relation } from "./relation.ts";
 import { relateSignatures } from "./signatures.ts";
 
@@ -9,9 +9,9 @@ const MAX_CANDIDATES = 4;
 
 interface Pairing {
   pairs: (Pair<Signature> & { differences: Difference[] })[];
-  /** With the risk to their callers, whom another overload may serve. */
-  gone: { before: Signature; risk: Risk }[];
-  come: Signature[];
+  /** Each with the risk to its callers: none if another overload accepts the same calls. */
+  lost: { before: Signature; risk: Risk }[];
+  gained: Signature[];
 }
 
 /** Pairs equal signatures first, then those that serve the old callers, then those that are least of a change. */
@@ -27,19 +27,19 @@ export function pairOverloads(relation: Relation, olds: Signature[], currents: S
       : among
           .toSorted((a, b) => likeness(wordsOf(old), wordsOf(b)) - likeness(wordsOf(old), wordsOf(a)))
           .slice(0, MAX_CANDIDATES);
-  const riskOf = (old: Signature, current: Signature) => worstOf(differencesOf(old, current)).receivers;
+  const riskOf = (old: Signature, current: Signature) => worstOf(differencesOf(old, current)).consumers;
   const leastRisk = (old: Signature) =>
     candidates(old, currents)
       .map((current) => riskOf(old, current))
-      .reduce(milder, BREAKS);
+      .reduce(lower, BREAKS);
 
   const pairs: Pairing["pairs"] = [];
-  let [gone, come] = [olds, currents];
+  let [lost, gained] = [olds, currents];
   function pairBy(choose: (old: Signature, likeliest: Signature[]) => Signature | undefined): void {
-    gone = gone.filter((before) => {
-      const after = choose(before, candidates(before, come));
+    lost = lost.filter((before) => {
+      const after = choose(before, candidates(before, gained));
       if (after) pairs.push({ before, after, differences: differencesOf(before, after) });
-      come = come.filter((signature) => signature !== after);
+      gained = gained.filter((signature) => signature !== after);
       return !after;
     });
   }
@@ -47,7 +47,7 @@ export function pairOverloads(relation: Relation, olds: Signature[], currents: S
   pairBy((old, likeliest) => likeliest.find((current) => differencesOf(old, current).length === 0));
   pairBy((old, likeliest) => likeliest.find((current) => riskOf(old, current) === SAFE));
   pairBy((old, [likeliest]) => (leastRisk(old) === SAFE ? undefined : likeliest));
-  return { pairs, gone: gone.map((before) => ({ before, risk: leastRisk(before) })), come };
+  return { pairs, lost: lost.map((before) => ({ before, risk: leastRisk(before) })), gained };
 }
 
 function wordPairsOf(signature: Signature): Set<string> {

@@ -11,8 +11,8 @@ import { declarationsOf } from "../../../extract/typescript/program/lookup.ts";
 import {
   added,
   BREAKS_ALL,
-  BREAKS_RECEIVERS,
-  BREAKS_SUPPLIERS,
+  BREAKS_CONSUMERS,
+  BREAKS_PRODUCERS,
   changed,
   type Difference,
   HARMLESS,
@@ -62,16 +62,16 @@ function relateParameter(relation: Relation, old: Parameter | undefined, current
   if (!current) return [removed(BREAKS_ALL)];
   if (!old) {
     if (current.arity === "open") return [added(UNDECIDED)];
-    return [current.arity === "required" ? required(added(BREAKS_SUPPLIERS)) : added(HARMLESS)];
+    return [current.arity === "required" ? required(added(BREAKS_PRODUCERS)) : added(HARMLESS)];
   }
   if ((old.arity === "open") !== (current.arity === "open")) {
     return [changed("is declared in another form", UNDECIDED, relation.print(old.type, current.type))];
   }
   const differences: Difference[] = [];
   if (old.arity !== "required" && current.arity === "required") {
-    differences.push(required(changed("is now required", BREAKS_SUPPLIERS)));
+    differences.push(required(changed("is now required", BREAKS_PRODUCERS)));
   } else if (old.arity === "required" && current.arity === "optional") {
-    differences.push(changed("is now optional", includesUndefined(old.type) ? HARMLESS : BREAKS_RECEIVERS));
+    differences.push(changed("is now optional", includesUndefined(old.type) ? HARMLESS : BREAKS_CONSUMERS));
   } else if (old.arity !== "rest" && current.arity === "rest") {
     differences.push(changed("now takes any number of arguments", HARMLESS));
   }
@@ -92,8 +92,8 @@ function relateThis(relation: Relation, before: Signature, after: Signature): Di
   const asksNothing = ((old ?? current)?.flags ?? TypeFlags.Void) & (TypeFlags.Void | TypeFlags.AnyOrUnknown);
   if (asksNothing) return [];
   const difference = current
-    ? changed("is now declared", { ...HARMLESS, suppliers: UNDECIDED.suppliers })
-    : changed("is no longer declared", BREAKS_RECEIVERS);
+    ? changed("is now declared", { ...HARMLESS, producers: UNDECIDED.producers })
+    : changed("is no longer declared", BREAKS_CONSUMERS);
   return within(step, [difference]);
 }
 

@@ -5,7 +5,7 @@ import type { Flows } from "../flow.ts";
 import { type Side, symbolOf } from "../side.ts";
 import { relateTypes } from "./types.ts";
 
-/** Far more than a sentence can name, and it bounds the stack. */
+/** Bounds the recursion into nested types. */
 const MAX_DEPTH = 30;
 /** Pairs of types to look at. Counted, not timed, so that the answer is the same on every machine. */
 const MAX_STEPS_PER_SYMBOL = 8_000;
@@ -22,12 +22,12 @@ export class Relation {
   /** Each old type parameter's new one. */
   readonly bindings = new Map<Type, Type>();
   /** Type parameters that only the new release has, with the type that old code gets for each. */
-  readonly standIns = new Map<Type, { type: Type; inferred: boolean }>();
+  readonly substitutes = new Map<Type, { type: Type; inferred: boolean }>();
   /** The present symbol leads to a type that is not declared, as one from a dependency that has not been fetched. */
   metUnresolved = false;
 
   readonly #settled = new Map<string, Difference[]>();
-  /** Results that rest on a pair that was still open, and so hold only for the present symbol. */
+  /** Results that assumed an enclosing pair to be equal, and so hold only for the current symbol. */
   readonly #tentative = new Map<string, Difference[]>();
   /** The pairs being compared, with their depth. A recursive type meets itself here, and is assumed alike. */
   readonly #open = new Map<string, number>();
@@ -64,7 +64,7 @@ export class Relation {
     return this.#settled.get(key) ?? this.#assume(key) ?? this.#explore(key, before, after);
   }
 
-  /** Whether these two declarations are already being taken apart, further out. */
+  /** Whether an enclosing comparison is already comparing these two declarations. */
   isUnfolding(before: TsSymbol, after: TsSymbol): boolean {
     const depth = this.#unfolding.findIndex((pair) => pair.before === before && pair.after === after);
     if (depth < 0 || depth === this.#unfolding.length - 1) return false;

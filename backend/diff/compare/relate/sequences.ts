@@ -1,8 +1,8 @@
 import { ElementFlags, type Type } from "typescript/sync";
 import {
   BREAKS,
-  BREAKS_RECEIVERS,
-  BREAKS_SUPPLIERS,
+  BREAKS_CONSUMERS,
+  BREAKS_PRODUCERS,
   changed,
   type Difference,
   part,
@@ -12,7 +12,6 @@ import {
   within,
 } from "../difference.ts";
 import { isPlatform, type Side } from "../side.ts";
-
 import type { Relation } from "./relation.ts";
 import { relateDefined } from "./unions.ts";
 
@@ -44,16 +43,16 @@ export function relateSequences(relation: Relation, before: Type, after: Type): 
   if (!old || !current) return undefined;
   const differences: Difference[] = [];
   if (old.readonly !== current.readonly) {
-    const risks = current.readonly ? BREAKS_RECEIVERS : BREAKS_SUPPLIERS;
+    const risks = current.readonly ? BREAKS_CONSUMERS : BREAKS_PRODUCERS;
     differences.push(changed(current.readonly ? "is now read-only" : "is no longer read-only", risks));
   }
   if (layoutOf(old) !== layoutOf(current)) {
     const types = relation.print(before, after);
     if (!isSimple(old) || !isSimple(current)) return [retyped(types, UNDECIDED)];
     const [was, is] = [lengthOf(old), lengthOf(current)];
-    const receivers = is.min < was.min || (is.max > was.max && is.max === Number.POSITIVE_INFINITY) ? BREAKS : SAFE;
-    const suppliers = is.min > was.min || is.max < was.max ? BREAKS : SAFE;
-    differences.push(retyped(types, { receivers: is.max < was.max && isBounded(old) ? BREAKS : receivers, suppliers }));
+    const consumers = is.min < was.min || (is.max > was.max && is.max === Number.POSITIVE_INFINITY) ? BREAKS : SAFE;
+    const producers = is.min > was.min || is.max < was.max ? BREAKS : SAFE;
+    differences.push(retyped(types, { consumers: is.max < was.max && isBounded(old) ? BREAKS : consumers, producers }));
   }
   for (let index = 0; index < Math.max(old.elements.length, current.elements.length); index++) {
     const [a, b] = [elementAt(old, index), elementAt(current, index)];

@@ -3,8 +3,8 @@ import { type Signature, TypeFlags, type TypePredicate, TypePredicateKind } from
 import {
   atMost,
   BREAKS_ALL,
-  BREAKS_RECEIVERS,
-  BREAKS_SUPPLIERS,
+  BREAKS_CONSUMERS,
+  BREAKS_PRODUCERS,
   changed,
   type Difference,
   HARMLESS,
@@ -18,7 +18,7 @@ import { relateParameters } from "./parameters.ts";
 import type { Relation } from "./relation.ts";
 import { relateTypeParameters } from "./type-parameters.ts";
 
-/** Compares two signatures. Their receivers are those who call them; their suppliers, those who implement them. */
+/** Compares two signatures. Their consumers are those who call them; their producers, those who implement them. */
 export function relateSignatures(relation: Relation, before: Signature, after: Signature): Difference[] {
   if (before === after) return [];
   const lists = { before: before.getTypeParameters(), after: after.getTypeParameters() };
@@ -40,7 +40,7 @@ function isOfClass(signature: Signature): boolean {
 
 /** The checker accepts an implementation of a method whose parameter is merely narrower than it should be. */
 function bivariant(difference: Difference): Difference {
-  return difference.receivers === SAFE ? { ...difference, suppliers: SAFE } : difference;
+  return difference.consumers === SAFE ? { ...difference, producers: SAFE } : difference;
 }
 
 function relateResults(relation: Relation, before: Signature, after: Signature): Difference[] {
@@ -50,10 +50,10 @@ function relateResults(relation: Relation, before: Signature, after: Signature):
       : undefined;
   const [was, is] = [predicateOf(relation.before, before), predicateOf(relation.after, after)];
   if (!was) {
-    const gained = is ? [changed(`is now ${nounFor(is)}`, BREAKS_SUPPLIERS)] : [];
+    const gained = is ? [changed(`is now ${nounFor(is)}`, BREAKS_PRODUCERS)] : [];
     return [...gained, ...relateReturnTypes(relation, before, after)];
   }
-  if (!is) return [changed(`is no longer ${nounFor(was)}`, BREAKS_RECEIVERS)];
+  if (!is) return [changed(`is no longer ${nounFor(was)}`, BREAKS_CONSUMERS)];
   if (was.kind !== is.kind || was.parameterIndex !== is.parameterIndex || !was.type !== !is.type) {
     return [changed(`is now ${nounFor(is)} of something else`, BREAKS_ALL)];
   }
@@ -67,11 +67,11 @@ function nounFor({ kind }: TypePredicate): string {
 function relateReturnTypes(relation: Relation, before: Signature, after: Signature): Difference[] {
   const differences = relation.relate(before.getReturnType(), after.getReturnType());
   // Any function will do where one that returns `void` is asked for.
-  if (after.getReturnType().flags & TypeFlags.Void) return atMost(BREAKS_RECEIVERS, differences);
+  if (after.getReturnType().flags & TypeFlags.Void) return atMost(BREAKS_CONSUMERS, differences);
   const [was, is] = [returnsThis(before), returnsThis(after)];
   if (differences.length > 0 || was === is || was === undefined || is === undefined) return differences;
   if (is) return [changed("is now `this`", HARMLESS)];
-  return [{ ...changed("is no longer `this`", BREAKS_RECEIVERS), victims: "chained calls on a subtype" }];
+  return [{ ...changed("is no longer `this`", BREAKS_CONSUMERS), whom: "chained calls on a subtype" }];
 }
 
 /** Seen from its own class, `this` is that class, so only the declaration tells them apart. */

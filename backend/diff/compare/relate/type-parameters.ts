@@ -2,7 +2,7 @@ import type { Type, TypeParameter } from "typescript/sync";
 import {
   added,
   BREAKS_ALL,
-  BREAKS_RECEIVERS,
+  BREAKS_CONSUMERS,
   changed,
   type Difference,
   HARMLESS,
@@ -24,20 +24,20 @@ export function relateTypeParameters(
   lists: Pair<readonly TypeParameter[]>,
   owner: Owner,
 ): Difference[] {
-  const partners = partnersOf(lists);
-  for (const [old, current] of partners) relation.bindings.set(old, current);
-  const paired = new Set(partners.values());
+  const pairs = pairParameters(lists);
+  for (const [old, current] of pairs) relation.bindings.set(old, current);
+  const paired = new Set(pairs.values());
   for (const current of lists.after) {
-    if (paired.has(current)) relation.standIns.delete(current);
-    else relation.standIns.set(current, standInFor(relation.after, current, owner));
+    if (paired.has(current)) relation.substitutes.delete(current);
+    else relation.substitutes.set(current, substituteFor(relation.after, current, owner));
   }
-  const breaksUsers = owner === "type" ? BREAKS_ALL : BREAKS_RECEIVERS;
+  const breaksUsers = owner === "type" ? BREAKS_ALL : BREAKS_CONSUMERS;
   const explicit = (difference: Difference) => ({
     ...difference,
-    victims: owner === "type" ? "code that names the type" : "calls that write out their type arguments",
+    whom: owner === "type" ? "code that names the type" : "calls that write out their type arguments",
   });
   const differences = lists.before.flatMap((old, index) => {
-    const current = partners.get(old);
+    const current = pairs.get(old);
     if (!current) return within(part(labelOf(old)), [explicit(removed(breaksUsers))]);
     const moved = lists.after[index] === current ? [] : [explicit(changed("moved to another position", breaksUsers))];
     return within(part(labelOf(current)), [...moved, ...relateBounds(relation, old, current, owner)]);
@@ -51,20 +51,20 @@ export function relateTypeParameters(
 }
 
 /** By position. Where their number changed, those that kept their names are paired first. */
-function partnersOf({ before, after }: Pair<readonly TypeParameter[]>): Map<TypeParameter, TypeParameter> {
-  const partners = new Map<TypeParameter, TypeParameter>();
+function pairParameters({ before, after }: Pair<readonly TypeParameter[]>): Map<TypeParameter, TypeParameter> {
+  const pairs = new Map<TypeParameter, TypeParameter>();
   for (const old of before.length === after.length ? [] : before) {
-    const namesake = after.find((current) => nameOf(current) === nameOf(old));
-    if (namesake) partners.set(old, namesake);
+    const sameName = after.find((current) => nameOf(current) === nameOf(old));
+    if (sameName) pairs.set(old, sameName);
   }
-  const free = after.filter((current) => ![...partners.values()].includes(current));
-  for (const [index, old] of before.filter((one) => !partners.has(one)).entries()) {
-    if (free[index]) partners.set(old, free[index]);
+  const free = after.filter((current) => ![...pairs.values()].includes(current));
+  for (const [index, old] of before.filter((one) => !pairs.has(one)).entries()) {
+    if (free[index]) pairs.set(old, free[index]);
   }
-  return partners;
+  return pairs;
 }
 
-function standInFor(side: Side, parameter: TypeParameter, owner: Owner): { type: Type; inferred: boolean } {
+function substituteFor(side: Side, parameter: TypeParameter, owner: Owner): { type: Type; inferred: boolean } {
   if (owner === "signature") return { type: boundOf(side, parameter), inferred: true };
   return { type: parameter.getDefault() ?? boundOf(side, parameter), inferred: false };
 }
@@ -77,11 +77,11 @@ function relateBounds(relation: Relation, old: TypeParameter, current: TypeParam
   const bounds = relation.relate(boundOf(relation.before, old), boundOf(relation.after, current));
   const constraint = within(part("the constraint", { reverses: true }), bounds).map((difference) => ({
     ...difference,
-    suppliers: owner === "type" ? difference.receivers : HARMLESS.suppliers,
+    producers: owner === "type" ? difference.consumers : HARMLESS.producers,
   }));
   const [was, is] = [old.getDefault(), current.getDefault()];
   if (was && is) return [...constraint, ...within(part("the default"), relation.relate(was, is))];
-  if (was) return [...constraint, changed("no longer has a default", owner === "type" ? BREAKS_ALL : BREAKS_RECEIVERS)];
+  if (was) return [...constraint, changed("no longer has a default", owner === "type" ? BREAKS_ALL : BREAKS_CONSUMERS)];
   return is ? [...constraint, changed("now has a default", HARMLESS)] : constraint;
 }
 

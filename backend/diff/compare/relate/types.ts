@@ -4,7 +4,7 @@ import {
   atMost,
   BREAKS,
   BREAKS_ALL,
-  BREAKS_SUPPLIERS,
+  BREAKS_PRODUCERS,
   type Difference,
   part,
   retyped,
@@ -30,16 +30,16 @@ import { relateUnions } from "./unions.ts";
 export function relateTypes(relation: Relation, before: Type, after: Type, opening?: TsSymbol): Difference[] {
   if (before.isSubstitutionType()) return relation.relate(before.getBaseType(), after);
   if (after.isSubstitutionType()) return relation.relate(before, after.getBaseType());
-  const standIn = relation.standIns.get(after);
-  if (standIn) {
-    const differences = relation.relate(before, standIn.type);
-    return standIn.inferred ? atMost({ receivers: UNKNOWN, suppliers: BREAKS }, differences) : differences;
+  const substitute = relation.substitutes.get(after);
+  if (substitute) {
+    const differences = relation.relate(before, substitute.type);
+    return substitute.inferred ? atMost({ consumers: UNKNOWN, producers: BREAKS }, differences) : differences;
   }
   const byName = relateByName(relation, before, after, opening);
   if (byName) return byName;
   const differences = relateShapes(relation, before, after);
-  // Nobody makes use of a `void`.
-  if (before.flags & TypeFlags.Void) return atMost(BREAKS_SUPPLIERS, differences);
+  // No code reads a `void`, so any type may replace it.
+  if (before.flags & TypeFlags.Void) return atMost(BREAKS_PRODUCERS, differences);
   return differences.length === 0 || opening ? differences : throughAlias(relation, before, after, differences);
 }
 

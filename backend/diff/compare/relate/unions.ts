@@ -4,7 +4,7 @@ import {
   BREAKS,
   changed,
   type Difference,
-  milder,
+  lower,
   type Pair,
   quote,
   type Risk,
@@ -22,18 +22,18 @@ import { isDeferred } from "./deferred.ts";
 import { isObjectLike } from "./objects.ts";
 import type { Relation } from "./relation.ts";
 
-/** Finding which object became which compares each with each, so longer lists are paired in order. */
+/** Pairing old and new objects by similarity is quadratic, so longer lists are paired in order. */
 const MAX_PAIRED_BY_LIKENESS = 12;
-/** More alternatives than a reader would go through. */
+/** A union is printed up to this many members. */
 const MAX_LISTED = 40;
 
-/** Compares two types as sets of alternatives, in any order. */
+/** Compares two types as sets of union members, in any order. */
 export function relateUnions(relation: Relation, before: Type, after: Type): Difference[] {
   const all = { before: alternativesOf(relation, before), after: alternativesOf(relation, after) };
   return relateAlternatives(relation, all, { before, after });
 }
 
-/** Compares the types of something optional, whose `undefined` is a matter of its question mark. */
+/** Compares two types without their `undefined`, for something whose optionality is reported separately. */
 export function relateDefined(relation: Relation, before: Type, after: Type): Difference[] {
   if (before === after || before.isErrorType() || after.isErrorType()) return relation.relate(before, after);
   const defined = (type: Type) => alternativesOf(relation, type).filter(({ flags }) => !(flags & TypeFlags.Undefined));
@@ -49,68 +49,73 @@ export function includesUndefined(type: Type): boolean {
 }
 
 function alternativesOf(relation: Relation, type: Type): readonly Type[] {
-  const standIn = relation.standIns.get(type);
-  if (standIn && !standIn.inferred && standIn.type.isUnionType()) return standIn.type.getTypes();
+  const substitute = relation.substitutes.get(type);
+  if (substitute && !substitute.inferred && substitute.type.isUnionType()) return substitute.type.getTypes();
   return type.isUnionType() ? type.getTypes().flatMap((member) => alternativesOf(relation, member)) : [type];
 }
 
 function relateAlternatives(relation: Relation, all: Pair<readonly Type[]>, wholes: Pair<Type>): Difference[] {
-  const { before: gone, after: come } = unmatched(relation, all);
-  const inside = pairNamesakes(relation, gone, come).flatMap(({ before, after, differences }) => {
-    // What one alternative no longer covers, another may.
-    const { receivers, suppliers } = worstOf(differences);
+  const { before: lost, after: gained } = unmatched(relation, all);
+  const inside = pairByName(relation, lost, gained).flatMap(({ before, after, differences }) => {
+    // A change inside one member is harmless if another member of the union covers the difference.
+    const { consumers, producers } = worstOf(differences);
     const limit = {
-      receivers: receivers === SAFE ? SAFE : riskOfGaining(relation, after, wholes.before, all.before),
-      suppliers: suppliers === SAFE ? SAFE : riskOfLosing(relation, before, wholes.after, all.after),
+      consumers: consumers === SAFE ? SAFE : riskOfGaining(relation, after, wholes.before, all.before),
+      producers: producers === SAFE ? SAFE : riskOfLosing(relation, before, wholes.after, all.after),
     } as const;
     return atMost(limit, differences);
   });
-  if (gone.length === 0 && come.length === 0) return inside;
+  if (lost.length === 0 && gained.length === 0) return inside;
 
   const risks = {
-    receivers: come.map((stray) => riskOfGaining(relation, stray, wholes.before, all.before)).reduce(worse, SAFE),
-    suppliers: gone.map((stray) => riskOfLosing(relation, stray, wholes.after, all.after)).reduce(worse, SAFE),
+    consumers: gained.map((member) => riskOfGaining(relation, member, wholes.before, all.before)).reduce(worse, SAFE),
+    producers: lost.map((member) => riskOfLosing(relation, member, wholes.after, all.after)).reduce(worse, SAFE),
   };
   const types = () => ({ before: list(relation.before, all.before), after: list(relation.after, all.after) });
-  if (gone.length === all.before.length || come.length === all.after.length) return [retyped(types, risks)];
+  if (lost.length === all.before.length || gained.length === all.after.length) return [retyped(types, risks)];
   const predicate = () => {
-    const gained = come.length > 0 ? [`now includes ${quote(list(relation.after, come))}`] : [];
-    const lost = gone.length > 0 ? [`no longer includes ${quote(list(relation.before, gone))}`] : [];
-    return [...gained, ...lost].join(" and ");
+    const more = gained.length > 0 ? [`now includes ${quote(list(relation.after, gained))}`] : [];
+    const less = lost.length > 0 ? [`no longer includes ${quote(list(relation.before, lost))}`] : [];
+    return [...more, ...less].join(" and ");
   };
   return [changed(predicate, risks, types), ...inside];
 }
 
-function riskOfGaining(relation: Relation, stray: Type, whole: Type, olds: readonly Type[]): Risk {
-  if (isAskable(stray) && askChecker(relation, whole, stray, "receivers").receivers === SAFE) return SAFE;
-  return mildest("receivers", stray, olds, (old) => relation.relate(old, stray));
+function riskOfGaining(relation: Relation, member: Type, whole: Type, olds: readonly Type[]): Risk {
+  if (isCheckable(member) && askChecker(relation, whole, member, "consumers").consumers === SAFE) return SAFE;
+  return lowestRisk("consumers", member, olds, (old) => relation.relate(old, member));
 }
 
-function riskOfLosing(relation: Relation, stray: Type, whole: Type, currents: readonly Type[]): Risk {
-  if (isAskable(stray) && askChecker(relation, stray, whole, "suppliers").suppliers === SAFE) return SAFE;
-  return mildest("suppliers", stray, currents, (current) => relation.relate(stray, current));
+function riskOfLosing(relation: Relation, member: Type, whole: Type, currents: readonly Type[]): Risk {
+  if (isCheckable(member) && askChecker(relation, member, whole, "producers").producers === SAFE) return SAFE;
+  return lowestRisk("producers", member, currents, (current) => relation.relate(member, current));
 }
 
-/** The checker can place it in the other release's union, as it has no members that could be twins. */
-function isAskable(stray: Type): boolean {
-  return isPrimitive(stray) || stray.isTypeParameter();
+/** The checker's answer can be trusted across releases: the type has no members that each release declares anew. */
+function isCheckable(member: Type): boolean {
+  return isPrimitive(member) || member.isTypeParameter();
 }
 
-/** The least that it risks to let one of `others` stand for an alternative. */
-function mildest(flow: keyof Risks, stray: Type, others: readonly Type[], relate: (other: Type) => Difference[]): Risk {
-  let risk: Risk = isDeferred(stray) ? UNKNOWN : BREAKS;
+/** The risk of adding or removing a union member: the lowest found by comparing it with each of `others`. */
+function lowestRisk(
+  flow: keyof Risks,
+  member: Type,
+  others: readonly Type[],
+  relate: (other: Type) => Difference[],
+): Risk {
+  let risk: Risk = isDeferred(member) ? UNKNOWN : BREAKS;
   for (const other of others) {
-    if (!mayHold(other, stray)) continue;
-    risk = milder(risk, worstOf(relate(other))[flow]);
+    if (!mayContain(other, member)) continue;
+    risk = lower(risk, worstOf(relate(other))[flow]);
     if (risk === SAFE) break;
   }
   return risk;
 }
 
-/** Spares the checker the pairs whose answer is known, or that it has answered for the whole union. */
-function mayHold(holder: Type, stray: Type): boolean {
-  if (isPrimitive(stray)) return (holder.flags & TypeFlags.Instantiable) !== 0;
-  return !isPrimitive(holder) || !(stray.isObjectType() || holder.flags & TypeFlags.Unit);
+/** Whether `container` could be a supertype of `member`. Primitives were already checked against the whole union. */
+function mayContain(container: Type, member: Type): boolean {
+  if (isPrimitive(member)) return (container.flags & TypeFlags.Instantiable) !== 0;
+  return !isPrimitive(container) || !(member.isObjectType() || container.flags & TypeFlags.Unit);
 }
 
 function isPrimitive(type: Type): boolean {
@@ -121,52 +126,52 @@ function isPrimitive(type: Type): boolean {
 export function unmatched(relation: Relation, { before, after }: Pair<readonly Type[]>): Pair<Type[]> {
   const keyOf = (type: Type) => atomKey(type) ?? type;
   const [oldKeys, newKeys] = [new Set(before.map(keyOf)), new Set(after.map(keyOf))];
-  const come = after.filter((type) => !oldKeys.has(keyOf(type)));
-  const gone = before.filter((old) => {
+  const gained = after.filter((type) => !oldKeys.has(keyOf(type)));
+  const lost = before.filter((old) => {
     if (newKeys.has(keyOf(old))) return false;
     const mayBeEqual = (current: Type) =>
-      relation.standIns.has(current) || (!atomKey(old) && kindOf(old) === kindOf(current));
-    const candidates = come.filter(mayBeEqual);
-    const namesakes = candidates.filter((current) => tagOf(current) === tagOf(old));
-    const equal = (namesakes.length > 0 ? namesakes : candidates).find(
+      relation.substitutes.has(current) || (!atomKey(old) && kindOf(old) === kindOf(current));
+    const candidates = gained.filter(mayBeEqual);
+    const sameName = candidates.filter((current) => tagOf(current) === tagOf(old));
+    const equal = (sameName.length > 0 ? sameName : candidates).find(
       (current) => relation.relate(old, current).length === 0,
     );
-    if (equal) come.splice(come.indexOf(equal), 1);
+    if (equal) gained.splice(gained.indexOf(equal), 1);
     return !equal;
   });
-  return { before: gone, after: come };
+  return { before: lost, after: gained };
 }
 
 function kindOf(type: Type): TypeFlags {
   return isObjectLike(type) ? TypeFlags.Object : type.flags;
 }
 
-/** Takes out of both lists the objects that are plainly one alternative in two states, and compares them. */
-function pairNamesakes(relation: Relation, gone: Type[], come: Type[]): (Pair<Type> & { differences: Difference[] })[] {
+/** Pairs old and new object types of the same name, removes them from both lists, and compares each pair. */
+function pairByName(relation: Relation, lost: Type[], gained: Type[]): (Pair<Type> & { differences: Difference[] })[] {
   const named = (types: Type[], tag: string) => types.filter((type) => isObjectLike(type) && tagOf(type) === tag);
-  return [...new Set(gone.filter(isObjectLike).map(tagOf))].flatMap((tag) => {
-    const [olds, currents] = [named(gone, tag), named(come, tag)];
+  return [...new Set(lost.filter(isObjectLike).map(tagOf))].flatMap((tag) => {
+    const [olds, currents] = [named(lost, tag), named(gained, tag)];
     if (olds.length !== currents.length) return [];
     return olds.flatMap((old) => {
-      const left = named(come, tag).slice(0, olds.length > MAX_PAIRED_BY_LIKENESS ? 1 : undefined);
+      const left = named(gained, tag).slice(0, olds.length > MAX_PAIRED_BY_LIKENESS ? 1 : undefined);
       const [closest] = left
         .map((current) => ({ current, differences: relation.relate(old, current) }))
         .sort((a, b) => weightOf(a.differences) - weightOf(b.differences));
-      // Objects that break both ways, as two with different tags do, are different alternatives.
+      // Two objects with different discriminants are different members, not one member that changed.
       if (!closest || (olds.length > 1 && closest.differences.some(isUnrelated))) return [];
-      gone.splice(gone.indexOf(old), 1);
-      come.splice(come.indexOf(closest.current), 1);
+      lost.splice(lost.indexOf(old), 1);
+      gained.splice(gained.indexOf(closest.current), 1);
       return { before: old, after: closest.current, differences: closest.differences };
     });
   });
 }
 
 function weightOf(differences: Difference[]): number {
-  return differences.reduce((sum, { receivers, suppliers }) => sum + 1 + receivers * suppliers, 0);
+  return differences.reduce((sum, { consumers, producers }) => sum + 1 + consumers * producers, 0);
 }
 
-function isUnrelated({ change, path, receivers, suppliers }: Difference): boolean {
-  return change === "changed" && path.length === 1 && milder(receivers, suppliers) > UNKNOWN;
+function isUnrelated({ change, path, consumers, producers }: Difference): boolean {
+  return change === "changed" && path.length === 1 && lower(consumers, producers) > UNKNOWN;
 }
 
 function tagOf(type: Type): string {
