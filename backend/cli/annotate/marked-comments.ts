@@ -1,10 +1,10 @@
 import path from "node:path";
 import { createFileSystemLayer } from "typescript/fs";
-import { API, JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget } from "typescript/sync";
+import { JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget } from "typescript/sync";
 import { TypeshelfError } from "../../../shared/errors.ts";
-import { lazy } from "../../async.ts";
 import { findDocsComments } from "../../extract/conventions/docs-tag.ts";
 import { findBlocks, keepOnly } from "../../extract/svelte-source/blocks.ts";
+import { type Compiler, startCompiler } from "../../workers/compiler/start.ts";
 import { applyEdits, lineAt } from "../rewrite/text-file.ts";
 import { jsdocEdits } from "./jsdoc-tags.ts";
 import { signatureAfter } from "./signatures.ts";
@@ -21,11 +21,7 @@ const OPTIONS = {
 
 /** Updates the JSDoc tags of the comments that swiss-docs marks with `@`. The compiler starts at the first of them. */
 export class MarkedComments {
-  #started = false;
-  readonly #api = lazy(() => {
-    this.#started = true;
-    return new API({ cwd: process.cwd() });
-  });
+  #compiler: Compiler | undefined;
 
   /** @throws `BAD_REQUEST` where the file has such a comment and does not parse. */
   update(file: string, text: string): string {
@@ -37,7 +33,8 @@ export class MarkedComments {
     if (comments.length === 0) return text;
 
     const script = scriptOf(path.resolve(file), text);
-    const snapshot = this.#api().createSnapshot({
+    this.#compiler ??= startCompiler();
+    const snapshot = this.#compiler.api.createSnapshot({
       fileSystem: createFileSystemLayer([[script.file, script.text]]),
       createPrograms: [{ rootFiles: [script.file], compilerOptions: OPTIONS }],
     });
@@ -64,7 +61,7 @@ export class MarkedComments {
   }
 
   close(): void {
-    if (this.#started) this.#api().close();
+    this.#compiler?.api.close();
   }
 }
 
