@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
+import path from "node:path";
 import { build } from "esbuild";
 import { parse } from "yaml";
+import { writeLicences } from "./licences.mjs";
 
 const ENTRY_POINTS = {
   node: "backend/server/hosts/node.ts",
@@ -11,28 +13,14 @@ const ENTRY_POINTS = {
   library: "backend/library.ts",
 };
 
-/** These find binaries, WASM or data beside their own files, or are too large to be worth bundling. */
-const UNBUNDLED = [
-  "@modelcontextprotocol/sdk",
-  "@npmcli/agent",
-  "@npmcli/config",
-  "@resvg/resvg-wasm",
-  "@vercel/blob",
-  "@vercel/functions",
-  "esbuild",
-  "ioredis",
-  "jsonc-parser",
-  "npm-pick-manifest",
-  "npm-registry-fetch",
-  "prom-client",
-  "satori",
-  "shiki",
-  "svelte",
-  "svelte2tsx",
-  "tinypool",
-  "tsdoc-extractor",
-  "typescript",
-];
+/**
+ * An install fetches only `dependencies`: what finds binaries, WASM or data beside its own files, or is too large to be
+ * worth bundling. All else is bundled. So is zod, which is installed only for the library's declarations.
+ */
+function unbundled(root) {
+  const { dependencies } = JSON.parse(readFileSync(path.join(root, "package.json"), "utf8"));
+  return Object.keys(dependencies).filter((name) => name !== "zod");
+}
 
 const yaml = {
   name: "yaml",
@@ -46,7 +34,8 @@ const yaml = {
 
 /** Bundles each host's entry. Dynamic imports become chunks, so a process loads only what it uses. */
 export async function buildServer(root, outDir) {
-  await build({
+  const { metafile } = await build({
+    metafile: true,
     absWorkingDir: root,
     entryPoints: ENTRY_POINTS,
     outdir: outDir,
@@ -56,7 +45,7 @@ export async function buildServer(root, outDir) {
     format: "esm",
     platform: "node",
     target: "node20",
-    external: UNBUNDLED,
+    external: unbundled(root),
     plugins: [yaml],
     // Bundled CommonJS packages require Node's own modules.
     banner: {
@@ -64,4 +53,5 @@ export async function buildServer(root, outDir) {
     },
     logLevel: "warning",
   });
+  writeLicences(root, outDir, Object.keys(metafile.inputs));
 }
