@@ -92,6 +92,16 @@ describe("a tag", () => {
     expect((await docs({ pkg: "moving", entry: "." })).version).toBe("1.1.0");
   });
 
+  test("counts its TTL from the registry's answer, when that was remembered from another request", async () => {
+    upstreams.publish("stacked@1.0.0", SMALL);
+    await service.services.catalog.versions({ source: "npm", name: "stacked" }, {});
+    upstreams.publish("stacked@1.1.0", SMALL);
+    skipSeconds(14);
+    expect((await docs({ pkg: "stacked@1" })).version).toBe("1.0.0");
+    skipSeconds(287);
+    expect((await docs({ pkg: "stacked@1" })).version).toBe("1.1.0");
+  });
+
   test("keeps its last version through an outage, and through a restart during one", async () => {
     upstreams.publish("weathered@1.2.3", SMALL);
     await docs({ pkg: "weathered" });

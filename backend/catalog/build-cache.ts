@@ -1,6 +1,5 @@
-import { LRUCache } from "lru-cache";
-import type { TypeshelfError } from "../../shared/errors.ts";
 import { lazy, SingleFlight } from "../async.ts";
+import { Cache, FOREVER, type Fresh } from "../cache.ts";
 import { type Release, releaseKey } from "../package/package-files.ts";
 import { cacheInfoOf, noteTier, type RateLimiter, scopeOf, takeRefresh, timed } from "./caller.ts";
 import type { Cached, Caller, Progress, Tier } from "./catalog.ts";
@@ -27,6 +26,10 @@ export interface BuildCacheOptions {
 export interface BuildRequest {
   key: string;
   releases: Release[];
+  /** With `false` it is kept in memory only. */
+  stored?: boolean;
+  /** Starting it does not count against the rate limit. */
+  free?: boolean;
   /** Returns the value as JSON. It must do its work on behalf of the caller that it is given. */
   build(caller: Caller): Promise<Uint8Array>;
 }
@@ -35,47 +38,38 @@ interface Item {
   json: Uint8Array;
   parsed: () => unknown;
   provisional: boolean;
+  tier: Tier;
 }
-
-type Found = { item: Item; tier: Tier };
-type Entry = ({ item: Item } | { error: TypeshelfError }) & { keptUntil?: number };
 
 /** Built values: from memory, else from the store, else built once however many ask, on however many instances. */
 export class BuildCache {
   readonly #options: BuildCacheOptions;
-  readonly #memory: LRUCache<string, Entry>;
-  readonly #reads = new SingleFlight<Found | undefined>();
-  readonly #builds = new SingleFlight<Found>();
+  readonly #memory: Cache<Item>;
+  readonly #reads = new SingleFlight<Item | undefined>();
   readonly #audiences = new Map<string, { callers: Set<Caller>; progress?: Progress }>();
 
   constructor(options: BuildCacheOptions) {
     this.#options = options;
-    this.#memory = new LRUCache({
-      maxSize: options.maxBytes,
-      // One that is larger than the whole cache takes its place, as it would otherwise be read again for every page.
-      sizeCalculation: (entry) =>
-        Math.min(
-          options.maxBytes,
-          BYTES_PER_ENTRY + ("item" in entry ? entry.item.json.length * BYTES_PER_JSON_BYTE : 0),
-        ),
-    });
+    // One that is larger than the whole cache takes its place, as it would otherwise be read again for every page.
+    const sizeOf = ({ json }: Item) => Math.min(options.maxBytes, BYTES_PER_ENTRY + json.length * BYTES_PER_JSON_BYTE);
+    this.#memory = new Cache(options.maxBytes, sizeOf, BYTES_PER_ENTRY);
   }
 
   get bytes(): number {
-    return this.#memory.calculatedSize;
+    return this.#memory.size;
   }
 
   async get<T>(request: BuildRequest, caller: Caller): Promise<Cached<T>> {
     const scope = request.releases.some((release) => release.private) ? scopeOf(caller) : "";
     const key = `${scope}${this.#options.keyPrefix} ${request.releases.map(releaseKey).join(" ")} ${request.key}`;
     const refresh = takeRefresh(caller, key);
-    const { item, tier } =
+    const item =
       (!refresh && (this.#recall(key) ?? (await this.#read(key, request, caller)) ?? this.#recall(key))) ||
       (await this.#join(key, request, caller, refresh));
-    noteTier(caller, tier);
+    noteTier(caller, item.tier);
     if (item.provisional) cacheInfoOf(caller).provisional = true;
     return {
-      tier,
+      tier: item.tier,
       json: item.json,
       provisional: item.provisional,
       get value() {
@@ -85,26 +79,28 @@ export class BuildCache {
     };
   }
 
-  #recall(key: string): Found | undefined {
-    const entry = this.#memory.get(key);
-    if (!entry || (entry.keptUntil !== undefined && entry.keptUntil <= Date.now())) return undefined;
-    if ("error" in entry) throw entry.error;
-    return { item: entry.item, tier: "memory" };
+  #recall(key: string): Item | undefined {
+    const item = this.#memory.peek(key)?.value;
+    return item && { ...item, tier: "memory" };
   }
 
-  async #read(key: string, request: BuildRequest, caller: Caller): Promise<Found | undefined> {
-    if (!isShareable(request) || this.#builds.has(key)) return undefined;
-    return timed(caller, "store", () => this.#reads.run(key, () => this.#fromStore(key)));
+  async #read(key: string, request: BuildRequest, caller: Caller): Promise<Item | undefined> {
+    if (!isShareable(request) || this.#memory.isLoading(key)) return undefined;
+    const readAndKeep = async () => {
+      const stored = await this.#fromStore(key);
+      return stored && this.#memory.set(key, stored).value;
+    };
+    return timed(caller, "store", () => this.#reads.run(key, readAndKeep));
   }
 
-  async #fromStore(key: string): Promise<Found | undefined> {
+  async #fromStore(key: string): Promise<Fresh<Item> | undefined> {
     const json = await this.#options.archive.read(key);
-    return json && { item: this.#keep(key, json, false), tier: "store" };
+    return json && this.#fresh(json, "store", false);
   }
 
   /** Joins the build that is under way, which is free, or pays to start one. */
-  async #join(key: string, request: BuildRequest, caller: Caller, refresh: boolean): Promise<Found> {
-    if (!this.#builds.has(key)) await this.#options.rateLimit(caller);
+  async #join(key: string, request: BuildRequest, caller: Caller, refresh: boolean): Promise<Item> {
+    if (!request.free && !this.#memory.isLoading(key)) await this.#options.rateLimit(caller);
     const builtMeanwhile = !refresh && this.#recall(key);
     if (builtMeanwhile) return builtMeanwhile;
 
@@ -118,13 +114,13 @@ export class BuildCache {
     };
     const leader = { ...caller, cacheInfo: cacheInfoOf(caller), onProgress };
     try {
-      return await this.#builds.run(key, () => this.#build(key, request, leader, refresh));
+      return (await this.#memory.get(key, () => this.#build(key, request, leader, refresh), true)).value;
     } finally {
       this.#audiences.delete(key);
     }
   }
 
-  async #build(key: string, request: BuildRequest, caller: Caller, refresh: boolean): Promise<Found> {
+  async #build(key: string, request: BuildRequest, caller: Caller, refresh: boolean): Promise<Fresh<Item>> {
     const { archive, coordinator, waitUntil } = this.#options;
     const takesLock = isShareable(request) && coordinator.shared;
     const unlock = takesLock ? await timed(caller, "lock", () => coordinator.lock(key)) : undefined;
@@ -136,11 +132,11 @@ export class BuildCache {
       const provisional = cacheInfoOf(caller).provisional === true;
       if (isShareable(request) && !provisional) saving = archive.write(key, json, { replace: refresh });
       cacheInfoOf(caller).saving = saving;
-      return { item: this.#keep(key, json, provisional), tier: "miss" };
+      return this.#fresh(json, "miss", provisional);
     } catch (error) {
       // A failed refresh leaves the docs that were there.
       if (isLasting(error) && !refresh && !cacheInfoOf(caller).provisional) {
-        this.#memory.set(key, { error, keptUntil: this.#soon() });
+        this.#memory.set(key, { error, freshUntil: this.#soon() });
       }
       throw error;
     } finally {
@@ -148,10 +144,9 @@ export class BuildCache {
     }
   }
 
-  #keep(key: string, json: Uint8Array, provisional: boolean): Item {
-    const item = { json, provisional, parsed: lazy(() => fromJson(json)) };
-    this.#memory.set(key, { item, keptUntil: provisional ? this.#soon() : undefined });
-    return item;
+  #fresh(json: Uint8Array, tier: Tier, provisional: boolean): Fresh<Item> {
+    const value = { json, tier, provisional, parsed: lazy(() => fromJson(json)) };
+    return { value, freshUntil: provisional ? this.#soon() : FOREVER };
   }
 
   #soon(): number {
@@ -160,6 +155,6 @@ export class BuildCache {
 }
 
 /** A folder's docs also depend on what lies around it, and a private val's are its owner's alone. */
-function isShareable({ releases }: BuildRequest): boolean {
-  return releases.every((release) => !release.private && release.source !== "local");
+function isShareable({ releases, stored = true }: BuildRequest): boolean {
+  return stored && releases.every((release) => !release.private && release.source !== "local");
 }

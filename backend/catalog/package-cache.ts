@@ -1,5 +1,4 @@
-import { LRUCache } from "lru-cache";
-import { SingleFlight } from "../async.ts";
+import { Cache, FOREVER } from "../cache.ts";
 import { type PackageFiles, type Release, releaseKey } from "../package/package-files.ts";
 import type { Access, Source } from "../sources/source.ts";
 import { scopeOf } from "./caller.ts";
@@ -10,28 +9,24 @@ const INDEX_BYTES_PER_FILE = 200;
 /** Unpacked releases, downloaded once and shared between all builds that need them. */
 export class PackageCache {
   readonly #source: Source;
-  readonly #packages: LRUCache<string, PackageFiles>;
-  readonly #flights = new SingleFlight<PackageFiles>();
+  readonly #packages: Cache<PackageFiles>;
 
   constructor(source: Source, maxBytes: number) {
     this.#source = source;
-    this.#packages = new LRUCache({ maxSize: maxBytes, sizeCalculation: sizeOf });
+    this.#packages = new Cache(maxBytes, sizeOf);
   }
 
   has(release: Release, access: Access): boolean {
     const key = keyOf(release, access);
-    return this.#packages.has(key) || this.#flights.has(key);
+    return this.#packages.peek(key) !== undefined || this.#packages.isLoading(key);
   }
 
   async load(release: Release, access: Access): Promise<PackageFiles> {
-    const key = keyOf(release, access);
-    const known = access.refresh ? undefined : this.#packages.get(key);
-    if (known) return known;
-    return this.#flights.run(key, async () => {
-      const pkg = await this.#source.load(release, access);
-      if (!pkg.provisional) this.#packages.set(key, pkg);
-      return pkg;
-    });
+    const download = async () => {
+      const value = await this.#source.load(release, access);
+      return { value, freshUntil: value.provisional ? 0 : FOREVER };
+    };
+    return (await this.#packages.get(keyOf(release, access), download, access.refresh)).value;
   }
 }
 

@@ -40,10 +40,10 @@ export class ReleaseResolver {
   }
 
   async resolve(id: Identifier, caller: Caller): Promise<Release> {
-    const release = await this.#lookUp(this.#releases, id, caller, (access) => ({
-      fetch: () => this.#fetchRelease(id, access),
+    const release = await this.#lookUp(this.#releases, id, caller, {
+      fetch: (access) => this.#fetchRelease(id, access),
       lastGood: () => this.#savedRelease(id),
-    }));
+    });
     if (release.private) cacheInfoOf(caller).private = true;
     return release;
   }
@@ -51,19 +51,19 @@ export class ReleaseResolver {
   async versions({ source, name }: PackageName, caller: Caller): Promise<VersionList> {
     // Finds out whether the val is still visible, and whether it is private.
     if (source === "val") await this.resolve({ source, name }, caller);
-    return this.#lookUp(this.#lists, { source, name }, caller, (access) => ({
-      fetch: () => this.#options.sources.versions({ source, name }, access),
-    }));
+    return this.#lookUp(this.#lists, { source, name }, caller, {
+      fetch: (access) => this.#options.sources.versions({ source, name }, access),
+    });
   }
 
   async #lookUp<T extends Release | VersionList>(
     lookups: Lookups<T>,
     id: Identifier,
     caller: Caller,
-    how: (access: Access) => Pick<Lookup<T>, "fetch" | "lastGood">,
+    how: Pick<Lookup<T>, "fetch" | "lastGood">,
   ): Promise<T> {
     if (id.source === "val" || id.source === "local") cacheInfoOf(caller).source = id.source;
-    if (id.source === "local") return how(caller).fetch();
+    if (id.source === "local") return how.fetch(caller);
 
     const isVal = id.source === "val";
     const key = `${isVal ? scopeOf(caller) : ""}${formatIdentifier(id)}`;
@@ -71,8 +71,8 @@ export class ReleaseResolver {
     if (refresh) await this.#options.rateLimit(caller);
     const access = { token: isVal ? caller.token : undefined, refresh };
     // A val may have turned private, so its old answer is given only when the upstream fails.
-    const lookup = { key, refresh, patienceMs: isVal ? undefined : PATIENCE_MS, ...how(access) };
-    const { value, freshUntil } = await timed(caller, "resolve", () => lookups.get(lookup));
+    const lookup = { key, access, patienceMs: isVal ? undefined : PATIENCE_MS, ...how };
+    const { value, freshUntil } = await timed(caller, "resolve", () => lookups.lookUp(lookup));
     const isExact = !isVal && "version" in value && value.version === id.version;
     if (!isExact) noteFreshUntil(caller, freshUntil);
     return value;

@@ -7,6 +7,8 @@ export interface Access {
   token?: string;
   /** Go to the upstream even if its answer is remembered. */
   refresh?: boolean;
+  /** Told when a remembered answer was fetched, so that a cache further up counts its TTL from then. */
+  onReuse?: (fetchedAt: number) => void;
 }
 
 export interface VersionList {

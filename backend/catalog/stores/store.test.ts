@@ -12,7 +12,6 @@ import { createLog } from "../../log.ts";
 import { Archive } from "./archive.ts";
 import { createBlobStore } from "./blob-store.ts";
 import { createDiskStore } from "./disk-store.ts";
-import { createMemoryStore } from "./memory-store.ts";
 
 const blob = await startBlob();
 vi.stubEnv("VERCEL_BLOB_API_URL", blob.env.VERCEL_BLOB_API_URL);
@@ -31,7 +30,6 @@ function archiveOver(store, timeoutMs = 5000) {
 }
 
 describe.each([
-  ["memory", () => createMemoryStore(64 * MB)],
   ["disk", () => createDiskStore(scratchDir(), 64 * MB)],
   ["Blob", blobStore],
 ])("the %s store", (_, create) => {
@@ -110,7 +108,7 @@ describe("Blob in trouble", () => {
 });
 
 test("an entry is compressed, and is refused under another key", async () => {
-  const store = createMemoryStore(MB);
+  const store = createDiskStore(scratchDir(), MB);
   const put = vi.spyOn(store, "put");
   const { archive } = archiveOver(store);
   await archive.write("a", Buffer.alloc(100_000, "1"));

@@ -53,7 +53,7 @@ export function send(c: AppContext, body: string | Uint8Array, options: SendOpti
   const bytes = typeof body === "string" ? Buffer.from(body) : body;
   const answer = new Answer(status, bytes, headers, !ALREADY_COMPRESSED.has(type));
   if (responseKey && status === 200 && seconds > 0) {
-    services.responses.set(responseKey, { answer, policy, expiresAt: Date.now() + seconds * 1000 });
+    services.responses.set(responseKey, { value: { answer, policy }, freshUntil: Date.now() + seconds * 1000 });
   }
   const tier = options.from?.tier ?? cacheInfo.tier;
   return answer.respond(conditionsOf(c), {

@@ -24,14 +24,13 @@ const DISK_PATIENCE_MS = 250;
  */
 export function serve(services: Services, route: string, handler: Handler): Handler {
   return (c) => {
-    const now = Date.now();
     const key = responseKeyOf(c, services);
-    const kept = key && services.responses.get(key, now);
+    const kept = key && services.responses.peek(key);
     if (!kept) return handle(c, services, route, handler, key);
 
     const conditions = conditionsOf(c);
-    const response = kept.answer.respond(conditions, {
-      "cache-control": cacheControl(kept.policy, (kept.expiresAt - now) / 1000),
+    const response = kept.value.answer.respond(conditions, {
+      "cache-control": cacheControl(kept.value.policy, (kept.freshUntil - Date.now()) / 1000),
       "x-cache": "memory",
       "server-timing": "total;dur=0",
     });

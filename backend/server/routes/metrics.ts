@@ -39,6 +39,6 @@ function snapshot({ metrics, catalog, responses }: Services): Registry {
   gauge("builds_running", "Builds that are downloading or reading code", running);
   gauge("builds_waiting", "Builds in the queue", waiting);
   gauge("manifest_cache_bytes", "Manifests in memory", memoryBytes);
-  gauge("response_cache_bytes", "Finished answers in memory", responses.bytes);
+  gauge("response_cache_bytes", "Finished answers in memory", responses.size);
   return registry;
 }
