@@ -12,10 +12,12 @@ const at = (...parts) => path.join(root, ...parts);
 const BUILD_INPUTS = ["backend", "frontend", "shared", "scripts/build", "package-lock.json"];
 /** Whatever can change a stored manifest. Its hash is part of every cache key. */
 const EXTRACTOR_INPUTS = [
-  "backend/extract",
-  "backend/sources",
   "backend/catalog",
-  "backend/catalog/versions",
+  "backend/sources",
+  "backend/workers",
+  "backend/diff",
+  "backend/extract",
+  "backend/package",
   "shared",
 ];
 const EXTRACTOR_PACKAGES = ["typescript", "svelte", "svelte2tsx", "tsdoc-extractor"];
