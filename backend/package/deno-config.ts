@@ -1,9 +1,10 @@
 import path from "node:path/posix";
-import stripJsonComments from "strip-json-comments";
 import * as z from "zod";
 import type { Diagnostic } from "../../shared/manifest/parts.ts";
+import { expandImports } from "./import-map.ts";
+import { parseJsonc } from "./jsonc.ts";
 import type { PackageFiles } from "./package-files.ts";
-import { lenient, parseJsonObject, stringsSchema } from "./package-json.ts";
+import { lenient, objectSchema, stringsSchema } from "./package-json.ts";
 
 /** The first of these that a release has is its configuration. */
 export const DENO_CONFIG_FILES = ["deno.json", "deno.jsonc", "jsr.json", "jsr.jsonc", "import_map.json"];
@@ -30,7 +31,7 @@ export async function readDenoConfig(
   async function readObject(file: string): Promise<Record<string, unknown> | undefined> {
     const text = await read(file);
     if (text === undefined) return undefined;
-    const json = parseJsonObject(stripJsonComments(text, { trailingCommas: true }));
+    const json = objectSchema.safeParse(parseJsonc(text).value).data;
     if (!json) report(file, `${file} is not a JSON object, so the imports that it maps are not resolved.`);
     return json;
   }
@@ -48,16 +49,4 @@ export async function readDenoConfig(
     return { json, importMap, jsxImportSource: config.compilerOptions?.jsxImportSource, diagnostics };
   }
   return { json: {}, diagnostics };
-}
-
-/** Makes relative targets start at the root. As in Deno, a name that maps to a package also maps its subpaths. */
-function expandImports(imports: Record<string, string>, folder: string): Record<string, string> {
-  const subpaths = Object.entries(imports)
-    .filter(([name, target]) => !name.endsWith("/") && /^(?:npm|jsr):/.test(target))
-    .map(([name, target]) => [`${name}/`, `${target}/`]);
-  const given = Object.entries(imports).map(([name, target]) => [
-    name,
-    /^\.\.?\//.test(target) ? `./${path.join(folder, target)}`.replace(/^\.\/\.\/$/, "./") : target,
-  ]);
-  return Object.fromEntries([...subpaths, ...given]);
 }

@@ -32,6 +32,12 @@ export interface PackageFiles {
   jsxImportSource?: string;
   /** Options of the comment conventions, from an author's config file. */
   conventions?: { notesPrefix?: string; authors?: Record<string, AuthorProfile> };
+  /** The file to show as the README, in place of the one at the root. `false` shows none. */
+  readme?: string | false;
+  /** Files that are compiled, but whose declarations are not listed as exports. */
+  unlisted?: string[];
+  /** The text of files that comments include and that `files` lacks, by path from the root. */
+  included?: Record<string, string>;
   diagnostics: Diagnostic[];
 }
 

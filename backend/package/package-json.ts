@@ -49,7 +49,7 @@ const packageJsonSchema = z.looseObject({
 /** A `package.json` as it was written. */
 export type PackageJson = Record<string, unknown>;
 
-const objectSchema = z.record(z.string(), z.unknown());
+export const objectSchema = z.record(z.string(), z.unknown());
 
 /** None where the text is not a JSON object. */
 export function parseJsonObject(json: string): Record<string, unknown> | undefined {

@@ -1,9 +1,9 @@
 import fs from "node:fs/promises";
 import path from "node:path";
 import { TypeshelfError } from "../../../shared/errors.ts";
+import { CODE_FILE } from "../../package/entry-points/folder-entries.ts";
 import { withLocalContext } from "../../project/local-context.ts";
 import { type Flags, folderOptionsOf, loadOptions, type Options } from "../../project/options.ts";
-import { CODE_FILE } from "../../sources/local/entry-points.ts";
 import { listFolder } from "../../sources/local/folder.ts";
 import { isHidden, kindOfPath } from "../../sources/local/walk.ts";
 import { componentChecker, updatePropsBlock } from "../annotate/components.ts";

@@ -1,4 +1,4 @@
-import { scanTokens } from "../comments/tokens.ts";
+import { scanTokens } from "../../package/tokens.ts";
 
 /** A comment of any sort. `raw` holds its delimiters. */
 export interface FileComment {

@@ -1,6 +1,6 @@
 import type { TagValue } from "../../../shared/manifest/conventions.ts";
+import { scanTokens } from "../../package/tokens.ts";
 import { endOfBrackets } from "../comments/text.ts";
-import { scanTokens } from "../comments/tokens.ts";
 
 /** Indenting costs depth times length, so a value nested deeper than this stays as written. */
 const MAX_DEPTH = 32;

@@ -1,6 +1,6 @@
 import type { Param, SourceLocation } from "../../../shared/manifest/parts.ts";
+import { scanTokens } from "../../package/tokens.ts";
 import type { DocComment } from "../comments/parse.ts";
-import { scanTokens } from "../comments/tokens.ts";
 
 /** What a reader gives for a comment, before it has its place on a page. */
 export type Unplaced<T extends { sourceLocation: SourceLocation }> = Omit<T, "anchor" | "url"> & {

@@ -1,5 +1,5 @@
+import { scanTokens, type Token } from "../../package/tokens.ts";
 import { countWhile, LineIndex } from "../comments/lines.ts";
-import { scanTokens, type Token } from "../comments/tokens.ts";
 
 /** The tokens from `from` up to, but without, `to`. */
 export interface Range {

@@ -4,8 +4,8 @@ import type { Diagnostic } from "../../../shared/manifest/parts.ts";
 import { findModuleFile, importName, listEntryPoints } from "../../package/entry-points/entry-points.ts";
 import { readExportsMap, resolveSubpath } from "../../package/entry-points/exports-map.ts";
 import { readPackageFields } from "../../package/entry-points/package-fields.ts";
-import { joinPath } from "../../package/entry-points/probe.ts";
-import { isRelative, resolveRelative } from "../../package/entry-points/scan.ts";
+import { isRelative, resolveRelative, scanFile } from "../../package/entry-points/scan.ts";
+import { applyImportMap } from "../../package/import-map.ts";
 import { type ImportTarget, type PackageFiles, releaseKey } from "../../package/package-files.ts";
 import { type Need, needKey, type Workspace } from "../workspace.ts";
 import { readHeritage } from "./headers.ts";
@@ -26,7 +26,6 @@ export interface Destination {
 const MAX_TOTAL_MB = 16;
 
 const READABLE = /\.(?:[cm]?[jt]s|[jt]sx)$|(?:^|\/)[^./]+$/;
-const REFERENCE_PATH = /^\/\/\/\s*<reference\s+path\s*=\s*["']([^"']+)["']/;
 
 /** The files that an entry point leads to: all of its own, and a dependency's where the API is made of them. */
 export class Graph {
@@ -54,12 +53,13 @@ export class Graph {
 
   #follow(file: SourceFile): void {
     const needed = specifiersInApi(file);
-    const specifiers = new Set([...needed, ...mentionedSpecifiers(file)]);
+    const { imports, references, declared } = scanFile(file.pkg.files, file.path);
+    const imported = [...imports.keys()].filter((each) => !references.includes(each));
+    const specifiers = new Set([...needed, ...imported, ...declared.filter(isRelative)]);
     const found = [...specifiers].map((each) => [each, this.#resolve(file, each, needed.has(each))] as const);
     this.#destinations.set(file, new Map(found));
-    for (const { text } of file.code.comments) {
-      const path = text.match(REFERENCE_PATH)?.[1];
-      const referenced = path && resolveRelative(file.pkg.files, file.path, `./${path}`);
+    for (const path of references) {
+      const referenced = resolveRelative(file.pkg.files, file.path, path);
       if (referenced) this.#open(file.pkg, referenced);
     }
   }
@@ -107,12 +107,8 @@ export class Graph {
 
 function findOwnFile(pkg: PackageFiles, from: string, specifier: string): string | undefined {
   if (isRelative(specifier)) return resolveRelative(pkg.files, from, specifier);
-  const [key = "", mapped] =
-    Object.entries(pkg.importMap ?? {})
-      .filter(([prefix]) => prefix === specifier || (prefix.endsWith("/") && specifier.startsWith(prefix)))
-      .sort(([a], [b]) => b.length - a.length)[0] ?? [];
-  if (mapped && isRelative(mapped))
-    return resolveRelative(pkg.files, "", `./${joinPath(mapped, specifier.slice(key.length))}`);
+  const mapped = applyImportMap(pkg.importMap, specifier);
+  if (isRelative(mapped)) return resolveRelative(pkg.files, "", mapped);
   const imports = specifier.startsWith("#") ? readExportsMap(readPackageFields(pkg.files).imports) : undefined;
   if (imports) return resolveSubpath(pkg.files, imports, specifier);
   const name = importName(pkg.release.name);
@@ -134,17 +130,4 @@ function specifiersInApi({ code, statements }: SourceFile): Set<string> {
   return new Set(
     [...exported, ...imported.map((clause) => clause.reference)].flatMap(({ specifier }) => specifier ?? []),
   );
-}
-
-function mentionedSpecifiers({ code, statements }: SourceFile): string[] {
-  const inStatements = statements.flatMap(({ clauses }) =>
-    clauses.flatMap(({ reference }) => reference.specifier ?? []),
-  );
-  const inPlace = code.tokens.flatMap(({ text }, index) => {
-    if (text === "import" && code.at(index + 1) === "(" && code.is(index + 2, "string")) return code.nameAt(index + 2);
-    return text === "module" && code.is(index + 1, "string") && isRelative(code.nameAt(index + 1))
-      ? code.nameAt(index + 1)
-      : [];
-  });
-  return [...inStatements, ...inPlace];
 }

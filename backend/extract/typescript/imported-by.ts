@@ -2,16 +2,12 @@ import type { Exports } from "../../../shared/manifest/symbols.ts";
 import { listSymbols } from "../../../shared/symbols.ts";
 import type { EntryFile } from "../../package/entry-points/entry-points.ts";
 import { isCodeFile } from "../../package/entry-points/probe.ts";
-import { isRelative, resolveRelative } from "../../package/entry-points/scan.ts";
-import { readText } from "../../package/file-set.ts";
+import { isRelative, resolveRelative, scanFile } from "../../package/entry-points/scan.ts";
 import type { Reader, Root } from "./program/reader.ts";
-
-const IMPORT =
-  /^[ \t]*import\s+(?:type\s+)?(?:([\w$]+)\s*(?:,\s*)?)?(?:\{([^{}]{0,4000})\}\s*)?from\s*["']([^"'\n]+)["']/gm;
 
 /**
  * Says of each export which of the package's files import it by name, from the entry point or from the file that declares
- * it. It reads text, because in a val or a folder most importers are not in the entry point's program.
+ * it. It scans the files, because in a val or a folder most importers are not in the entry point's program.
  */
 export function addImportedBy(reader: Reader, root: Root, entry: EntryFile, exports: Exports): void {
   const importers = findImporters(reader, root);
@@ -32,16 +28,13 @@ function findImporters({ files }: Reader, { pkg, files: inProgram }: Root): Map<
     : inProgram.map(({ file }) => file);
   const importers = new Map<string, string[]>();
   for (const file of candidates) {
-    const text = files.loaded.has(files.pathOf(pkg, file))
-      ? files.textOf(files.pathOf(pkg, file))
-      : readText(pkg.files, file);
-    for (const [, defaultName, list = "", specifier = ""] of text?.matchAll(IMPORT) ?? []) {
+    for (const [specifier, names] of scanFile(pkg.files, file).imports) {
+      if (names.length === 0) continue;
       const found = isRelative(specifier) ? undefined : files.findImport(pkg, specifier);
       const target = !found
         ? resolveRelative(pkg.files, file, specifier)
         : found.status === "loaded" && found.pkg === pkg && found.file;
-      const names = list.split(",").map((item) => item.trim().replace(/^type\s+|\s+as\s.*$/gs, ""));
-      for (const name of target ? [...(defaultName ? ["default"] : []), ...names] : []) {
+      for (const name of target ? names : []) {
         const key = `${target} ${name}`;
         importers
           .set(key, importers.get(key) ?? [])

@@ -1,6 +1,7 @@
 import satisfies from "semver/functions/satisfies.js";
 import * as z from "zod";
 import { type FileSet, readText } from "../file-set.ts";
+import { parseJsonObject } from "../package-json.ts";
 import { joinPath } from "./probe.ts";
 
 /** What `typesVersions` ranges and `types@…` conditions are matched against. */
@@ -32,23 +33,11 @@ const fieldsByFiles = new WeakMap<FileSet, Map<string, PackageFields>>();
 export function readPackageFields(files: FileSet, folder = ""): PackageFields {
   const byFolder = fieldsByFiles.get(files) ?? new Map<string, PackageFields>();
   fieldsByFiles.set(files, byFolder);
-  const fields = byFolder.get(folder) ?? parseFields(readText(files, joinPath(folder, "package.json")));
+  const fields =
+    byFolder.get(folder) ??
+    fieldsSchema.parse(parseJsonObject(readText(files, joinPath(folder, "package.json")) ?? "{}") ?? {});
   byFolder.set(folder, fields);
   return fields;
-}
-
-function parseFields(text: string | undefined): PackageFields {
-  return text === undefined ? {} : fieldsSchema.catch({}).parse(parseJson(text));
-}
-
-/** Undefined where the text is no JSON. */
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    if (error instanceof SyntaxError) return undefined;
-    throw error;
-  }
 }
 
 export function admitsCompiler(range: string): boolean {

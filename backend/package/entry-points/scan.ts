@@ -1,20 +1,23 @@
 import { posix } from "node:path";
 import { type FileSet, readText } from "../file-set.ts";
+import { applyImportMap } from "../import-map.ts";
+import { type ImportScan, scanImports } from "../scan-imports.ts";
 import { probeModule } from "./open-layout.ts";
 import { isTypedFile, joinPath } from "./probe.ts";
 
-const SPECIFIER = /\b(?:from|import|require|module|types\s*=)\s*(?:\(\s*)?["']([^"'\n]{1,512})["']/g;
-const REFERENCE_PATH = /^\/\/\/\s*<reference\s+path\s*=\s*["']([^"'\n]+)["']/gm;
-const SELF_TYPES = /(?:@ts-self-types|<reference\s+types)\s*=\s*["'](\.[^"'\n]+)["']/;
-const AMBIENT_MODULE = /^[ \t]*declare\s+module\s+["']([^"'\n*]+)["']/gm;
-const MODULE_SYNTAX = /^(?:import|export)\b/m;
-const BLOCK_COMMENT = /(?<=^|\n)[ \t]*\/\*.*?(?:\*\/|$)/gs;
+const scansByFiles = new WeakMap<FileSet, Map<string, ImportScan>>();
 
-/** Every string that may be a module specifier. It errs on the side of too many: only the compiler knows. */
-export function scanSpecifiers(text: string): string[] {
-  const imports = [...text.matchAll(SPECIFIER)].map((match) => match[1] ?? "");
-  const references = [...text.matchAll(REFERENCE_PATH)].map((match) => `./${match[1]}`);
-  return [...new Set([...imports, ...references])];
+/** What a file of a package imports. Each file is read once; pass its text where that is at hand. */
+export function scanFile(files: FileSet, file: string, text?: string): ImportScan {
+  const scans = scansByFiles.get(files) ?? new Map<string, ImportScan>();
+  const scan = scans.get(file) ?? scanImports(file, text ?? readText(files, file) ?? "");
+  scansByFiles.set(files, scans.set(file, scan));
+  return scan;
+}
+
+/** Every module that a file names, be it only to augment it. */
+export function specifiersOf({ imports, declared }: ImportScan): string[] {
+  return [...new Set([...imports.keys(), ...declared])];
 }
 
 export function isRelative(specifier: string): boolean {
@@ -26,13 +29,14 @@ export function resolveRelative(files: FileSet, from: string, specifier: string)
   return probeModule(files, path) ?? (files.index.has(path) ? path : undefined);
 }
 
-/** The files that one file leads to through relative imports and references, itself included. */
-export function reachableFiles(files: FileSet, start: string): Set<string> {
+/** The package's files that one of them leads to, itself included. */
+export function reachableFiles(files: FileSet, start: string, importMap?: Record<string, string>): Set<string> {
   const reached = new Set([start]);
   for (const file of reached) {
-    for (const specifier of scanSpecifiers(readText(files, file) ?? "").filter(isRelative)) {
-      const target = resolveRelative(files, file, specifier);
-      if (target !== undefined) reached.add(target);
+    for (const written of specifiersOf(scanFile(files, file))) {
+      const specifier = applyImportMap(importMap, written);
+      const target = isRelative(specifier) && resolveRelative(files, specifier === written ? file : "", specifier);
+      if (target) reached.add(target);
     }
   }
   return reached;
@@ -40,33 +44,16 @@ export function reachableFiles(files: FileSet, start: string): Set<string> {
 
 /** The names of the `declare module` blocks in a global script and in the scripts that it references. */
 export function ambientModuleNames(files: FileSet, start: string): string[] {
-  const names = new Set<string>();
   const scripts = new Set([start]);
   for (const file of scripts) {
-    const text = readText(files, file) ?? "";
-    for (const [, path] of text.matchAll(REFERENCE_PATH)) scripts.add(joinPath(posix.dirname(file), path ?? ""));
-    if (!text.includes("declare module")) continue;
-    const code = text.replace(BLOCK_COMMENT, "");
-    // In a module, such a block augments another module and declares none.
-    if (MODULE_SYNTAX.test(outsideBraces(code))) continue;
-    for (const [, name = ""] of code.matchAll(AMBIENT_MODULE)) names.add(name);
+    for (const path of scanFile(files, file).references) scripts.add(joinPath(posix.dirname(file), path));
   }
-  return [...names];
+  const scans = [...scripts].map((file) => scanFile(files, file)).filter(({ isModule }) => !isModule);
+  return [...new Set(scans.flatMap(({ declared }) => declared))].filter((name) => !name.includes("*"));
 }
 
-function outsideBraces(code: string): string {
-  let depth = 0;
-  const kept: string[] = [];
-  for (const [token] of code.matchAll(/\/\/.*|"[^"\n]*"|'[^'\n]*'|[{}]|[^{}"'/]+/g)) {
-    if (token === "{") depth++;
-    else if (token === "}") depth--;
-    else if (depth === 0) kept.push(token);
-  }
-  return kept.join("");
-}
-
-/** The declarations that a JavaScript file names as its own, as Deno and JSR have it. */
+/** The declarations that a JavaScript file names as its own. */
 export function selfTypes(files: FileSet, file: string): string | undefined {
-  const [, path] = (isTypedFile(file) ? undefined : readText(files, file)?.match(SELF_TYPES)) ?? [];
+  const path = isTypedFile(file) ? undefined : scanFile(files, file).selfTypes;
   return path === undefined ? undefined : resolveRelative(files, file, path);
 }

@@ -3,6 +3,12 @@ import * as z from "zod";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { formatIdentifier, type Identifier } from "../../../shared/identifier.ts";
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
+import {
+  type DeclaredEntry,
+  declaredEntries,
+  otherDeclarations,
+  undeclaredEntry,
+} from "../../package/entry-points/declared-entries.ts";
 import { createFileSet } from "../../package/file-set.ts";
 import type { PackageFiles, Release } from "../../package/package-files.ts";
 import { type PackageJson, parseJsonObject, readMetadata } from "../../package/package-json.ts";
@@ -13,7 +19,6 @@ import { ifAvailable, noSuchVersion } from "../not-found.ts";
 import { type SourceSettings, serviceAt } from "../settings.ts";
 import type { Access, Source } from "../source.ts";
 import { exactVersion } from "../versions.ts";
-import { type DeclaredEntry, declaredEntries, otherDeclarations, undeclaredEntry } from "./entries.ts";
 import { PackageGraph } from "./package-graph.ts";
 import { esmShSubpath, onEsmSh } from "./revision.ts";
 

@@ -1,14 +1,13 @@
 import path from "node:path/posix";
+import { isRelative, specifiersOf } from "../../package/entry-points/scan.ts";
 import { isCode, isDeclaration, safePath } from "../../package/file-kinds.ts";
 import type { Release } from "../../package/package-files.ts";
+import { scanImports } from "../../package/scan-imports.ts";
 import { readableText } from "../../package/text-encoding.ts";
 import { bodyOf, type Service } from "../http/client.ts";
 import { type Download, encodePath } from "../http/downloads.ts";
 import { type EsmShFile, parseEsmShUrl } from "./urls.ts";
 
-// It also finds the imports of examples in comments, each of which costs one request that finds nothing.
-const SPECIFIERS =
-  /(?:\b(?:from|import|require|module)\s*(?:\(\s*)?|<reference\s+(?:path|types)\s*=\s*)["']([^"'\n]+)["']/g;
 /** Rewriting that would show in a signature, or change what the compiler sees. */
 const VISIBLE_REWRITING =
   /\b(?:from|import|require|path)[\s(=]*["']https?:|\bimport\(|\bmodule\s+["']|<reference\s+types/;
@@ -66,7 +65,7 @@ export class PackageGraph {
       if (!found) continue;
       if (!this.#isNew(found.file)) return;
       this.files.set(found.file, found.bytes);
-      const relative = specifiersIn(readableText(found.bytes)).filter((specifier) => specifier.startsWith("."));
+      const relative = [...scanImports(found.file, readableText(found.bytes)).imports.keys()].filter(isRelative);
       await Promise.all(relative.map((specifier) => this.addSource(path.join(path.dirname(found.file), specifier))));
       return;
     }
@@ -92,7 +91,8 @@ export class PackageGraph {
 
   /** Whether each of the package's own files that a text imports was there. */
   async #addImports(importer: string, text: string): Promise<boolean> {
-    const imported = specifiersIn(text).flatMap((specifier) => this.#ownFile(specifier, importer) ?? []);
+    const specifiers = specifiersOf(scanImports(importer, text));
+    const imported = specifiers.flatMap((specifier) => this.#ownFile(specifier, importer) ?? []);
     return (await Promise.all(imported.map((file) => this.addDeclarations(file)))).every(Boolean);
   }
 
@@ -103,10 +103,8 @@ export class PackageGraph {
   }
 
   #ownFile(specifier: string, importer: string): string | undefined {
-    if (!URL.canParse(specifier)) {
-      const isRelative = specifier.startsWith(".") || isDeclaration(specifier);
-      return isRelative ? path.join(path.dirname(importer), specifier) : undefined;
-    }
+    if (!URL.canParse(specifier))
+      return isRelative(specifier) ? path.join(path.dirname(importer), specifier) : undefined;
     const target = parseEsmShUrl(this.#baseUrl, new URL(specifier));
     return target?.name === this.#release.name ? target.file : undefined;
   }
@@ -131,10 +129,6 @@ export class PackageGraph {
     const { name, version } = this.#release;
     return `${this.#baseUrl}/${encodePath(`${name}@${version}${file && `/${file}`}`)}`;
   }
-}
-
-function specifiersIn(text: string): string[] {
-  return [...new Set([...text.matchAll(SPECIFIERS)].map(([, specifier = ""]) => specifier))];
 }
 
 function declarationGuesses(file: string): string[] {

@@ -3,16 +3,16 @@ import * as z from "zod";
 import type { Metadata } from "../../../shared/manifest/metadata.ts";
 import type { Limits } from "../../limits.ts";
 import { readDenoConfig } from "../../package/deno-config.ts";
+import { CODE_FILE, guessEntryPoints, listedEntryPoints } from "../../package/entry-points/folder-entries.ts";
+import { declaresEntryPoints, pointAtSources, type SourceTree } from "../../package/entry-points/source-targets.ts";
 import { canMatter } from "../../package/file-kinds.ts";
 import { createFileSet, type FileSet, readText } from "../../package/file-set.ts";
+import { aliasesOf } from "../../package/import-map.ts";
 import type { PackageFiles } from "../../package/package-files.ts";
 import { lenient, readMetadata, stringsSchema } from "../../package/package-json.ts";
 import { readableText } from "../../package/text-encoding.ts";
-import { CODE_FILE, guessEntryPoints, listedEntryPoints } from "./entry-points.ts";
-import { aliasesOf } from "./import-map.ts";
 import { localRelease, readFiles, withRevision } from "./local-package.ts";
 import { type Layout, projectPath, readLayout, readProjectJson } from "./project-json.ts";
-import { declaresEntryPoints, pointAtSources, type SourceTree } from "./source-targets.ts";
 import { kindOfPath, type Listing, walk } from "./walk.ts";
 
 /** Tests a path that is relative to the folder. */

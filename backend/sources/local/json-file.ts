@@ -1,8 +1,8 @@
 import fs from "node:fs/promises";
 import path from "node:path";
-import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
 import * as z from "zod";
 import { TypeshelfError } from "../../../shared/errors.ts";
+import { parseJsonc } from "../../package/jsonc.ts";
 import { readableText } from "../../package/text-encoding.ts";
 import { kindOfPath } from "./walk.ts";
 
@@ -14,14 +14,8 @@ export async function readJsonFile<T>(file: string, schema: z.ZodType<T>): Promi
 
 /** @throws `BAD_REQUEST`, naming the line or the field that is wrong. */
 export function parseJson<T>(bytes: Buffer, name: string, schema: z.ZodType<T>): T {
-  const text = readableText(bytes);
-  const errors: ParseError[] = [];
-  const value: unknown = parse(text, errors, { allowTrailingComma: true });
-  const [error] = errors;
-  if (error) {
-    const line = text.slice(0, error.offset).split(/\r\n?|\n/).length;
-    throw new TypeshelfError("BAD_REQUEST", `${name}:${line} is not valid JSON (${printParseErrorCode(error.error)}).`);
-  }
+  const { value, error } = parseJsonc(readableText(bytes));
+  if (error) throw new TypeshelfError("BAD_REQUEST", `${name}:${error.line} is not valid JSON (${error.problem}).`);
   return validated(value, name, schema);
 }
 

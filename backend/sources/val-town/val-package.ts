@@ -1,10 +1,12 @@
 import path from "node:path/posix";
 import type { Metadata } from "../../../shared/manifest/metadata.ts";
 import { DENO_CONFIG_FILES, readDenoConfig } from "../../package/deno-config.ts";
+import { isRelative } from "../../package/entry-points/scan.ts";
 import { isCode, isReadme, safePath } from "../../package/file-kinds.ts";
 import { createFileSet } from "../../package/file-set.ts";
 import type { PackageFiles, Release } from "../../package/package-files.ts";
 import { webUrl, withoutEmpty } from "../../package/package-json.ts";
+import { scanImports } from "../../package/scan-imports.ts";
 import { readableText } from "../../package/text-encoding.ts";
 import { encodePath } from "../http/downloads.ts";
 import type { Val, ValFile } from "./api.ts";
@@ -73,8 +75,8 @@ function rank({ path: file, type }: ValFile): number {
 }
 
 function importedJson(importer: string, text: string): string[] {
-  const imports = text.matchAll(/\b(?:from|import)\s*\(?["'](\.\.?\/[^"'\n]+\.json)["']/g);
-  return [...imports].map(([, specifier = ""]) => path.join(path.dirname(importer), specifier));
+  const specifiers = [...scanImports(importer, text).imports.keys()].filter((name) => name.endsWith(".json"));
+  return specifiers.filter(isRelative).map((specifier) => path.join(path.dirname(importer), specifier));
 }
 
 function describeVal(release: Release, val: Val, branch: string, code: ValFile[]): Metadata {

@@ -4,10 +4,10 @@ import { isSourceFile, type Node, NodeFlags } from "typescript/ast";
 import * as z from "zod";
 import { formatIdentifier } from "../../../../shared/identifier.ts";
 import type { SourceLocation } from "../../../../shared/manifest/parts.ts";
-import { parseJson } from "../../../package/entry-points/package-fields.ts";
 import { joinPath } from "../../../package/entry-points/probe.ts";
 import { readText } from "../../../package/file-set.ts";
 import type { Release } from "../../../package/package-files.ts";
+import { parseJsonObject } from "../../../package/package-json.ts";
 import type { LoadedFile, VirtualFiles } from "./virtual-files.ts";
 
 const declarationMapSchema = z.object({
@@ -58,7 +58,7 @@ function originalOf(loaded: LoadedFile, line: number, column: number): SourceLoc
 /** The map beside a file, if it is sound and leads to a file that the package ships. */
 function readDeclarationMap({ pkg, file }: LoadedFile): TraceMap | undefined {
   const text = file.endsWith("ts") ? readText(pkg.files, `${file}.map`) : undefined;
-  const { data } = declarationMapSchema.safeParse(text && parseJson(text));
+  const { data } = declarationMapSchema.safeParse(text && parseJsonObject(text));
   const sources = data?.sources.map((source) => joinPath(posix.dirname(file), data.sourceRoot, source));
   if (!data || !sources?.some((source) => pkg.files.index.has(source))) return undefined;
   return new TraceMap({ version: 3, names: [], sources, mappings: data.mappings });

@@ -3,7 +3,7 @@ import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import { createFileSystemLayer } from "typescript/fs";
 import { isCodeFile } from "../../../package/entry-points/probe.ts";
-import { isRelative, resolveRelative, scanSpecifiers } from "../../../package/entry-points/scan.ts";
+import { isRelative, resolveRelative, scanFile, specifiersOf } from "../../../package/entry-points/scan.ts";
 import { readText } from "../../../package/file-set.ts";
 import { type ImportTarget, type PackageFiles, releaseKey } from "../../../package/package-files.ts";
 import type { Workspace } from "../../workspace.ts";
@@ -80,7 +80,11 @@ export class VirtualFiles {
       const path = this.pathOf(place.pkg, place.file);
       if (this.loaded.has(path)) continue;
       const text = readText(place.pkg.files, place.file) ?? "";
-      const specifiers = [...scanSpecifiers(text), ...jsxRuntimeOf(place, text), ...svelteRuntimeOf(place.file)];
+      const specifiers = [
+        ...specifiersOf(scanFile(place.pkg.files, place.file, text)),
+        ...jsxRuntimeOf(place, text),
+        ...svelteRuntimeOf(place.file),
+      ];
       this.put({ ...place, path, specifiers: specifiers.filter((specifier) => !isRelative(specifier)) }, text);
       const imported = specifiers.flatMap((specifier) => this.#follow(place, specifier));
       this.#imported.set(

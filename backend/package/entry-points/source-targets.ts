@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { PackageJson } from "../../package/package-json.ts";
+import type { PackageJson } from "../package-json.ts";
 
 /** Where a project keeps things. Paths are relative to it. */
 export interface SourceTree {
@@ -66,8 +66,8 @@ export function indexFileOf(files: ReadonlySet<string>): string | undefined {
     .find((file) => files.has(file));
 }
 
-/** The source file that an import or a target without its ending stands for. */
-export function fileOfStem(stem: string, tree: Pick<SourceTree, "files">): string | undefined {
+/** The source file that a target without its ending stands for. */
+function fileOfStem(stem: string, tree: SourceTree): string | undefined {
   const candidates = [stem, path.posix.join(stem, "index")].flatMap((name) => SOURCE_ENDINGS.map((end) => name + end));
   return [...(stem.endsWith(".svelte") ? [stem] : []), ...candidates].find((file) => exists(file, tree));
 }
@@ -93,7 +93,7 @@ function sourceOf(target: string, tree: SourceTree, isMain: boolean): string | u
   return index ?? (exists(target, tree) ? target : undefined);
 }
 
-function exists(target: string, { files }: Pick<SourceTree, "files">): boolean {
+function exists(target: string, { files }: SourceTree): boolean {
   const [before = "", after] = target.split("*");
   if (after === undefined) return files.has(target);
   return [...files].some((file) => file.startsWith(before) && file.endsWith(after));

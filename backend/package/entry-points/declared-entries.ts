@@ -1,5 +1,5 @@
-import { isCode, isDeclaration, safePath } from "../../package/file-kinds.ts";
-import type { PackageJson } from "../../package/package-json.ts";
+import { isCode, isDeclaration, safePath } from "../file-kinds.ts";
+import type { PackageJson } from "../package-json.ts";
 
 /** An entry point, and the files that `package.json` names for it. */
 export interface DeclaredEntry {

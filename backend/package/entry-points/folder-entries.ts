@@ -1,16 +1,17 @@
-import path from "node:path";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { normalizeEntry } from "../../../shared/identifier.ts";
-import { type FileSet, readText } from "../../package/file-set.ts";
-import type { PackageFiles } from "../../package/package-files.ts";
-import { fileOfStem, indexFileOf } from "./source-targets.ts";
+import type { FileSet } from "../file-set.ts";
+import { SVELTE_KIT_ALIASES } from "../import-map.ts";
+import type { PackageFiles } from "../package-files.ts";
+import { withoutExtension } from "./probe.ts";
+import { reachableFiles } from "./scan.ts";
+import { indexFileOf } from "./source-targets.ts";
 
 type EntryPoints = NonNullable<PackageFiles["entryPoints"]>;
 
 export const CODE_FILE = /\.(?:[cm]?[jt]s|[jt]sx|svelte)$/;
 /** Settings of tools and SvelteKit's routes: code that nobody imports. */
 const NOT_A_MODULE = /(?:^|\/)(?:[^/]+\.config\.\w+|\+[^/]+|(?:app|env|vite-env)\.d\.ts)$/;
-const RELATIVE_IMPORT = /\b(?:from|import|require)[\s(]*["'](\.\.?(?:\/[^"'\n]*)?|\$lib\/[^"'\n]*)["']/g;
 
 /** The entry points that an author listed, as path and file. */
 export function listedEntryPoints(name: string, entries: Record<string, string>, files: FileSet): EntryPoints {
@@ -26,9 +27,10 @@ export function listedEntryPoints(name: string, entries: Record<string, string>,
 export function guessEntryPoints(name: string, files: FileSet): EntryPoints {
   const paths = new Set(files.index.keys());
   const index = indexFileOf(paths);
-  const reached = index ? reachableFrom(index, files, paths) : new Set();
+  const reached = new Set([...(index ? reachableFiles(files, index, SVELTE_KIT_ALIASES) : [])].map(withoutExtension));
   const others = [...paths].filter(
-    (file) => CODE_FILE.test(file) && !NOT_A_MODULE.test(file) && !reached.has(file) && !hasTwin(file, paths),
+    (file) =>
+      CODE_FILE.test(file) && !NOT_A_MODULE.test(file) && !reached.has(withoutExtension(file)) && !hasTwin(file, paths),
   );
   return [
     ...(index ? [entryPoint(name, ".", index)] : []),
@@ -44,19 +46,4 @@ function entryPoint(name: string, entry: string, file: string): EntryPoints[numb
 function hasTwin(file: string, paths: ReadonlySet<string>): boolean {
   const twins = [".d.$1ts", ".$1ts"].map((ending) => file.replace(/\.([cm]?)js$/, ending));
   return [...twins, file.replace(/\.svelte\.d\.ts$/, ".svelte")].some((twin) => twin !== file && paths.has(twin));
-}
-
-// A match inside a comment or a string only keeps a file from being an entry point of its own, so no parser is needed.
-function reachableFrom(index: string, files: FileSet, paths: ReadonlySet<string>): Set<string> {
-  const reached = new Set([index]);
-  for (const file of reached) {
-    for (const [, specifier = ""] of readText(files, file)?.matchAll(RELATIVE_IMPORT) ?? []) {
-      const target = specifier.startsWith("$")
-        ? specifier.replace("$", "src/")
-        : path.posix.join(path.posix.dirname(file), specifier);
-      const found = fileOfStem(target.replace(/\.[cm]?[jt]sx?$/, ""), { files: paths });
-      if (found) reached.add(found);
-    }
-  }
-  return reached;
 }
