@@ -1,5 +1,6 @@
 import type { DocManifest } from "./manifest/manifest.ts";
 import type { Exports } from "./manifest/symbols.ts";
+import { memoize } from "./memoize.ts";
 import type { SymbolScope } from "./urls.ts";
 
 /** The kind of symbol in each list, in the order in which readers are shown them. */
@@ -56,16 +57,9 @@ function* walk(exports: Exports | undefined, scope: SymbolScope, parents: string
   }
 }
 
-const pagesByManifest = new WeakMap<DocManifest, Map<string, PlacedSymbol[]>>();
-
 /** A manifest's symbols by the path of their page. A merged name has several. */
-export function symbolPages(manifest: DocManifest): ReadonlyMap<string, PlacedSymbol[]> {
-  let pages = pagesByManifest.get(manifest);
-  if (!pages) {
-    pages = new Map();
-    for (const symbol of walkSymbols(manifest))
-      pages.set(symbol.doc.url, [...(pages.get(symbol.doc.url) ?? []), symbol]);
-    pagesByManifest.set(manifest, pages);
-  }
+export const symbolPages = memoize((manifest: DocManifest): ReadonlyMap<string, PlacedSymbol[]> => {
+  const pages = new Map<string, PlacedSymbol[]>();
+  for (const symbol of walkSymbols(manifest)) pages.set(symbol.doc.url, [...(pages.get(symbol.doc.url) ?? []), symbol]);
   return pages;
-}
+});

@@ -5,6 +5,7 @@ import { joinReference, type ReferencePart, referenceParts } from "../../fronten
 import { blocks, text } from "../../frontend/text/syntax.ts";
 import { hasCode, TypeshelfError } from "../../shared/errors.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
+import { memoize } from "../../shared/memoize.ts";
 import type { Release } from "../package/package-files.ts";
 import type { Caller, Catalog } from "./catalog.ts";
 
@@ -64,13 +65,7 @@ export async function referencePage(
   return { markdown, next: end < entries.length ? { part: part + 1, page: 1 } : undefined };
 }
 
-const partsByManifest = new WeakMap<DocManifest, Promise<ReferencePart[]>>();
-
-function partsOf(manifest: DocManifest): Promise<ReferencePart[]> {
-  const options = partsByManifest.get(manifest) ?? writeParts(manifest);
-  partsByManifest.set(manifest, options);
-  return options;
-}
+const partsOf = memoize(writeParts);
 
 async function writeParts(manifest: DocManifest): Promise<ReferencePart[]> {
   const start = performance.now();

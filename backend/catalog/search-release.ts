@@ -1,11 +1,11 @@
-import type { SymbolIndex } from "../../shared/manifest/symbol-index.ts";
-import { createSearch, type Search } from "../../shared/search.ts";
+import { memoize } from "../../shared/memoize.ts";
+import { createSearch } from "../../shared/search.ts";
 import type { SearchAnswer } from "../../shared/search-schema.ts";
 import type { Release } from "../package/package-files.ts";
 import type { Caller, Catalog } from "./catalog.ts";
 
 /** A prepared search lives as long as the catalog keeps its index in memory. */
-const searches = new WeakMap<SymbolIndex, Search>();
+const searchOf = memoize(createSearch);
 
 /** Searches the symbols and members of all of a release's entry points. */
 export async function searchRelease(
@@ -15,7 +15,8 @@ export async function searchRelease(
   caller: Caller,
 ): Promise<SearchAnswer> {
   const index = (await catalog.index(release, caller)).value;
-  const search = searches.get(index) ?? createSearch(index);
-  searches.set(index, search);
-  return { results: search(query, limit), ...(index.diagnostics.length > 0 && { diagnostics: index.diagnostics }) };
+  return {
+    results: searchOf(index)(query, limit),
+    ...(index.diagnostics.length > 0 && { diagnostics: index.diagnostics }),
+  };
 }

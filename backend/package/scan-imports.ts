@@ -40,7 +40,7 @@ function readCode(scan: ImportScan, text: string, hasJsDocTypes: boolean): void 
     return text.lastIndexOf("\n", MAY_MATTER.exec(text)?.index) + 1;
   };
   for (const token of scanTokens(text, 0, text.length, skip)) {
-    if (token.start > last && !clause && (isModule || !needsDepth)) break;
+    if (token.start > last && !clause && previous !== "(" && previous !== "from" && (isModule || !needsDepth)) break;
     if (token.kind === "comment") {
       readComment(scan, token, hasJsDocTypes);
       continue;

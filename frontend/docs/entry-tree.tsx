@@ -1,20 +1,15 @@
 import type { DocManifest, EntryPoint } from "../../shared/manifest/manifest.ts";
+import { memoize } from "../../shared/memoize.ts";
 import { entryUrl } from "../../shared/urls.ts";
 import { useT } from "../locales/docs/messages.ts";
 
 const { compare } = new Intl.Collator("en", { numeric: true });
-const sortedEntries = new WeakMap<DocManifest, EntryPoint[]>();
 
 /** The default entry point, then the others by path. */
-export function entriesInOrder(manifest: DocManifest): EntryPoint[] {
-  const { entryPoints } = manifest;
-  const entries = sortedEntries.get(manifest) ?? [
-    ...entryPoints.slice(0, 1),
-    ...entryPoints.slice(1).sort((a, b) => compare(a.path, b.path)),
-  ];
-  sortedEntries.set(manifest, entries);
-  return entries;
-}
+export const entriesInOrder = memoize(({ entryPoints }: DocManifest): EntryPoint[] => [
+  ...entryPoints.slice(0, 1),
+  ...entryPoints.slice(1).sort((a, b) => compare(a.path, b.path)),
+]);
 
 interface Branch {
   name: string;

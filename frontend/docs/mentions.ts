@@ -1,15 +1,14 @@
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { LinkSpan } from "../../shared/manifest/parts.ts";
 import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
+import { memoize } from "../../shared/memoize.ts";
 import { type PlacedSymbol, walkSymbols } from "../../shared/symbols.ts";
 
-const mentionsByManifest = new WeakMap<DocManifest, Map<string, Map<string, PlacedSymbol>>>();
+const mentionsIn = memoize(collectMentions);
 
 /** The other symbols of an entry point whose signatures or own members name the symbol at `url`. */
 export function mentionsOf(manifest: DocManifest, url: string): PlacedSymbol[] {
-  const mentions = mentionsByManifest.get(manifest) ?? collectMentions(manifest);
-  mentionsByManifest.set(manifest, mentions);
-  return [...(mentions.get(url)?.values() ?? [])];
+  return [...(mentionsIn(manifest).get(url)?.values() ?? [])];
 }
 
 function collectMentions(manifest: DocManifest) {

@@ -1,13 +1,12 @@
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { Documented } from "../../shared/manifest/parts.ts";
 import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
+import { memoize } from "../../shared/memoize.ts";
 import { walkSymbols } from "../../shared/symbols.ts";
 import { memberAnchor } from "../../shared/urls.ts";
 
 /** Where the target of a `{@link}` or a `[Symbol]` leads, if anywhere. */
 export type ResolveLink = (target: string) => string | undefined;
-
-const namesByManifest = new WeakMap<DocManifest, Map<string, SymbolDoc[]>>();
 
 /**
  * Resolves the links of one comment: as the engine did, and otherwise by name within the manifest.
@@ -37,15 +36,12 @@ function memberUrl(doc: SymbolDoc, name: string): string | undefined {
   return member && `${doc.url}#${memberAnchor(member)}`;
 }
 
-function symbolsByName(manifest: DocManifest): Map<string, SymbolDoc[]> {
-  let symbols = namesByManifest.get(manifest);
-  if (symbols) return symbols;
-  symbols = new Map();
+const symbolsByName = memoize((manifest: DocManifest) => {
+  const symbols = new Map<string, SymbolDoc[]>();
   for (const { doc, names } of walkSymbols(manifest)) {
     for (const name of [names.join("."), ...(doc.displayName && names.length === 1 ? [doc.displayName] : [])]) {
       symbols.set(name, [...(symbols.get(name) ?? []), doc]);
     }
   }
-  namesByManifest.set(manifest, symbols);
   return symbols;
-}
+});

@@ -3,6 +3,7 @@ import lzString from "lz-string";
 import { visit } from "unist-util-visit";
 import { defaultBinding, importPathOf, importStatement, isBindable } from "../../shared/imports.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
+import { memoize } from "../../shared/memoize.ts";
 import { listSymbols, type PlacedSymbol } from "../../shared/symbols.ts";
 import { languageOf } from "../highlight/languages.ts";
 import { exampleMarkdown } from "./example.ts";
@@ -71,18 +72,13 @@ function missingImports(code: string, manifest: DocManifest, symbol: PlacedSymbo
   return statements;
 }
 
-const bindingsByManifest = new WeakMap<DocManifest, Map<string, string>>();
-
 /** The names that a manifest exports, by the identifier that an example would use for each. */
-function exportsByBinding(manifest: DocManifest): Map<string, string> {
-  let bindings = bindingsByManifest.get(manifest);
-  if (bindings) return bindings;
+const exportsByBinding = memoize((manifest: DocManifest) => {
   const names = new Set(listSymbols(manifest.exports).map(({ doc }) => doc.name));
-  bindings = new Map(names.has("default") ? [[defaultBinding(manifest), "default"]] : []);
+  const bindings = new Map<string, string>(names.has("default") ? [[defaultBinding(manifest), "default"]] : []);
   for (const name of names) if (isBindable(name)) bindings.set(name, name);
-  bindingsByManifest.set(manifest, bindings);
   return bindings;
-}
+});
 
 function withSvelteImports(code: string, imports: string[]): string {
   if (imports.length === 0) return code;

@@ -1,5 +1,6 @@
 import GithubSlugger from "github-slugger";
 import type { Exports, SymbolDoc } from "../../shared/manifest/symbols.ts";
+import { memoize } from "../../shared/memoize.ts";
 import { GROUPS, KIND_OF_GROUP, type KindedSymbol, listSymbols, type SymbolKind } from "../../shared/symbols.ts";
 import { assignPages } from "./paging.ts";
 
@@ -26,12 +27,11 @@ const ROW_BYTES = 110;
 const SUMMARY_BYTES = 300;
 
 const { compare } = new Intl.Collator("en", { numeric: true });
-const listings = new WeakMap<Exports, Listing>();
+const pagedListingOf = memoize(createListing);
 
 /** @param isPaged A static site has no query strings, so there a listing is one page. */
 export function listingOf(exports: Exports, isPaged: boolean): Listing {
-  const listing = listings.get(exports) ?? createListing(exports);
-  listings.set(exports, listing);
+  const listing = pagedListingOf(exports);
   return isPaged ? listing : { ...listing, pages: 1, pageOf: () => 1 };
 }
 

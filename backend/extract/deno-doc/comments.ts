@@ -1,3 +1,4 @@
+import { memoize } from "../../../shared/memoize.ts";
 import { declarationComment, moduleComment } from "../comments/locate.ts";
 import { type DocComment, emptyComment } from "../comments/parse.ts";
 import type { Code } from "./code.ts";
@@ -5,13 +6,7 @@ import type { Definition } from "./resolver.ts";
 
 const BEFORE_COMMENTED = new Set(["export", "default", "declare", "const", "let", "var", "accessor"]);
 
-const commentsByDefinition = new WeakMap<Definition, DocComment>();
-
-export function commentOf(definition: Definition): DocComment {
-  const comment = commentsByDefinition.get(definition) ?? readComment(definition);
-  commentsByDefinition.set(definition, comment);
-  return comment;
-}
+export const commentOf = memoize(readComment);
 
 function readComment(definition: Definition): DocComment {
   if (definition.kind === "typedef") return definition.comment;

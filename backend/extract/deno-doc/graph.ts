@@ -109,7 +109,7 @@ function findOwnFile(pkg: PackageFiles, from: string, specifier: string): string
   if (isRelative(specifier)) return resolveRelative(pkg.files, from, specifier);
   const mapped = applyImportMap(pkg.importMap, specifier);
   if (isRelative(mapped)) return resolveRelative(pkg.files, "", mapped);
-  const imports = specifier.startsWith("#") ? readExportsMap(readPackageFields(pkg.files).imports) : undefined;
+  const imports = specifier.startsWith("#") ? readExportsMap(readPackageFields(pkg.files, "").imports) : undefined;
   if (imports) return resolveSubpath(pkg.files, imports, specifier);
   const name = importName(pkg.release.name);
   const isSelf = pkg.runtime === "node" && (specifier === name || specifier.startsWith(`${name}/`));

@@ -2,6 +2,7 @@ import { TypeshelfError } from "../../../shared/errors.ts";
 import { formatIdentifier, normalizeEntry, type PackageVersion } from "../../../shared/identifier.ts";
 import type { EntryPoint } from "../../../shared/manifest/manifest.ts";
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
+import { memoize } from "../../../shared/memoize.ts";
 import { entryUrl } from "../../../shared/urls.ts";
 import type { FileSet } from "../file-set.ts";
 import type { ImportTarget, PackageFiles } from "../package-files.ts";
@@ -33,21 +34,13 @@ export interface EntryFile extends EntryPoint {
 }
 
 const MAX_SUGGESTIONS = 8;
-const entriesByPackage = new WeakMap<PackageFiles, EntryFile[]>();
 
 /** Every entry point of a package, the default one first. */
-export function listEntryPoints(pkg: PackageFiles): EntryFile[] {
-  let entries = entriesByPackage.get(pkg);
-  if (!entries) {
-    const { files, release, entryPoints } = pkg;
-    const name = importName(release.name);
-    entries =
-      entryPoints?.map((entry) => ({ ...entry, file: selfTypes(files, entry.file) ?? entry.file })) ??
-      withAmbientModules(files, name, groupSpellings(name, subpathFiles(files)));
-    entriesByPackage.set(pkg, entries);
-  }
-  return entries;
-}
+export const listEntryPoints = memoize(({ files, release, entryPoints }: PackageFiles): EntryFile[] => {
+  if (entryPoints) return entryPoints.map((entry) => ({ ...entry, file: selfTypes(files, entry.file) ?? entry.file }));
+  const name = importName(release.name);
+  return withAmbientModules(files, name, groupSpellings(name, subpathFiles(files)));
+});
 
 /** The subpaths that `exports` names, with code as their target, but that lead to no file of the package. */
 export function brokenEntryPoints({ files, entryPoints }: PackageFiles): Diagnostic[] {
@@ -129,17 +122,12 @@ function resolveEntry(files: FileSet, subpath: string): string | undefined {
   if (file !== undefined && isTypedFile(file)) return file;
   // Many packages with `exports` still name their declarations only in `types` or `typesVersions`.
   const exported = map && subpathTargets(map, subpath).length > 0;
-  const declared = exported && (subpath === "." || readPackageFields(files).typesVersions) ? open() : undefined;
+  const declared = exported && (subpath === "." || readPackageFields(files, "").typesVersions) ? open() : undefined;
   const source = file && probeFile(files, withoutExtension(file).replace(/^(?:dist|lib|build|out)\//, "src/"));
   return preferTyped([file, declared, source]);
 }
 
-const mapsByFiles = new WeakMap<FileSet, ReturnType<typeof readExportsMap>>();
-
-function exportsMapOf(files: FileSet) {
-  if (!mapsByFiles.has(files)) mapsByFiles.set(files, readExportsMap(readPackageFields(files).exports));
-  return mapsByFiles.get(files);
-}
+const exportsMapOf = memoize((files: FileSet) => readExportsMap(readPackageFields(files, "").exports));
 
 /** Each subpath with its file. Of several spellings of one file, the best comes first. */
 function subpathFiles(files: FileSet): [subpath: string, file: string][] {

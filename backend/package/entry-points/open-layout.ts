@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { memoize, memoizeByName } from "../../../shared/memoize.ts";
 import type { FileSet } from "../file-set.ts";
 import { admitsCompiler, readPackageFields } from "./package-fields.ts";
 import { expandPattern, fillStar, PatternMap } from "./patterns.ts";
@@ -24,21 +25,12 @@ export function resolveOpenSubpath(files: FileSet, subpath: string): string | un
   return preferTyped([...redirected, ...paths].map((candidate) => probeModule(files, candidate)));
 }
 
-/** Most files of a package are imported by many others. */
-const modulesByFiles = new WeakMap<FileSet, Map<string, string | undefined>>();
-
 /** The file behind a path, which may also name a folder with a `package.json` or an index file. */
-export function probeModule(files: FileSet, path: string): string | undefined {
-  const modules = modulesByFiles.get(files) ?? new Map<string, string | undefined>();
-  modulesByFiles.set(files, modules);
-  if (!modules.has(path)) {
-    const file = probeFile(files, path);
-    const inFolder =
-      file && isTypedFile(file) ? [] : mainPaths(files, path).map((main) => probeFileOrIndex(files, main));
-    modules.set(path, preferTyped([file, ...inFolder]));
-  }
-  return modules.get(path);
-}
+export const probeModule = memoizeByName((files: FileSet, path: string): string | undefined => {
+  const file = probeFile(files, path);
+  if (file && isTypedFile(file)) return file;
+  return preferTyped([file, ...mainPaths(files, path).map((main) => probeFileOrIndex(files, main))]);
+});
 
 /** The subpaths that `typesVersions` names or opens. A lone `*` only redirects, so it opens none. */
 export function typesVersionsSubpaths(files: FileSet): string[] {
@@ -81,15 +73,8 @@ function redirect(files: FileSet, path: string): string[] {
   return match?.target.map((target) => joinPath(fillStar(target, match.star))) ?? [];
 }
 
-const redirectsByFiles = new WeakMap<FileSet, PatternMap<string[]>>();
-
-function typesVersions(files: FileSet): PatternMap<string[]> {
-  let map = redirectsByFiles.get(files);
-  if (!map) {
-    const byRange = Object.entries(readPackageFields(files).typesVersions ?? {});
-    const [, paths = {}] = byRange.find(([range]) => admitsCompiler(range)) ?? [];
-    map = new PatternMap(Object.entries(paths).map(([key, targets]) => [joinPath(key), targets]));
-    redirectsByFiles.set(files, map);
-  }
-  return map;
-}
+const typesVersions = memoize((files: FileSet) => {
+  const byRange = Object.entries(readPackageFields(files, "").typesVersions ?? {});
+  const [, paths = {}] = byRange.find(([range]) => admitsCompiler(range)) ?? [];
+  return new PatternMap(Object.entries(paths).map(([key, targets]) => [joinPath(key), targets]));
+});

@@ -1,5 +1,6 @@
 import satisfies from "semver/functions/satisfies.js";
 import * as z from "zod";
+import { memoizeByName } from "../../../shared/memoize.ts";
 import { type FileSet, readText } from "../file-set.ts";
 import { parseJsonObject } from "../package-json.ts";
 import { joinPath } from "./probe.ts";
@@ -24,21 +25,10 @@ const fieldsSchema = z.object({
   typesVersions: z.record(z.string(), z.record(z.string(), pathList).catch({})).optional().catch(undefined),
 });
 
-/** The fields of a `package.json` that say where its code is. */
-type PackageFields = z.infer<typeof fieldsSchema>;
-
-const fieldsByFiles = new WeakMap<FileSet, Map<string, PackageFields>>();
-
-/** Reads a folder's `package.json`. One that is absent or is no JSON object names nothing. */
-export function readPackageFields(files: FileSet, folder = ""): PackageFields {
-  const byFolder = fieldsByFiles.get(files) ?? new Map<string, PackageFields>();
-  fieldsByFiles.set(files, byFolder);
-  const fields =
-    byFolder.get(folder) ??
-    fieldsSchema.parse(parseJsonObject(readText(files, joinPath(folder, "package.json")) ?? "{}") ?? {});
-  byFolder.set(folder, fields);
-  return fields;
-}
+/** Where a folder's `package.json` says that its code is. One that is absent or is no JSON object names nothing. */
+export const readPackageFields = memoizeByName((files: FileSet, folder: string) =>
+  fieldsSchema.parse(parseJsonObject(readText(files, joinPath(folder, "package.json")) ?? "{}") ?? {}),
+);
 
 export function admitsCompiler(range: string): boolean {
   return satisfies(COMPILER_VERSION, range);

@@ -1,19 +1,15 @@
 import { posix } from "node:path";
+import { memoizeByName } from "../../../shared/memoize.ts";
 import { type FileSet, readText } from "../file-set.ts";
 import { applyImportMap } from "../import-map.ts";
 import { type ImportScan, scanImports } from "../scan-imports.ts";
 import { probeModule } from "./open-layout.ts";
 import { isTypedFile, joinPath } from "./probe.ts";
 
-const scansByFiles = new WeakMap<FileSet, Map<string, ImportScan>>();
-
 /** What a file of a package imports. Each file is read once; pass its text where that is at hand. */
-export function scanFile(files: FileSet, file: string, text?: string): ImportScan {
-  const scans = scansByFiles.get(files) ?? new Map<string, ImportScan>();
-  const scan = scans.get(file) ?? scanImports(file, text ?? readText(files, file) ?? "");
-  scansByFiles.set(files, scans.set(file, scan));
-  return scan;
-}
+export const scanFile = memoizeByName((files: FileSet, file: string, text?: string) =>
+  scanImports(file, text ?? readText(files, file) ?? ""),
+);
 
 /** Every module that a file names, be it only to augment it. */
 export function specifiersOf({ imports, declared }: ImportScan): string[] {

@@ -1,6 +1,7 @@
 import semver from "semver";
 import { hasCode, TypeshelfError } from "../../../shared/errors.ts";
 import type { Identifier } from "../../../shared/identifier.ts";
+import { memoize } from "../../../shared/memoize.ts";
 import { applyImportMap } from "../../package/import-map.ts";
 import type { ImportTarget, PackageFiles, Release } from "../../package/package-files.ts";
 import { declaredDependencies, readPackageJson } from "../../package/package-json.ts";
@@ -13,16 +14,11 @@ import { isNodeName, parseDependency, parseSpecifier, type Specifier } from "./s
 
 type ImportResolver = Pick<Sources, "resolveImport" | "resolveTypes">;
 
+const dependenciesOf = memoize((pkg: PackageFiles) => declaredDependencies(readPackageJson(pkg.files) ?? {}));
+const declared = (pkg: PackageFiles, name: string) => dependenciesOf(pkg).get(name);
+
 /** The rules by which one release leads to another. */
 export function createImportResolver(settings: SourceSettings, sources: Source, npm: NpmSource): ImportResolver {
-  const declarations = new WeakMap<PackageFiles, Map<string, string>>();
-
-  function declared(pkg: PackageFiles, name: string): string | undefined {
-    const known = declarations.get(pkg) ?? declaredDependencies(readPackageJson(pkg.files) ?? {});
-    declarations.set(pkg, known);
-    return known.get(name);
-  }
-
   async function resolveImport(from: PackageFiles, written: string, asker: Access): Promise<ImportTarget> {
     // The docs of a public release are shared, so nothing private may flow into them.
     const access = from.release.private ? asker : { refresh: asker.refresh };

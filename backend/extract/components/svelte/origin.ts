@@ -1,5 +1,6 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
+import { memoize } from "../../../../shared/memoize.ts";
 import type { PackageFiles } from "../../../package/package-files.ts";
 import { printName } from "../../typescript/print/names.ts";
 import { declarationsOf } from "../../typescript/program/lookup.ts";
@@ -46,8 +47,6 @@ function nameInValue(value: Node): Node | undefined {
   return target ? nameInValue(target) : undefined;
 }
 
-const componentsByPackage = new WeakMap<PackageFiles, Map<string, string[]>>();
-
 /**
  * The `.svelte` file that a declaration describes. Where the two are not side by side (`types/` and `src/`, or one
  * `index.d.ts` for all), it is the file of the component's name that is nearest to the declaration.
@@ -70,17 +69,14 @@ export function findSourceFile(
   return best && best.score !== second?.score ? best.path : undefined;
 }
 
-function componentsIn(pkg: PackageFiles): Map<string, string[]> {
-  let byName = componentsByPackage.get(pkg);
-  if (byName) return byName;
-  byName = new Map();
+const componentsIn = memoize((pkg: PackageFiles) => {
+  const byName = new Map<string, string[]>();
   for (const path of pkg.files.index.keys()) {
     const name = path.endsWith(".svelte") && nameFromPath(path).toLowerCase();
     if (name) byName.set(name, [...(byName.get(name) ?? []), path]);
   }
-  componentsByPackage.set(pkg, byName);
   return byName;
-}
+});
 
 function sharedFolders(path: string, other: string): number {
   const folders = new Set(other.split("/").slice(0, -1));

@@ -60,7 +60,7 @@ function findSupplied(workspace: Workspace, from: PackageFiles, specifier: strin
 }
 
 function findPrivateImport(workspace: Workspace, pkg: PackageFiles, specifier: string): FoundImport {
-  const map = readExportsMap(readPackageFields(pkg.files).imports);
+  const map = readExportsMap(readPackageFields(pkg.files, "").imports);
   const file = map && resolveSubpath(pkg.files, map, specifier);
   const external = map && subpathTargets(map, specifier).find((target) => !isRelative(target));
   return !file && external ? findSupplied(workspace, pkg, external, false) : ownFile(pkg, file, false);

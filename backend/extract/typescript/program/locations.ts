@@ -4,6 +4,7 @@ import { isSourceFile, type Node, NodeFlags } from "typescript/ast";
 import * as z from "zod";
 import { formatIdentifier } from "../../../../shared/identifier.ts";
 import type { SourceLocation } from "../../../../shared/manifest/parts.ts";
+import { memoize } from "../../../../shared/memoize.ts";
 import { joinPath } from "../../../package/entry-points/probe.ts";
 import { readText } from "../../../package/file-set.ts";
 import type { Release } from "../../../package/package-files.ts";
@@ -16,7 +17,7 @@ const declarationMapSchema = z.object({
   mappings: z.string(),
 });
 
-const mapsByFile = new WeakMap<LoadedFile, TraceMap | undefined>();
+const declarationMapOf = memoize(readDeclarationMap);
 
 export function lineOf(node: Node): number {
   return positionOf(node).line + 1;
@@ -47,8 +48,7 @@ export function locationOf(files: VirtualFiles, release: Release, node: Node): S
 }
 
 function originalOf(loaded: LoadedFile, line: number, column: number): SourceLocation["original"] {
-  if (!mapsByFile.has(loaded)) mapsByFile.set(loaded, readDeclarationMap(loaded));
-  const map = mapsByFile.get(loaded);
+  const map = declarationMapOf(loaded);
   const found = map && originalPositionFor(map, { line, column, bias: LEAST_UPPER_BOUND });
   return found?.source && loaded.pkg.files.index.has(found.source)
     ? { file: found.source, line: found.line }
