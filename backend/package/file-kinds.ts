@@ -1,5 +1,5 @@
 const CODE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
-const DECLARATION = /\.d\.[cm]?ts$/;
+const DECLARATION = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
 const OTHER_TEXT = /\.(?:svelte|vue|jsonc?|md|mdx|markdown|txt)$/i;
 const NOTICE = /(?:^|\/)(?:readme|licen[cs]e|changelog|notice)(?:\.(?:rst|adoc))?$/i;
 /** Nearly every path, and quicker to recognise than to take apart. */

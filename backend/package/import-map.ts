@@ -23,7 +23,7 @@ export function expandImports(imports: Record<string, string>, folder: string): 
 }
 
 /** What a `tsconfig.json` says of imports. Every folder is absolute, and `base` is that of the file that set `paths`. */
-interface PathOptions {
+export interface PathOptions {
   baseUrl?: string;
   paths?: { base: string; patterns: Record<string, string[]> };
 }

@@ -84,12 +84,6 @@ function add({ imports }: ImportScan, specifier: string, names: string[]): void 
 function importedNames(clause: string[]): string[] {
   const [outside = "", inside = ""] = clause.join(" ").split("{");
   const items = inside.replace("}", "").split(",");
-  const named = items.flatMap(
-    (item) =>
-      item
-        .trim()
-        .replace(/^type /, "")
-        .split(" ")[0] || [],
-  );
+  const named = items.flatMap((item) => item.replace(/^\s*(?:type )?/, "").split(" ")[0] || []);
   return /^(?:type )?(?!type $)[^\s*]/.test(outside) ? ["default", ...named] : named;
 }

@@ -41,12 +41,6 @@ export function labelled(label: string, body: Part): string {
   return /^(?:```|~~~|[-*+] |\d+[.)] |#+ |[>|]|\*\*\*)/.test(body) ? `${label}:\n\n${body}` : `${label}: ${body}`;
 }
 
-/** A table, whose cells are inline Markdown. */
-export function table(columns: string[], rows: string[][]): string {
-  const line = (cells: string[]) => `| ${cells.map((cell) => oneLine(cell).replaceAll("|", "\\|")).join(" | ")} |`;
-  return [columns, columns.map(() => "---"), ...rows].map(line).join("\n");
-}
-
 /** A signature without the line breaks that laid it out. */
 export function signatureLine(signature: string): string {
   return oneLine(signature.replace(/(?<=[(<[])\n *|\n *(?=[)>\]])/g, ""));

@@ -5,14 +5,7 @@ import { doc } from "tsdoc-extractor";
 import type { DocNode } from "tsdoc-extractor/src/deno_doc/types.js";
 import { messageOf } from "../../../shared/errors.ts";
 
-export type {
-  DocNode,
-  Location,
-  ParamDef,
-  TsTypeDef,
-  TsTypeLiteralDef,
-  TsTypeParamDef,
-} from "tsdoc-extractor/src/deno_doc/types.js";
+export type { DocNode, Location, TsTypeDef } from "tsdoc-extractor/src/deno_doc/types.js";
 
 export type Dialect = "ts" | "tsx" | "d.ts";
 

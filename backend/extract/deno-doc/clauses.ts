@@ -13,7 +13,7 @@ export const ASSIGNED = "export=";
 /** What one part of an import or export statement does. `at` is the token that its comment stands before. */
 export type Clause = { at: number; reference: Reference } & (
   | { does: "import" | "export"; name: string }
-  | { does: "export all" | "load" }
+  | { does: "export all" }
 );
 
 /** A statement that ties modules together. deno_doc is shown `standIn` in place of its tokens. */

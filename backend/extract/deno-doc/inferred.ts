@@ -3,7 +3,6 @@ import { readTyped } from "../comments/tag-values.ts";
 import type { TsTypeDef } from "./binding.ts";
 import type { Code, Range } from "./code.ts";
 import { type CallHeader, readBase } from "./headers.ts";
-import { printType } from "./print-type.ts";
 
 /** The type of a value with no annotation, as far as its words show it. */
 export function typeOfValue(code: Code, value: Range | undefined, guess?: TsTypeDef): string | undefined {
@@ -13,12 +12,34 @@ export function typeOfValue(code: Code, value: Range | undefined, guess?: TsType
   if (cast && code.at(cast.from) !== "const") return code.slice(cast);
   // deno_doc keeps quiet about the properties of an object that it cannot work out.
   if (code.at(value.from) !== "new" && words.includes("{")) return undefined;
-  const printed = guess && (!cast || guess.kind === "literal") ? printType(guess) : typeOfLiteral(code, value);
+  const printed = (guess && (!cast || guess.kind === "literal") && printGuess(guess)) || typeOfLiteral(code, value);
   // deno_doc says `unknown` or `any` for what it cannot work out.
   const invented = ["unknown", "any"].some(
     (word) => new RegExp(`\\b${word}\\b`).test(printed ?? "") && !words.includes(word),
   );
   return invented ? undefined : printed;
+}
+
+/** The simple types that deno_doc guesses from a value. Any other type is written in the source, and is read there. */
+function printGuess(type: TsTypeDef): string | undefined {
+  const list = (types: TsTypeDef[], separator: string) => {
+    const printed = types.map(printGuess);
+    return printed.includes(undefined) ? undefined : printed.join(separator);
+  };
+  if (type.kind === "keyword") return type.keyword;
+  if (type.kind === "union") return list(type.union, " | ");
+  if (type.kind === "array")
+    return printGuess(type.array)
+      ?.replace(/^.* \| .*$/s, "($&)")
+      .concat("[]");
+  if (type.kind === "typeRef") {
+    const { typeName, typeParams } = type.typeRef;
+    const args = list(typeParams ?? [], ", ");
+    return args === "" ? typeName : args && `${typeName}<${args}>`;
+  }
+  if (type.kind !== "literal" || type.literal.kind === "template") return undefined;
+  if (type.literal.kind === "string") return JSON.stringify(type.literal.string);
+  return type.literal.kind === "bigInt" ? `${type.literal.string}n` : type.repr;
 }
 
 /** The return type of a function that has none written, where no checker is needed to know it. */

@@ -1,4 +1,5 @@
 import type { LinkSpan } from "../../../shared/manifest/parts.ts";
+import { memoize } from "../../../shared/memoize.ts";
 import { MAX_TYPE_ARGUMENT_LENGTH } from "../limits.ts";
 import type { Reference } from "./clauses.ts";
 import { Code, type Range } from "./code.ts";
@@ -77,14 +78,12 @@ export function link(text: string, position: CodePosition): Linked {
   return result;
 }
 
-const writtenArguments = new WeakMap<Argument, Linked>();
+const writtenArgument = memoize(({ range, position }: Argument): Linked => written(range, position));
 
 function argumentFor(name: string, position: CodePosition): Linked | undefined {
   const argument = position.bound.get(name);
-  if (!argument) return undefined;
-  const linked = writtenArguments.get(argument) ?? written(argument.range, argument.position);
-  writtenArguments.set(argument, linked);
-  return linked.text.length <= MAX_TYPE_ARGUMENT_LENGTH ? linked : undefined;
+  const linked = argument && writtenArgument(argument);
+  return linked && linked.text.length <= MAX_TYPE_ARGUMENT_LENGTH ? linked : undefined;
 }
 
 function linkName(code: Code, index: number, text: string, position: CodePosition): Linked {

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
-import { isDeclarationFile } from "../../package/entry-points/probe.ts";
+import { isDeclaration } from "../../package/file-kinds.ts";
 import { readText } from "../../package/file-set.ts";
 import type { PackageFiles } from "../../package/package-files.ts";
 import { type Dialect, type DocNode, type Location, parseDeclarations } from "./binding.ts";
@@ -33,7 +33,7 @@ const PLAIN_SPACE = /[\t\v\f\u2028\u2029]/g;
 
 export function openFile(pkg: PackageFiles, path: string): SourceFile {
   const code = new Code(readText(pkg.files, path) ?? "");
-  const dialect = isDeclarationFile(path) ? "d.ts" : /\.[cm]?ts$/.test(path) ? "ts" : "tsx";
+  const dialect = isDeclaration(path) ? "d.ts" : /\.[cm]?ts$/.test(path) ? "ts" : "tsx";
   return { pkg, path, code, statements: readStatements(code), dialect, isJavaScript: /\.[cm]?jsx?$/.test(path) };
 }
 

@@ -49,11 +49,7 @@ function readImport(code: Code, from: number): Statement | undefined {
   const clauses = bound.map(
     ([name, names]): Clause => ({ does: "import", name, at: from, reference: { specifier, names } }),
   );
-  return {
-    from,
-    to: source.end,
-    clauses: [...clauses, { does: "load", at: from, reference: { specifier, names: [] } }],
-  };
+  return { from, to: source.end, clauses };
 }
 
 function readExport(code: Code, from: number): Statement | undefined {

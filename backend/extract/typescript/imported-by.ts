@@ -36,10 +36,9 @@ function findImporters({ files }: Reader, { pkg, files: inProgram }: Root): Map<
         : found.status === "loaded" && found.pkg === pkg && found.file;
       for (const name of target ? names : []) {
         const key = `${target} ${name}`;
-        importers
-          .set(key, importers.get(key) ?? [])
-          .get(key)
-          ?.push(file);
+        const known = importers.get(key) ?? [];
+        known.push(file);
+        importers.set(key, known);
       }
     }
   }

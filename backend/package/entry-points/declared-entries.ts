@@ -1,5 +1,6 @@
 import { isCode, isDeclaration, safePath } from "../file-kinds.ts";
 import type { PackageJson } from "../package-json.ts";
+import { readExportsMap } from "./exports-map.ts";
 
 /** An entry point, and the files that `package.json` names for it. */
 export interface DeclaredEntry {
@@ -10,29 +11,17 @@ export interface DeclaredEntry {
   sources: string[];
 }
 
-interface DeclaredEntries {
-  entries: DeclaredEntry[];
-  /** The patterns of `exports`, which cannot be expanded without a list of the files. */
-  wildcards: string[];
-}
-
-export function declaredEntries(json: PackageJson): DeclaredEntries {
-  const { exports } = json;
-  const hasSubpaths = isObject(exports) && Object.keys(exports).some((key) => key.startsWith("."));
-  const targets = hasSubpaths ? exports : { ".": exports ?? [json.types, json.typings, json.main || "index.js"] };
-  const all = Object.entries(targets)
+/** Also gives the patterns of `exports`, which cannot be expanded without a list of the files. */
+export function declaredEntries(json: PackageJson): { entries: DeclaredEntry[]; wildcards: string[] } {
+  const targets = readExportsMap(json.exports)?.entries ?? [[".", [json.types, json.typings, json.main || "index.js"]]];
+  const all = [...targets]
     .map(([path, target]) => toEntry(path, target))
     .filter((entry) => entry.declarations.length + entry.sources.length > 0);
-  const isPattern = (path: string) => path.includes("*") || path.endsWith("/");
+  const isPattern = (path: string) => path.includes("*");
   return {
     entries: all.filter(({ path }) => path === "." || (!isPattern(path) && safePath(path))),
     wildcards: all.map(({ path }) => path).filter(isPattern),
   };
-}
-
-/** A subpath that `package.json` does not spell out, which is at best the path of a file. */
-export function undeclaredEntry(subpath: string): DeclaredEntries {
-  return { entries: [toEntry(subpath, subpath)], wildcards: [] };
 }
 
 /** The declaration files that `typesVersions` and `imports` name outright. */
@@ -40,7 +29,7 @@ export function otherDeclarations(json: PackageJson): string[] {
   return filesIn([json.typesVersions, json.imports]).filter((file) => isDeclaration(file) && !file.includes("*"));
 }
 
-function toEntry(path: string, target: unknown): DeclaredEntry {
+export function toEntry(path: string, target: unknown): DeclaredEntry {
   const files = filesIn(target);
   return {
     path,

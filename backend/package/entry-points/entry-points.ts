@@ -4,6 +4,7 @@ import type { EntryPoint } from "../../../shared/manifest/manifest.ts";
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
 import { memoize } from "../../../shared/memoize.ts";
 import { entryUrl } from "../../../shared/urls.ts";
+import { isDeclaration } from "../file-kinds.ts";
 import type { FileSet } from "../file-set.ts";
 import type { ImportTarget, PackageFiles } from "../package-files.ts";
 import { listSubpaths, readExportsMap, resolveSubpath, subpathTargets } from "./exports-map.ts";
@@ -15,15 +16,7 @@ import {
   typesVersionsSubpaths,
 } from "./open-layout.ts";
 import { readPackageFields } from "./package-fields.ts";
-import {
-  isCodeFile,
-  isDeclarationFile,
-  isTypedFile,
-  joinPath,
-  preferTyped,
-  probeFile,
-  withoutExtension,
-} from "./probe.ts";
+import { isCodeFile, isTypedFile, joinPath, preferTyped, probeFile, withoutExtension } from "./probe.ts";
 import { ambientModuleNames, reachableFiles, selfTypes } from "./scan.ts";
 
 /** An entry point with the file that describes it. */
@@ -178,7 +171,7 @@ function groupSpellings(name: string, subpaths: [subpath: string, file: string][
 /** Gives each `declare module` block an entry point, or points the entry point of that name at it. */
 function withAmbientModules(files: FileSet, name: string, entries: EntryFile[]): EntryFile[] {
   const [root] = entries;
-  if (!root || !isDeclarationFile(root.file)) return entries;
+  if (!root || !isDeclaration(root.file)) return entries;
   const byPath = new Map(entries.map((entry) => [entry.path, entry]));
   for (const ambient of ambientModuleNames(files, root.file)) {
     const isOwn = ambient === name || ambient.startsWith(`${name}/`);

@@ -1,17 +1,10 @@
 import { posix } from "node:path";
 import { memoize, memoizeByName } from "../../../shared/memoize.ts";
+import { isDeclaration } from "../file-kinds.ts";
 import type { FileSet } from "../file-set.ts";
 import { admitsCompiler, readPackageFields } from "./package-fields.ts";
 import { expandPattern, fillStar, PatternMap } from "./patterns.ts";
-import {
-  isDeclarationFile,
-  isTypedFile,
-  joinPath,
-  preferTyped,
-  probeFile,
-  probeFileOrIndex,
-  withoutExtension,
-} from "./probe.ts";
+import { isTypedFile, joinPath, preferTyped, probeFile, probeFileOrIndex, withoutExtension } from "./probe.ts";
 
 /** Folders that hold another build of the same modules, or nothing meant for import. */
 const NOT_FOR_IMPORT =
@@ -38,7 +31,7 @@ export function typesVersionsSubpaths(files: FileSet): string[] {
   const subpaths = keys.flatMap(([key, targets]) =>
     key.includes("*") ? expandPattern(files, key, targets).map(withoutExtension) : [key],
   );
-  return subpaths.filter((subpath) => !isDeclarationFile(subpath)).map(toSubpath);
+  return subpaths.filter((subpath) => !isDeclaration(subpath)).map(toSubpath);
 }
 
 /** The folders that have a `package.json` of their own, which is how subpaths were published before `exports`. */
@@ -53,7 +46,7 @@ export function folderSubpaths(files: FileSet): string[] {
 /** The declaration files that the root does not reach: they can only be meant for import by their path. */
 export function looseSubpaths(files: FileSet, reached: ReadonlySet<string>): string[] {
   return [...files.index.keys()]
-    .filter((file) => isDeclarationFile(file) && !reached.has(file) && !NOT_FOR_IMPORT.test(file))
+    .filter((file) => isDeclaration(file) && !reached.has(file) && !NOT_FOR_IMPORT.test(file))
     .map((file) => toSubpath(withoutExtension(file).replace(/(?:^|\/)index$/, "")))
     .sort();
 }

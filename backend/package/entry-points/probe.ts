@@ -1,14 +1,9 @@
 import { posix } from "node:path";
 import type { FileSet } from "../file-set.ts";
 
-const DECLARATION = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
 const TYPED = /\.(?:[cm]?ts|tsx|svelte)$/;
 const SCRIPT = /\.(?:[cm]?js|jsx)$/;
 const CODE_EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?$/;
-
-export function isDeclarationFile(path: string): boolean {
-  return DECLARATION.test(path);
-}
 
 /** Declarations, TypeScript source or a component: anything but plain JavaScript. */
 export function isTypedFile(path: string): boolean {

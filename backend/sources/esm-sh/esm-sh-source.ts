@@ -7,7 +7,7 @@ import {
   type DeclaredEntry,
   declaredEntries,
   otherDeclarations,
-  undeclaredEntry,
+  toEntry,
 } from "../../package/entry-points/declared-entries.ts";
 import { createFileSet } from "../../package/file-set.ts";
 import type { PackageFiles, Release } from "../../package/package-files.ts";
@@ -72,10 +72,10 @@ export function createEsmShSource(settings: SourceSettings, registry: Source): E
     const graph = graphOf(release);
     const json = await readPackage(release, graph);
     const subpath = esmShSubpath(release) ?? ".";
-    const { entries, wildcards } = subpath === "." ? declaredEntries(json) : undeclaredEntry(subpath);
+    const { entries, wildcards } = declaredEntries(json);
     await Promise.all([
       subpath === "." && addReadme(graph),
-      ...entries.map((entry) => addEntry(graph, release, entry)),
+      ...(subpath === "." ? entries : [toEntry(subpath, subpath)]).map((entry) => addEntry(graph, release, entry)),
       ...otherDeclarations(json).map((file) => graph.addDeclarations(file)),
     ]);
     return {

@@ -1,5 +1,6 @@
 import path from "node:path";
 import * as z from "zod";
+import type { PathOptions } from "../../package/import-map.ts";
 import { readJsonFile } from "./json-file.ts";
 import { kindOfPath } from "./walk.ts";
 
@@ -19,13 +20,10 @@ const tsconfigSchema = z.object({
 });
 
 /** What a project's `tsconfig.json` says of where its files are. Every path is absolute. */
-export interface Layout {
-  baseUrl?: string;
+export interface Layout extends PathOptions {
   rootDir?: string;
   outDir?: string;
   declarationDir?: string;
-  /** `base` is the folder of the file that set them. */
-  paths?: { base: string; patterns: Record<string, string[]> };
 }
 
 export function readProjectJson(folder: string) {
@@ -49,13 +47,8 @@ async function readTsconfig(file: string, project: string, seen: Set<string>): P
   }
   const { paths, ...folders } = json?.compilerOptions ?? {};
   for (const [option, value] of Object.entries(folders)) {
-    if (value)
-      Object.assign(layout, {
-        [option]: path.resolve(
-          base,
-          value.replace(/^\$\{configDir\}/, () => project),
-        ),
-      });
+    const written = value?.replace(/^\$\{configDir\}/, () => project);
+    if (written) Object.assign(layout, { [option]: path.resolve(base, written) });
   }
   return paths ? { ...layout, paths: { base, patterns: paths } } : layout;
 }

@@ -1,6 +1,7 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { memoize } from "../../../../shared/memoize.ts";
 import type { PackageFiles } from "../../../package/package-files.ts";
 import { bindArguments, typeArgumentsOf } from "../../typescript/describe/ancestry.ts";
 import { scopeOf } from "../../typescript/describe/context.ts";
@@ -193,12 +194,10 @@ function hasKeyofArgument(node: Node): boolean {
     .some((keys) => /\bkeyof\b/.test(keys.getText()));
 }
 
-const shapes = new WeakMap<FoundComponent, PropsShape>();
+const shapeOf = memoize(({ pkg, origin }: FoundComponent, reader: Reader) => new PropsShape(reader, pkg, origin));
 
 export function propsShapeOf(reader: Reader, component: FoundComponent): PropsShape {
-  const shape = shapes.get(component) ?? new PropsShape(reader, component.pkg, component.origin);
-  shapes.set(component, shape);
-  return shape;
+  return shapeOf(component, reader);
 }
 
 /** Asks for the dependencies that props types are built from, before any component is described. */

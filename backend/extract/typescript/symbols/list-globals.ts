@@ -1,8 +1,8 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import { listEntryPoints } from "../../../package/entry-points/entry-points.ts";
-import { isDeclarationFile } from "../../../package/entry-points/probe.ts";
 import { isRelative } from "../../../package/entry-points/scan.ts";
+import { isDeclaration } from "../../../package/file-kinds.ts";
 import { MAX_NAMESPACE_DEPTH } from "../../limits.ts";
 import { each } from "../batch.ts";
 import { memberName } from "../print/names.ts";
@@ -37,7 +37,7 @@ function declaringFiles(reader: Reader, root: Root) {
     const paths = root.files.map(({ path }) => path);
     const [modules] = reader.api.batch(each(paths, (path) => reader.checker.getSymbolOfSourceFile.gen(path)));
     declaring = paths
-      .map((path, index) => ({ path, isScript: isDeclarationFile(path) && !modules[index] }))
+      .map((path, index) => ({ path, isScript: isDeclaration(path) && !modules[index] }))
       .filter(({ path, isScript }) => isScript || /\bdeclare\s+(?:global|module)\b/.test(reader.files.textOf(path)));
     declaringByRoot.set(root, declaring);
   }
