@@ -121,7 +121,7 @@ export function extractDocs(target: string, options: DocsOptions = {}): Promise<
   const { env, token, include, exclude } = options;
   return withLocalContext(
     async (local) => manifestOf(local, await findSubject(local, target, { include, exclude }), options),
-    { env, visitor: { token } },
+    { env, visitor: { token }, flags: { allowIncomplete: true } },
   );
 }
 
@@ -146,7 +146,7 @@ export function extractComponent(source: string, options: ComponentOptions = {})
       if (!component) throw new TypeshelfError("NO_API", `${filename} is hidden by a tag in its comment.`);
       return component;
     },
-    { env, visitor: {} },
+    { env, visitor: {}, flags: { allowIncomplete: true } },
   );
 }
 
@@ -155,6 +155,7 @@ export function extractComponent(source: string, options: ComponentOptions = {})
  *
  * @param from The older target, as {@link extractDocs} takes it.
  * @param to The newer one.
+ * @throws A {@link TypeshelfError}. Its `code` is `UPSTREAM_ERROR` where an outage kept a part from being compared.
  * @example
  * ```ts
  * const { verdict, understated } = await diff("commander@11", "commander@12");

@@ -34,6 +34,13 @@ function command(name: string, description: string): Command {
     .option("--exclude <glob>", "leave out these files (repeatable)", collect);
 }
 
+/** A command that runs once, and may need the registry. */
+function fetching(name: string, description: string): Command {
+  return command(name, description)
+    .option("--refresh", "fetch and build anew what the cache holds")
+    .option("--allow-incomplete", "go on when an outage leaves something out, and do not exit with 4");
+}
+
 function withLook(target: Command): Command {
   return target
     .option("--title <text>", "the site's title")
@@ -55,7 +62,7 @@ withLook(command("serve", "run the service; with a folder, preview its docs as y
   .option("--history <count>", "how many edits of each symbol to keep (default: 15)", wholeNumber)
   .action(run(async () => (await import("./commands/serve.ts")).serve));
 
-command("json", "print the manifest of one entry point")
+fetching("json", "print the manifest of one entry point")
   .argument("<target>", TARGET)
   .option("-e, --entry <path>", "the entry point, such as ./cors")
   .addOption(new Option("--engine <name>", "what reads the types").choices(["typescript", "deno-doc"]))
@@ -63,13 +70,13 @@ command("json", "print the manifest of one entry point")
   .option("--notes-prefix <text>", "what starts a note in a comment (default: p23.)")
   .action(run(async () => (await import("./commands/json.ts")).json));
 
-command("show", "read docs in the terminal")
+fetching("show", "read docs in the terminal")
   .argument("<target>", TARGET)
   .argument("[symbol]", "an exported name, such as parse or z.string")
   .option("-e, --entry <path>", "the entry point, such as ./cors")
   .action(run(async () => (await import("./commands/show.ts")).show));
 
-withLook(command("build", "write a static site, or linked Markdown files"))
+withLook(fetching("build", "write a static site, or linked Markdown files"))
   .argument("<target>", TARGET)
   .option("-o, --out <dir>", "the folder to write to (default: docs-site)")
   .addOption(new Option("-f, --format <format>", "what to write (default: html)").choices(["html", "markdown"]))
@@ -78,7 +85,7 @@ withLook(command("build", "write a static site, or linked Markdown files"))
   .addOption(new Option("--cards <which>", "the pages that get a social card").choices(["all", "entries", "none"]))
   .action(run(async () => (await import("./commands/build.ts")).build));
 
-command("diff", "compare two APIs; exits with 1 when the version bump is too small")
+fetching("diff", "compare two APIs; exits with 1 when the version bump is too small")
   .argument("<old>", TARGET)
   .argument("<new>", "the same for the newer one")
   .option("--json", "print the changes as JSON")
@@ -88,13 +95,13 @@ command("mcp", "serve the docs to a coding agent, over standard input and output
   .argument("[dir]", "a project's folder, to offer beside published packages")
   .action(run(async () => (await import("./commands/mcp.ts")).mcp));
 
-command("readme", "write the table of contents and the reference between a README's markers")
+fetching("readme", "write the table of contents and the reference between a README's markers")
   .argument("[dir]", "a project's folder, or its README", ".")
   .option("--readme <file>", "the file to write to (default: the folder's README.md)")
   .option("--check", "change nothing; exit with 1 if it is out of date")
   .action(run(async () => (await import("./commands/readme.ts")).readme));
 
-command("annotate", "update the props in Svelte files' @component comments, and JSDoc tags marked with @")
+fetching("annotate", "update the props in Svelte files' @component comments, and JSDoc tags marked with @")
   .argument("[paths...]", "folders or files", ["."])
   .addOption(new Option("--description <place>", "move descriptions around the props").choices(["before", "after"]))
   .option("--check", "change nothing; exit with 1 if a file is out of date")

@@ -3,6 +3,7 @@ import { formatName, normalizeEntry } from "../../shared/identifier.ts";
 import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts";
 import type { Site } from "../../shared/site.ts";
 import type { Caller, Progress } from "../catalog/catalog.ts";
+import { isLasting } from "../catalog/failures.ts";
 import { type Config, type Env, logoPath, readConfig } from "../config.ts";
 import type { Log } from "../log.ts";
 import type { Release } from "../package/package-files.ts";
@@ -10,6 +11,7 @@ import { createServices, type ServiceOverrides, type Services } from "../server/
 import { type LocalSources, withLocalSources } from "../sources/local/sources.ts";
 import { createSources } from "../sources/sources.ts";
 import { progress, warn } from "../terminal.ts";
+import { refreshOnce, requireComplete } from "./command-catalog.ts";
 import { type Flags, folderOptionsOf, loadOptions, type Options } from "./options.ts";
 import { readTarget, type Target } from "./target.ts";
 
@@ -24,6 +26,8 @@ export interface LocalContext {
 interface LocalContextOptions extends ServiceOverrides {
   /** Set where the context works for a program or a browser, not for the person at the terminal. */
   visitor?: Caller;
+  /** Of a command's flags, `refresh` and `allowIncomplete` apply here. */
+  flags?: Flags;
 }
 
 /** A target that has been found, with the options that apply to it. */
@@ -59,12 +63,15 @@ export function readSettings(env?: Env): Config {
 }
 
 /** One person's own context has no rate limit. */
-export function openLocalContext(settings: Config, { visitor, ...overrides }: LocalContextOptions = {}): LocalContext {
+export function openLocalContext(settings: Config, options: LocalContextOptions = {}): LocalContext {
+  const { visitor, flags = {}, ...overrides } = options;
   const config = { ...settings, rateLimit: 0 };
   const sources = withLocalSources(createSources(config), config.limits);
+  const services = createServices(config, { log: terminalLog, ...overrides, sources });
+  const catalog = flags.refresh ? refreshOnce(services.catalog) : services.catalog;
   return {
     sources,
-    services: createServices(config, { log: terminalLog, ...overrides, sources }),
+    services: { ...services, catalog: flags.allowIncomplete ? catalog : requireComplete(catalog) },
     caller(release) {
       if (visitor) return { ...visitor };
       const onProgress = release && (({ stage }: Progress) => progress(`${formatName(release)}: ${STAGES[stage]}…`));
@@ -124,7 +131,7 @@ export async function manifestOf(
   return (await local.services.catalog.manifest(release, options, local.caller(release))).value;
 }
 
-/** The manifest of each entry point in turn. One that cannot be read is reported to `skip`, and the rest go on. */
+/** The manifest of each entry point in turn. One that can never be read is reported to `skip`, and the rest go on. */
 export async function* allManifests(
   local: LocalContext,
   release: Release,
@@ -136,7 +143,7 @@ export async function* allManifests(
     try {
       yield await manifestOf(local, { release, entry });
     } catch (error) {
-      if (!(error instanceof TypeshelfError)) throw error;
+      if (!isLasting(error)) throw error;
       skip(entry, error);
     }
   }

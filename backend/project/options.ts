@@ -17,7 +17,7 @@ type GlobOption = "include" | "exclude" | "guides" | "annotate";
 export type Options = Omit<Given, GlobOption> & Partial<Record<GlobOption, FileTest>> & { configFile?: string };
 
 /** What was given on the command line. `config` names the config file. */
-export type Flags = Record<string, unknown> & { config?: string };
+export type Flags = Record<string, unknown> & { config?: string; refresh?: boolean; allowIncomplete?: boolean };
 
 /** It is shown 40 pixels wide, and is repeated in each page that shows it. */
 const MAX_PORTRAIT_BYTES = 200_000;

@@ -4,9 +4,12 @@ import type { Flags } from "../../project/options.ts";
 import { EXIT, print } from "../../terminal.ts";
 
 export function json(target: string, flags: Flags & { entry?: string; engine?: EngineName }): Promise<number> {
-  return withLocalContext(async (local) => {
-    const manifest = await manifestOf(local, await findSubject(local, target, flags), flags);
-    print(JSON.stringify(manifest, null, 2));
-    return EXIT.ok;
-  });
+  return withLocalContext(
+    async (local) => {
+      const manifest = await manifestOf(local, await findSubject(local, target, flags), flags);
+      print(JSON.stringify(manifest, null, 2));
+      return EXIT.ok;
+    },
+    { flags },
+  );
 }

@@ -10,18 +10,21 @@ import { createMcpServer } from "../../server/mcp/server.ts";
 import { EXIT } from "../../terminal.ts";
 
 export function mcp(dir: string | undefined, flags: Flags): Promise<number> {
-  return withLocalContext(async (local) => {
-    const project = dir === undefined ? undefined : await followFolder(local, dir, flags);
-    const server = createMcpServer({ ...local.services, ...project }, local.caller, project?.name);
-    const transport = new StdioServerTransport();
-    const ended = once(process.stdin, "end");
-    await server.connect(transport);
-    const answered = trackRequests(transport);
-    await ended;
-    await answered();
-    await server.close();
-    return EXIT.ok;
-  });
+  return withLocalContext(
+    async (local) => {
+      const project = dir === undefined ? undefined : await followFolder(local, dir, flags);
+      const server = createMcpServer({ ...local.services, ...project }, local.caller, project?.name);
+      const transport = new StdioServerTransport();
+      const ended = once(process.stdin, "end");
+      await server.connect(transport);
+      const answered = trackRequests(transport);
+      await ended;
+      await answered();
+      await server.close();
+      return EXIT.ok;
+    },
+    { flags: { allowIncomplete: true } },
+  );
 }
 
 /** A catalog that reads the folder again for each call, since an agent edits it in between. */

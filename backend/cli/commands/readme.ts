@@ -20,7 +20,7 @@ export async function readme(place: string, flags: Flags & { check?: boolean }):
 
   async function update({ text }: TextFile): Promise<string> {
     const regions = findRegions(text);
-    const manifests = await withLocalContext((local) => readWholeApi(local, folder, options));
+    const manifests = await withLocalContext((local) => readWholeApi(local, folder, options), { flags });
     const above = text.slice(0, regions.find(({ part }) => part === "MAIN")?.start);
     return fillRegions(text, regions, await readmeContent(manifests, above));
   }

@@ -42,6 +42,7 @@ export async function startPreview(folder: string, flags: Flags, first: Options,
       : redirect(c, entryUrl(project.pkg.release), "live");
   const local = openLocalContext(config, {
     visitor: {},
+    flags: { allowIncomplete: true },
     site: { ...config.site },
     history: (query) => history.of(query),
     routes: { "/": home, "/guides/*": guideRoute(() => project), ...live.routes },

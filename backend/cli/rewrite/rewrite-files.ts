@@ -1,5 +1,6 @@
 import path from "node:path";
-import { messageOf, TypeshelfError } from "../../../shared/errors.ts";
+import { messageOf } from "../../../shared/errors.ts";
+import { isLasting } from "../../catalog/failures.ts";
 import { EXIT, isSystemError, print, warn } from "../../terminal.ts";
 import { encodeText, readTextFile, replaceFile, type TextFile } from "./text-file.ts";
 
@@ -12,25 +13,34 @@ export async function rewriteFiles(
   updates: ReadonlyMap<string, (file: TextFile) => string | Promise<string>>,
   { check }: { check?: boolean },
 ): Promise<number> {
-  let stale = 0;
+  const stale: { name: string; file: TextFile; bytes: Buffer }[] = [];
   let failed = 0;
-  for (const [name, update] of updates) {
-    const shown = path.relative(".", name);
+
+  async function attempt(name: string, step: () => Promise<void>): Promise<void> {
     try {
-      const file = await readTextFile(name);
-      const text = await update(file);
-      if (text === file.text) continue;
-      const bytes = encodeText({ ...file, text });
-      if (!check) await replaceFile(file, bytes);
-      print(`${check ? "Out of date" : "Updated"}: ${shown}`);
-      stale++;
+      await step();
     } catch (error) {
-      if (!(error instanceof TypeshelfError || isSystemError(error))) throw error;
-      warn(`${shown} was left alone. ${messageOf(error)}`, "error");
+      if (!(isLasting(error) || isSystemError(error))) throw error;
+      warn(`${path.relative(".", name)} was left alone. ${messageOf(error)}`, "error");
       failed++;
     }
   }
+
+  // Every new text is made before the first is written, so that a passing failure changes nothing.
+  for (const [name, update] of updates) {
+    await attempt(name, async () => {
+      const file = await readTextFile(name);
+      const text = await update(file);
+      if (text !== file.text) stale.push({ name, file, bytes: encodeText({ ...file, text }) });
+    });
+  }
+  for (const { name, file, bytes } of stale) {
+    await attempt(name, async () => {
+      if (!check) await replaceFile(file, bytes);
+      print(`${check ? "Out of date" : "Updated"}: ${path.relative(".", name)}`);
+    });
+  }
   if (failed > 0) return EXIT.badInput;
-  if (stale === 0) print(`Up to date: ${updates.size === 1 ? "1 file" : `${updates.size} files`}`);
-  return check && stale > 0 ? EXIT.checkFailed : EXIT.ok;
+  if (stale.length === 0) print(`Up to date: ${updates.size === 1 ? "1 file" : `${updates.size} files`}`);
+  return check && stale.length > 0 ? EXIT.checkFailed : EXIT.ok;
 }

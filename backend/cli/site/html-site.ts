@@ -1,5 +1,6 @@
 import fs from "node:fs/promises";
 import path from "node:path";
+import { STATUS_OF_CODE, TypeshelfError } from "../../../shared/errors.ts";
 import { entryUrl } from "../../../shared/urls.ts";
 import { distPath } from "../../paths.ts";
 import { applyLook, type LocalContext, manifestOf, type Subject } from "../../project/local-context.ts";
@@ -54,6 +55,11 @@ export async function writeHtmlSite(local: LocalContext, subject: Subject, write
 
   async function writePage(file: string, url: string): Promise<void> {
     const response = await request(url);
+    if (response.status >= STATUS_OF_CODE.INTERNAL) {
+      // The app has logged the cause.
+      const code = response.status === STATUS_OF_CODE.INTERNAL ? "INTERNAL" : "UPSTREAM_ERROR";
+      throw new TypeshelfError(code, `${file} could not be made, so nothing was changed.`);
+    }
     const isPage = file.endsWith(".html");
     if (!response.ok)
       warn(`${file} ${isPage ? "is an error page" : "is missing"}: ${url} answered ${response.status}.`);

@@ -1,0 +1,63 @@
+import * as z from "zod";
+import { TypeshelfError } from "../../shared/errors.ts";
+import { diagnosticSchema } from "../../shared/manifest/parts.ts";
+import type { CacheInfo, Caller, Catalog } from "../catalog/catalog.ts";
+import { isLasting } from "../catalog/failures.ts";
+
+const PROBLEM = "An upstream failed or time ran out, so the result would be incomplete.";
+const ADVICE = "Nothing was changed. Try again, or pass --allow-incomplete to go on without what is missing.";
+const CAUSES_SHOWN = 3;
+
+const diagnosedSchema = z.object({ diagnostics: z.array(diagnosticSchema) });
+const answerSchema = z.union([diagnosedSchema, z.object({ value: diagnosedSchema }).transform(({ value }) => value)]);
+
+/**
+ * A catalog that throws `UPSTREAM_ERROR` where a passing failure, such as an outage, left its answer incomplete.
+ * A server shows such an answer and soon builds it again. A command would publish it, or call it unchanged.
+ */
+export function requireComplete(catalog: Catalog): Catalog {
+  // The other engine gives the same answer every time, with a warning, so there is nothing to wait for.
+  const readByFallback = new WeakSet<CacheInfo>();
+
+  function judge({ cacheInfo }: Caller, answer: unknown): void {
+    if (!cacheInfo?.provisional) return;
+    const diagnostics = answerSchema.safeParse(answer).data?.diagnostics ?? [];
+    const unloaded = diagnostics.filter(({ code }) => code === "unresolved-import");
+    if (diagnostics.some(({ code }) => code === "engine-fallback")) readByFallback.add(cacheInfo);
+    if (unloaded.length === 0 && readByFallback.has(cacheInfo)) return;
+    const causes = answer instanceof Error ? [answer] : unloaded.length > 0 ? unloaded : diagnostics;
+    const lines = [...new Set(causes.map(({ message }) => `  ${message}`))].slice(0, CAUSES_SHOWN);
+    throw new TypeshelfError("UPSTREAM_ERROR", [PROBLEM, ...lines, ADVICE].join("\n"));
+  }
+
+  return intercept(catalog, async (caller, call) => {
+    const answer = await call().catch((error: unknown) => {
+      // "It exports nothing" is not to be believed either, where its dependencies could not be fetched.
+      if (isLasting(error)) judge(caller, error);
+      throw error;
+    });
+    judge(caller, answer);
+    return answer;
+  });
+}
+
+/** A catalog that fetches and builds each thing anew the first time that it is asked for, whoever asks. */
+export function refreshOnce(catalog: Catalog): Catalog {
+  const cacheInfo: CacheInfo = {};
+  return intercept(catalog, (caller, call) => {
+    Object.assign(caller, { refresh: true, cacheInfo });
+    return call();
+  });
+}
+
+/** Puts `around` around every call that is made for a caller, which each method takes as its last argument. */
+function intercept(catalog: Catalog, around: (caller: Caller, call: () => Promise<unknown>) => unknown): Catalog {
+  const methods = Object.entries(catalog).map(([name, method]) => [
+    name,
+    (...args: unknown[]) => {
+      const last = args.at(-1);
+      return last && typeof last === "object" ? around(last, () => method(...args)) : method(...args);
+    },
+  ]);
+  return { ...catalog, ...Object.fromEntries(methods) };
+}
