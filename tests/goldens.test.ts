@@ -1,8 +1,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { startCompiler } from "../backend/workers/compiler/start.ts";
 import { CASES_DIR, GOLDEN_FILE, listCases, publishCase } from "../fixtures/goldens/case-folder.ts";
 import { goldenText } from "../fixtures/goldens/golden-text.ts";
+import { unparsedSignatures } from "../fixtures/goldens/unparsed-signatures.ts";
 import { type Service, startService } from "../fixtures/service.ts";
 import { formatIdentifier } from "../shared/identifier.ts";
 import { walkSymbols } from "../shared/symbols.ts";
@@ -14,6 +16,9 @@ beforeAll(async () => {
   service = await startService();
 });
 afterAll(() => service.close());
+
+const compiler = startCompiler();
+afterAll(() => compiler.api.close());
 
 test.for(listCases())("%s", async (name) => {
   const { id, entries } = publishCase(service.upstreams, name);
@@ -27,6 +32,7 @@ test.for(listCases())("%s", async (name) => {
   const text = manifests.map(goldenText).join("\n");
   if (updating) writeFileSync(golden, text);
   expect(text, "Run `npm run goldens` and review the change").toBe(readFileSync(golden, "utf8"));
+  expect(unparsedSignatures(compiler.api, manifests)).toEqual([]);
 
   const { catalog } = service.services;
   const index = await catalog.index(await catalog.resolve(id, {}), {});

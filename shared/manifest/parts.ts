@@ -130,6 +130,10 @@ export const symbolBaseSchema = documentedSchema.extend({
   url: z.string(),
   /** The package's own files that import it. */
   importedBy: z.array(z.string()).optional(),
+  /** Only its name, place and summary are given: ask for it with `symbol=`. */
+  outlined: z.boolean().optional(),
+  /** On a symbol that is described alone: the symbols whose declarations name it. */
+  mentionedBy: z.array(z.object({ name: z.string(), kind: z.string(), url: z.string() })).optional(),
 });
 
 /** Something that is missing from the docs, and why. */

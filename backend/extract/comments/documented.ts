@@ -2,7 +2,7 @@ import type { Documented, Param, Returns, TypeParam } from "../../../shared/mani
 import { merge } from "../../../shared/merge.ts";
 import type { BlockTag } from "./blocks.ts";
 import { type DocComment, hasTag } from "./parse.ts";
-import { TYPE_TAGS } from "./tag-names.ts";
+import { HIDING_TAGS, TYPE_TAGS } from "./tag-names.ts";
 import { type NamedTag, readTyped } from "./tag-values.ts";
 import { codeSpan, joinParagraphs } from "./text.ts";
 
@@ -75,7 +75,19 @@ export function overlayComment(outer: DocComment, inner: DocComment): DocComment
     params: outer.params.length > 0 ? outer.params : inner.params,
     returns: outer.returns ?? inner.returns,
     examples: outer.examples.length > 0 ? outer.examples : inner.examples,
-    tags: [...inner.tags.filter(({ name }) => !said.has(name)), ...outer.tags],
+    tags: [...inner.tags.filter(({ name }) => !said.has(name) && !HIDING_TAGS.has(name)), ...outer.tags],
+  });
+}
+
+/** What a getter and its setter say, as one comment. Where both have a tag, the first one's stands. */
+export function joinComments(first: DocComment, second: DocComment): DocComment {
+  const said = new Set(first.tags.map(({ name }) => name));
+  const examples = new Map([...first.examples, ...second.examples].map((example) => [example.text, example]));
+  return merge(first, {
+    description: joinParagraphs([...new Set([first.description, second.description])]),
+    params: [...first.params, ...second.params],
+    examples: [...examples.values()],
+    tags: [...first.tags, ...second.tags.filter(({ name }) => !said.has(name))],
   });
 }
 

@@ -10,6 +10,7 @@ interface PlacedComment {
 const LICENCE_LINE =
   /^[ \t]*(?:copyright:? +(?:\(c\)|©|\d{4})|(?:\(c\)|©) *\d{4}|SPDX-License-Identifier|licensed (?:under|to) |permission is hereby granted|this source code is (?:licensed|subject)|(?:the )?(?:MIT|ISC|BSD|Apache) licen[cs]e(?: \(\w+\))?$)/im;
 const NOT_A_DECLARATION = /import\b|export\s*(?:type\s*)?(?:\{|\*\s*from)|["']use |$/y;
+const NAMED_EXPORTS = /export\s*(?:type\s*)?\{\s*[^\s}]/y;
 
 /**
  * The comment of the declaration whose leading trivia starts at `fullStart` (a node's `pos`): the last doc comment there
@@ -35,7 +36,9 @@ export function moduleComment(source: string): DocComment {
   if (!first || standsAlone(first.comment) || describesCall(first.comment)) return emptyComment();
   NOT_A_DECLARATION.lastIndex = end;
   const detached = next !== undefined || /\n[ \t]*\n/.test(source.slice(first.end, end));
-  return detached || NOT_A_DECLARATION.test(source) ? first.comment : emptyComment();
+  NAMED_EXPORTS.lastIndex = end;
+  const marksExports = (first.comment.hidden || hasTag(first.comment, "deprecated")) && NAMED_EXPORTS.test(source);
+  return detached || (NOT_A_DECLARATION.test(source) && !marksExports) ? first.comment : emptyComment();
 }
 
 /** Every doc comment in the trivia that starts at `from`, and where that trivia ends. */

@@ -1,6 +1,15 @@
 import { type BlockTag, splitBlocks } from "./blocks.ts";
+import { withoutHiddenLines } from "./hidden-lines.ts";
 import { HIDING_TAGS, MODIFIER_TAGS, MODULE_TAGS } from "./tag-names.ts";
-import { type Example, type NamedTag, readExample, readNamed, readTyped, readTypeParams } from "./tag-values.ts";
+import {
+  type Example,
+  type NamedTag,
+  readDefault,
+  readExample,
+  readNamed,
+  readTyped,
+  readTypeParams,
+} from "./tag-values.ts";
 import { joinParagraphs, splitFirstLine, unwrapComment } from "./text.ts";
 
 /** A JSDoc or TSDoc comment. */
@@ -32,7 +41,7 @@ export function parseComment(raw: string): DocComment {
 
 /** Parses the text of a comment of any sort, given without delimiters or margin. */
 export function parseCommentText(text: string): DocComment {
-  const { prose, tags } = splitBlocks(text);
+  const { prose, tags } = splitBlocks(withoutHiddenLines(text));
   const comment = emptyComment();
   const ownProse = prose.replace(INLINE_INHERIT_DOC, (match, target: string | undefined) => {
     if (target === undefined) return match;
@@ -58,9 +67,10 @@ export function emptyComment(): DocComment {
   };
 }
 
-export function isBlank({ description, tags, params, examples, returns, inheritDoc }: DocComment): boolean {
-  const hasNoTags = tags.length + params.length + examples.length === 0 && !returns && inheritDoc === undefined;
-  return description === "" && hasNoTags;
+export function isBlank(comment: DocComment): boolean {
+  const { description, tags, params, properties, typeParams, examples, returns, inheritDoc } = comment;
+  const count = tags.length + params.length + properties.length + typeParams.length + examples.length;
+  return description === "" && count === 0 && !returns && inheritDoc === undefined;
 }
 
 export function hasTag(comment: DocComment, ...names: string[]): boolean {
@@ -94,6 +104,9 @@ function addTag(comment: DocComment, { name, text }: BlockTag): string | undefin
     case "file":
     case "packageDocumentation":
       return text.trim();
+    case "default":
+      comment.tags.push({ name, text: readDefault(text) });
+      return undefined;
     case "privateRemarks":
       return undefined;
     default:

@@ -22,7 +22,9 @@ export const MODULE_TAGS = new Set(["module", "packageDocumentation", "file"]);
 
 /** They take no text, so prose below one of them is still the description. */
 export const MODIFIER_TAGS = new Set(
-  "abstract alpha async beta override public readonly sealed static virtual".split(" "),
+  "abstract alpha async beta class constructor hideconstructor override public readonly sealed static virtual".split(
+    " ",
+  ),
 );
 
 /** They are JavaScript's way to write types, which the signature shows. */

@@ -52,6 +52,17 @@ export function readTypeParams(tagText: string): NamedTag[] {
   return [...others, last].map((tag, index) => (index === 0 && type ? { ...tag, type } : tag));
 }
 
+/** What stands after the brace of an object literal: a key, a spread, or a shorthand with a space before it. */
+const OBJECT_START = /^(?:\s|\.\.\.|(?:[\w$]+|"[^"]*"|'[^']*'|\[[^\]]*\]) ?[:,])/;
+
+/** Reads a `@default`. JSR's packages put the value in braces, `{5}`, which an object literal keeps. */
+export function readDefault(tagText: string): string {
+  const text = tagText.trim();
+  const end = text.startsWith("{") && !text.startsWith("{@") ? endOfBrackets(text, 0, "{", "}") : -1;
+  const value = end < 0 ? "" : text.slice(1, end - 1);
+  return value === "" || OBJECT_START.test(value) ? text : value + text.slice(end);
+}
+
 /** Reads an `@example`. Its caption is in `<caption>`, or is a title on the tag's own line. */
 export function readExample(tagText: string): Example {
   const text = tagText.trimStart();

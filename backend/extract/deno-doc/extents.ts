@@ -62,9 +62,17 @@ export function afterExpression(code: Code, start: number): number {
   let index = start;
   while (!CLOSERS.has(code.at(index)) && code.at(index) !== ",") {
     if (index > start && startsStatement(code, index)) break;
-    index = Math.max(afterAngles(code, index), code.after(index));
+    index = index > start && compares(code, index) ? index + 1 : Math.max(afterAngles(code, index), code.after(index));
   }
   return index;
+}
+
+/** In `a < b, c > d` the angles compare: no operand can follow type arguments. */
+function compares(code: Code, open: number): boolean {
+  const next = afterAngles(code, open);
+  const startsOperand = code.is(next, "punctuation") ? "-+![".includes(code.at(next)) : !code.startsLine(next);
+  const isEmptyBrackets = code.at(next) === "[" && code.at(next + 1) === "]";
+  return next > open && startsOperand && !isEmptyBrackets && !PREFIX_WORDS.has(code.at(next));
 }
 
 function startsStatement(code: Code, index: number): boolean {

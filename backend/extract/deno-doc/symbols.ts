@@ -7,6 +7,7 @@ import { type DocComment, emptyComment, isBlank } from "../comments/parse.ts";
 import { joinParagraphs } from "../comments/text.ts";
 import type { InheritedMembers } from "../inherited-budget.ts";
 import { joinOverloads } from "../overloads.ts";
+import { declarationStart } from "../signature-names.ts";
 import { publicOverloads, typeParamsOf, withGenerics } from "./callables.ts";
 import { commentOf } from "./comments.ts";
 import { afterAngles } from "./extents.ts";
@@ -84,7 +85,7 @@ class SymbolWriter {
     const sources = all.flatMap((declaration) => {
       const call = functionOf(declaration);
       if (!call) return [];
-      const head = `${call.async ? "async " : ""}function ${this.#shownName(declaration)}`;
+      const head = this.#head(`${call.async ? "async " : ""}function${call.generator ? "*" : ""}`, declaration);
       const comment = all.length === 1 ? this.#comment(all) : commentOf(declaration);
       return {
         head,
@@ -106,7 +107,7 @@ class SymbolWriter {
     const type = namedTypeOf(declaration);
     if (!type) return undefined;
     const { text, links } = concat(
-      `const ${this.#shownName(declaration)}: `,
+      `${this.#head("const", declaration)}: `,
       written(type, this.#position(declaration.scope)),
     );
     return { signature: text, links };
@@ -119,12 +120,7 @@ class SymbolWriter {
     const position = withGenerics(this.#position(first.scope), generics);
     const keyword = `${code.at(first.start) === "abstract" ? "abstract " : ""}${first.node.kind}`;
     const heritage = all.map((each) => this.#heritage(each, position)).find(({ text }) => text !== "");
-    const signature = concat(
-      `${keyword} ${this.#shownName(first)}`,
-      written(generics, position),
-      heritage && " ",
-      heritage,
-    );
+    const signature = concat(this.#head(keyword, first), written(generics, position), heritage && " ", heritage);
     const gatherer = new MemberGatherer(this.#docContext.resolver, position);
     const sources = gatherer.ofDeclarations([...all, ...merged]);
     const members = this.#members(
@@ -145,7 +141,7 @@ class SymbolWriter {
     const position = withGenerics(this.#position(scope), generics);
     const type = aliasedType(declaration);
     const rest = written({ from: generics.from, to: type.to }, position);
-    const signature = concat(`type ${this.#shownName(declaration)}`, generics.to === generics.from && " ", rest);
+    const signature = concat(this.#head("type", declaration), generics.to === generics.from && " ", rest);
     const gatherer = new MemberGatherer(this.#docContext.resolver, position);
     const members = this.#valueMembers(gatherer.ofType(type, position), gatherer);
     return { ...this.#base([declaration], signature), ...this.#typeParams([declaration], position), ...members };
@@ -168,14 +164,14 @@ class SymbolWriter {
     const shown = type ? written(type, position) : link(implied ?? "", position);
     if (shown.text === "") position.noteUntyped();
     const keyword = declaration.value === undefined ? variable?.kind : "const";
-    const signature = concat(`${keyword} ${this.#shownName(declaration)}`, shown.text && ": ", shown);
+    const signature = concat(this.#head(keyword ?? "const", declaration), shown.text && ": ", shown);
     return { ...this.#base([declaration], signature), ...members };
   }
 
   #enum(all: Declarations): ShapeDoc {
     const [{ scope, start }] = all;
     const keyword = scope.file.code.at(start) === "const" ? "const enum" : "enum";
-    return { ...this.#base(all, concat(`${keyword} ${this.#shownName(all[0])}`)), members: all.flatMap(enumMembers) };
+    return { ...this.#base(all, concat(this.#head(keyword, all[0]))), members: all.flatMap(enumMembers) };
   }
 
   #typedef(typedef: Typedef): ValueDoc {
@@ -191,7 +187,7 @@ class SymbolWriter {
     const containers = definitions.filter((definition) => scopesOf(definition).length > 0);
     const declared = containers.find((definition) => definition.kind === "declaration");
     const { text: signature, links } = concat(
-      `namespace ${declared ? this.#shownName(declared) : this.#name}`,
+      this.#head(repeats ? "import" : "namespace", declared),
       repeats && concat(" = ", linkTo(repeats)),
     );
     return {
@@ -218,9 +214,8 @@ class SymbolWriter {
     };
   }
 
-  #shownName({ name }: Declaration): string {
-    if (this.#name === "default") return name || this.#name;
-    return /^[\p{ID_Continue}$]+$/u.test(this.#name) ? this.#name : JSON.stringify(this.#name);
+  #head(keywords: string, declaration: Declaration | undefined): string {
+    return declarationStart(keywords, this.#name, declaration?.name);
   }
 
   /** Each declaration of a merged name may add to its description, and the clause that exports it overrides them. */

@@ -8,7 +8,7 @@ import { isTypedFile, joinPath, preferTyped, probeFile, probeFileOrIndex, withou
 
 /** Folders that hold another build of the same modules, or nothing meant for import. */
 const NOT_FOR_IMPORT =
-  /(?:^|\/)(?:node_modules|dist|lib|build|src|source|es|esm|cjs|umd|amd|node|legacy|modern|types|typings|ts[\d.]+|tests?|examples?|internal|_[^/]*)\//;
+  /(?:^|\/)(?:node_modules|dist|lib|build|src|source|es|esm|cjs|umd|amd|node|legacy|modern|types|typings|ts[\d.]+|tests?|examples?|internal|[_.][^/]*)\//;
 
 /** Resolves a subpath of a package with no `exports`, where any file may be imported. */
 export function resolveOpenSubpath(files: FileSet, subpath: string): string | undefined {

@@ -1,5 +1,6 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
+import type { Signature } from "typescript/sync";
 import type { Overload, Param, TypeParam } from "../../../../shared/manifest/parts.ts";
 import { merge } from "../../../../shared/merge.ts";
 import { documentSignature, toDocumented } from "../../comments/documented.ts";
@@ -21,6 +22,7 @@ import { after, type PrintedType, printed, printType } from "../print/types.ts";
 import { commentOf } from "../symbols/comments.ts";
 import { groupMembers } from "../symbols/member-groups.ts";
 import { type Describer, signatureOf, typeText, withCommentLinks } from "./context.ts";
+import { returnedFields } from "./fields.ts";
 import { inferSignature, madeFor, printInferred } from "./inferred.ts";
 
 /** One signature to describe. */
@@ -31,6 +33,8 @@ export interface Callable {
   /** The scope around it. */
   scope: PrintScope;
   comment: DocComment;
+  /** The checker's signature that `node` was made from, where it is not written. */
+  signature?: Signature;
   /** Set for a constructor, whose signature shows no result: the name of its class. */
   constructs?: string;
 }
@@ -44,7 +48,8 @@ export function publicSignatures<T extends Node>(nodes: readonly T[]): T[] {
 
 /** The declaration whose comment describes an overload: the implementation, where no overload has one. */
 export function commentedSignature(overload: Node, all: readonly Node[]): Node {
-  return all.length > 1 && publicSignatures(all).map(commentOf).every(isBlank) ? (all.at(-1) ?? overload) : overload;
+  const isUncommented = all.length > 1 && publicSignatures(all).map(commentOf).every(isBlank);
+  return (isUncommented && all.find((node) => !isBlank(commentOf(node)))) || overload;
 }
 
 /** Describes a function by its first signature, with the others as `overloads`. */
@@ -92,6 +97,7 @@ function* describeSignature(
     parameters.map(({ parameter, type, optional }) => printParameter(parameter, type, optional)),
     after(":", result),
   );
+  const returned = signature && hasResult && !node.type ? yield* returnedFields(describer, signature, node) : undefined;
   const documented = documentSignature(comment, {
     params: parameters.map(({ parameter, type, optional }) =>
       describeParameter(describer, parameter, type, optional, scope),
@@ -99,7 +105,7 @@ function* describeSignature(
     returns: merge(
       typeText(describer, result?.doc ?? constructs ?? ""),
       { description: "" },
-      describedFields(describer, node.type, scope),
+      returned ?? describedFields(describer, node.type, scope),
     ),
     typeParams: describeTypeParameters(typeParameters, typeParameterScope),
   });

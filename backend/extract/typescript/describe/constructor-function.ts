@@ -2,10 +2,12 @@ import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import type { Member } from "../../../../shared/manifest/parts.ts";
 import type { ShapeDoc } from "../../../../shared/manifest/symbols.ts";
-import { isBlank } from "../../comments/parse.ts";
+import { memoize } from "../../../../shared/memoize.ts";
+import { inheritComment } from "../../comments/documented.ts";
+import { type DocComment, isBlank } from "../../comments/parse.ts";
 import { type CompilerQuery, each } from "../batch.ts";
 import type { Doc } from "../print/layout.ts";
-import { nameParts, printExpression, printName } from "../print/names.ts";
+import { nameParts, printBaseExpression, printName } from "../print/names.ts";
 import { declarationsOf } from "../program/lookup.ts";
 import { commentOf } from "../symbols/comments.ts";
 import { classOf, nameNodeOf, signaturesOf, valueIn } from "../symbols/facets.ts";
@@ -14,10 +16,11 @@ import { followValue } from "../symbols/module-members.ts";
 import { type Prototype, prototypeOf, thisAssignments, wrapperOf } from "../symbols/prototypes.ts";
 import { baseTypesOf, lastPartOf } from "../symbols/structure.ts";
 import { type Describer, reportAt, scopeOf, signatureOf } from "./context.ts";
+import { overriddenComment } from "./inherit-doc.ts";
 import { describeMember } from "./member.ts";
 import { assemble } from "./members.ts";
 import { inheritFrom } from "./subtype.ts";
-import { describeBase, type Subject, shownName } from "./symbol.ts";
+import { declarationHead, describeBase, type Subject, shownName } from "./symbol.ts";
 
 /** A class in the style of older JavaScript: a function, with methods on its prototype. */
 export function* describeConstructorFunction(
@@ -33,15 +36,15 @@ export function* describeConstructorFunction(
     ...statics.map((group) => ({ ...group, static: true })),
     ...instanceMembers(node),
   ];
-  const own = yield* each(groups, (group) => describeAssigned(describer, group));
+  const { bases, outside } = basesOf(describer, node);
+  const own = yield* each(groups, (group) => describeAssigned(describer, group, bases));
 
   reportDescribed(describer, subject, prototype);
-  const { bases, outside } = basesOf(describer, node);
   const inherited = yield* inheritedMembers(describer, subject, bases, instanceNames(groups));
   return {
     ...describeBase(describer, subject),
     ...signatureOf(describer, [
-      `class ${shownName(subject)}`,
+      declarationHead("class", subject),
       prototype.base ? [" extends ", printBase(prototype.base, bases[0])] : "",
     ]),
     ...assemble(describer, { outside: outside ? [printBase(outside)] : [] }, own, inherited),
@@ -61,7 +64,7 @@ export function* withPrototypeMembers(describer: Describer, subject: Subject, do
   const declared = doc.members.filter(({ inheritedFrom }) => !inheritedFrom);
   const declaredNames = instanceNames(declared);
   const groups = groupMembers(prototype?.members ?? []).filter(({ name }) => !declaredNames.has(name));
-  const assigned = yield* each(groups, (group) => describeAssigned(describer, group));
+  const assigned = yield* each(groups, (group) => describeAssigned(describer, group, bases));
   const assignedNames = instanceNames(groups);
   const kept = doc.members.filter(
     (member) => member.inheritedFrom && (member.static || !assignedNames.has(member.name)),
@@ -95,14 +98,18 @@ function inheritedMembers(
     return added.map((group) => ({ base, group }));
   });
   return each(describer.inherited.admit(shownName(subject), found), function* ({ base, group }) {
-    return inheritFrom(describer, base, yield* describeAssigned(describer, group));
+    return inheritFrom(
+      describer,
+      base,
+      yield* describeAssigned(describer, group, bases.slice(bases.indexOf(base) + 1)),
+    );
   });
 }
 
 function printBase(base: Node, declaration?: Node): Doc {
   // The page of a compiled class is that of the function inside its wrapper.
   const node = (declaration && wrapperOf(declaration) && nameNodeOf(declaration)) ?? base;
-  return nameParts(base) ? { kind: "name", reference: { text: printName(base), node } } : printExpression(base);
+  return nameParts(base) ? { kind: "name", reference: { text: printName(base), node } } : printBaseExpression(base);
 }
 
 /** The package's own functions and classes above a class, nearest first, and the base at which they end. */
@@ -122,7 +129,9 @@ function basesOf(describer: Describer, node: Node): { bases: Node[]; outside?: N
   return { bases: [...chain].slice(1) };
 }
 
-function instanceMembers(node: Node): MemberGroup[] {
+const instanceMembers = memoize(findInstanceMembers);
+
+function findInstanceMembers(node: Node): MemberGroup[] {
   const shape = classOf(node);
   const [body] = (shape ? shape.members.filter(ast.isConstructorDeclaration) : signaturesOf(node))
     .filter(ast.isFunctionLikeDeclaration)
@@ -134,19 +143,27 @@ function instanceMembers(node: Node): MemberGroup[] {
 }
 
 /** `Name.prototype.method = other` is a method where `other` is a function. */
-function describeAssigned(describer: Describer, group: MemberGroup): CompilerQuery<Member> {
+function describeAssigned(describer: Describer, group: MemberGroup, bases: Node[]): CompilerQuery<Member> {
   const scopeFor = (node: Node) => scopeOf(describer, node.parent);
   const { initializer } = valueIn(group.nodes[0]);
   const symbol = initializer && ast.isIdentifier(initializer) ? describer.symbols.targetAt(initializer) : undefined;
   const target = symbol?.valueDeclaration;
   const declaration = target && describer.files.locate(target.path) ? target.resolve() : undefined;
+  const completeComment = (comment: DocComment, node: Node) => {
+    const overridden = comment.description === "" && !group.static ? bases.flatMap(instanceMembers) : [];
+    const base = overriddenComment(
+      node,
+      overridden.flatMap(({ name, nodes }) => (name === group.name ? nodes : [])),
+    );
+    return base ? inheritComment(comment, base) : comment;
+  };
   const own = commentOf(group.nodes[0]);
   const signatures = (declaration ? signaturesOf(declaration) : []).map((node) => ({
     node,
     scope: scopeFor(node),
-    comment: isBlank(own) ? commentOf(node) : own,
+    comment: completeComment(isBlank(own) ? commentOf(node) : own, node),
   }));
   return signatures.length > 0
     ? describeMember(describer, { ...group, kind: "method" }, scopeFor, { signatures })
-    : describeMember(describer, group, scopeFor);
+    : describeMember(describer, group, scopeFor, { completeComment });
 }

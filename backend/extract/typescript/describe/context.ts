@@ -1,18 +1,17 @@
-import { isObjectTypeDeclaration, isTypeLiteralNode, type Node } from "typescript/ast";
+import type { Node } from "typescript/ast";
 import type { ComponentDoc } from "../../../../shared/manifest/component.ts";
 import type { Documented, LinkSpan, Member, SourceLocation } from "../../../../shared/manifest/parts.ts";
 import { merge } from "../../../../shared/merge.ts";
-import { memberAnchor } from "../../../../shared/urls.ts";
 import { linkTargets } from "../../comments/documented.ts";
 import type { InheritedMembers } from "../../inherited-budget.ts";
 import { MAX_TYPE_DEPTH } from "../../limits.ts";
-import { findByName } from "../links/find-by-name.ts";
+import { declaredNameOf } from "../links/find-by-name.ts";
 import type { Linker } from "../links/linker.ts";
 import { type Doc, render, renderFlat } from "../print/layout.ts";
 import { type PrintScope, scopeInside } from "../print/scope.ts";
 import { lineOf, locationOf } from "../program/locations.ts";
 import type { Reader, Root } from "../program/reader.ts";
-import { groupMembers, membersByName } from "../symbols/member-groups.ts";
+import { commentTargetUrl } from "./comment-links.ts";
 import type { Subject } from "./symbol.ts";
 
 /** All that is needed to describe the symbols of one entry point. */
@@ -46,7 +45,7 @@ export function sourceLocationOf({ files, root }: Describer, node: Node): Source
 
 export function scopeOf(reader: Reader, node: Node): PrintScope {
   const onTooDeep = () => reportAt(reader, node, "type-limit", `A type is cut where it nests ${MAX_TYPE_DEPTH} deep.`);
-  return scopeInside(node, onTooDeep);
+  return scopeInside(node, { onTooDeep, declaredNameOf: (type) => declaredNameOf(reader, type, node) });
 }
 
 export function reportAt({ files, report }: Reader, node: Node, code: string, message: string): void {
@@ -61,32 +60,9 @@ export function withCommentLinks<T extends Documented>(describer: Describer, doc
   const commentLinks: Record<string, string> = {};
   describer.linker.later(() => {
     for (const target of targets) {
-      const url = commentTargetUrl(describer, target.replace(/\(\)$/, ""), node);
+      const url = commentTargetUrl(describer, target, node);
       if (url) commentLinks[target] = url;
     }
   });
   return merge(documented, { commentLinks });
-}
-
-function commentTargetUrl(describer: Describer, target: string, node: Node): string | undefined {
-  const { linker, symbols } = describer;
-  const exported = linker.urlOfPath(target);
-  if (exported) return exported;
-  const sibling = siblingUrl(describer, target.replace(/^(?:this)?[.#]/, ""), node);
-  if (sibling) return sibling;
-  const found = /^[\w$]+(?:[.#][\w$]+)*$/.test(target) ? findByName(describer, target, node) : undefined;
-  const symbol = symbols.resolve(found?.symbol);
-  const [, owner = "", last] = target.match(/^(.+)[.#]([^.#]+)$/) ?? [];
-  const page = symbol ? linker.urlOfSymbol(symbol, target, false) : linker.urlOfPath(owner);
-  // What the owner does not declare itself, it may inherit.
-  const member = symbol ? found?.rest.at(-1) : last;
-  return member && page?.startsWith("/") && !page.includes("#") ? `${page}#${memberAnchor({ name: member })}` : page;
-}
-
-/** In the comment of a class or of its member, a bare name may be a member of it. */
-function siblingUrl({ linker }: Describer, name: string, node: Node): string | undefined {
-  const owner = [node, node.parent].find((candidate) => candidate && isObjectTypeDeclaration(candidate));
-  const [member] = groupMembers((owner && membersByName(owner).get(name)) ?? []);
-  const page = owner && member && linker.urlOfDeclaration(isTypeLiteralNode(owner) ? owner.parent : owner);
-  return member && page?.startsWith("/docs/") && !page.includes("#") ? `${page}#${memberAnchor(member)}` : undefined;
 }

@@ -9,13 +9,14 @@ import { prototypeOf } from "../symbols/prototypes.ts";
 import { describeConstructorFunction, withPrototypeMembers } from "./constructor-function.ts";
 import type { Describer } from "./context.ts";
 import {
+  declarationHead,
   describeAlias,
   describeBase,
   describeConstant,
   describeFunction,
   describeShape,
   type Subject,
-  shownName,
+  withoutHiddenConstructor,
 } from "./symbol.ts";
 
 /** Describes symbols side by side, namespaces with all that they hold. */
@@ -52,7 +53,7 @@ function* describeSubject(describer: Describer, subject: Subject, placement: Pla
         prototype && !classOf(subject.facet.nodes[0])
           ? describeConstructorFunction(describer, subject, prototype)
           : withPrototypeMembers(describer, subject, yield* describeShape(describer, subject));
-      return { kind, doc: yield* doc };
+      return { kind, doc: withoutHiddenConstructor(yield* doc) };
     }
     case "interface":
     case "enum":
@@ -72,7 +73,9 @@ function* describeNamespace(describer: Describer, subject: Subject, placement: P
   const { children, entry, repeats } = subject.exported;
   const [node] = subject.facet.nodes;
   const isAugmentation = subject.exported.partial && isModuleDeclaration(node) && isStringLiteral(node.name);
-  const head = isAugmentation ? `declare module ${JSON.stringify(node.name.text)}` : `namespace ${shownName(subject)}`;
+  const head = isAugmentation
+    ? `declare module ${JSON.stringify(node.name.text)}`
+    : declarationHead(repeats ? "import" : "namespace", subject);
   const signature = repeats ? `${head} = ${repeats.join(".")}` : head;
   const links = repeats
     ? [{ start: head.length + " = ".length, end: signature.length, url: describer.linker.pageUrl(repeats, placement) }]

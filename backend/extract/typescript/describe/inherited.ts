@@ -12,7 +12,7 @@ import {
 } from "typescript/sync";
 import type { Member } from "../../../../shared/manifest/parts.ts";
 import { merge } from "../../../../shared/merge.ts";
-import { emptyComment, isBlank } from "../../comments/parse.ts";
+import { emptyComment } from "../../comments/parse.ts";
 import { type CompilerQuery, each } from "../batch.ts";
 import { renderFlat } from "../print/layout.ts";
 import { printKey } from "../print/names.ts";
@@ -24,6 +24,7 @@ import { groupMembers, groupOfProperty, type MemberGroup } from "../symbols/memb
 import type { Ancestry } from "./ancestry.ts";
 import type { Callable } from "./callable.ts";
 import { type Describer, scopeOf, signatureOf } from "./context.ts";
+import { propertyComment } from "./fields.ts";
 import { inferSignature, inferType, madeFor } from "./inferred.ts";
 import { describeMember, type MemberView } from "./member.ts";
 import { isElementAttributes, isPlatform } from "./platform.ts";
@@ -74,7 +75,7 @@ function nameAttributeSets(describer: Describer, { outside }: Ancestry, properti
   }
 }
 
-function* remainingProperties(
+export function* remainingProperties(
   describer: Describer,
   subtype: Subtype,
   properties: readonly TsSymbol[],
@@ -133,13 +134,9 @@ function* describeProperty(
       readonly: (symbol.checkFlags & CheckFlags.Readonly) !== 0,
     }),
   };
-  if (ast.isShorthandPropertyAssignment(node) && isBlank(commentOf(node))) {
-    // `{ name }` is described where the name is declared.
-    const value = describer.symbols.resolve(
-      yield* checker.getShorthandAssignmentValueSymbol.gen(node),
-    )?.valueDeclaration;
-    const declared = value && describer.files.locate(value.path) && value.resolve();
-    if (declared) view.completeComment = () => commentOf(declared);
+  if (ast.isShorthandPropertyAssignment(node)) {
+    const comment = yield* propertyComment(describer, symbol);
+    view.completeComment = () => comment;
   }
   const isComputed = (isMapped && subtype.ancestry.isComputed) || symbol.checkFlags & CheckFlags.Synthetic;
   const isTyped = group.kind === "method" || group.nodes.some((declaration) => valueIn(declaration).type);
@@ -235,10 +232,11 @@ function* inferCallables(
   const { anchor } = subtype;
   const scope = madeFor(anchor, scopeOf(describer, anchor));
   const nodes = yield* each(signatures, (signature) => inferSignature(describer, signature, anchor, scope));
-  return signatures.flatMap(({ declaration }, index) => {
+  return signatures.flatMap((signature, index) => {
+    const { declaration } = signature;
     const node = nodes[index];
     const declared = declaration && !isOutside(describer, subtype, declaration.path) ? declaration.resolve() : fallback;
     const comment = declared ? commentOf(declared) : emptyComment();
-    return node && !comment.hidden ? [{ node, scope, comment }] : [];
+    return node && !comment.hidden ? [{ node, scope, comment, signature }] : [];
   });
 }

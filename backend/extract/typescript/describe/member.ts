@@ -2,7 +2,7 @@ import * as ast from "typescript/ast";
 import { ModifierFlags, type Node } from "typescript/ast";
 import type { Member } from "../../../../shared/manifest/parts.ts";
 import { merge } from "../../../../shared/merge.ts";
-import { toDocumented } from "../../comments/documented.ts";
+import { joinComments, toDocumented } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
 import { isBlank } from "../../comments/parse.ts";
 import type { CompilerQuery } from "../batch.ts";
@@ -12,11 +12,12 @@ import type { PrintScope } from "../print/scope.ts";
 import { isOptionalMember, modifiersOf, printModifiers, printTypeMember } from "../print/signatures.ts";
 import { after, type PrintedType, printed } from "../print/types.ts";
 import { commentOf } from "../symbols/comments.ts";
-import { declaredName, signaturesOf, valueIn } from "../symbols/facets.ts";
+import { declaredName, isGenerator, signaturesOf, valueIn } from "../symbols/facets.ts";
 import type { MemberGroup } from "../symbols/member-groups.ts";
 import { type Callable, commentedSignature, describedFields, describeOverloads, publicSignatures } from "./callable.ts";
 import { type Describer, signatureOf, sourceLocationOf, withCommentLinks } from "./context.ts";
 import { inferType } from "./inferred.ts";
+import { followInheritDoc } from "./inherit-doc.ts";
 
 /** What a member is in one type, where that differs from how it was declared. */
 export interface MemberView {
@@ -46,8 +47,10 @@ export function* describeMember(
   const [node] = nodes;
   const optional = view.optional ?? isOptionalMember(node);
   const flags = flagsOf(group, view);
-  const commentFor = (declaration: Node) =>
-    view.completeComment?.(commentOf(declaration), declaration) ?? commentOf(declaration);
+  const commentFor = (declaration: Node) => {
+    const own = followInheritDoc(describer, commentOf(declaration), declaration);
+    return view.completeComment?.(own, declaration) ?? own;
+  };
   const base = {
     name,
     kind,
@@ -60,6 +63,7 @@ export function* describeMember(
   const sourceLocation = sourceLocationOf(describer, node);
   const head =
     printModifiers(flags) +
+    (kind === "method" && isGenerator(node) ? "*" : "") +
     (Object.hasOwn(SIGNATURE_HEADS, kind) ? SIGNATURE_HEADS[kind] : keyOf(group) + (optional ? "?" : ""));
 
   if (kind === "method" || Object.hasOwn(SIGNATURE_HEADS, kind)) {
@@ -78,9 +82,9 @@ export function* describeMember(
   }
 
   // A getter and its setter share what either says.
-  const comments = nodes.map(commentFor).filter((candidate) => !isBlank(candidate));
-  const description = comments.find((candidate) => candidate.description !== "")?.description ?? "";
-  const comment = merge(comments[0] ?? commentOf(node), { description });
+  const [first = commentOf(node), ...others] = nodes.map(commentFor).filter((candidate) => !isBlank(candidate));
+  const description = [first, ...others].find((candidate) => candidate.description !== "")?.description ?? "";
+  const comment = kind === "accessor" ? others.reduce(joinComments, first) : merge(first, { description });
   const said = merge(
     toDocumented(comment),
     view.type ? {} : describedFields(describer, valueIn(node).type, scopeFor(node)),

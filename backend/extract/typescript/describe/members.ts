@@ -1,13 +1,12 @@
 import * as ast from "typescript/ast";
 import { type Node, SyntaxKind } from "typescript/ast";
-import { all, type Type, TypeFlags } from "typescript/sync";
+import { all, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
 import type { Member } from "../../../../shared/manifest/parts.ts";
 import type { ShapeDoc } from "../../../../shared/manifest/symbols.ts";
 import { inheritComment } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
 import { type CompilerQuery, each } from "../batch.ts";
 import { type Doc, renderFlat } from "../print/layout.ts";
-import { commentOf } from "../symbols/comments.ts";
 import { classOf, valueIn } from "../symbols/facets.ts";
 import type { Exported } from "../symbols/list-exports.ts";
 import { declaredMembers, groupMembers, isStatic, membersByName, nameOfMember } from "../symbols/member-groups.ts";
@@ -15,8 +14,8 @@ import { baseTypesOf } from "../symbols/structure.ts";
 import { Ancestry } from "./ancestry.ts";
 import { hasUndecidedPart, reportUndecided } from "./conditional-parts.ts";
 import { type Describer, scopeOf } from "./context.ts";
-import { followInheritDoc } from "./inherit-doc.ts";
-import { remainingMembers, remainingStatics } from "./inherited.ts";
+import { overriddenComment } from "./inherit-doc.ts";
+import { remainingMembers, remainingProperties, remainingStatics } from "./inherited.ts";
 import { describeMember } from "./member.ts";
 import type { Subtype } from "./subtype.ts";
 import { unionMembers } from "./union-members.ts";
@@ -107,15 +106,14 @@ export function* valueMembers(
 
 /** The properties that are assigned to a function. */
 export function* functionMembers(describer: Describer, exported: Exported, node: Node): CompilerQuery<Member[]> {
-  if (node.getSourceFile().isDeclarationFile || exported.facets.length > 1) return [];
+  if (node.getSourceFile().isDeclarationFile) return [];
   const { checker } = describer;
-  const type = yield* checker.getTypeOfSymbol.gen(exported.symbol);
-  const members = yield* remainingMembers(
-    describer,
-    { ...subtypeOf(exported, node, new Ancestry(describer)), ownDistance: 1 },
-    type,
-  );
-  return members.filter(({ kind }) => kind !== "call");
+  const properties = yield* checker.getPropertiesOfType.gen(yield* checker.getTypeOfSymbol.gen(exported.symbol));
+  // What a merged namespace exports is listed there.
+  const isMerged = exported.facets.some(({ kind }) => kind === "namespace");
+  const assigned = properties.filter(({ flags }) => !isMerged || !(flags & SymbolFlags.ModuleMember));
+  const subtype = { ...subtypeOf(exported, node, new Ancestry(describer)), ownDistance: 1 };
+  return yield* remainingProperties(describer, subtype, assigned, false);
 }
 
 function packageOf({ files }: Describer, node: Node) {
@@ -155,14 +153,14 @@ function* ownMembers(describer: Describer, ancestry: Ancestry, hasStatics: boole
 function commentCompleter(describer: Describer, ancestry: Ancestry) {
   let bases: Node[] | undefined;
   return (comment: DocComment, node: Node): DocComment => {
-    if (comment.inheritDoc) return followInheritDoc(describer, comment, node);
+    if (comment.inheritDoc) return comment;
     if (comment.inheritDoc === undefined && (comment.description !== "" || ast.isConstructorDeclaration(node)))
       return comment;
     bases ??= basesOf(describer, ancestry);
     const overridden = bases
       .flatMap((base) => membersByName(base).get(nameOfMember(node)) ?? [])
       .filter((base) => isStatic(base) === isStatic(node));
-    const base = overridden.map(commentOf).find((candidate) => candidate.description !== "" && !candidate.hidden);
+    const base = overriddenComment(node, overridden);
     return base ? inheritComment(comment, base) : comment;
   };
 }

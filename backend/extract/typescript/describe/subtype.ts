@@ -7,7 +7,7 @@ import type { CompilerQuery } from "../batch.ts";
 import { nameParts } from "../print/names.ts";
 import { printReferenceName } from "../print/reference-name.ts";
 import type { PrintScope } from "../print/scope.ts";
-import { declaredName } from "../symbols/facets.ts";
+import { classOf, declaredName, readableName } from "../symbols/facets.ts";
 import type { MemberGroup } from "../symbols/member-groups.ts";
 import type { Ancestry } from "./ancestry.ts";
 import { type Describer, scopeOf } from "./context.ts";
@@ -82,7 +82,7 @@ export function inherit(describer: Describer, subtype: Subtype, node: Node, memb
   const distance =
     subtype.ancestry.containers.get(containerOf(node))?.distance ?? (subtype.ownDistance > 0 ? 0 : undefined);
   const isOwn =
-    owner === subtype.anchor ||
+    (owner && (classOf(owner) ?? owner) === (classOf(subtype.anchor) ?? subtype.anchor)) ||
     (distance !== undefined && distance <= subtype.ownDistance) ||
     (owner && subtype.ancestry.containers.get(owner)?.distance === 0);
   return !owner || isOwn ? member : inheritFrom(describer, owner, member, nameOfBase(subtype, owner));
@@ -90,12 +90,12 @@ export function inherit(describer: Describer, subtype: Subtype, node: Node, memb
 
 /** A base that declares the same name as its subtype goes by the name that the subtype has for it. */
 function nameOfBase({ anchor, ancestry }: Subtype, base: Node): string | undefined {
-  const declared = declaredName(base);
-  const reference = declared === declaredName(anchor) ? ancestry.references.get(base) : undefined;
-  return reference && nameParts(reference) ? printReferenceName(reference) : declared;
+  const declared = readableName(base);
+  const reference = declared === readableName(anchor) ? ancestry.references.get(base) : undefined;
+  return reference && nameParts(reference) ? printReferenceName(reference, reference) : declared;
 }
 
-export function inheritFrom(describer: Describer, owner: Node, member: Member, name = declaredName(owner)): Member {
+export function inheritFrom(describer: Describer, owner: Node, member: Member, name = readableName(owner)): Member {
   const inherited: Member = merge(member, { inheritedFrom: name ?? "default" });
   describer.inherited.add(inherited);
   describer.linker.later(() => {
@@ -110,6 +110,21 @@ export function ownerOf(node: Node): Node | undefined {
   for (let owner = node.parent; owner && !ast.isSourceFile(owner); owner = owner.parent) {
     if (ast.isClassDeclaration(owner) || ast.isInterfaceDeclaration(owner) || ast.isTypeAliasDeclaration(owner))
       return owner;
+    const holder = ast.isClassExpression(owner) && holderOfClass(owner);
+    if (holder) return holder;
   }
   return undefined;
+}
+
+/** The variable that a class expression is the value of, or the mixin that returns it. */
+function holderOfClass(node: Node): Node | undefined {
+  let holder = node.parent;
+  while (
+    holder &&
+    !ast.isVariableDeclaration(holder) &&
+    !ast.isFunctionDeclaration(holder) &&
+    !ast.isClassDeclaration(holder)
+  )
+    holder = holder.parent;
+  return holder && declaredName(holder) ? holder : undefined;
 }

@@ -2,9 +2,10 @@ import { posix } from "node:path";
 import type { ImportTypeNode, Node } from "typescript/ast";
 import type { Symbol as TsSymbol } from "typescript/sync";
 import { isRelative } from "../../../package/entry-points/scan.ts";
-import { printName } from "../print/names.ts";
+import { isWritten, printName } from "../print/names.ts";
 import { importTypeSpecifier } from "../print/types.ts";
 import type { Reader } from "../program/reader.ts";
+import { readableName } from "../symbols/facets.ts";
 
 /** How far a dotted name could be followed. */
 interface Found {
@@ -40,4 +41,12 @@ function pathOfImport({ files }: Reader, specifier: string, from: Node): string 
   const pkg = files.locate(importer)?.pkg;
   const found = pkg && files.findImport(pkg, specifier);
   return found?.status === "loaded" ? files.pathOf(found.pkg, found.file) : undefined;
+}
+
+/** The name that the target of an `import()` type is declared with, which a chunk may export under a minified one. */
+export function declaredNameOf(reader: Reader, node: ImportTypeNode, from: Node): string | undefined {
+  const found = findInImportType(reader, node, isWritten(node) ? node : from);
+  const symbol = found?.rest.length === 0 ? reader.symbols.resolve(found.symbol) : undefined;
+  const declaration = symbol?.declarations[0]?.resolve();
+  return declaration && readableName(declaration);
 }

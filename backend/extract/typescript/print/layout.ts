@@ -3,6 +3,8 @@ import type { Node } from "typescript/ast";
 /** A name in printed code that may lead somewhere. */
 export interface Reference {
   text: string;
+  /** What is printed in place of `text`, where a bundler made that up. */
+  shown?: string;
   /** The name as parsed, or the `import()` type that it is the qualifier of. */
   node: Node;
   /** The file or namespace body in which one text always means the same. Unset where it need not. */
@@ -58,7 +60,7 @@ function writeFlat(doc: Doc, code: Code): void {
   else if (Array.isArray(doc)) for (const part of doc) writeFlat(part, code);
   else if (doc.kind === "name") {
     const start = code.text.length;
-    code.text += doc.reference.text;
+    code.text += doc.reference.shown ?? doc.reference.text;
     code.names.push({ start, end: code.text.length, reference: doc.reference });
   } else if ("body" in doc) writeFlat(doc.body, code);
   else code.text += doc.flat;
@@ -98,7 +100,7 @@ function fits(doc: Doc, pending: [Doc, number][], width: number): boolean {
 function measure(doc: Doc, room: { left: number }, stopAtLine: boolean): boolean {
   if (typeof doc === "string") room.left -= doc.length;
   else if (Array.isArray(doc)) return doc.some((part) => measure(part, room, stopAtLine));
-  else if (doc.kind === "name") room.left -= doc.reference.text.length;
+  else if (doc.kind === "name") room.left -= (doc.reference.shown ?? doc.reference.text).length;
   else if ("body" in doc) return measure(doc.body, room, stopAtLine);
   else if (doc.kind === "line" && stopAtLine) return true;
   else room.left -= doc.flat.length;

@@ -1,6 +1,7 @@
 import {
   isBindingElement,
   isBindingPattern,
+  isCallExpression,
   isComputedPropertyName,
   isIdentifier,
   isNumericLiteral,
@@ -14,6 +15,7 @@ import {
   SyntaxKind,
   tokenToString,
 } from "typescript/ast";
+import { isBindable } from "../../../../shared/imports.ts";
 
 /** In characters. A longer default value is an implementation, not a value to read in a signature. */
 const MAX_EXPRESSION_LENGTH = 120;
@@ -65,6 +67,23 @@ export function printExpression(node: Node): string {
   return text.length > MAX_EXPRESSION_LENGTH ? `${text.slice(0, MAX_EXPRESSION_LENGTH)}…` : text;
 }
 
+/** Whether `printExpression` had to cut an expression short, after which it is no longer code. */
+export function isCut(printed: string): boolean {
+  return printed.length > MAX_EXPRESSION_LENGTH;
+}
+
+/** What a class extends. A long call keeps only its name. */
+export function printBaseExpression(node: Node): string {
+  const text = printExpression(node);
+  if (!isCut(text)) return text;
+  return isCallExpression(node) ? `${printBaseExpression(node.expression)}(/* ... */)` : "Base /* ... */";
+}
+
+/** The checker's `...` or `... 5 more ...`, in the place of a type or of members. */
+export function isElision(name: string): boolean {
+  return name.startsWith("...");
+}
+
 /** Whether a node comes from a file, and not from the checker. */
 export function isWritten(node: Node): boolean {
   return node.pos >= 0 && node.getSourceFile()?.kind === SyntaxKind.SourceFile;
@@ -72,5 +91,7 @@ export function isWritten(node: Node): boolean {
 
 function printBindingElement(element: Node): string {
   if (!isBindingElement(element) || !element.name) return "";
-  return `${element.dotDotDotToken ? "..." : ""}${printName(element.propertyName ?? element.name)}`;
+  const key = printName(element.propertyName ?? element.name);
+  if (element.propertyName && !isBindable(key)) return `${key}: ${printName(element.name)}`;
+  return `${element.dotDotDotToken ? "..." : ""}${key}`;
 }

@@ -1,4 +1,5 @@
 import {
+  type ImportTypeNode,
   isClassLikeDeclaration,
   isInterfaceDeclaration,
   isModuleBlock,
@@ -32,16 +33,18 @@ export interface PrintScope {
   depth: number;
   /** Called where a type is cut short. */
   onTooDeep(): void;
+  /** The name that the target of an `import()` type is declared with. */
+  declaredNameOf(type: ImportTypeNode): string | undefined;
 }
 
 /** The scope inside a declaration, with its own type parameters and those around it. */
-export function scopeInside(node: Node, onTooDeep: () => void): PrintScope {
+export function scopeInside(node: Node, hooks: Pick<PrintScope, "onTooDeep" | "declaredNameOf">): PrintScope {
   const bindings = new Map<string, Binding>();
   let container = node;
   for (; !isSourceFile(container) && !isModuleBlock(container); container = container.parent) {
     for (const { name } of typeParametersOf(container)) bindings.set(name.text, nameBinding(name.text));
   }
-  return { bindings, container, depth: 0, onTooDeep };
+  return { bindings, container, depth: 0, onTooDeep: hooks.onTooDeep, declaredNameOf: hooks.declaredNameOf };
 }
 
 export function typeParametersOf(node: Node): readonly TypeParameterDeclaration[] {

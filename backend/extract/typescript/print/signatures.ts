@@ -1,7 +1,7 @@
 import * as ast from "typescript/ast";
 import { ModifierFlags, type Node } from "typescript/ast";
 import { type Doc, group, list } from "./layout.ts";
-import { printExpression, printName } from "./names.ts";
+import { isCut, isElision, printExpression, printName } from "./names.ts";
 import { declaring, type PrintScope } from "./scope.ts";
 import { after, type PrintedType, printAnnotation, printed, printType } from "./types.ts";
 
@@ -52,12 +52,14 @@ export function printTypeParameters(
 
 export function printParameter(node: ast.ParameterDeclaration, type: PrintedType | undefined, optional = false): Doc {
   const { dotDotDotToken, name, questionToken, initializer } = node;
+  const value = initializer && printExpression(initializer);
+  const showsValue = value !== undefined && !isCut(value);
   return [
     dotDotDotToken ? "..." : "",
     printName(name),
-    (questionToken || optional) && !initializer ? "?" : "",
+    (questionToken || optional) && !showsValue ? "?" : "",
     after(":", type),
-    initializer ? ` = ${printExpression(initializer)}` : "",
+    showsValue ? ` = ${value}` : "",
   ];
 }
 
@@ -98,7 +100,8 @@ export function printTypeMember(node: Node, scope: PrintScope): Doc {
     const keyword = ast.isGetAccessorDeclaration(node) ? "get " : "set ";
     return [keyword, printName(node.name), printWrittenCall(node, scope, false)];
   }
-  if (!ast.isMethodSignatureDeclaration(node) && !ast.isPropertySignatureDeclaration(node)) return "…";
+  if (!ast.isMethodSignatureDeclaration(node) && !ast.isPropertySignatureDeclaration(node)) return "/* ... */";
+  if (isElision(printName(node.name))) return `/* ${printName(node.name)} */`;
   const head = modifiers + printName(node.name) + (node.postfixToken ? "?" : "");
   if (ast.isMethodSignatureDeclaration(node)) return [head, printWrittenCall(node, scope, false)];
   return [head, printAnnotation(node.type, scope)];

@@ -4,8 +4,8 @@ import { isRelative } from "../../../package/entry-points/scan.ts";
 import { declarationComment } from "../../comments/locate.ts";
 import { MAX_TYPE_DEPTH } from "../../limits.ts";
 import { type Doc, group, ifBroken, indent, join, line, list, softLine } from "./layout.ts";
-import { isWritten, nameParts, printExpression, printName } from "./names.ts";
-import { printReferenceName } from "./reference-name.ts";
+import { isElision, isWritten, nameParts, printBaseExpression, printName } from "./names.ts";
+import { mayBeGenerated, printReferenceName } from "./reference-name.ts";
 import { declaring, nameBinding, Precedence, type PrintScope } from "./scope.ts";
 import { printFunctionType, printTypeMember } from "./signatures.ts";
 
@@ -13,7 +13,7 @@ import { printFunctionType, printTypeMember } from "./signatures.ts";
 export function printType(node: Node, scope: PrintScope): Doc {
   if (scope.depth >= MAX_TYPE_DEPTH) {
     scope.onTooDeep();
-    return "…";
+    return "unknown /* … */";
   }
   scope.depth++;
   const doc = printNamed(node, scope) ?? printComposite(node, scope) ?? printOperation(node, scope) ?? printAtom(node);
@@ -62,18 +62,22 @@ function printNamed(node: Node, scope: PrintScope): Doc | undefined {
   if (ast.isTypeReferenceNode(node)) return printReference(node.typeName, node.typeArguments, scope);
   if (ast.isExpressionWithTypeArguments(node)) return printReference(node.expression, node.typeArguments, scope);
   if (ast.isTypeQueryNode(node)) {
-    const reference = { text: printReferenceName(node.exprName), node: node.exprName, anchor: scope.anchor };
+    const shown = printReferenceName(node.exprName, scope.container);
+    const reference = { text: printName(node.exprName), shown, node: node.exprName, anchor: scope.anchor };
     return ["typeof ", { kind: "name", reference }, printTypeArguments(node.typeArguments, scope)];
   }
   return ast.isImportTypeNode(node) ? printImportType(node, scope) : undefined;
 }
 
 function printReference(name: Node, typeArguments: readonly Node[] | undefined, scope: PrintScope): Doc {
-  if (!nameParts(name)) return [printExpression(name), printTypeArguments(typeArguments, scope)];
-  const text = printReferenceName(name);
+  if (!nameParts(name)) return [printBaseExpression(name), printTypeArguments(typeArguments, scope)];
+  const text = printName(name);
+  if (isElision(text)) return `unknown /* ${text} */`;
+  if (text.endsWith("(Anonymous class)")) return "object /* anonymous class */";
   const bound = scope.bindings.get(text);
   if (bound) return bound.doc;
-  const reference = { text, node: name, container: scope.container, anchor: scope.anchor };
+  const shown = printReferenceName(name, scope.container);
+  const reference = { text, shown, node: name, container: scope.container, anchor: scope.anchor };
   return [{ kind: "name", reference }, printTypeArguments(typeArguments, scope)];
 }
 
@@ -84,9 +88,12 @@ function printImportType(node: ast.ImportTypeNode, scope: PrintScope): Doc {
   const shown = scope.anchor && isPath ? specifier.replace(/^(?:.*?\/[\da-f]{12}\/package)\//, "./") : specifier;
   const module = `import(${JSON.stringify(shown)})`;
   const prefix = node.isTypeOf ? "typeof " : "";
-  const reference = { text: node.qualifier ? printName(node.qualifier) : module, node, anchor: scope.anchor };
+  const text = node.qualifier ? printName(node.qualifier) : module;
+  const declared = isPath && mayBeGenerated(text) ? scope.declaredNameOf(node) : undefined;
+  const reference = { text, shown: declared, node, anchor: scope.anchor };
   // Without its module, `type Name = import("./other").Name` would seem to refer to itself.
-  const showsModule = node.qualifier && !scope.anchor && (!isPath || ast.isTypeAliasDeclaration(node.parent));
+  const showsModule =
+    node.qualifier && !scope.anchor && (!isPath || (ast.isTypeAliasDeclaration(node.parent) && !declared));
   return [
     prefix,
     showsModule ? `${module}.` : "",
@@ -169,7 +176,12 @@ function isNullish(node: Node): boolean {
 
 function printBraces(members: Doc[]): Doc {
   if (members.length === 0) return "{}";
-  return group("{", indent(line, join([";", line], members), ifBroken(";")), line, "}");
+  // A comment that stands for members takes no semicolon.
+  const parts = members.map((member, index) => {
+    const isComment = typeof member === "string" && member.startsWith("/*");
+    return isComment ? member : [member, index < members.length - 1 ? ";" : ifBroken(";")];
+  });
+  return group("{", indent(line, join(line, parts)), line, "}");
 }
 
 function printMapped(node: ast.MappedTypeNode, outer: PrintScope): Doc {

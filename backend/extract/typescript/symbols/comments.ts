@@ -30,8 +30,21 @@ function readComment(node: Node): DocComment {
   if (ast.isSourceFile(node)) return moduleComment(text);
   if (node.flags & NodeFlags.Reparsed) return tagComment(node, text);
   const own = declarationComment(text, node.pos);
+  if (isBlank(own) && ast.isParameterDeclaration(node) && ast.isConstructorDeclaration(node.parent))
+    return parameterPropertyComment(node, node.parent.parent);
   const holder = isBlank(own) ? holderOf(node) : undefined;
   return holder ? commentOf(holder) : own;
+}
+
+/** A parameter that is a property too has the text of its `@param`, on any constructor or on the class. */
+function parameterPropertyComment(parameter: ast.ParameterDeclaration, owner: Node): DocComment {
+  if (!(parameter.modifierFlags & ModifierFlags.ParameterPropertyModifier)) return emptyComment();
+  const constructors = ast.isClassLikeDeclaration(owner) ? owner.members.filter(ast.isConstructorDeclaration) : [];
+  const tag = [parameter.parent, ...constructors, owner]
+    .map(commentOf)
+    .flatMap(({ params, properties }) => [...params, ...properties])
+    .find(({ name, description }) => name === printName(parameter.name) && description !== "");
+  return { ...emptyComment(), description: tag?.description ?? "" };
 }
 
 /** The node in front of which a comment stands, where that is not the declaration itself. */

@@ -1,7 +1,9 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import type { SymbolKind } from "../../../../shared/symbols.ts";
-import { isAssignment, unwrap } from "./assignments.ts";
+import { withoutNumber } from "../print/reference-name.ts";
+import { isAssignment } from "../program/syntax.ts";
+import { unwrap } from "./assignments.ts";
 import { prototypeOf } from "./prototypes.ts";
 
 /** The declarations of one kind that a name has. A merged name has several facets. */
@@ -82,6 +84,10 @@ export function isFunctionLiteral(node: Node): node is ast.ArrowFunction | ast.F
   return ast.isArrowFunction(node) || ast.isFunctionExpression(node);
 }
 
+export function isGenerator(node: Node): boolean {
+  return signaturesOf(node).some((signature) => "asteriskToken" in signature && signature.asteriskToken !== undefined);
+}
+
 /** The name that a declaration gives itself. */
 export function declaredName(node: Node): string | undefined {
   const { initializer } = valueIn(node);
@@ -89,6 +95,12 @@ export function declaredName(node: Node): string | undefined {
   const isLiteral = initializer && (ast.isFunctionExpression(initializer) || ast.isClassExpression(initializer));
   const name = isAnonymous ? isLiteral && initializer.name : nameNodeOf(node);
   return name && ast.isIdentifier(name) ? name.text : undefined;
+}
+
+/** The name that a declaration gives itself, less the number that a bundler added. */
+export function readableName(node: Node): string | undefined {
+  const name = declaredName(node);
+  return name && withoutNumber(name, node);
 }
 
 /** The name of any kind of declaration, an assignment to a property included. */

@@ -2,7 +2,7 @@ import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { type EntryFile, listEntryPoints } from "../../../package/entry-points/entry-points.ts";
-import { type DocComment, emptyComment, isBlank } from "../../comments/parse.ts";
+import { type DocComment, emptyComment, hasTag, isBlank } from "../../comments/parse.ts";
 import { MAX_REPEATED_EXPORTS } from "../../limits.ts";
 import { SymbolBudget } from "../../page-plan.ts";
 import { lineOf } from "../program/locations.ts";
@@ -177,7 +177,7 @@ export function expandNamespaces(reader: Reader, root: Root, entry: EntryFile, s
 }
 
 function toExported(reader: Reader, [name, written]: ModuleMember, parents: string[]): Exported | undefined {
-  const symbol = followValue(reader, written);
+  const symbol = followValue(reader, written) ?? builtInDefault(reader, written);
   const passing = symbol === written ? [] : declarationsOf(written);
   const comment = reExportComment(passing);
   if (comment?.hidden) return undefined;
@@ -187,10 +187,21 @@ function toExported(reader: Reader, [name, written]: ModuleMember, parents: stri
   }
   // A local declaration may share its name with an import, and adds its own meaning.
   const local = written.flags & SymbolFlags.Alias ? passing.filter(isLocalDeclaration) : [];
-  const facets = visibleFacets([...local, ...declarationsOf(symbol)]);
+  // A re-export that has a comment of its own is public, whatever the declaration behind it says.
+  const isPublic = comment !== undefined && (comment.description !== "" || hasTag(comment, "public"));
+  const declarations = [...local, ...declarationsOf(symbol)];
+  const visible = visibleFacets(declarations);
+  const facets =
+    visible.length === 0 && isPublic ? facetsOf(declarations.filter((node) => !isAliasDeclaration(node))) : visible;
   if (!facets[0]) return undefined;
   const shown = comment ?? destructuredComment(reader, facets[0].nodes[0]);
   return shown?.hidden ? undefined : { names: [...parents, name], symbol, facets, ...(shown && { comment: shown }) };
+}
+
+/** `export default undefined` names a value that has no declaration, so the statement stands for it. */
+function builtInDefault({ checker }: Reader, alias: TsSymbol): TsSymbol | undefined {
+  const isAssigned = alias.flags & SymbolFlags.Alias && alias.declarations[0]?.kind === ast.SyntaxKind.ExportAssignment;
+  return isAssigned && !checker.isUnknownSymbol(checker.getAliasedSymbol(alias)) ? alias : undefined;
 }
 
 function isLocalDeclaration(node: Node): boolean {
@@ -225,7 +236,8 @@ function reExportComment(declarations: Node[]): DocComment | undefined {
   const shared = commentOf(statement);
   if (isBlank(shared)) return undefined;
   // Prose above a list of names is a heading, and prose at the top of a file is the module's.
-  if (node.parent.elements.length === 1 && statement.pos > 0) return shared;
+  const isOfModule = statement.pos === 0 && commentOf(node.getSourceFile()).description === shared.description;
+  if (node.parent.elements.length === 1 && !isOfModule) return shared;
   return { ...emptyComment(), hidden: shared.hidden, tags: shared.tags.filter(({ name }) => name === "deprecated") };
 }
 

@@ -37,11 +37,20 @@ function declaringFiles(reader: Reader, root: Root) {
     const paths = root.files.map(({ path }) => path);
     const [modules] = reader.api.batch(each(paths, (path) => reader.checker.getSymbolOfSourceFile.gen(path)));
     declaring = paths
-      .map((path, index) => ({ path, isScript: isDeclaration(path) && !modules[index] }))
+      .map((path, index) => ({
+        path,
+        isScript: isDeclaration(path) ? !modules[index] : isSourceScript(reader, root, path),
+      }))
       .filter(({ path, isScript }) => isScript || /\bdeclare\s+(?:global|module)\b/.test(reader.files.textOf(path)));
     declaringByRoot.set(root, declaring);
   }
   return declaring;
+}
+
+/** The compiler is told to take all source for modules, as Deno does. To its users, a `.ts` file may still be a script. */
+function isSourceScript({ files, program }: Reader, { pkg }: Root, path: string): boolean {
+  const mayBe = pkg.runtime !== "deno" && /\.tsx?$/.test(path) && !/^(?:import|export)\s/m.test(files.textOf(path));
+  return mayBe && program.getSourceFile(path)?.externalModuleIndicator === true;
 }
 
 function globalStatements(reader: Reader, root: Root, module: EntryModule, statement: Node, inScript: boolean): Node[] {

@@ -46,6 +46,14 @@ export function membersByName(container: Node): ReadonlyMap<string, Node[]> {
   return byName;
 }
 
+/** The members that `name`, `#name` or `this.name` means in the comment of a type or of one of its members. */
+export function siblingsNamed(node: Node, path: string): Node[] {
+  const owner = [node, node.parent].find(
+    (each) => each && (ast.isObjectTypeDeclaration(each) || ast.isEnumDeclaration(each)),
+  );
+  return (owner && membersByName(owner).get(path.replace(/^(?:this)?[.#]/, ""))) ?? [];
+}
+
 /** Groups declarations into visible members, in the order in which they first appear. */
 export function groupMembers(declarations: readonly Node[]): MemberGroup[] {
   const groups = new Map<string, MemberGroup>();

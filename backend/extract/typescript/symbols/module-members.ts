@@ -1,12 +1,12 @@
 import * as ast from "typescript/ast";
 import { InternalSymbolName, type Node } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
-import { nameParts, printName } from "../print/names.ts";
+import { memberName, nameParts, printName } from "../print/names.ts";
 import { declarationsOf } from "../program/lookup.ts";
 import type { Reader } from "../program/reader.ts";
 import { copiedToExports, mayCopy, reportComputedExports } from "./copied-exports.ts";
 import { valueIn } from "./facets.ts";
-import { requiredBy } from "./import-origin.ts";
+import { importOf, requiredBy } from "./import-origin.ts";
 import { nameOfMember } from "./member-groups.ts";
 import { wrappedClassOf } from "./prototypes.ts";
 import { lastPartOf } from "./structure.ts";
@@ -104,13 +104,15 @@ export function followValue(reader: Reader, symbol: TsSymbol, seen = new Set<TsS
   // A type that shares its name with a value is more than a re-export.
   const isMerged = target && target.flags & SymbolFlags.TypeAlias && target.declarations.length > 1;
   const handle = isMerged ? undefined : target?.declarations.at(-1);
-  const isCompiled = handle?.kind === ast.SyntaxKind.VariableDeclaration && /\.c?js$/.test(handle.path);
-  if (!target || !handle || !(PASSES_ON.has(handle.kind) || isCompiled) || seen.has(target)) return target;
+  const isScriptVariable = handle && VARIABLES.has(handle.kind) && /\.[cm]?js$/.test(handle.path);
+  if (!target || !handle || !(PASSES_ON.has(handle.kind) || isScriptVariable) || seen.has(target)) return target;
   seen.add(target);
   const node = handle.resolve();
   const next = node && passedOn(reader, node);
   return (next && followValue(reader, next, seen)) ?? target;
 }
+
+const VARIABLES = new Set([ast.SyntaxKind.VariableDeclaration, ast.SyntaxKind.BindingElement]);
 
 const PASSES_ON = new Set([
   ast.SyntaxKind.ShorthandPropertyAssignment,
@@ -124,7 +126,14 @@ const PASSES_ON = new Set([
 
 function passedOn(reader: Reader, node: Node): TsSymbol | undefined {
   if (ast.isTypeAliasDeclaration(node)) return typePassedOn(reader, node);
+  if (ast.isBindingElement(node)) {
+    const key = ast.isObjectBindingPattern(node.parent) && !node.dotDotDotToken && (node.propertyName ?? node.name);
+    return key ? commonJsExport(reader, valueIn(node.parent.parent).initializer, memberName(key)) : undefined;
+  }
   if (ast.isVariableDeclaration(node)) {
+    const { initializer } = node;
+    if (initializer && !node.type && ast.isPropertyAccessExpression(initializer))
+      return commonJsExport(reader, initializer.expression, initializer.name.text);
     // Babel passes a default export through a variable.
     const value = /^_default\d*$/.test(printName(node.name)) ? node.initializer : wrappedClassOf(node)?.name;
     return value && ast.isIdentifier(value) ? reader.symbols.at(value) : undefined;
@@ -145,6 +154,17 @@ function passedOn(reader: Reader, node: Node): TsSymbol | undefined {
     : undefined;
   const declared = reader.symbols.resolve(symbol)?.declarations[0];
   return declared && reader.files.locate(declared.path) ? symbol : undefined;
+}
+
+/** An ES wrapper takes its exports from the default import of a CommonJS module, whose type may lack them. */
+function commonJsExport(reader: Reader, object: Node | undefined, name: string): TsSymbol | undefined {
+  const alias = object && ast.isIdentifier(object) ? reader.symbols.at(object) : undefined;
+  const clause = alias?.declarations.find(({ kind }) => kind === ast.SyntaxKind.ImportClause)?.resolve();
+  const specifier = clause && importOf(clause)?.specifier;
+  const module = specifier && reader.symbols.at(specifier);
+  const table = module?.getExports();
+  if (!module || !table || table.has(InternalSymbolName.Default)) return undefined;
+  return table.get(ast.escapeLeadingUnderscores(name)) ?? reader.symbols.member(module, name);
 }
 
 /** `type Name = import("./other").Name` is how JavaScript with JSDoc re-exports a type. */

@@ -1,7 +1,11 @@
 import * as ast from "typescript/ast";
 import { type Node, NodeFlags, SyntaxKind } from "typescript/ast";
+import { hasTag } from "../../comments/parse.ts";
 import { nameParts, printName } from "../print/names.ts";
-import { isAssignment, unwrap } from "./assignments.ts";
+import { expressionsOf, isAssignment } from "../program/syntax.ts";
+import { unwrap } from "./assignments.ts";
+import { commentOf } from "./comments.ts";
+import { nameNodeOf, signaturesOf } from "./facets.ts";
 
 /** What older JavaScript assigns to a function to make a class of it. TypeScript 7 no longer reads this. */
 export interface Prototype {
@@ -18,9 +22,22 @@ const INHERITS = /(?:\b_?inherits(?:Loose)?|\b__extends)$/;
 
 const prototypesByBlock = new WeakMap<Node, Map<string, Prototype>>();
 
-/** The prototype of a function, a class or a variable that is declared in JavaScript, if anything is put on it. */
+/** The prototype of a function, a class or a variable that is declared in JavaScript, if it is one of a class. */
 export function prototypeOf(node: Node): Prototype | undefined {
   if (!(node.flags & NodeFlags.JavaScriptFile)) return undefined;
+  return assignedPrototype(node) ?? (isConstructorFunction(node) ? { members: [] } : undefined);
+}
+
+/** Its comment says so, or it has a capital and assigns to `this`. */
+function isConstructorFunction(node: Node): boolean {
+  const [signature] = signaturesOf(node);
+  if (!signature || !(ast.isFunctionDeclaration(signature) || ast.isFunctionExpression(signature))) return false;
+  if (hasTag(commentOf(node), "constructor", "class")) return true;
+  const name = nameNodeOf(signature) ?? nameNodeOf(node);
+  return name !== undefined && /^[A-Z]/.test(printName(name)) && thisAssignments(signature.body).length > 0;
+}
+
+function assignedPrototype(node: Node): Prototype | undefined {
   const isNamed = ast.isFunctionDeclaration(node) || ast.isClassDeclaration(node) || ast.isVariableDeclaration(node);
   if (!isNamed || !node.name) return undefined;
   const block = ast.isVariableDeclaration(node) ? node.parent.parent.parent : node.parent;
@@ -38,7 +55,7 @@ export function wrappedClassOf({ initializer }: ast.VariableDeclaration): ast.Fu
   const result = statements.findLast(ast.isReturnStatement)?.expression?.getText();
   return statements
     .filter(ast.isFunctionDeclaration)
-    .find((inner) => inner.name?.text === result && prototypeOf(inner));
+    .find((inner) => inner.name?.text === result && assignedPrototype(inner));
 }
 
 /** The variable that a function is the wrapped class of. */
@@ -65,10 +82,6 @@ export function thisAssignments(body: Node | undefined): Node[] {
       ast.isPropertyAccessExpression(node.left) &&
       node.left.expression.kind === SyntaxKind.ThisKeyword,
   );
-}
-
-function expressionsOf(statements: readonly Node[]): Node[] {
-  return statements.filter(ast.isExpressionStatement).map(({ expression }) => expression);
 }
 
 function findPrototypes(statements: readonly Node[]): Map<string, Prototype> {
