@@ -28,6 +28,18 @@ export function scanImports(file: string, text: string): ImportScan {
   return scan;
 }
 
+/** Whether a file has an `export` at its top level, other than the `export {}` that only makes it a module. */
+export function hasExports(text: string): boolean {
+  let [depth, statement] = [0, ""];
+  for (const { kind, text: word } of scanTokens(text)) {
+    if (kind === "comment") continue;
+    if (statement === "export" ? word !== "{" : statement === "export{" && word !== "}") return true;
+    statement = statement === "export" ? "export{" : depth === 0 ? word : "";
+    depth += Number(word === "{") - Number(word === "}");
+  }
+  return false;
+}
+
 function readCode(scan: ImportScan, text: string, hasJsDocTypes: boolean): void {
   let last = -1;
   for (const match of text.matchAll(MAY_IMPORT)) last = match.index + match[0].length;

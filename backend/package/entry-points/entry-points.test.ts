@@ -56,6 +56,20 @@ test.each<[string, unknown, string[], string[]]>([
     ["src/A.svelte", "src/A.svelte.d.ts"],
     ["./A.svelte src/A.svelte.d.ts"],
   ],
+  [
+    "typesVersions beside a wildcard",
+    {
+      exports: { "./*": { import: "./esm/*.d.mts", default: "./*.d.ts" } },
+      typesVersions: {
+        ">=4.5": { "esm/*": ["esm/*"], "*": ["*"] },
+        "<4": { "*": ["ts3/*"] },
+        "*": { "*": ["too_old.d.ts"] },
+      },
+    },
+    ["esm/glaze.d.mts", "glaze.d.ts", "ts3/glaze.d.ts", "too_old.d.ts"],
+    ["./glaze esm/glaze.d.mts"],
+  ],
+  ["a target past the limit on paths", { exports: { "./*": `./${"*".repeat(2000)}.js` } }, ["a.js"], []],
   ["only styles", { main: "a.css" }, ["a.css"], []],
 ])("%s", (_, json, files, expected) => expect(listed(packageOf(json, files))).toEqual(expected));
 
@@ -68,6 +82,18 @@ test("with no exports, any module can be asked for, listed or not", () => {
   const pkg = packageOf({}, { "index.d.ts": 'export * from "./part";', "part.d.ts": "", "plugin/utc.d.ts": "" });
   expect(listed(pkg)).toEqual([". index.d.ts", "./plugin/utc plugin/utc.d.ts"]);
   expect(pickEntryPoint(release, pkg, "part")).toEqual({ path: "./part", importPath: "kiln/part", file: "part.d.ts" });
+});
+
+test("a module that the root only references is an entry point, unlike a script or an augmentation", () => {
+  const files = {
+    "link.d.ts": "/** A link. */\nexport { default } from './dist/link';",
+    "globals.d.ts": "declare global { export var a: 1 }\nexport {};",
+    "more.d.ts": "declare module './index' {}\nexport type Helper = 1;",
+    "vendored.d.ts": "declare module 'other' { export const a: 1 }",
+  };
+  const references = Object.keys(files).map((file) => `/// <reference path="${file}" />\n`);
+  const pkg = packageOf({}, { ...files, "index.d.ts": `${references.join("")}export const a: 1;` });
+  expect(listed(pkg)).toEqual([". index.d.ts", "./link link.d.ts"]);
 });
 
 test("what exports leaves out is not found, and near names are suggested first", () => {

@@ -4,20 +4,22 @@ import type { EntryPoint } from "../../../shared/manifest/manifest.ts";
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
 import { memoize } from "../../../shared/memoize.ts";
 import { entryUrl } from "../../../shared/urls.ts";
+import { lazy } from "../../async.ts";
 import { isDeclaration } from "../file-kinds.ts";
 import type { FileSet } from "../file-set.ts";
 import type { ImportTarget, PackageFiles } from "../package-files.ts";
 import { listSubpaths, readExportsMap, resolveSubpath, subpathTargets } from "./exports-map.ts";
 import {
+  fileSubpaths,
   folderSubpaths,
-  looseSubpaths,
+  isForOtherCompilers,
   probeModule,
   resolveOpenSubpath,
   typesVersionsSubpaths,
 } from "./open-layout.ts";
 import { readPackageFields } from "./package-fields.ts";
 import { isCodeFile, isTypedFile, joinPath, preferTyped, probeFile, withoutExtension } from "./probe.ts";
-import { ambientModuleNames, reachableFiles, selfTypes } from "./scan.ts";
+import { ambientModuleNames, exportsAnything, reachableFiles, referencedFiles, scanFile, selfTypes } from "./scan.ts";
 
 /** An entry point with the file that describes it. */
 export interface EntryFile extends EntryPoint {
@@ -114,7 +116,8 @@ function resolveEntry(files: FileSet, subpath: string): string | undefined {
   const file = map ? resolveSubpath(files, map, subpath) : open();
   if (file !== undefined && isTypedFile(file)) return file;
   // Many packages with `exports` still name their declarations only in `types` or `typesVersions`.
-  const exported = map && subpathTargets(map, subpath).length > 0;
+  // A wildcard matches any name, so it exports only those that lead to a file.
+  const exported = map && (map.entries.has(subpath) ? subpathTargets(map, subpath).length > 0 : file !== undefined);
   const declared = exported && (subpath === "." || readPackageFields(files, "").typesVersions) ? open() : undefined;
   const source = file && probeFile(files, withoutExtension(file).replace(/^(?:dist|lib|build|out)\//, "src/"));
   return preferTyped([file, declared, source]);
@@ -133,7 +136,9 @@ function subpathFiles(files: FileSet): [subpath: string, file: string][] {
   const { named, expanded } = map ? listSubpaths(files, map) : openSubpaths(files);
   const declared = resolve([".", ...named]);
   const found = resolve(
-    expanded.toSorted((a, b) => withoutExtension(a).localeCompare(withoutExtension(b), "en") || a.length - b.length),
+    expanded
+      .filter((subpath) => !isForOtherCompilers(files, subpath))
+      .sort((a, b) => withoutExtension(a).localeCompare(withoutExtension(b), "en") || a.length - b.length),
   );
   // In a typed package, the untyped files that a wildcard happens to match are bundles and chunks.
   const isTyped = [...declared, ...found].some(([, file]) => isTypedFile(file));
@@ -154,8 +159,16 @@ function openSubpaths(files: FileSet): { named: string[]; expanded: string[] } {
   const redirected = typesVersionsSubpaths(files);
   const named = [...redirected, ...folderSubpaths(files)];
   const root = resolveEntry(files, ".");
-  if (named.length > 0 || root?.includes("/")) return { named, expanded: [] };
-  return { named, expanded: looseSubpaths(files, root === undefined ? new Set() : reachableFiles(files, root)) };
+  // The root names a module in a reference comment to make it known, not to export from it.
+  const isModule = (file: string) => scanFile(files, file).declared.length === 0 && exportsAnything(files, file);
+  const referenced = root ? referencedFiles(files, root).slice(1).filter(isModule) : [];
+  if (named.length > 0 || root?.includes("/")) return { named, expanded: fileSubpaths(referenced) };
+  // What the root does not reach can only be meant for import by its path.
+  const reached = root === undefined ? new Set() : reachableFiles(files, root);
+  return {
+    named,
+    expanded: fileSubpaths([...referenced, ...[...files.index.keys()].filter((file) => !reached.has(file))]),
+  };
 }
 
 function groupSpellings(name: string, subpaths: [subpath: string, file: string][]): EntryFile[] {
@@ -173,8 +186,11 @@ function withAmbientModules(files: FileSet, name: string, entries: EntryFile[]):
   const [root] = entries;
   if (!root || !isDeclaration(root.file)) return entries;
   const byPath = new Map(entries.map((entry) => [entry.path, entry]));
+  const isModule = lazy(() => exportsAnything(files, root.file));
   for (const ambient of ambientModuleNames(files, root.file)) {
     const isOwn = ambient === name || ambient.startsWith(`${name}/`);
+    // A package that is a module itself declares another only to do without its types.
+    if (!isOwn && isModule()) continue;
     const path = isOwn ? `.${ambient.slice(name.length)}` : `./${joinPath(ambient.replace(/^node:/, ""))}`;
     const taken = byPath.get(path);
     if (taken && (taken.ambient ? !ambient.startsWith("node:") : taken.file !== root.file)) continue;

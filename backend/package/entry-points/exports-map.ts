@@ -1,3 +1,4 @@
+import { MAX_PATH_LENGTH } from "../field-limits.ts";
 import type { FileSet } from "../file-set.ts";
 import { admitsCompiler } from "./package-fields.ts";
 import { expandPattern, fillStar, PatternMap } from "./patterns.ts";
@@ -22,7 +23,9 @@ const MAX_CONDITION_DEPTH = 32;
 export function readExportsMap(field: unknown): ExportsMap | undefined {
   if (typeof field === "string" || Array.isArray(field)) return new PatternMap([[".", field]]);
   if (typeof field !== "object" || field === null) return undefined;
-  const subpaths = Object.entries(field).filter(([key]) => /^(?:\.$|\.\/|#)/.test(key));
+  const subpaths = Object.entries(field).filter(
+    ([key]) => key.length <= MAX_PATH_LENGTH && /^(?:\.$|\.\/|#)/.test(key),
+  );
   if (subpaths.length === 0) return Object.keys(field).length > 0 ? new PatternMap([[".", field]]) : undefined;
   return new PatternMap(subpaths.map(([key, target]) => [key.endsWith("/") ? `${key}*` : key, target]));
 }
@@ -41,7 +44,7 @@ export function subpathTargets(map: ExportsMap, subpath: string): string[] {
   const match = map.lookUp(subpath);
   if (!match) return [];
   const targets = new Set(CONDITION_SETS.flatMap((accepts) => targetsOf(match.target, accepts)));
-  return [...targets].map((target) => fillStar(target, match.star));
+  return [...targets].flatMap((target) => fillStar(target, match.star) || []);
 }
 
 export function resolveSubpath(files: FileSet, map: ExportsMap, subpath: string): string | undefined {
@@ -51,7 +54,8 @@ export function resolveSubpath(files: FileSet, map: ExportsMap, subpath: string)
 }
 
 function targetsOf(value: unknown, accepts: Accepts, depth = 0): string[] {
-  if (typeof value === "string") return [value.endsWith("/") ? `${value}*` : value];
+  if (typeof value === "string")
+    return value.length > MAX_PATH_LENGTH ? [] : [value.endsWith("/") ? `${value}*` : value];
   if (typeof value !== "object" || value === null || depth > MAX_CONDITION_DEPTH) return [];
   const branches = Array.isArray(value)
     ? value

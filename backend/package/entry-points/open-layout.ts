@@ -43,13 +43,28 @@ export function folderSubpaths(files: FileSet): string[] {
     .map(toSubpath);
 }
 
-/** The declaration files that the root does not reach: they can only be meant for import by their path. */
-export function looseSubpaths(files: FileSet, reached: ReadonlySet<string>): string[] {
-  return [...files.index.keys()]
-    .filter((file) => isDeclaration(file) && !reached.has(file) && !NOT_FOR_IMPORT.test(file))
+/** The subpaths of some declaration files, less those in folders that are not meant for import. */
+export function fileSubpaths(paths: string[]): string[] {
+  return paths
+    .filter((file) => isDeclaration(file) && !NOT_FOR_IMPORT.test(file))
     .map((file) => toSubpath(withoutExtension(file).replace(/(?:^|\/)index$/, "")))
     .sort();
 }
+
+/** Whether a subpath names declarations that `typesVersions` keeps for other versions of the compiler. */
+export function isForOtherCompilers(files: FileSet, subpath: string): boolean {
+  return otherCompilersTargets(files).lookUp(withoutExtension(joinPath(subpath))) !== undefined;
+}
+
+const otherCompilersTargets = memoize((files: FileSet) => {
+  const ours = new Set(["*", ...[...typesVersions(files).entries.values()].flat()]);
+  const all = Object.values(readPackageFields(files, "").typesVersions ?? {}).flatMap((paths) =>
+    Object.values(paths).flat(),
+  );
+  return new PatternMap(
+    all.filter((target) => !ours.has(target)).map((target) => [withoutExtension(joinPath(target)), true]),
+  );
+});
 
 function toSubpath(path: string): string {
   return joinPath(path) === "" ? "." : `./${joinPath(path)}`;

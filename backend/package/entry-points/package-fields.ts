@@ -1,6 +1,7 @@
 import satisfies from "semver/functions/satisfies.js";
 import * as z from "zod";
 import { memoizeByName } from "../../../shared/memoize.ts";
+import { MAX_PATH_LENGTH } from "../field-limits.ts";
 import { type FileSet, readText } from "../file-set.ts";
 import { parseJsonObject } from "../package-json.ts";
 import { joinPath } from "./probe.ts";
@@ -8,8 +9,9 @@ import { joinPath } from "./probe.ts";
 /** What `typesVersions` ranges and `types@…` conditions are matched against. */
 const COMPILER_VERSION = "7.1.0";
 
-const path = z.string().min(1).optional().catch(undefined);
-const pathList = z.union([z.array(z.string()), z.string().transform((one) => [one])]).catch([]);
+const pathText = z.string().max(MAX_PATH_LENGTH);
+const path = pathText.min(1).optional().catch(undefined);
+const pathList = z.union([z.array(pathText), pathText.transform((one) => [one])]).catch([]);
 
 // Publishers give any field any type, and a wrong one counts as absent.
 const fieldsSchema = z.object({
@@ -22,7 +24,7 @@ const fieldsSchema = z.object({
   browser: path,
   exports: z.unknown().optional(),
   imports: z.unknown().optional(),
-  typesVersions: z.record(z.string(), z.record(z.string(), pathList).catch({})).optional().catch(undefined),
+  typesVersions: z.record(pathText, z.record(pathText, pathList).catch({})).optional().catch(undefined),
 });
 
 /** Where a folder's `package.json` says that its code is. One that is absent or is no JSON object names nothing. */

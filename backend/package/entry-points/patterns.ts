@@ -1,3 +1,5 @@
+import { MAX_PATH_LENGTH } from "../field-limits.ts";
+import { isDeclaration } from "../file-kinds.ts";
 import type { FileSet } from "../file-set.ts";
 import { isCodeFile, joinPath, withoutExtension } from "./probe.ts";
 
@@ -10,8 +12,10 @@ function matchStar(pattern: string, text: string): string | undefined {
   return star !== "" && fillStar(pattern, star) === text ? star : undefined;
 }
 
+/** Empty where the result would be too long to be a path. */
 export function fillStar(pattern: string, star: string): string {
-  return pattern.split("*").join(star);
+  const parts = pattern.split("*", MAX_PATH_LENGTH);
+  return pattern.length + (parts.length - 1) * (star.length - 1) > MAX_PATH_LENGTH ? "" : parts.join(star);
 }
 
 /** A map from subpaths to targets, in which a key may hold a `*`. */
@@ -45,6 +49,8 @@ export function expandPattern(files: FileSet, key: string, targets: string[]): s
   for (const file of files.index.keys()) {
     if (!isCodeFile(file) || file.includes("node_modules/")) continue;
     for (const pattern of patterns) {
+      // Declarations among TypeScript sources are not built into modules.
+      if (isDeclaration(file) && /(?<!\.d)\.[cm]?tsx?$/.test(pattern)) continue;
       const star = matchStar(pattern, spellLike(pattern, file));
       if (star !== undefined) subpaths.add(fillStar(key, star));
     }

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { memoizeByName } from "../../../shared/memoize.ts";
 import { type FileSet, readText } from "../file-set.ts";
 import { applyImportMap } from "../import-map.ts";
-import { type ImportScan, scanImports } from "../scan-imports.ts";
+import { hasExports, type ImportScan, scanImports } from "../scan-imports.ts";
 import { probeModule } from "./open-layout.ts";
 import { isTypedFile, joinPath } from "./probe.ts";
 
@@ -38,13 +38,24 @@ export function reachableFiles(files: FileSet, start: string, importMap?: Record
   return reached;
 }
 
+/** A file, and those that its `/// <reference path>` comments lead to. */
+export function referencedFiles(files: FileSet, start: string): string[] {
+  const found = new Set([start]);
+  for (const file of found) {
+    for (const path of scanFile(files, file).references) found.add(joinPath(posix.dirname(file), path));
+  }
+  return [...found];
+}
+
+export function exportsAnything(files: FileSet, file: string): boolean {
+  return hasExports(readText(files, file) ?? "");
+}
+
 /** The names of the `declare module` blocks in a global script and in the scripts that it references. */
 export function ambientModuleNames(files: FileSet, start: string): string[] {
-  const scripts = new Set([start]);
-  for (const file of scripts) {
-    for (const path of scanFile(files, file).references) scripts.add(joinPath(posix.dirname(file), path));
-  }
-  const scans = [...scripts].map((file) => scanFile(files, file)).filter(({ isModule }) => !isModule);
+  const scans = referencedFiles(files, start)
+    .map((file) => scanFile(files, file))
+    .filter(({ isModule }) => !isModule);
   return [...new Set(scans.flatMap(({ declared }) => declared))].filter((name) => !name.includes("*"));
 }
 

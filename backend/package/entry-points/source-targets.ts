@@ -27,28 +27,29 @@ interface Retargeted {
 export function pointAtSources(json: PackageJson, tree: SourceTree): Retargeted {
   const unmatched: string[] = [];
 
-  function retarget(value: unknown, isMain: boolean): unknown {
+  /** @param subpath The key of `exports` or `imports` that the value stands under. */
+  function retarget(value: unknown, subpath: string): unknown {
     if (typeof value === "string") {
-      const source = sourceOf(path.posix.normalize(value), tree, isMain);
+      const source = sourceOf(path.posix.normalize(value), tree, subpath);
       if (!source) unmatched.push(path.posix.normalize(value));
       return source && source !== path.posix.normalize(value) ? `./${source}` : value;
     }
-    if (Array.isArray(value)) return value.map((item) => retarget(item, isMain));
+    if (Array.isArray(value)) return value.map((item) => retarget(item, subpath));
     if (typeof value !== "object" || value === null) return value;
     const named = Object.entries(value).find(([condition]) => /^(?:@.+\/)?source$/.test(condition));
     if (named && typeof named[1] === "string" && exists(path.posix.normalize(named[1]), tree)) return named[1];
     return Object.fromEntries(
-      Object.entries(value).map(([key, item]) => [key, retarget(item, isMain && !key.startsWith("./"))]),
+      Object.entries(value).map(([key, item]) => [key, retarget(item, /^[.#]/.test(key) ? key : subpath)]),
     );
   }
 
   const result = { ...json };
   const source = typeof json.source === "string" && tree.files.has(path.posix.normalize(json.source)) && json.source;
   for (const field of ENTRY_FIELDS) {
-    if (typeof json[field] === "string") result[field] = source || retarget(json[field], true);
+    if (typeof json[field] === "string") result[field] = source || retarget(json[field], ".");
   }
-  if (json.exports) result.exports = retarget(json.exports, true);
-  if (json.imports) result.imports = retarget(json.imports, false);
+  if (json.exports) result.exports = retarget(json.exports, ".");
+  if (json.imports) result.imports = retarget(json.imports, "#");
   // It redirects to built declarations, which would hide the sources.
   if (JSON.stringify(result) !== JSON.stringify(json)) delete result.typesVersions;
   return { json: result, unmatched };
@@ -72,10 +73,12 @@ function fileOfStem(stem: string, tree: SourceTree): string | undefined {
   return [...(stem.endsWith(".svelte") ? [stem] : []), ...candidates].find((file) => exists(file, tree));
 }
 
-function sourceOf(target: string, tree: SourceTree, isMain: boolean): string | undefined {
+function sourceOf(target: string, tree: SourceTree, subpath: string): string | undefined {
   const output = tree.outputs.find((folder) => target.startsWith(`${folder}/`));
   const isBuilt = output !== undefined || BUILD_FOLDER.test(target);
-  if (!isBuilt && exists(target, tree)) return target;
+  // A project with its index in a source folder is published from its build, so `./*.js` means no file of its root.
+  const isAtBuildRoot = target.startsWith("*") && indexFileOf(tree.files)?.includes("/");
+  if (!isBuilt && !isAtBuildRoot && exists(target, tree)) return target;
   const folders = tree.rootDir === undefined ? SOURCE_FOLDERS : [tree.rootDir, ...SOURCE_FOLDERS];
   const stem = target.replace(BUILT_ENDING, "");
   const inBuild = output ? stem.slice(output.length + 1) : stem.replace(/^[^/]+\//, "");
@@ -88,9 +91,17 @@ function sourceOf(target: string, tree: SourceTree, isMain: boolean): string | u
       if (source) return source;
     }
   }
-  // A bundler names the main file after the package, whatever its source is called.
-  const index = isMain ? indexFileOf(tree.files) : undefined;
-  return index ?? (exists(target, tree) ? target : undefined);
+  const isCode = stem !== target || path.posix.extname(target) === "";
+  return (isCode ? sourceOfSubpath(subpath, folders, tree) : undefined) ?? (exists(target, tree) ? target : undefined);
+}
+
+/** A bundler names its files after the package, as `dist/loom.dom.mjs`, so only the subpath tells their source. */
+function sourceOfSubpath(subpath: string, folders: string[], tree: SourceTree): string | undefined {
+  if (subpath === ".") return indexFileOf(tree.files);
+  if (!subpath.startsWith("./") || subpath.includes("*")) return undefined;
+  const name = subpath.replace(BUILT_ENDING, "");
+  const stems = [...folders.map((folder) => path.posix.join(folder, name)), path.posix.join(name, "src")];
+  return stems.map((stem) => fileOfStem(stem, tree)).find(Boolean);
 }
 
 function exists(target: string, { files }: SourceTree): boolean {

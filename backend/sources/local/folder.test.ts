@@ -42,6 +42,29 @@ describe("the entry points of a folder", () => {
       { "./a": "code/a.ts" },
     ],
     [
+      "a wildcard at the root of a build that is published by itself",
+      {
+        "package.json": { exports: { ".": "./index.js", "./*": { import: "./esm/*.mjs", types: "./*.d.ts" } } },
+        ...code("src/index.ts", "src/react/hooks.tsx", "src/env.d.ts", "examples/demo/main.ts", "rollup.config.mjs"),
+      },
+      { ".": "src/index.ts", "./react/hooks": "src/react/hooks.tsx" },
+    ],
+    [
+      "bundles of subpaths that are named after the package",
+      {
+        "package.json": {
+          exports: {
+            ".": "./dist/kiln.dom.mjs",
+            "./dom": { types: "./dist/kiln.utils.dom.d.mts" },
+            "./hooks": "./hooks/dist/kilnHooks.js",
+            "./glaze": "./dist/glaze.css",
+          },
+        },
+        ...code("src/index.ts", "src/dom.ts", "hooks/src/index.js", "src/glaze.ts"),
+      },
+      { ".": "src/index.ts", "./dom": "src/dom.ts", "./hooks": "hooks/src/index.js" },
+    ],
+    [
       "a source condition",
       { "package.json": { exports: { source: "./app/go.ts", default: "./dist/x.js" } }, ...code("app/go.ts") },
       { ".": "app/go.ts" },
@@ -69,6 +92,14 @@ describe("the entry points of a folder", () => {
   ])("%s", async (_, files, expected) => {
     const entries = listEntryPoints(await read(files));
     expect(entries.map(({ path, file }) => [path, file])).toEqual(Object.entries(expected));
+  });
+
+  it("are not guessed when deno.json does not parse", async () => {
+    const files = { "deno.json": '{\n"name": "a"\n"exports": "./a.ts" }', ...code("a.ts", "main.ts") };
+    await expect(read(files)).rejects.toMatchObject({
+      code: "BAD_REQUEST",
+      message: expect.stringContaining("deno.json:3"),
+    });
   });
 
   it("are the listed ones, which must exist", async () => {

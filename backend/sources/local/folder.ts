@@ -9,8 +9,9 @@ import { canMatter } from "../../package/file-kinds.ts";
 import { createFileSet, type FileSet, readText } from "../../package/file-set.ts";
 import { aliasesOf } from "../../package/import-map.ts";
 import type { PackageFiles } from "../../package/package-files.ts";
-import { lenient, readMetadata, stringsSchema } from "../../package/package-json.ts";
+import { lenient, objectSchema, readMetadata, stringsSchema } from "../../package/package-json.ts";
 import { readableText } from "../../package/text-encoding.ts";
+import { parseJson } from "./json-file.ts";
 import { localRelease, readFiles, withRevision } from "./local-package.ts";
 import { type Layout, projectPath, readLayout, readProjectJson } from "./project-json.ts";
 import { kindOfPath, type Listing, walk } from "./walk.ts";
@@ -70,7 +71,12 @@ export async function readFolder(folder: string, options: FolderOptions, limits:
     contents.set("package.json", Buffer.from(JSON.stringify(retargeted.json, null, 2)));
   }
   const files = createFileSet(contents);
-  const deno = await readDenoConfig((file) => readText(files, file));
+  const deno = await readDenoConfig((file) => {
+    // An author can mend a broken file, and without it the wrong modules would be documented.
+    const bytes = contents.get(file);
+    if (bytes) parseJson(bytes, file, objectSchema);
+    return readText(files, file);
+  });
   const release = localRelease({ ...deno.json, ...json }, path.basename(folder));
   const declared = declaresEntryPoints(json);
   const entries = options.entries ?? (declared ? undefined : denoEntries(deno.json.exports));
