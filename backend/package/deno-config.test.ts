@@ -26,9 +26,12 @@ test("the targets of a separate import map start at its folder", async () => {
 
 test.each([
   ["{ oops", "is not a JSON object"],
+  [`{"a":"${"a".repeat(300_000)}"}`, "is over 262144 characters"],
   ['{"importMap":"https://example.com/map.json"}', "could not be read"],
   ['{"scopes":{"./a/":{}}}', "are not applied"],
-])("%s gets a diagnostic", async (text, part) => {
+])("case %# gets a diagnostic", async (text, part) => {
   const { diagnostics } = await configOf({ "deno.json": text });
-  expect(diagnostics).toEqual([{ code: "invalid-config", file: "deno.json", message: expect.stringContaining(part) }]);
+  expect(diagnostics).toMatchObject([
+    { code: "invalid-config", file: "deno.json", message: expect.stringContaining(part) },
+  ]);
 });

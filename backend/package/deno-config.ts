@@ -1,6 +1,7 @@
 import path from "node:path/posix";
 import * as z from "zod";
 import type { Diagnostic } from "../../shared/manifest/parts.ts";
+import { MAX_CONFIG_LENGTH, urlSchema } from "./field-limits.ts";
 import { expandImports } from "./import-map.ts";
 import { parseJsonc } from "./jsonc.ts";
 import type { PackageFiles } from "./package-files.ts";
@@ -11,9 +12,9 @@ export const DENO_CONFIG_FILES = ["deno.json", "deno.jsonc", "jsr.json", "jsr.js
 
 const configSchema = z.object({
   imports: lenient(stringsSchema),
-  importMap: lenient(z.string()),
+  importMap: lenient(urlSchema),
   scopes: lenient(z.record(z.string(), z.unknown())),
-  compilerOptions: lenient(z.object({ jsxImportSource: lenient(z.string()) })),
+  compilerOptions: lenient(z.object({ jsxImportSource: lenient(urlSchema) })),
 });
 
 interface DenoConfig extends Pick<PackageFiles, "importMap" | "jsxImportSource" | "diagnostics"> {
@@ -26,13 +27,17 @@ export async function readDenoConfig(
   read: (file: string) => Promise<string | undefined> | string | undefined,
 ): Promise<DenoConfig> {
   const diagnostics: Diagnostic[] = [];
-  const report = (file: string, message: string) => diagnostics.push({ code: "invalid-config", message, file });
+  const report = (file: string, message: string, line?: number) =>
+    diagnostics.push({ code: "invalid-config", message, file, ...(line && { line }) });
 
   async function readObject(file: string): Promise<Record<string, unknown> | undefined> {
     const text = await read(file);
     if (text === undefined) return undefined;
-    const json = objectSchema.safeParse(parseJsonc(text).value).data;
-    if (!json) report(file, `${file} is not a JSON object, so the imports that it maps are not resolved.`);
+    const { value, error } = text.length > MAX_CONFIG_LENGTH ? { value: undefined } : parseJsonc(text);
+    const json = objectSchema.safeParse(value).data;
+    const problem =
+      text.length > MAX_CONFIG_LENGTH ? `is over ${MAX_CONFIG_LENGTH} characters long` : "is not a JSON object";
+    if (!json) report(file, `${file} ${problem}, so the imports that it maps are not resolved.`, error?.line);
     return json;
   }
 

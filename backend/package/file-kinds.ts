@@ -1,3 +1,5 @@
+import { MAX_PATH_LENGTH } from "./field-limits.ts";
+
 const CODE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 const DECLARATION = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
 const OTHER_TEXT = /\.(?:svelte|vue|jsonc?|md|mdx|markdown|txt)$/i;
@@ -27,8 +29,9 @@ export function canMatter(path: string): boolean {
   return CODE.test(path) || OTHER_TEXT.test(path) || NOTICE.test(path) || isDeclarationMap(path);
 }
 
-/** A path relative to a release's root in its plain spelling, or none if it is absolute or climbs. */
+/** A path relative to a release's root in its plain spelling, or none if it is absolute, climbs or is too long. */
 export function safePath(path: string): string | undefined {
+  if (path.length > MAX_PATH_LENGTH) return undefined;
   if (PLAIN_PATH.test(path)) return path;
   const segments = path.split(/[/\\]/);
   if (segments[0] === "" || segments.includes("..") || /^[a-z]:|\p{Cc}/iu.test(path)) return undefined;

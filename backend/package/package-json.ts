@@ -1,5 +1,6 @@
 import * as z from "zod";
 import type { Metadata } from "../../shared/manifest/metadata.ts";
+import { limitFields, MAX_PACKAGE_JSON_BYTES, proseSchema } from "./field-limits.ts";
 import { type FileSet, readText } from "./file-set.ts";
 
 /** Publishers put anything in any field, so one that has the wrong type counts as missing. */
@@ -8,6 +9,7 @@ export function lenient<T>(schema: z.ZodType<T>): z.ZodType<T | undefined> {
 }
 
 const text = z.string().trim().min(1);
+const prose = proseSchema.pipe(text);
 const firstOf = <T>(schema: z.ZodType<T>) =>
   z.preprocess((value) => (Array.isArray(value) ? value[0] : value), lenient(schema));
 
@@ -22,14 +24,14 @@ export const stringsSchema = z
 
 /** A registry's `deprecated` is a message, or at times just `true`. */
 export const deprecationSchema = lenient(
-  z.union([text, z.literal(true).transform(() => "This version is deprecated.")]),
+  z.union([prose, z.literal(true).transform(() => "This version is deprecated.")]),
 );
 
 const licenceName = z.union([text, z.object({ type: text }).transform(({ type }) => type)]);
 const licence = lenient(z.union([licenceName, z.array(licenceName).transform((names) => names.join(" OR "))]));
 
-const packageJsonSchema = z.looseObject({
-  description: lenient(text),
+const packageJsonSchema = z.object({
+  description: lenient(prose),
   homepage: firstOf(text),
   repository: firstOf(
     z.preprocess((url) => (typeof url === "string" ? { url } : url), z.object({ url: text, directory: lenient(text) })),
@@ -51,8 +53,9 @@ export type PackageJson = Record<string, unknown>;
 
 export const objectSchema = z.record(z.string(), z.unknown());
 
-/** None where the text is not a JSON object. */
+/** None where the text is not a JSON object, or is longer than a `package.json` may be. */
 export function parseJsonObject(json: string): Record<string, unknown> | undefined {
+  if (json.length > MAX_PACKAGE_JSON_BYTES) return undefined;
   try {
     return objectSchema.safeParse(JSON.parse(json)).data;
   } catch (error) {
@@ -68,19 +71,26 @@ export function readPackageJson(files: FileSet): PackageJson | undefined {
 
 /** The range at which a package asks for each other one. Where it gives several, the one that npm would install. */
 export function declaredDependencies(json: PackageJson): Map<string, string> {
-  const { devDependencies, peerDependencies, dependencies, optionalDependencies } = packageJsonSchema.parse(json);
+  const { devDependencies, peerDependencies, dependencies, optionalDependencies } = packageJsonSchema.parse(
+    limitFields(json).json,
+  );
   return new Map(Object.entries({ ...devDependencies, ...peerDependencies, ...dependencies, ...optionalDependencies }));
 }
 
 export function readMetadata(json: PackageJson): Metadata {
-  const fields = packageJsonSchema.parse(json);
+  const fields = packageJsonSchema.parse(limitFields(json).json);
   const keywords = new Set(fields.keywords?.flatMap((keyword) => keyword?.trim() || []));
   const repository = fields.repository && repositoryUrl(fields.repository.url);
   return withoutEmpty({
     description: fields.description,
     homepage: fields.homepage && webUrl(fields.homepage),
     repository,
-    repositoryDirectory: repository && fields.repository?.directory?.replace(/^\.?\/+|\/+$/g, ""),
+    repositoryDirectory:
+      repository &&
+      fields.repository?.directory
+        ?.split("/")
+        .filter((part) => part && part !== ".")
+        .join("/"),
     gitHead: fields.gitHead,
     license: fields.license ?? fields.licenses,
     // `Name <email> (url)`: an address is not ours to spread.

@@ -76,6 +76,25 @@ test("declarations beside the code are found when esm.sh cannot build it", async
   expect(pathsOf(await load("kiln"))).toEqual(["a.d.mts", "package.json"]);
 });
 
+test("a passing 500 is tried again, and a lasting fault of its storage is an error", async () => {
+  const { upstreams, sources, resolve } = await viaEsmSh();
+  upstreams.publish("kiln", { "index.js": "" });
+  upstreams.publish("@types/kiln@1.0.3", FILES, { types: "index.d.ts" });
+  upstreams.fail("/@types", 404, Number.POSITIVE_INFINITY, "npm");
+  const typesOf = async () => sources.resolveTypes(await resolve("kiln@1.0.0"), undefined, {});
+  upstreams.fail("/kiln@1.0.0", { status: 500, body: "connection reset" }, 2);
+  expect((await typesOf())?.release).toMatchObject({ name: "@types/kiln", version: "1.0.3" });
+  upstreams.fail("/kiln@1.0.0", { status: 500, body: "Storage error: bucket not found" }, 4);
+  await expect(typesOf()).rejects.toMatchObject({ code: "UPSTREAM_ERROR" });
+});
+
+test("is given twice as long as other services, for a cold build", async () => {
+  const env = { TYPESHELF_NPM_SOURCE: "esm.sh", TYPESHELF_LIMIT_UPSTREAM_TIMEOUT_MS: "100" };
+  const { upstreams, load } = await withSources(env, { esmSh: true });
+  upstreams.fail("/kiln", "stall");
+  await expect(load("kiln@1.0.0")).rejects.toThrow("esm.sh did not answer within 0.2 s.");
+});
+
 test("wildcard exports get a diagnostic, and an unknown tag is not taken for the latest", async () => {
   const { upstreams, load } = await viaEsmSh();
   upstreams.publish("kiln", FILES, { exports: { ".": "./index.js", "./glaze/*": "./glaze/*.js", "./x/*": null } });

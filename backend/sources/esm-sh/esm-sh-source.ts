@@ -9,6 +9,7 @@ import {
   otherDeclarations,
   toEntry,
 } from "../../package/entry-points/declared-entries.ts";
+import { limitFields } from "../../package/field-limits.ts";
 import { createFileSet } from "../../package/file-set.ts";
 import type { PackageFiles, Release } from "../../package/package-files.ts";
 import { type PackageJson, parseJsonObject, readMetadata } from "../../package/package-json.ts";
@@ -33,7 +34,9 @@ interface EsmShSource extends Source {
 
 /** npm packages, file by file from esm.sh. It lists no versions and no tags, so `registry` answers for those. */
 export function createEsmShSource(settings: SourceSettings, registry: Source): EsmShSource {
-  const service: Service = { ...serviceAt("esm.sh", settings.esmShUrl, settings), meansMissing };
+  // esm.sh holds a request for up to 30 s while it builds, and then answers 408.
+  const timeoutMs = 2 * settings.limits.upstreamTimeoutMs;
+  const service: Service = { ...serviceAt("esm.sh", settings.esmShUrl, settings), timeoutMs, meansMissing };
 
   function graphOf(release: Release): PackageGraph {
     const download = startDownloads(service, formatIdentifier(release), settings.limits);
@@ -83,7 +86,7 @@ export function createEsmShSource(settings: SourceSettings, registry: Source): E
       files: createFileSet([...graph.files].sort(([a], [b]) => (a < b ? -1 : 1))),
       metadata: readMetadata(json),
       runtime: "node",
-      diagnostics: subpath === "." ? unlistedEntries(json, wildcards) : [],
+      diagnostics: subpath === "." ? [...limitFields(json).diagnostics, ...unlistedEntries(json, wildcards)] : [],
     };
   }
 
@@ -102,9 +105,14 @@ export function createEsmShSource(settings: SourceSettings, registry: Source): E
   return { resolve, versions: registry.versions, load, typesOf, reaching };
 }
 
-/** esm.sh answers 500 for a file of an unknown package, and for a module that it cannot build. */
-function meansMissing({ status, url, body }: Reply): boolean {
-  return status === 500 && (url.searchParams.has("target") || body.toString().trimEnd().endsWith("not found"));
+/**
+ * esm.sh answers 500 for a file of an unknown package, for a module that it cannot build, and for faults of its own.
+ * A fault need not say that it is one, so a build counts as impossible only when it has failed at every attempt.
+ */
+function meansMissing({ status, url, body }: Reply, isLastAttempt: boolean): boolean {
+  const message = body.toString("utf8", 0, 1000).trim();
+  if (status !== 500 || /^storage error|from storage$/i.test(message)) return false;
+  return message.endsWith("not found") || (isLastAttempt && url.searchParams.has("target"));
 }
 
 /** Asking esm.sh for an entry point's types makes it build that entry point, so `package.json` is tried first. */

@@ -27,7 +27,7 @@ export interface Service {
   timeoutMs: number;
   network: Network;
   /** For a service that reports some missing things with a status other than 404. */
-  meansMissing?(reply: Reply): boolean;
+  meansMissing?(reply: Reply, isLastAttempt: boolean): boolean;
 }
 
 export interface RequestOptions {
@@ -54,12 +54,13 @@ export interface Reply {
  */
 export async function request(service: Service, url: string, options: RequestOptions = {}): Promise<Reply> {
   const waits = options.impatientMs ? [] : RETRY_WAITS_MS;
+  const lastStart = Date.now() + service.timeoutMs;
   for (let attempt = 0; ; attempt++) {
-    const outcome = await attemptRequest(service, new URL(url), options);
-    if (!(outcome instanceof TypeshelfError)) return outcome;
     const wait = waits[attempt];
+    const outcome = await attemptRequest(service, new URL(url), options, wait === undefined);
+    if (!(outcome instanceof TypeshelfError)) return outcome;
     const askedFor = (outcome.details?.retryAfter ?? 0) * 1000;
-    if (wait === undefined || askedFor > MAX_RETRY_WAIT_MS) throw outcome;
+    if (wait === undefined || askedFor > MAX_RETRY_WAIT_MS || Date.now() > lastStart) throw outcome;
     await sleep(Math.max(wait, askedFor));
   }
 }
@@ -85,13 +86,18 @@ export function upstreamError(service: Service, predicate: string, cause?: unkno
 }
 
 /** Returns a failure that is worth another attempt, and throws one that is not. */
-async function attemptRequest(service: Service, url: URL, options: RequestOptions): Promise<Reply | TypeshelfError> {
+async function attemptRequest(
+  service: Service,
+  url: URL,
+  options: RequestOptions,
+  isLast: boolean,
+): Promise<Reply | TypeshelfError> {
   const timeoutMs = Math.min(service.timeoutMs, options.impatientMs ?? Number.POSITIVE_INFINITY);
   const deadline = new AbortController();
   const timer = setTimeout(() => deadline.abort(), timeoutMs);
   try {
     const reply = await follow(service, url, options, deadline.signal);
-    if (service.meansMissing?.(reply)) return { ...reply, status: 404 };
+    if (service.meansMissing?.(reply, isLast)) return { ...reply, status: 404 };
     return isPassing(reply.status) ? unavailable(service, reply) : reply;
   } catch (cause) {
     if (cause instanceof TypeshelfError) throw cause;

@@ -1,5 +1,6 @@
 import pLimit from "p-limit";
 import type { Limits } from "../../limits.ts";
+import { MAX_FILE_BYTES } from "../../package/field-limits.ts";
 import { tooLarge, tooManyFiles } from "../size.ts";
 import { type Reply, type RequestOptions, request, type Service } from "./client.ts";
 
@@ -14,7 +15,10 @@ export type Download = (url: string, options?: RequestOptions) => Promise<Reply>
  */
 export function startDownloads(service: Service, what: string, limits: Limits): Download {
   const inTurn = pLimit(PARALLEL_REQUESTS);
-  const limit = { bytes: limits.downloadBytes, what };
+  const limit =
+    limits.downloadBytes > MAX_FILE_BYTES
+      ? { bytes: MAX_FILE_BYTES, what: `${what} has a file that` }
+      : { bytes: limits.downloadBytes, what };
   let requests = 0;
   let bytes = 0;
   let failure: unknown;
@@ -22,9 +26,9 @@ export function startDownloads(service: Service, what: string, limits: Limits): 
   async function fetchFile(url: string, options?: RequestOptions): Promise<Reply> {
     if (failure) throw failure;
     try {
-      const reply = await request(service, url, { accept: "*/*", ...options, limit });
+      const reply = await request(service, url, { accept: "*/*", limit, ...options });
       bytes += reply.body.length;
-      if (bytes > limit.bytes) throw tooLarge(what, limit.bytes);
+      if (bytes > limits.downloadBytes) throw tooLarge(what, limits.downloadBytes);
       return reply;
     } catch (error) {
       failure ??= error;

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import type { Metadata } from "../../../shared/manifest/metadata.ts";
 import { DENO_CONFIG_FILES, readDenoConfig } from "../../package/deno-config.ts";
+import { MAX_PATH_LENGTH } from "../../package/field-limits.ts";
 import { isCode, isReadme, safePath } from "../../package/file-kinds.ts";
 import { createFileSet, readText } from "../../package/file-set.ts";
 import type { PackageFiles, Release } from "../../package/package-files.ts";
@@ -54,7 +55,7 @@ export async function buildJsrPackage(
   const files = createFileSet(contents);
   const { json, ...config } = await readDenoConfig((file) => readText(files, file));
   const entryPoints = Object.entries(meta.exports)
-    .filter(([, target]) => isCode(target))
+    .filter(([path, target]) => isCode(target) && Math.max(path.length, target.length) <= MAX_PATH_LENGTH)
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([path, target]) => ({ path, importPath: `jsr:${release.name}${path.slice(1)}`, file: relative(target) }));
   const metadata = { ...readMetadata({ ...readPackageJson(files), ...json }), ...withoutEmpty(known) };

@@ -2,6 +2,7 @@ import semver from "semver";
 import * as z from "zod";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { Identifier, PackageName } from "../../../shared/identifier.ts";
+import { nameSchema, proseSchema } from "../../package/field-limits.ts";
 import type { PackageFiles, Release } from "../../package/package-files.ts";
 import { lenient } from "../../package/package-json.ts";
 import { jsonOf, request } from "../http/client.ts";
@@ -17,7 +18,7 @@ import { buildJsrPackage, downloadJsrFiles, versionMetaSchema } from "./jsr-pack
 const DESCRIPTION_TIMEOUT_MS = 2000;
 
 const packageMetaSchema = z.object({
-  githubRepository: lenient(z.object({ owner: z.string(), name: z.string() })),
+  githubRepository: lenient(z.object({ owner: nameSchema, name: nameSchema })),
   versions: z.record(z.string(), z.object({ yanked: lenient(z.boolean()) })),
 });
 type PackageMeta = z.infer<typeof packageMetaSchema>;
@@ -43,7 +44,7 @@ export function createJsrSource(settings: SourceSettings): Source {
     const npmStyle = serviceAt("JSR", base, settings);
     const url = `${base}/@jsr/${name.slice(1).replace("/", "__")}`;
     const reply = await request(npmStyle, url, { impatientMs: DESCRIPTION_TIMEOUT_MS });
-    return jsonOf(npmStyle, reply, z.object({ description: lenient(z.string()) })).description;
+    return jsonOf(npmStyle, reply, z.object({ description: lenient(proseSchema) })).description;
   }
 
   async function versions({ name }: PackageName, access: Access): Promise<VersionList> {

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { TypeshelfError } from "../../../shared/errors.ts";
+import { MAX_PACKAGE_JSON_BYTES, nameSchema, proseSchema, urlSchema } from "../../package/field-limits.ts";
 import { deprecationSchema, lenient, stringsSchema } from "../../package/package-json.ts";
 import { bodyOf, jsonOf, type Reply, type RequestOptions, request, upstreamError } from "../http/client.ts";
 import type { PackageSuggestion } from "../source.ts";
@@ -9,11 +10,13 @@ const ABBREVIATED = "application/vnd.npm.install-v1+json; q=1.0, application/jso
 /** Search only ever adds suggestions, which are not worth a longer wait. */
 const SEARCH_TIMEOUT_MS = 2000;
 const SEARCH_SIZE = 10;
+/** Some packages get a tag for each pull request. */
+const MAX_TAGS = 1000;
 
 const versionShape = {
-  version: z.string(),
+  version: nameSchema,
   deprecated: deprecationSchema,
-  dist: z.object({ tarball: z.string(), integrity: lenient(z.string()), shasum: lenient(z.string()) }),
+  dist: z.object({ tarball: urlSchema, integrity: lenient(z.string()), shasum: lenient(z.string()) }),
 };
 const versionDocumentSchema = z.looseObject(versionShape);
 
@@ -27,16 +30,18 @@ const packumentSchema = z
     versions: z.record(z.string(), lenient(z.object(versionShape))).optional(),
   })
   .transform((packument) => ({
-    "dist-tags": packument["dist-tags"],
+    "dist-tags": limitTags(packument["dist-tags"]),
     versions: Object.fromEntries(
-      Object.entries(packument.versions ?? {}).flatMap(([key, document]) => (document ? [[key, document]] : [])),
+      Object.entries(packument.versions ?? {}).flatMap(([key, document]) =>
+        document && nameSchema.safeParse(key).success ? [[key, document]] : [],
+      ),
     ) as Record<string, VersionDocument>,
   }));
 
 /** A package's tags, and the little that we need of each version. */
 export type Packument = z.infer<typeof packumentSchema>;
 
-const suggestionSchema = z.object({ name: z.string(), version: z.string(), description: lenient(z.string()) });
+const suggestionSchema = z.object({ name: nameSchema, version: nameSchema, description: lenient(proseSchema) });
 const searchSchema = z.object({ objects: z.array(lenient(z.object({ package: suggestionSchema }))) });
 
 /** None for a package that is unknown or has been unpublished. */
@@ -60,7 +65,8 @@ export async function fetchVersion(
   version: string,
 ): Promise<VersionDocument | undefined> {
   const reply = await get(registry, `${packumentUrl(registry, name)}/${encodeURIComponent(version)}`);
-  if (reply.status !== 200 || !reply.headers["content-type"]?.includes("json")) return undefined;
+  const isUsable = reply.headers["content-type"]?.includes("json") && reply.body.length <= MAX_PACKAGE_JSON_BYTES;
+  if (reply.status !== 200 || !isUsable) return undefined;
   const document = jsonOf(registry.service, reply, lenient(versionDocumentSchema));
   return version === "latest" || document?.version === version ? document : undefined;
 }
@@ -83,6 +89,11 @@ export async function search(registry: Registry, text: string): Promise<PackageS
   // Many private registries have no search.
   if (reply.status !== 200) return [];
   return jsonOf(registry.service, reply, searchSchema).objects.flatMap((result) => result?.package ?? []);
+}
+
+function limitTags({ latest, ...others }: Record<string, string>): Record<string, string> {
+  const named = Object.entries(others).filter(([tag]) => nameSchema.safeParse(tag).success);
+  return { ...(latest && { latest }), ...Object.fromEntries(named.slice(-MAX_TAGS)) };
 }
 
 function get(registry: Registry, url: string, options?: RequestOptions): Promise<Reply> {

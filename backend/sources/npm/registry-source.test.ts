@@ -127,3 +127,24 @@ test("a mistyped name is answered with near ones, and without them when search f
   upstreams.fail("/search", 429);
   await expect(resolve("glaez")).rejects.toMatchObject({ code: "NOT_FOUND", details: undefined });
 });
+
+test("fields and files over their limits are cut or left out, with a diagnostic", async () => {
+  const { upstreams, load } = await withSources();
+  const files = { ...FILES, "big/package.json": " ".repeat(9_000_000), [`${"a/".repeat(600)}b.d.ts`]: "" };
+  const repository = { url: "ada/kiln", directory: `a${"/".repeat(80_000)}b` };
+  upstreams.publish(
+    "kiln",
+    files,
+    { description: "word ".repeat(100_000), repository, license: "MIT" },
+    { deprecated: "!".repeat(5000) },
+  );
+  const pkg = await load("kiln");
+  expect(pkg.metadata).toEqual({
+    description: `${"word ".repeat(199)}word…`,
+    deprecated: `${"!".repeat(999)}…`,
+    license: "MIT",
+  });
+  expect(Object.keys(textsOf(pkg))).toEqual(["index.d.ts", "package.json"]);
+  const messages = ["too long", "big/package.json", '"repository" is left out'];
+  expect(pkg.diagnostics.map(({ message }) => message)).toEqual(messages.map((part) => expect.stringContaining(part)));
+});

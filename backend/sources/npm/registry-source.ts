@@ -1,6 +1,7 @@
 import semver from "semver";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { Identifier, PackageName } from "../../../shared/identifier.ts";
+import { limitFields } from "../../package/field-limits.ts";
 import { createFileSet } from "../../package/file-set.ts";
 import type { PackageFiles, Release } from "../../package/package-files.ts";
 import { parseJsonObject, readMetadata } from "../../package/package-json.ts";
@@ -139,6 +140,7 @@ function toPackageFiles(
     diagnostics.push({ code: "invalid-config", message, file: "package.json" });
   }
   // Deprecation comes after publishing, so only the registry knows of it.
-  const metadata = readMetadata({ ...document, ...json, deprecated: document.deprecated });
-  return { release, files: createFileSet(files), metadata, runtime: "node", diagnostics };
+  const fields = limitFields({ ...document, ...json, deprecated: document.deprecated });
+  diagnostics.push(...fields.diagnostics);
+  return { release, files: createFileSet(files), metadata: readMetadata(fields.json), runtime: "node", diagnostics };
 }

@@ -4,6 +4,7 @@ import { Pax } from "tar/pax";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
 import type { Limits } from "../../limits.ts";
+import { MAX_FILE_BYTES, MAX_PACKAGE_JSON_BYTES } from "../../package/field-limits.ts";
 import { canMatter, isDeclaration, isDeclarationMap, safePath } from "../../package/file-kinds.ts";
 import { tooLarge, tooManyFiles } from "../size.ts";
 import { ByteReader } from "./byte-reader.ts";
@@ -48,6 +49,7 @@ export async function readTarball(bytes: Buffer, limits: TarballLimits, what = "
 async function readEntries(reader: ByteReader, limits: TarballLimits, what: string): Promise<Tarball> {
   const files = new Map<string, Buffer>();
   const refused: string[] = [];
+  const oversized: string[] = [];
   let extension: HeaderData | undefined;
   let unpackedBytes = 0;
   let fileCount = 0;
@@ -75,11 +77,18 @@ async function readEntries(reader: ByteReader, limits: TarballLimits, what: stri
 
     const path = FILES.has(type) ? pathInPackage(name) : undefined;
     if (isEntry && path === undefined) refused.push(name);
-    if (path && canMatter(path)) files.set(path, (await reader.read(size + padding)).subarray(0, size));
+    const isWanted = path && canMatter(path);
+    const fits = size <= (/(?:^|\/)package\.json$/.test(name) ? MAX_PACKAGE_JSON_BYTES : MAX_FILE_BYTES);
+    if (isWanted && !fits) oversized.push(path);
+    if (isWanted && fits) files.set(path, (await reader.read(size + padding)).subarray(0, size));
     else await reader.skip(size + padding);
   }
   dropUselessMaps(files);
-  return { files, diagnostics: refused.length > 0 ? [describeRefused(refused)] : [] };
+  const diagnostics = [
+    ...describeSkipped("Links, and paths that are too long or lead out of the package,", refused),
+    ...describeSkipped("Files that are over the limit of size", oversized),
+  ];
+  return { files, diagnostics };
 }
 
 /** Many packages ship declaration maps without the sources that they lead to. */
@@ -96,9 +105,9 @@ function pathInPackage(name: string): string | undefined {
   return path && /(?:^|\/)\._[^/]*$/.test(path) ? "" : path;
 }
 
-function describeRefused(names: string[]): Diagnostic {
+function describeSkipped(what: string, names: string[]): Diagnostic[] {
   const named = names.slice(0, MAX_NAMED_ENTRIES).map((name) => JSON.stringify(name.slice(0, 200)));
   const more = names.length > named.length ? ` and ${names.length - named.length} more` : "";
-  const message = `Links and paths that lead out of the package were left out: ${named.join(", ")}${more}.`;
-  return { code: "tarball-entry-skipped", message };
+  const message = `${what} were left out: ${named.join(", ")}${more}.`;
+  return names.length > 0 ? [{ code: "tarball-entry-skipped", message }] : [];
 }

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { nameSchema, proseSchema, urlSchema } from "../../package/field-limits.ts";
 import { lenient } from "../../package/package-json.ts";
 import { bodyOf, jsonOf, type Reply, request, type Service, upstreamError } from "../http/client.ts";
 import type { Download } from "../http/downloads.ts";
@@ -7,27 +8,30 @@ import { tooManyFiles } from "../size.ts";
 const PAGE_SIZE = 100;
 /** Vals have tens of files and a few branches. */
 const MAX_PAGES = 50;
+/** Val Town takes 80,000 characters in a file today, and took more in the past. */
+const FILE_LIMIT = { bytes: 2 * 1024 * 1024, what: "A file of the val" };
 /** Near names are not worth a longer wait. */
 const SUGGESTION_TIMEOUT_MS = 2000;
 
-const text = lenient(z.string());
-const id = z.string().regex(/^[\w-]+$/);
+const link = lenient(urlSchema);
+const id = nameSchema.regex(/^[\w-]+$/);
 const valSchema = z.object({
   id,
-  name: z.string(),
+  name: nameSchema,
   // A kind of privacy that we do not know is treated as the strictest.
   privacy: z.enum(["public", "unlisted", "private"]).catch("private"),
-  description: text,
-  author: lenient(z.object({ username: text })),
-  links: lenient(z.object({ html: text })),
+  description: lenient(proseSchema),
+  author: lenient(z.object({ username: lenient(nameSchema) })),
+  links: lenient(z.object({ html: link })),
 });
-const branchSchema = z.object({ id, name: z.string(), version: z.int().min(0) });
+const branchSchema = z.object({ id, name: nameSchema, version: z.int().min(0) });
 const fileSchema = z.object({
   path: z.string(),
   type: z.string(),
-  links: lenient(z.object({ endpoint: text, email: text })),
+  links: lenient(z.object({ endpoint: link, email: lenient(nameSchema) })),
 });
-const pageOf = <T>(row: z.ZodType<T>) => z.object({ data: z.array(row), links: lenient(z.object({ next: text })) });
+const pageOf = <T>(row: z.ZodType<T>) =>
+  z.object({ data: z.array(row), links: lenient(z.object({ next: lenient(z.string()) })) });
 
 export type Val = z.infer<typeof valSchema>;
 export type Branch = z.infer<typeof branchSchema>;
@@ -73,7 +77,7 @@ export class ValTownApi {
     // Some servers read `+` as itself, but all read `%20` as a space.
     const query = `path=${encodeURIComponent(path.toWellFormed())}&${new URLSearchParams(queryOf(revision))}`;
     const url = `${this.#baseUrl}/v2/vals/${revision.valId}/files/content?${query}`;
-    const reply = await download(url, { authorization: this.#authorization });
+    const reply = await download(url, { authorization: this.#authorization, limit: FILE_LIMIT });
     if (reply.status === 404) throw upstreamError(this.#service, "lists a file that it does not have");
     return bodyOf(this.#service, reply);
   }
