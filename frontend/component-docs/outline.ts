@@ -5,7 +5,7 @@ import {
   type Internal,
   type Prop,
 } from "../../shared/manifest/component.ts";
-import type { Documented } from "../../shared/manifest/parts.ts";
+import type { Documented, LinkSpan } from "../../shared/manifest/parts.ts";
 
 /** A resolved type that is longer than this is better read on the page that its name links to. */
 const MAX_RESOLVED_LENGTH = 160;
@@ -38,7 +38,7 @@ export function spelledOutType({ type, resolvedType }: Prop): string | undefined
 }
 
 function wordsOf(type: string): string[] {
-  return type.match(/[\w$]+/g)?.filter((word) => word !== "undefined") ?? [];
+  return type.match(/[\w$]+/g)?.filter((word) => word !== "undefined" && word !== "any") ?? [];
 }
 
 /** A default of `undefined` is only how a legacy prop is made optional. */
@@ -64,6 +64,12 @@ export function propComment(prop: Prop): Documented {
   const { description, repeatedTags, examples, exampleCaptions, commentLinks } = prop;
   const tags = Object.fromEntries(Object.entries(prop.tags).filter(([tag]) => !isShown(tag)));
   return { description, tags, repeatedTags, examples, exampleCaptions, commentLinks };
+}
+
+/** Where an attribute set is documented: at the first of its names, past any `Omit<`. */
+export function attributeSetUrl(type: string, links: LinkSpan[] = []): string | undefined {
+  const { length } = type.match(/^(?:(?:Omit|Pick|Partial|Required|Readonly)<)*/)?.[0] ?? "";
+  return links.find(({ start }) => start === length)?.url;
 }
 
 /** Where an inherited prop comes from: another package, or else a type or file of this one. */

@@ -21,7 +21,8 @@ export function EventsTable({ events }: { events: ComponentEvent[] }) {
         >
           <td class="row-body">
             {event.type && <Code code={event.type} links={event.links} />}
-            <Details doc={event} />
+            <Details doc={{ ...event, params: undefined }} />
+            <ContentParams params={event.params ?? []} doc={event} />
           </td>
           <td class="row-aside text-muted">
             {event.kind === "dispatched" && <div>{t("dispatched")}</div>}

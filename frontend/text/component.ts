@@ -9,6 +9,7 @@ import type {
 } from "../../shared/manifest/component.ts";
 import type { Documented, Member } from "../../shared/manifest/parts.ts";
 import {
+  attributeSetUrl,
   groupInternals,
   groupProps,
   originOf,
@@ -59,7 +60,7 @@ function propItem(prop: Prop, writer: MarkdownWriter): string {
 }
 
 function restLine({ extends: bases, extendsLinks, restProps }: ComponentDoc, writer: MarkdownWriter): string {
-  const types = bases.map((type, index) => writer.link(code(type), extendsLinks?.[index]?.at(-1)?.url));
+  const types = bases.map((type, index) => writer.link(code(type), attributeSetUrl(type, extendsLinks?.[index])));
   const targets = restProps?.to.map((name) => code(`<${name}>`)) ?? [];
   return [
     types.length > 0 && `It also takes the props of ${types.join(", ")}.`,
@@ -78,7 +79,7 @@ function eventItem(event: ComponentEvent, writer: MarkdownWriter): string {
     event.from && `forwarded from ${event.from.map((name) => code(`<${name}>`)).join(", ")}`,
     event.modifiers && `with ${code(event.modifiers.join("|"))}`,
   ]);
-  return labelled(label, commentText(event, writer));
+  return labelled(label, blocks(commentText(event, writer), paramList(event.params ?? [], writer)));
 }
 
 function slotItem(slot: Slot, writer: MarkdownWriter): string {

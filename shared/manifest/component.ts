@@ -92,6 +92,8 @@ const componentEventSchema = itemSchema.extend({
   links: z.array(linkSpanSchema).optional(),
   /** The type of a custom event's `detail`. */
   detail: z.string().optional(),
+  /** The fields of that `detail`, where any is described. For Vue, the arguments that a listener gets. */
+  params: z.array(contentParamSchema).optional(),
   /** The elements and components that it is forwarded from. */
   from: z.array(z.string()).optional(),
   modifiers: z.array(z.string()).optional(),

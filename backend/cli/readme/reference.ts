@@ -10,7 +10,7 @@ import { blocks, code } from "../../../frontend/text/syntax.ts";
 import { MarkdownWriter, type TextOptions } from "../../../frontend/text/writer.ts";
 import { importPathOf, shownName } from "../../../shared/imports.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
-import { symbolPages } from "../../../shared/symbols.ts";
+import { type PlacedSymbol, symbolPages } from "../../../shared/symbols.ts";
 import { entryUrl } from "../../../shared/urls.ts";
 import { outsideUrl } from "../site/site-files.ts";
 import type { Part } from "./markers.ts";
@@ -71,7 +71,7 @@ function piecesOf(manifest: DocManifest, headingLevel: number, isOneOfSeveral: b
   const symbols = [...symbolPages(manifest)].flatMap(([url, declarations]): Piece[] => {
     const options = { headingLevel: headingLevel + Number(isOneOfSeveral) };
     const write: Piece["write"] = (link) =>
-      symbolMarkdown(declarations, new MarkdownWriter(manifest, { ...options, link }), "reference");
+      symbolMarkdown(declarations.map(withoutPrivateParts), new MarkdownWriter(manifest, { ...options, link }), "reference");
     return declarations[0]
       ? [{ url, label: shownName(declarations[0]), indent: isOneOfSeveral ? "  " : "", write }]
       : [];
@@ -83,6 +83,13 @@ function piecesOf(manifest: DocManifest, headingLevel: number, isOneOfSeveral: b
     return blocks(writer.heading(code(label)), moduleMarkdown(writer.nested()));
   };
   return [{ url: entryUrl(manifest, manifest.entry), label, indent: "", write }, ...symbols];
+}
+
+/** A README is for those who use a component, who cannot reach its state and helpers. */
+function withoutPrivateParts(symbol: PlacedSymbol): PlacedSymbol {
+  if (symbol.kind !== "component") return symbol;
+  const internals = symbol.doc.internals?.filter(({ visibility }) => visibility === "public");
+  return { ...symbol, doc: { ...symbol.doc, internals } };
 }
 
 function headingsOf(markdown: string): { depth: number; text: string }[] {

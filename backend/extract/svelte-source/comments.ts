@@ -1,23 +1,14 @@
 import type { AST } from "svelte/compiler";
 import type { Documented } from "../../../shared/manifest/parts.ts";
-import { type BlockTag, splitBlocks } from "../comments/blocks.ts";
 import { toDocumented } from "../comments/documented.ts";
 import { type DocComment, emptyComment, hasTag, parseComment } from "../comments/parse.ts";
 import { readTyped } from "../comments/tag-values.ts";
 import { unwrapComment } from "../comments/text.ts";
+import { COMPONENT_TAGS, type DeclaringTag, declaringTags } from "./declaring-tags.ts";
 import type { Span } from "./syntax.ts";
 
-/** sveld's tags, which describe the component wherever in a script they stand. */
-export const COMPONENT_TAGS = ["slot", "event", "restProps", "extends", "extendProps", "generics"];
-
-/** A tag that declares something, with the `@type` and `@property` tags that follow it. */
-export interface DeclaringTag extends BlockTag, Span {
-  /** The comment's prose, where this is the first tag after it. */
-  prose: string;
-  details: BlockTag[];
-}
-
-const DETAIL_TAGS = new Set(["type", "property", "deprecated"]);
+/** Comments for tools, notes of other conventions, and code that was commented out. */
+const NOT_PROSE = /^(?:eslint|prettier-|biome-|svelte-ignore|global |istanbul |[cv]8 |TODO\b|[@#!]|p23\.|<!--)|[;{}]$/;
 
 /** The doc comments in a piece of code. */
 export class CodeComments {
@@ -35,6 +26,8 @@ export class CodeComments {
     for (const comment of ordered) {
       const run = this.#before.get(comment.start) ?? [];
       if (isDoc.has(comment)) run.push(comment);
+      // A plain comment counts where no doc comment does, so it is the farthest.
+      else if (isPlainProse(text, comment)) run.unshift(comment);
       this.#before.set(skipSpace(text, comment.end), run);
     }
   }
@@ -51,6 +44,12 @@ export class CodeComments {
     return candidates.map(parseComment).find((comment) => hasTag(comment, name));
   }
 
+  /** Every comment that has a `@template` tag, with its place. */
+  withTypeParams(): (Span & { comment: DocComment })[] {
+    const candidates = this.#docs.filter((span) => this.#raw(span).includes("@template"));
+    return candidates.map(({ start, end }) => ({ start, end, comment: parseComment(this.#raw({ start, end })) }));
+  }
+
   declaring(...names: string[]): DeclaringTag[] {
     const candidates = this.#docs.filter((span) => names.some((name) => this.#raw(span).includes(`@${name}`)));
     return candidates.flatMap((span) => declaringTags(unwrapComment(this.#raw(span)), span, names));
@@ -59,17 +58,6 @@ export class CodeComments {
   #raw({ start, end }: Span): string {
     return this.#text.slice(start, end);
   }
-}
-
-export function declaringTags(text: string, { start, end }: Span, names: string[]): DeclaringTag[] {
-  const { prose, tags } = splitBlocks(text);
-  const declaring: DeclaringTag[] = [];
-  for (const tag of tags) {
-    const owner = DETAIL_TAGS.has(tag.name) ? declaring.at(-1) : undefined;
-    if (owner) owner.details.push(tag);
-    else declaring.push({ ...tag, start, end, prose: declaring.length === 0 ? prose : "", details: [] });
-  }
-  return declaring.filter((tag) => names.includes(tag.name));
 }
 
 /** The type in a comment's `@type` tag. */
@@ -84,16 +72,18 @@ export function documentedOf(comment: DocComment): Documented {
   return toDocumented({ ...comment, tags });
 }
 
-/** What a `@slot` or `@event` tag says, given the text after its name. */
-export function documentedOfTag({ prose, details }: DeclaringTag, description: string): Documented {
-  const deprecation = details.find(({ name }) => name === "deprecated");
-  return { description: description || prose, tags: deprecation ? { deprecated: deprecation.text.trim() } : {} };
-}
-
 /** A comment that declares slots or types often stands right before a prop, and says nothing of it. */
 function isAboutCode(comment: DocComment): boolean {
   if (hasTag(comment, "component", "event")) return false;
   return hasTag(comment, "type") || !hasTag(comment, ...COMPONENT_TAGS, "typedef", "callback", "import");
+}
+
+/** A block comment that starts its line. One that ends a line is about the code before it. */
+function isPlainProse(text: string, { type, value, start }: AST.JSComment): boolean {
+  if (type !== "Block" || NOT_PROSE.test(value.trim())) return false;
+  let before = start - 1;
+  while (text[before] === " " || text[before] === "\t") before--;
+  return text[before] === "\n";
 }
 
 function skipSpace(text: string, from: number): number {

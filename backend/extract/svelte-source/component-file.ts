@@ -58,6 +58,10 @@ export class ComponentFile {
     this.#readScript(instance?.content.body ?? [], "instance");
   }
 
+  get blocks(): ParseResult["blocks"] {
+    return this.parsed.blocks;
+  }
+
   get instanceStatements(): Node[] {
     return this.parsed.root.instance?.content.body ?? [];
   }

@@ -1,10 +1,14 @@
 import type { ComponentEvent } from "../../../shared/manifest/component.ts";
-import type { DocComment } from "../comments/parse.ts";
+import { type DocComment, hasTag, isBlank } from "../comments/parse.ts";
 import { readNamed } from "../comments/tag-values.ts";
-import { type DeclaringTag, documentedOf, documentedOfTag, taggedType } from "./comments.ts";
+import { documentedOf, taggedType } from "./comments.ts";
+import { valueOf } from "./constants.ts";
+import { type DeclaringTag, documentedOfTag } from "./declaring-tags.ts";
+import { markupCommentBefore } from "./markup-comments.ts";
+import { toParam } from "./slots.ts";
 import type { Binding, ComponentFile } from "./component-file.ts";
-import { callTo, dottedName, keyName, type Node, ofType, type Span, stringValue, withoutAssertions } from "./syntax.ts";
-import { propertyFields, type ShapeReader } from "./written-types.ts";
+import { callTo, dottedName, isFunction, keyName, type Node, ofType, type Span, stringValue, withoutAssertions } from "./syntax.ts";
+import { objectText, propertyFields, type ShapeReader } from "./written-types.ts";
 
 /** One place that tells of an event. */
 export type EventMention = ComponentEvent & { hidden?: boolean };
@@ -57,14 +61,15 @@ export function taggedEvents(file: ComponentFile, tags: DeclaringTag[]): EventMe
     .filter((tag) => tag.name === "event" && readNamed(tag.text).name)
     .map((tag) => {
       const { name, type, description } = readNamed(tag.text);
-      const fields = propertyFields(tag).map((field) => `${field.name}${field.optional ? "?" : ""}: ${field.type}`);
-      const detail = fields.length > 0 ? `{ ${fields.join("; ")} }` : (type ?? taggedType({ tags: tag.details }));
+      const fields = propertyFields(tag).map(toParam);
+      const detail = fields.length > 0 ? objectText(fields) : (type ?? taggedType({ tags: tag.details }));
       const typed = detail && (/^(?:CustomEvent<|\w*Event$)/.test(detail) ? { type: detail } : { detail });
       return {
         ...documentedOfTag(tag, description),
         name,
         kind: "declared",
         ...typed,
+        ...(fields.some((field) => field.description) && { params: fields }),
         sourceLocation: file.locate(tag),
       };
     });
@@ -86,49 +91,54 @@ function typedEvents(file: ComponentFile, shapes: ShapeReader, { value }: Bindin
   return fields.map((field) => ({ ...mention(file, field, "dispatched"), detail: field.type }));
 }
 
-/** A custom element's `$host().dispatchEvent(new CustomEvent("name"))`. */
+/** A custom element's `$host().dispatchEvent(new CustomEvent("name"))`, also inside a function that is given the name. */
 function hostEvents(file: ComponentFile): EventMention[] {
   return ofType(file.nodes, "CallExpression").flatMap((call) => {
     const { callee } = call;
-    const [event] = call.arguments;
-    const onHost = callee.type === "MemberExpression" && callTo(callee.object, "$host");
-    if (!onHost || keyName(callee.property) !== "dispatchEvent" || event?.type !== "NewExpression") return [];
+    const isOnHost =
+      callee.type === "MemberExpression" &&
+      keyName(callee.property) === "dispatchEvent" &&
+      callTo(declaredValue(file, callee.object), "$host");
+    const event = isOnHost && call.arguments[0] ? declaredValue(file, call.arguments[0]) : undefined;
+    const [given] = event?.type === "NewExpression" ? event.arguments : [];
+    if (!given) return [];
+    const helper = [...file.bindings.values()].find(({ value }) => {
+      const [first] = isFunction(value) && value.start < call.start && call.end <= value.end ? value.params : [];
+      return first && dottedName(first) !== undefined && dottedName(first) === dottedName(given);
+    });
+    if (helper) return dispatchedEvents(file, [helper.name]);
     const comment = file.comments.at(call);
-    return namesIn(file, event.arguments[0]).map((name) => mention(file, { name, comment, at: call }, "dispatched"));
+    return namesIn(file, given).map((name) => mention(file, { name, comment, at: call }, "dispatched"));
   });
 }
 
+function declaredValue(file: ComponentFile, node: Node): Node {
+  return file.bindings.get(dottedName(withoutAssertions(node)) ?? "")?.value ?? node;
+}
+
+/** The comment above an element describes the event that it forwards, unless there are several that it could mean. */
 function forwardedEvents(file: ComponentFile): EventMention[] {
-  return file.elements.flatMap((element) =>
-    ofType(element.attributes, "OnDirective")
-      .filter((directive) => !directive.expression)
-      .map((directive) => ({
-        ...mention(file, { name: directive.name, comment: file.comments.at(directive), at: directive }, "forwarded"),
+  return file.elements.flatMap((element) => {
+    const forwarded = ofType(element.attributes, "OnDirective").filter((directive) => !directive.expression);
+    return forwarded.map((directive) => {
+      const own = file.comments.at(directive);
+      const above = isBlank(own) && forwarded.length === 1 ? markupCommentBefore(file, element) : own;
+      const comment = hasTag(above, "event") ? own : above;
+      return {
+        ...mention(file, { name: directive.name, comment, at: directive }, "forwarded"),
         from: [element.name],
         ...(directive.modifiers.length > 0 && { modifiers: directive.modifiers }),
-      })),
-  );
+      };
+    });
+  });
 }
 
 /** The names that an expression can come to, as far as constants and conditions tell. */
 function namesIn(file: ComponentFile, node: Node | undefined): string[] {
   if (!node) return [];
   if (node.type === "ConditionalExpression") return [node.consequent, node.alternate].flatMap((n) => namesIn(file, n));
-  const name = stringValue(node) ?? stringValue(constantAt(file, dottedName(node)));
+  const name = stringValue(valueOf(file, node));
   return name === undefined ? [] : [name];
-}
-
-/** The value of `NAME` or `NAMES.KEY`. */
-function constantAt(file: ComponentFile, path = ""): Node | undefined {
-  const [variable = "", ...keys] = path.split(".");
-  const binding = file.bindings.get(variable);
-  let value = binding?.kind === "const" ? binding.value : undefined;
-  for (const key of keys) {
-    const object = value && withoutAssertions(value);
-    const properties = object?.type === "ObjectExpression" ? ofType(object.properties, "Property") : [];
-    value = properties.find((property) => keyName(property.key) === key)?.value;
-  }
-  return value;
 }
 
 function mention(

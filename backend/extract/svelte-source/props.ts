@@ -2,15 +2,18 @@ import type * as ESTree from "estree";
 import type { Prop } from "../../../shared/manifest/component.ts";
 import type { DocComment } from "../comments/parse.ts";
 import { documentedOf, taggedType } from "./comments.ts";
-import type { ComponentFile, ScriptExport } from "./component-file.ts";
+import type { Binding, ComponentFile, ScriptExport } from "./component-file.ts";
+import { valueOf } from "./constants.ts";
+import { type RenderedSnippet, renderedSnippets, snippetType } from "./rendered-snippets.ts";
+import { writtenVariables } from "./written-variables.ts";
 import { attributeFamily, isHandlerName } from "./prop-names.ts";
 import {
   boundNames,
   callTo,
   dottedName,
+  isFunction,
   evidentType,
   keyName,
-  mentionedNames,
   type Node,
   ofType,
   type Span,
@@ -21,6 +24,8 @@ import type { ShapeReader, WrittenField, WrittenShape } from "./written-types.ts
 export interface SourceProp extends Prop {
   /** Its type is the author's, not a guess from its default. */
   typeIsWritten: boolean;
+  /** The tags of the elements that `bind:this` puts into it. */
+  elements?: string[];
 }
 
 interface SourceProps {
@@ -45,6 +50,8 @@ interface Taken {
   bindable: boolean;
 }
 
+/** A longer constant is code to read in the source, not a value for a table. */
+const MAX_DEFAULT_LENGTH = 120;
 const SNIPPET_TYPE = /^(?:import\(.svelte.\)\.)?Snippet\b/;
 
 /** Reads `let { … } = $props()`. */
@@ -122,25 +129,16 @@ function takeExport(file: ComponentFile, { name, binding, anchors }: ScriptExpor
   ];
 }
 
-function writtenVariables(file: ComponentFile): Set<string> {
-  const targets = file.nodes.flatMap((node): Node[] => {
-    if (node.type === "AssignmentExpression") return [node.left, ...boundNames(node.left)];
-    if (node.type === "UpdateExpression") return [node.argument];
-    return node.type === "BindDirective" ? [node.expression] : [];
-  });
-  return new Set(targets.flatMap((target) => dottedName(target) ?? []));
-}
-
 /** Joins the props that the script takes with those that its props type lists. */
 function combine(file: ComponentFile, taken: Taken[], shape: WrittenShape | undefined, rest: string[]): SourceProps {
   const takenByName = new Map(taken.map((prop) => [prop.name, prop]));
   const fields = new Map(shape?.fields.map((field) => [field.name, field]));
-  const rendered = renderedSnippets(file);
+  const markup = { rendered: renderedSnippets(file), bound: boundElements(file) };
   const result: SourceProps = { props: [], hidden: [], shape, restNames: rest };
   for (const name of new Set([...takenByName.keys(), ...fields.keys()])) {
     const [inScript, field] = [takenByName.get(name), fields.get(name)];
     if (inScript?.comment.hidden || field?.comment.hidden) result.hidden.push(name);
-    else result.props.push(toProp(file, name, inScript, field, rendered));
+    else result.props.push(toProp(file, name, inScript, field, markup));
   }
   return result;
 }
@@ -150,14 +148,15 @@ function toProp(
   name: string,
   taken: Taken | undefined,
   field: WrittenField | undefined,
-  rendered: Map<string, { optional: boolean }>,
+  { rendered, bound }: { rendered: Map<string, RenderedSnippet>; bound: Map<string, string[]> },
 ): SourceProp {
   const [first, second] = [field?.comment, taken?.comment].flatMap((comment) => (comment ? documentedOf(comment) : []));
   const tags = { ...second?.tags, ...first?.tags };
   const written = field?.type ?? taken?.type;
   const snippet = written ? undefined : rendered.get(taken?.localName ?? "");
   const isSnippet = snippet !== undefined || SNIPPET_TYPE.test(written ?? "");
-  const fallback = taken?.fallback ? file.code(taken.fallback) : tags.default;
+  const fallback = taken?.fallback ? defaultOf(file, taken.fallback, tags.default) : tags.default;
+  const elements = bound.get(taken?.localName ?? "");
   const attribute = attributeFamily(name);
   return {
     ...second,
@@ -165,12 +164,14 @@ function toProp(
     name,
     description: first?.description || second?.description || "",
     tags,
-    type: written ?? (isSnippet ? "Snippet" : (evidentType(taken?.fallback) ?? "any")),
+    type: written ?? (snippet ? snippetType(snippet.params) : (evidentType(taken?.fallback) ?? "any")),
     typeIsWritten: written !== undefined,
     optional: field?.optional ?? Boolean(taken?.optional || snippet?.optional),
     ...(fallback !== undefined && { default: fallback }),
     bindable: taken?.bindable ?? false,
     kind: isSnippet ? "snippet" : looksLikeHandler(name, written ?? evidentType(taken?.fallback)) ? "handler" : "value",
+    ...(snippet && { params: snippet.params }),
+    ...(elements && { elements }),
     ...(attribute && { attribute }),
     ...(taken?.localName && taken.localName !== name && { localName: taken.localName }),
     sourceLocation: file.locate(taken?.at ?? field?.at ?? { start: 0 }),
@@ -181,14 +182,23 @@ function looksLikeHandler(name: string, type: string | undefined): boolean {
   return isHandlerName(name) && (type === undefined || /=>|Function|Handler/.test(type));
 }
 
-/** The variables that `{@render …}` calls, each with whether the markup does without it. */
-function renderedSnippets(file: ComponentFile): Map<string, { optional: boolean }> {
-  const tested = new Set(ofType(file.nodes, "IfBlock").flatMap(({ test }) => mentionedNames(test)));
-  const snippets = new Map<string, { optional: boolean }>();
-  for (const { expression } of ofType(file.nodes, "RenderTag")) {
-    const isChain = expression.type === "ChainExpression";
-    const name = dottedName((isChain ? expression.expression : expression).callee);
-    if (name) snippets.set(name, { optional: isChain || tested.has(name) });
+/** A reader cannot look up a name that is private to the component, so its value is shown, or else what `@default` says. */
+function defaultOf(file: ComponentFile, written: Node, tagged: string | undefined): string {
+  const isPrivate = (binding: Binding) => !file.exports.some((exported) => exported.binding === binding);
+  const isName = ["Identifier", "MemberExpression"].includes(written.type) && file.code(written) !== "undefined";
+  if (!isName) return file.code(written);
+  const value = valueOf(file, written, isPrivate);
+  const isShown = evidentType(value) !== undefined && !isFunction(value) && value.end - value.start <= MAX_DEFAULT_LENGTH;
+  return isShown ? file.code(value) : (tagged ?? file.code(written));
+}
+
+/** The elements that `bind:this` puts into each variable. */
+function boundElements(file: ComponentFile): Map<string, string[]> {
+  const bound = new Map<string, string[]>();
+  for (const { name: tag, attributes } of ofType(file.elements, "RegularElement")) {
+    const binding = ofType(attributes, "BindDirective").find(({ name }) => name === "this");
+    const variable = binding && dottedName(binding.expression);
+    if (variable) bound.set(variable, [...new Set([...(bound.get(variable) ?? []), tag])]);
   }
-  return snippets;
+  return bound;
 }

@@ -2,18 +2,21 @@ import type { ComponentDoc, ContextUse, Internal } from "../../../shared/manifes
 import type { Diagnostic, Documented, Member, SourceLocation } from "../../../shared/manifest/parts.ts";
 import { type DocComment, emptyComment, parseCommentText } from "../comments/parse.ts";
 import { joinParagraphs } from "../comments/text.ts";
-import { COMPONENT_TAGS, type DeclaringTag, declaringTags, documentedOf } from "./comments.ts";
+import { findBlocks } from "./blocks.ts";
+import { documentedOf } from "./comments.ts";
+import { COMPONENT_TAGS, type DeclaringTag, declaringTags } from "./declaring-tags.ts";
 import { ComponentFile } from "./component-file.ts";
 import { reactiveStatements } from "./computed.ts";
 import { readContexts } from "./contexts.ts";
 import { findDispatchers, findEvents, mergeEvents, taggedEvents } from "./events.ts";
 import { findInternals, toInternals } from "./internals.ts";
-import { findComponentComment } from "./markup-comments.ts";
+import { findComponentComment, markupEventTags, withoutName } from "./markup-comments.ts";
 import { readMembers } from "./members.ts";
 import { splitHidden } from "./mentions.ts";
 import { isLegacyProp, readLegacyProps, readRunesProps, type SourceProp } from "./props.ts";
 import { readRestProps, taggedBases } from "./rest-props.ts";
 import { findSlots, mergeSlots } from "./slots.ts";
+import { withSnippetTags } from "./snippets.ts";
 import { readSvelte2, type Svelte2Parts } from "./svelte2.ts";
 import { callTo, ofType } from "./syntax.ts";
 import { readGenerics } from "./type-params.ts";
@@ -28,6 +31,8 @@ export interface ComponentSource
   hasPropsType: boolean;
   /** The functions that it dispatches events with. */
   dispatchers: string[];
+  /** What it calls `setContext`. */
+  contextSetters: string[];
   props: SourceProp[];
   moduleExports: Member[];
   contexts: ContextUse[];
@@ -50,8 +55,9 @@ export function readComponentSource(text: string, path = "Component.svelte", pkg
   const file = new ComponentFile(path, text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n"), pkg);
   const marked = findComponentComment(file);
   const tags = [
-    ...(marked ? declaringTags(marked.text, marked, COMPONENT_TAGS) : []),
+    ...(marked ? declaringTags(marked.text, marked, COMPONENT_TAGS, true) : []),
     ...file.comments.declaring(...COMPONENT_TAGS),
+    ...markupEventTags(file),
   ];
   const svelte2 = readSvelte2(file);
   const comment = marked ? parseCommentText(marked.text) : (scriptComment(file) ?? svelte2?.comment ?? emptyComment());
@@ -64,22 +70,32 @@ export function readComponentSource(text: string, path = "Component.svelte", pkg
   };
 }
 
+/** A component's description and tags alone. The file is parsed only where a script may hold them. */
+export function readComponentComment(text: string): Documented {
+  const marked = findComponentComment({ text, blocks: findBlocks(text) });
+  if (marked) return documentedOf(parseCommentText(marked.text));
+  const mayHaveOne = text.includes("@component") || text.includes("export default");
+  return mayHaveOne ? readComponentSource(text).comment : { description: "", tags: {} };
+}
+
 function readParts(file: ComponentFile, tags: DeclaringTag[]): ScriptFacts {
   const runes = usesRunes(file);
   const shapes = new ShapeReader(file);
-  const { props, hidden, shape, restNames } = (runes ? readRunesProps : readLegacyProps)(file, shapes);
+  const { props: taken, hidden, shape, restNames } = (runes ? readRunesProps : readLegacyProps)(file, shapes);
+  const { props, otherTags } = runes ? withSnippetTags(file, shapes, taken, tags) : { props: taken, otherTags: tags };
   const restProps = readRestProps(file, restNames, tags);
   const instanceExports = file.exports.filter((e) => e.script === "instance" && e.binding?.kind !== "type");
   const exported = instanceExports.filter((candidate) => runes || !isLegacyProp(candidate));
   const members = readMembers(file, exported);
   const [events, hiddenEvents] = splitHidden(mergeEvents(findEvents(file, shapes, tags)));
-  const [slots, hiddenSlots] = splitHidden(mergeSlots(findSlots(file, shapes, tags)));
+  const [slots, hiddenSlots] = splitHidden(mergeSlots(findSlots(file, shapes, otherTags)));
   const hiddenMembers = exported.map(({ name }) => name).filter((name) => !members.some((m) => m.name === name));
   return {
     syntax: runes ? "runes" : "legacy",
     typeParams: readGenerics(file, tags),
     hasPropsType: shape !== undefined,
     dispatchers: findDispatchers(file).map(({ name }) => name),
+    contextSetters: file.namesOf("setContext"),
     extends: [...(shape?.bases ?? []), ...taggedBases(tags)],
     ...(restProps && { restProps }),
     props,
@@ -104,6 +120,7 @@ function fromSvelte2(file: ComponentFile, parts: Svelte2Parts, tags: DeclaringTa
     typeParams: [],
     hasPropsType: false,
     dispatchers: [],
+    contextSetters: [],
     extends: [],
     props: parts.props,
     events,
@@ -130,7 +147,7 @@ function usesRunes(file: ComponentFile): boolean {
 function scriptComment(file: ComponentFile): DocComment | undefined {
   const comment = file.comments.withTag("component");
   const text = comment?.tags.find(({ name }) => name === "component")?.text;
-  return comment && { ...comment, description: joinParagraphs([comment.description, text]) };
+  return comment && { ...comment, description: joinParagraphs([comment.description, withoutName(text ?? "", true)]) };
 }
 
 function describeProblem(file: ComponentFile): ComponentSource["problem"] {

@@ -1,6 +1,6 @@
 import type { ComponentDoc } from "../../../shared/manifest/component.ts";
 import { readNamed, readTyped } from "../comments/tag-values.ts";
-import type { DeclaringTag } from "./comments.ts";
+import type { DeclaringTag } from "./declaring-tags.ts";
 import type { ComponentFile } from "./component-file.ts";
 import { computedValues } from "./computed.ts";
 import { mentionedNames, type Node, ofType } from "./syntax.ts";
@@ -9,7 +9,8 @@ import { mentionedNames, type Node, ofType } from "./syntax.ts";
 export function readRestProps(file: ComponentFile, names: string[], tags: DeclaringTag[]): ComponentDoc["restProps"] {
   const tag = tags.find(({ name }) => name === "restProps");
   if (tag) {
-    const { type = "", description } = readTyped(tag.text);
+    const { type = "", description: own } = readTyped(tag.text);
+    const description = own || tag.prose;
     return { to: type.match(/[\w.:-]+/g) ?? [], ...(description && { description }) };
   }
   if (names.length === 0) return undefined;

@@ -1,7 +1,8 @@
 import type { AST } from "svelte/compiler";
 import type { ContentParam, Slot } from "../../../shared/manifest/component.ts";
 import { readNamed, readTyped } from "../comments/tag-values.ts";
-import { type DeclaringTag, documentedOf, documentedOfTag } from "./comments.ts";
+import { documentedOf } from "./comments.ts";
+import { type DeclaringTag, documentedOfTag } from "./declaring-tags.ts";
 import type { ComponentFile } from "./component-file.ts";
 import { markupCommentBefore } from "./markup-comments.ts";
 import { evidentType, ofType, stringValue } from "./syntax.ts";
@@ -22,8 +23,12 @@ export function findSlots(file: ComponentFile, shapes: ShapeReader, tags: Declar
     params: node ? shapes.ofNode(node).fields.map(toParam) : [],
     sourceLocation: file.locate(at),
   }));
-  const tagged = tags.filter((tag) => tag.name === "slot").map((tag) => taggedSlot(file, shapes, tag));
+  const tagged = tags.filter(isSlotTag).map((tag) => taggedSlot(file, shapes, tag));
   return [...tagged, ...declared, ...ofType(file.elements, "SlotElement").map((slot) => markupSlot(file, slot))];
+}
+
+export function isSlotTag({ name }: DeclaringTag): boolean {
+  return name === "slot" || name === "snippet";
 }
 
 /** Makes one slot of all the mentions of each name. */
@@ -55,7 +60,7 @@ function mergeParams(mentions: ContentParam[]): ContentParam[] {
 }
 
 /** `@slot {{ item: Item }} name - description`, where the default slot needs no name. */
-function taggedSlot(file: ComponentFile, shapes: ShapeReader, tag: DeclaringTag): SlotMention {
+export function taggedSlot(file: ComponentFile, shapes: ShapeReader, tag: DeclaringTag): SlotMention {
   const isUnnamed = /^(?:\{.*\}\s*)?-\s/s.test(tag.text.trim()) && !/\}\s*[\w-]+\s+-\s/.test(tag.text);
   const { name, type, description } = isUnnamed ? { ...readTyped(tag.text), name: "" } : readNamed(tag.text);
   const fields = [...(type ? shapes.ofText(type, tag).fields : []), ...propertyFields(tag)];
@@ -73,11 +78,17 @@ function markupSlot(file: ComponentFile, slot: AST.SlotElement): SlotMention {
   const [first, last] = [slot.fragment.nodes[0], slot.fragment.nodes.at(-1)];
   const fallback = first && last ? file.code({ start: first.start, end: last.end }).trim() : "";
   const comment = markupCommentBefore(file, slot);
+  const described = new Map([...comment.params, ...comment.properties].map((tag) => [tag.name, tag]));
+  const evident = new Map(passed.map((attribute) => [attribute.name, attributeType(attribute)]));
+  const params = [...new Set([...evident.keys(), ...described.keys()])].map((name): ContentParam => {
+    const { type = evident.get(name) ?? "any", description } = described.get(name) ?? {};
+    return { name, type, ...(description && { description }) };
+  });
   return {
-    ...documentedOf(comment),
+    ...documentedOf({ ...comment, params: [], properties: [] }),
     name: attributeText(attributes.find(({ name }) => name === "name")) ?? "default",
     hidden: comment.hidden,
-    params: passed.map((attribute) => ({ name: attribute.name, type: attributeType(attribute) })),
+    params,
     ...(fallback && fallback.length <= MAX_FALLBACK_CHARACTERS && { fallback }),
     sourceLocation: file.locate(slot),
   };
@@ -96,6 +107,6 @@ function attributeType({ value }: AST.Attribute): string {
   return part?.type === "ExpressionTag" && !another ? (evidentType(part.expression) ?? "any") : "string";
 }
 
-function toParam({ name, type, optional, comment: { description } }: WrittenField): ContentParam {
+export function toParam({ name, type, optional, comment: { description } }: WrittenField): ContentParam {
   return { name, type, ...(optional && { optional }), ...(description && { description }) };
 }

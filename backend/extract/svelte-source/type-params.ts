@@ -1,10 +1,11 @@
 import type { TypeParam } from "../../../shared/manifest/parts.ts";
 import { readTyped } from "../comments/tag-values.ts";
-import type { DeclaringTag } from "./comments.ts";
+import { hasTag } from "../comments/parse.ts";
+import type { DeclaringTag } from "./declaring-tags.ts";
 import { type ComponentFile, codeAt } from "./component-file.ts";
 import { parseTypeAlias } from "./parse.ts";
 import { attributeText } from "./slots.ts";
-import { callTo, ofType } from "./syntax.ts";
+import { isFunction, ofType } from "./syntax.ts";
 
 /** A component's generics, from `generics="…"`, sveld's `@generics` tag, `$$Generic` aliases or `@template` tags. */
 export function readGenerics(file: ComponentFile, tags: DeclaringTag[]): TypeParam[] {
@@ -34,10 +35,18 @@ function genericAliases(file: ComponentFile): TypeParam[] {
   });
 }
 
-/** A `@template` tag is the component's where its comment is that of the props. */
+/** A `@template` tag is the component's at the top of its script, unless it belongs to a function, a class or a type. */
 function templateTags(file: ComponentFile): TypeParam[] {
-  const props = [...file.bindings.values()].find(({ value }) => callTo(value, "$props"));
-  return file.comments.at(...(props?.anchors ?? [])).typeParams.map(({ name, type, default: fallback }) => ({
+  const { start = 0, end = 0 } = file.parsed.root.instance ?? {};
+  const generic = [...file.bindings.values()].filter(({ kind, value }) => kind === "class" || isFunction(value));
+  const taken = new Set(generic.flatMap(({ anchors }) => anchors.map((anchor) => anchor.start)));
+  const own = file.comments.withTypeParams().filter((at) => {
+    const next = file.instanceStatements.find((statement) => statement.end > at.end);
+    const isOthers = next && (next.start < at.start || (taken.has(next.start) && file.code({ start: at.end, end: next.start }).trim() === ""));
+    return start < at.start && at.end < end && !isOthers && !hasTag(at.comment, "typedef", "callback");
+  });
+  const params = new Map(own.flatMap(({ comment }) => comment.typeParams).map((tag) => [tag.name, tag]));
+  return [...params.values()].map(({ name, type, default: fallback }) => ({
     name,
     ...(type && { constraint: type }),
     ...(fallback && { default: fallback }),

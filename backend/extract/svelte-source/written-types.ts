@@ -1,6 +1,7 @@
 import { type DocComment, emptyComment } from "../comments/parse.ts";
 import { type NamedTag, readNamed } from "../comments/tag-values.ts";
-import { CodeComments, type DeclaringTag } from "./comments.ts";
+import { CodeComments } from "./comments.ts";
+import type { DeclaringTag } from "./declaring-tags.ts";
 import { type ComponentFile, codeAt } from "./component-file.ts";
 import { parseTypeAlias } from "./parse.ts";
 import { keyName, type Span, type TypeMember, type TypeNode } from "./syntax.ts";
@@ -86,7 +87,7 @@ export class ShapeReader {
       const own = { fields: node.body.body.flatMap((member) => fieldOf(member, this.#file)), bases: [] };
       return intersect([own, ...(node.extends ?? []).map((base) => this.ofNode(base))]);
     }
-    const typedef = this.#file.comments.declaring("typedef").find((tag) => readNamed(tag.text).name === name);
+    const typedef = this.#file.comments.declaring("typedef").find((tag) => readNamed(tag.text).name.split("<")[0] === name);
     if (!typedef) return undefined;
     const { type = "object" } = readNamed(typedef.text);
     return /^object$/i.test(type) ? { fields: propertyFields(typedef), bases: [] } : this.ofText(type, typedef);
@@ -99,6 +100,11 @@ export function propertyFields(tag: DeclaringTag): WrittenField[] {
   return properties
     .filter(({ name }) => !name.includes("."))
     .map(({ name, type = "any", optional, ...rest }) => ({ name, type, optional, comment: commentOf(rest), at: tag }));
+}
+
+/** `{ id: string; size?: number }`. */
+export function objectText(fields: { name: string; type: string; optional?: boolean }[]): string {
+  return `{ ${fields.map(({ name, type, optional }) => `${name}${optional ? "?" : ""}: ${type}`).join("; ")} }`;
 }
 
 function commentOf({ description, default: value }: Pick<NamedTag, "description" | "default">): DocComment {

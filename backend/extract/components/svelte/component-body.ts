@@ -13,6 +13,7 @@ import { describeBases } from "./bases.ts";
 import { type DeclaredProps, isDeclaredInPackage, listDeclaredProps } from "./declared-props.ts";
 import { describeEvents } from "./events.ts";
 import { anchorOf, type ComponentContext } from "./field.ts";
+import { describeContexts } from "./implied-types.ts";
 import { describeMembers, describeModuleExports } from "./members.ts";
 import { describeProps } from "./props.ts";
 import { propsShapeOf } from "./props-shape.ts";
@@ -39,11 +40,12 @@ export function* describeBody(
   const context: ComponentContext = { ...found, describer, resolver, shape, source, isInferred };
 
   const declared = yield* listDeclaredProps(context);
-  const [events, slots, members, moduleExports] = yield* all(
+  const [events, slots, members, moduleExports, contexts] = yield* all(
     describeEvents(context),
     describeSlots(context),
     describeMembers(context, new Set(declared.byName.keys())),
     describeModuleExports(context),
+    describeContexts(context),
   );
   const names = propNames(context, declared);
   // Svelte 4 declares a component's exported functions and constants among its props too.
@@ -52,7 +54,7 @@ export function* describeBody(
     !notProps.has(name) || (source?.syntax ?? declaredSyntax(context, false)) === "runes";
   const props = yield* describeProps(context, [...names].filter(isProp), declared);
   const bases = yield* describeBases(context, declared, names);
-  const { restProps, contexts = [], internals = [] } = source ?? {};
+  const { restProps, internals = [] } = source ?? {};
   const api = {
     syntax:
       (isGenerated(found.origin) ? whole : source)?.syntax ?? declaredSyntax(context, events.length + slots.length > 0),

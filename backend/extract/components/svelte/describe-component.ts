@@ -1,6 +1,9 @@
 import type { ComponentDoc } from "../../../../shared/manifest/component.ts";
 import type { Documented, TypeParam } from "../../../../shared/manifest/parts.ts";
 import { documentedOf } from "../../svelte-source/comments.ts";
+import { readText } from "../../../package/file-set.ts";
+import { readComponentComment } from "../../svelte-source/read-source.ts";
+import { facetComment } from "../../typescript/symbols/symbol-comment.ts";
 import { each } from "../../typescript/batch.ts";
 import { type Describer, withCommentLinks } from "../../typescript/describe/context.ts";
 import { describeBase, type Subject } from "../../typescript/describe/symbol.ts";
@@ -53,6 +56,20 @@ export function describeComponent(describer: Describer, subject: Subject): Compo
     sourceLocation: body.source?.sourceLocation ?? sourceLocation,
     url,
   };
+}
+
+/** A component's description and tags, without reading its props. */
+export function componentComment(exported: Exported): Documented {
+  const { component, facets } = exported;
+  const [facet] = facets;
+  if (!component || !facet) return { description: "", tags: {} };
+  const { origin, pkg, sourceFile } = component;
+  const isRenamed = exported.comment !== undefined || facet.nodes[0] !== origin;
+  return firstSaid([
+    ...(isRenamed ? [documentedOf(facetComment(exported, facet))] : []),
+    ...(sourceFile ? [readComponentComment(readText(pkg.files, sourceFile) ?? "")] : []),
+    ...(isGenerated(origin) ? [] : [documentedOf(commentOf(origin))]),
+  ]);
 }
 
 /** Takes the description, each tag and the examples from the first comment that has them. */

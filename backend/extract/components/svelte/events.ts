@@ -7,9 +7,9 @@ import { splitHidden } from "../../svelte-source/mentions.ts";
 import { unionText } from "../../svelte-source/written-types.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
 import { sourceLocationOf, typeText } from "../../typescript/describe/context.ts";
-import { renderFlat } from "../../typescript/print/layout.ts";
 import { branchesOf, propertiesOf } from "./component-type.ts";
 import { type ComponentContext, inferIn, isUntyped, readField } from "./field.ts";
+import { typeTextAt } from "./implied-types.ts";
 import { callsIn } from "./render-function.ts";
 
 const CUSTOM_EVENT = /^CustomEvent<(.*)>$/s;
@@ -56,9 +56,7 @@ function* dispatchedDetails(context: ComponentContext, dispatchers: string[]): C
 
   const found = yield* each(callsIn(context, dispatchers), function* ({ arguments: [event, detail] }) {
     const names = event ? yield* branchesOf(yield* checker.getTypeAtLocation.gen(event)) : [];
-    const type = detail && (yield* checker.getTypeAtLocation.gen(detail));
-    const widened = type && (yield* checker.getWidenedType.gen(yield* checker.getBaseTypeOfLiteralType.gen(type)));
-    const text = widened ? renderFlat((yield* inferIn(context, widened)).doc).text : "null";
+    const text = detail ? yield* typeTextAt(context, detail) : "null";
     return names.flatMap((name) => (name.isStringLiteralType() ? { name: name.value, text } : []));
   });
   const details = new Map<string, string[]>();

@@ -13,6 +13,9 @@ import { declaredName } from "../../typescript/symbols/facets.ts";
 import { branchesOf } from "./component-type.ts";
 import type { DeclaredProps } from "./declared-props.ts";
 import { type ComponentContext, type Field, isUntyped, readField } from "./field.ts";
+import { renderFlat } from "../../typescript/print/layout.ts";
+import { isWritten } from "../../typescript/print/names.ts";
+import { elementType, renderedType, withTypeOfDefault } from "./implied-types.ts";
 import { describePropType, type PropType } from "./prop-type.ts";
 
 /** What a type that only the source gives comes to. */
@@ -59,10 +62,9 @@ function* describeProp(
     );
   if (fields.every(({ hidden }) => hidden)) return undefined;
 
-  const knowsBetter = source !== undefined && fields.every(isUntyped) && sourceKnowsType(context, source);
   const isLeftOut = symbols.length < declared.branchCount || fields.some((variant) => variant.optional);
   const optional = source && context.isInferred ? source.optional : isLeftOut;
-  const type = knowsBetter ? evidentType(source) : yield* describePropType(context, [field, ...others], optional);
+  const type = yield* typeOfProp(context, [field, ...others], source, optional);
   const inherited = inheritanceOf(context, field);
   const comment = withSourceComment(commonComment(fields), source, inherited?.inheritedFrom?.package !== undefined);
   const fallback = source?.default ?? comment.tags.default?.replace(/^`([^`]*)`$/, "$1");
@@ -81,12 +83,35 @@ function* describeProp(
   };
 }
 
+/** The checker's type, unless the source says or implies more. */
+function* typeOfProp(
+  context: ComponentContext,
+  fields: [Field, ...Field[]],
+  source: SourceProp | undefined,
+  optional: boolean,
+): CompilerQuery<PropType> {
+  if (!source) return yield* describePropType(context, fields, optional);
+  const [field] = fields;
+  const isRunes = context.source?.syntax === "runes";
+  // The checker reads no `@type` inside a pattern, or above an `export { a as b }`.
+  const isUnread = isRunes ? !context.source?.hasPropsType : context.isInferred && !(field.printed.node && isWritten(field.printed.node));
+  if (source.typeIsWritten && isUnread && renderFlat(field.printed.doc).text !== source.type) return evidentType(source);
+  const isGuessed = isRunes && context.isInferred && !source.typeIsWritten;
+  const known: typeof fields = isGuessed ? [yield* withTypeOfDefault(context, field, source)] : fields;
+  if (known.every(isUntyped)) {
+    if (source.kind === "snippet" && !source.typeIsWritten) return yield* renderedType(context, source);
+    const element = source.elements && !source.typeIsWritten ? yield* elementType(context, source) : undefined;
+    if (element || sourceKnowsType(context, source)) return element ?? evidentType(source);
+  }
+  return yield* describePropType(context, known, optional);
+}
+
 /** `$$Props["name"]` only points back at the type that is `any`. */
 function sourceKnowsType({ isInferred }: ComponentContext, { type, typeIsWritten }: SourceProp): boolean {
   return typeIsWritten ? !type.includes("$$") : isInferred;
 }
 
-function withoutFlag({ typeIsWritten: _typeIsWritten, ...prop }: SourceProp): Prop {
+function withoutFlag({ typeIsWritten: _typeIsWritten, elements: _elements, ...prop }: SourceProp): Prop {
   return prop;
 }
 

@@ -13,11 +13,20 @@ export function isGenerated(node: Node): boolean {
   return isGeneratedPath(node.getSourceFile().fileName);
 }
 
+function scriptVariables(inFile: Node): ast.VariableDeclaration[] {
+  const statements = renderFunctionOf(inFile)?.body?.statements.filter(ast.isVariableStatement) ?? [];
+  return statements.flatMap(({ declarationList }) => [...declarationList.declarations]);
+}
+
 /** The declaration of a variable at the top of a generated module's script. */
 export function scriptVariable(name: ast.Identifier): ast.VariableDeclaration | undefined {
-  const statements = renderFunctionOf(name)?.body?.statements.filter(ast.isVariableStatement) ?? [];
-  const variables = statements.flatMap(({ declarationList }) => [...declarationList.declarations]);
-  return variables.find((variable) => ast.isIdentifier(variable.name) && variable.name.text === name.text);
+  return scriptVariables(name).find((variable) => ast.isIdentifier(variable.name) && variable.name.text === name.text);
+}
+
+/** The pattern in `let { … } = $props()`. */
+export function propsPatternOf(inFile: Node): ast.ObjectBindingPattern | undefined {
+  const name = scriptVariables(inFile).find(({ initializer }) => initializer?.getText() === "$props()")?.name;
+  return name && ast.isObjectBindingPattern(name) ? name : undefined;
 }
 
 /** The calls of these functions in a component's script and markup. A component that has declarations has none. */

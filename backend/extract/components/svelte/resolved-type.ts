@@ -63,11 +63,12 @@ export class TypeResolver {
     return { kind: "union", text, parts, ...(omittedParts && { omittedParts }) };
   }
 
-  *#resolveOne(type: Type): CompilerQuery<ResolvedType> {
+  *#resolveOne(type: Type): CompilerQuery<ResolvedType | undefined> {
     const classified = yield* this.#classify(type, TypeFormatFlags.InTypeAlias);
     const isList = classified.kind === "array" || classified.kind === "tuple";
     const elements = isList && type.isTypeReference() ? yield* this.#checker.getTypeArguments.gen(type) : [];
     const parts = type.isIntersectionType() ? yield* type.getTypes.gen() : elements;
+    if (parts.some((part) => part.isErrorType())) return undefined;
     return parts.length > 0 ? { ...classified, parts: yield* this.#classifyAll(parts) } : classified;
   }
 

@@ -1,4 +1,5 @@
 // Where svelte2tsx and the compiler do not meet. None of these moves a line.
+import { blankOut } from "../../../svelte-source/blocks.ts";
 import type { ComponentFile } from "../../../svelte-source/component-file.ts";
 import { callTo, ofType } from "../../../svelte-source/syntax.ts";
 
@@ -6,7 +7,8 @@ const JSDOC_IMPORT = /@import\s[^@]{0,1000}?\bfrom\s*("[^"\n]+"|'[^'\n]+')/g;
 
 /** The text to convert. svelte2tsx misses the type in `let { … } = $props() as Props`, so it becomes an annotation. */
 export function mendInput(file: ComponentFile): string {
-  const { readable } = file.parsed;
+  // It copies `<!-- @component -->` into a doc comment, which a `*/` in the text would end. We read those ourselves.
+  const readable = blankOut(file.parsed.readable, ofType(file.nodes, "Comment"));
   const declarators = ofType(file.instanceStatements, "VariableDeclaration").flatMap(
     ({ declarations }) => declarations,
   );
