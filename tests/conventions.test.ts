@@ -103,3 +103,32 @@ test("a package that uses none has none of their fields", async () => {
   const manifest = await service.docs({ pkg: "plain" });
   expect(["notes", "sections", "autoDocs", "authors"].filter((field) => field in manifest)).toEqual([]);
 });
+
+test("swiss-docs: rest parameters, a section with no accessors, and an alias in a line comment", async () => {
+  const source = `//<!-- DOCS: ## -->
+export class Kiln {
+  // <!-- DOCS-ALIAS: load -->
+  fill() {}
+}
+/**<!-- DOCS: load -->
+ * Loading a kiln
+ *
+ * Puts pots in.
+ * @param {...string | number} pots
+ */
+export function load(...pots: (string | number)[]) {}`;
+  service.upstreams.publish("loading@1.0.0", { "index.ts": source }, { types: "index.ts" });
+  const { exports, sections } = await service.docs({ pkg: "loading" });
+  expect(exports.classes[0]?.members[0]?.description).toBe("Loading a kiln\n\nPuts pots in.");
+  expect(sections).toMatchObject([{ depth: 2 }]);
+  expect(await textAt("/docs/loading/v/1.0.0?format=md")).toContain("function (...pots: (string | number)[])");
+});
+
+test("sveltejsdoc: the text below @group describes the symbol too", async () => {
+  const source =
+    "/**\n * @auto-doc\n * @group Glazes\n * Mixes one.\n */\nexport declare function mix(grams: number): void;";
+  service.upstreams.publish("mixing@1.0.0", { "index.d.ts": source });
+  const { exports } = await service.docs({ pkg: "mixing" });
+  expect(exports.functions).toMatchObject([{ description: "Mixes one.", tags: { group: "Glazes" } }]);
+  expect(await textAt("/docs/mixing/v/1.0.0?format=md")).toContain("export declare function mix(grams: number): void");
+});

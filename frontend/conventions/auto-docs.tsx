@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import type { AutoDoc, TagValue } from "../../shared/manifest/conventions.ts";
+import type { AutoDoc, HttpCall, TagValue } from "../../shared/manifest/conventions.ts";
 import { Badge, type Tone } from "../components/badge.tsx";
 import { CodeBlock } from "../components/code.tsx";
 import { Prose } from "../components/prose.tsx";
@@ -24,7 +24,7 @@ const TONE_OF_METHOD = new Map<string, Tone>([
 /** A tag whose text is longer than this, or has markup, gets a row in place of a badge. */
 const BADGE_TEXT = /^[^\n`*[]{0,40}$/;
 
-type Fact = [title: string, content: ComponentChildren];
+export type Fact = [title: string, content: ComponentChildren];
 
 export function groupAnchor({ blocks }: Group): string {
   return `group-${blocks[0]?.anchor}`;
@@ -62,6 +62,7 @@ function Block({ block }: { block: AutoDoc }) {
             </Badge>
           ))}
         </Byline>
+        {block.signature && <CodeBlock code={block.signature} lang="ts" />}
         <Prose text={block.description} />
         <Facts facts={facts} />
         <FetchExample block={block} />
@@ -86,7 +87,7 @@ export function Endpoint({ block }: { block: AutoDoc }) {
   );
 }
 
-function FetchExample({ block: { fetchExample } }: { block: AutoDoc }) {
+export function FetchExample({ block: { fetchExample } }: { block: HttpCall }) {
   const t = useT();
   if (!fetchExample) return null;
   return (
@@ -97,7 +98,7 @@ function FetchExample({ block: { fetchExample } }: { block: AutoDoc }) {
   );
 }
 
-function RequestLine({ block: { method, route } }: { block: AutoDoc }) {
+export function RequestLine({ block: { method, route } }: { block: HttpCall }) {
   if (!method && !route) return null;
   return (
     <p class="request-line" dir="ltr">
@@ -106,7 +107,7 @@ function RequestLine({ block: { method, route } }: { block: AutoDoc }) {
   );
 }
 
-function useHttpFacts({ headers, body, responses }: AutoDoc): Fact[] {
+export function useHttpFacts({ headers, body, responses }: HttpCall): Fact[] {
   const t = useT();
   return [
     [t("headers"), headers && <Value key="headers" value={headers} />],
@@ -115,7 +116,7 @@ function useHttpFacts({ headers, body, responses }: AutoDoc): Fact[] {
   ];
 }
 
-function Facts({ facts }: { facts: Fact[] }) {
+export function Facts({ facts }: { facts: Fact[] }) {
   const shown = facts.filter(([, content]) => content);
   if (shown.length === 0) return null;
   return (

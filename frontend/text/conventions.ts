@@ -1,5 +1,12 @@
 import GithubSlugger from "github-slugger";
-import type { AuthorProfile, AutoDoc, DocsSection, Note, TagValue } from "../../shared/manifest/conventions.ts";
+import type {
+  AuthorProfile,
+  AutoDoc,
+  DocsSection,
+  HttpCall,
+  Note,
+  TagValue,
+} from "../../shared/manifest/conventions.ts";
 import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
 import { sourceUrl } from "../../shared/urls.ts";
 import {
@@ -77,14 +84,17 @@ export function manualMarkdown(
 }
 
 function sectionMarkdown(section: DocsSection, writer: MarkdownWriter): string {
-  const { accessors, params, returns } = section;
-  const parameters = params.map(({ name, type, optional }) => `${name}${optional ? "?" : ""}${type && `: ${type}`}`);
+  const { accessors, params, returns, title } = section;
+  const parameters = params.map(
+    ({ name, type, optional, rest }) =>
+      `${rest ? "..." : ""}${name}${optional && !rest ? "?" : ""}${type && `: ${type}`}`,
+  );
   const isCall = params.length > 0 || returns !== undefined;
   const call = isCall ? `(${parameters.join(", ")})${returns?.type ? `: ${returns.type}` : ""}` : "";
+  const names = accessors.length === 0 && isCall ? [/^[\w$.]+$/.test(title) ? title : "function "] : accessors;
   return blocks(
-    writer.heading(text(section.title)),
-    accessors.length > 0 &&
-      fenced(accessors.map((accessor) => (accessor.includes("(") ? accessor : accessor + call)).join("\n"), "ts"),
+    writer.heading(text(title)),
+    names.length > 0 && fenced(names.map((name) => (name.includes("(") ? name : name + call)).join("\n"), "ts"),
     commentMarkdown(section, writer.nested()),
   );
 }
@@ -107,6 +117,7 @@ function blockMarkdown(block: AutoDoc, writer: MarkdownWriter): string {
   return blocks(
     writer.heading(text(block.title)),
     requestLine(block),
+    block.signature && fenced(block.signature, "ts"),
     commentMarkdown({ ...comment, params: block.params, returns: block.returns }, inner),
     httpMarkdown(block, inner),
     commentMarkdown({ description: "", tags: {}, examples, exampleCaptions }, inner),
@@ -114,11 +125,11 @@ function blockMarkdown(block: AutoDoc, writer: MarkdownWriter): string {
   );
 }
 
-function requestLine({ method = "", route = "" }: AutoDoc): string {
+function requestLine({ method = "", route = "" }: HttpCall): string {
   return code(`${method} ${route}`);
 }
 
-function httpMarkdown({ headers, body, responses, fetchExample }: AutoDoc, writer: MarkdownWriter): string {
+export function httpMarkdown({ headers, body, responses, fetchExample }: HttpCall, writer: MarkdownWriter): string {
   return blocks(
     headers && labelled("Headers", valueMarkdown(headers, writer)),
     body && labelled("Body", valueMarkdown(body, writer)),

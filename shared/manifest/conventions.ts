@@ -54,6 +54,8 @@ const autoDocSchema = z.object({
   /** From the outermost group inwards. */
   group: z.array(z.string()),
   description: z.string(),
+  /** The head of the declaration below the comment, as written. */
+  signature: z.string().optional(),
   /** Shown in place of its file and line. */
   displayPath: z.string().optional(),
   examples: z.array(z.object({ label: z.string(), text: z.string() })),
@@ -70,6 +72,9 @@ const autoDocSchema = z.object({
   fetchExample: z.string().optional(),
 });
 export type AutoDoc = z.infer<typeof autoDocSchema>;
+
+/** What is known of a call over HTTP. */
+export type HttpCall = Pick<AutoDoc, "method" | "route" | "headers" | "body" | "responses" | "fetchExample">;
 
 export const authorProfileSchema = z.object({
   name: z.string(),

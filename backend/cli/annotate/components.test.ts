@@ -95,3 +95,18 @@ ${script}`);
     await fc.assert(property, { seed: 9, numRuns: 60 });
   });
 });
+
+it("puts code on one line without its comments, and keeps its members apart", async () => {
+  const script = `<script lang="ts">
+  let { at = [
+    1, // across
+  ] }: { at?: number[]; link: {
+    url: "https://a" // where
+    /** Why. */
+    note: string
+  } } = $props();
+</script>`;
+  const [block] = (await update(script)).split("-->");
+  expect(block).toContain('**{ url: "https://a"; note: string }**');
+  expect(block).toContain("= `[ 1, ]`");
+});

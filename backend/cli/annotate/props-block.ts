@@ -1,5 +1,6 @@
 import type { Prop } from "../../../shared/manifest/component.ts";
 import { codeSpan } from "../../extract/comments/text.ts";
+import { scanTokens } from "../../package/tokens.ts";
 import type { Edit } from "../rewrite/text-file.ts";
 import { type Line, linesOf } from "./lines.ts";
 
@@ -61,7 +62,7 @@ function findList(lines: Line[]): { start: number; end: number } | undefined {
 }
 
 function propsList({ props, inherits }: ComponentFacts, unicode: boolean): string {
-  const bases = inherits.length > 0 ? [`#### Inherits: ${inherits.map(oneLine).map(codeSpan).join(" & ")}`] : [];
+  const bases = inherits.length > 0 ? [`#### Inherits: ${inherits.map(codeOnOneLine).map(codeSpan).join(" & ")}`] : [];
   const lines = [...bases, ...props.map(propLine)];
   if (lines.length === 0) return "";
   const list = [HEADING, ...lines].join("\n");
@@ -72,13 +73,26 @@ function propsList({ props, inherits }: ComponentFacts, unicode: boolean): strin
 function propLine(prop: ComponentFacts["props"][number]): string {
   const marks = (prop.optional ? "" : "!") + (prop.bindable ? "$" : "");
   const name = `${marks} ${prop.name}`.trimStart();
-  const initial = prop.default === undefined ? "" : ` = ${codeSpan(oneLine(prop.default))}`;
+  const initial = prop.default === undefined ? "" : ` = ${codeSpan(codeOnOneLine(prop.default))}`;
   const [summary = ""] = prop.description.trim().split(/\n\s*\n/);
-  return `- \`${name}\` **${oneLine(prop.type) || "any"}**${initial}${summary && ` - ${oneLine(summary)}`}`;
+  return `- \`${name}\` **${codeOnOneLine(prop.type) || "any"}**${initial}${summary && ` - ${oneLine(summary)}`}`;
 }
 
 function oneLine(text: string): string {
   return text.replace(/\s+/g, " ").trim();
+}
+
+/** A line comment would swallow the code after it, and members that only a line break parted need a semicolon. */
+function codeOnOneLine(code: string): string {
+  const tokens = [...scanTokens(code)].filter(({ kind }) => kind !== "comment");
+  const pieces = tokens.map(({ text, kind, start, startsLine }, index) => {
+    const previous = tokens[index - 1];
+    if (!previous || previous.end === start) return text;
+    const endsMember = previous.kind !== "punctuation" || /^[)\]}>]$/.test(previous.text);
+    const startsMember = (kind === "word" || kind === "string") && text !== "extends";
+    return `${startsLine && endsMember && startsMember ? ";" : ""} ${text}`;
+  });
+  return oneLine(pieces.join(""));
 }
 
 function withoutBlankEdges(text: string): string {

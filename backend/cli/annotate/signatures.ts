@@ -25,7 +25,7 @@ export function signatureAfter(offset: number, file: ast.SourceFile, checker: Ch
       const type = typeOf(param.type, () => checker.getTypeAtLocation(param));
       return {
         name: ast.isIdentifier(param.name) ? param.name.text : undefined,
-        type: type && param.dotDotDotToken ? { ...type, text: restType(type.text) } : type,
+        type: type && param.dotDotDotToken ? { ...type, text: restType(param, type.text, checker) } : type,
         optional: param.questionToken !== undefined && !isJavaScript,
         default: param.initializer?.getText(file).replace(/\s*[\r\n]\s*/g, " "),
       };
@@ -61,9 +61,20 @@ function functionOf(node: ast.Node | undefined): ast.SignatureDeclaration | unde
   return wraps ? functionOf(node.expression) : undefined;
 }
 
-/** JSDoc writes `...items: string[]` as `{...string}`. */
-function restType(arrayType: string): string {
-  const [, element] =
-    arrayType.match(/^(?:readonly )?(.+)\[\]$/) ?? arrayType.match(/^(?:Readonly)?Array<(.+)>$/) ?? [];
-  return `...${element ?? arrayType}`;
+/** JSDoc writes `...items: string[]` as `{...string}`: the type of one argument. */
+function restType(param: ast.ParameterDeclaration, whole: string, checker: Checker): string {
+  const { type: written } = param;
+  const list = written && ast.isTypeOperatorNode(written) ? written.type : written;
+  const isGeneric = list && ast.isTypeReferenceNode(list) && /^(?:Readonly)?Array$/.test(list.typeName.getText());
+  const spelled = (list && ast.isArrayTypeNode(list) && list.elementType) || (isGeneric && list.typeArguments?.[0]);
+  if (spelled && whole === written?.getText()) return bracketed(spelled.getText(), ast.isUnionTypeNode(spelled));
+  const type = checker.getTypeAtLocation(param);
+  const element = type.isTypeParameter() ? undefined : type.getNumberIndexType();
+  return element
+    ? bracketed(checker.typeToString(element, undefined, FORMAT), element.isUnionType())
+    : `...${whole}[number]`;
+}
+
+function bracketed(element: string, isUnion: boolean): string {
+  return isUnion && element.includes("|") ? `...(${element})` : `...${element}`;
 }

@@ -71,7 +71,11 @@ function piecesOf(manifest: DocManifest, headingLevel: number, isOneOfSeveral: b
   const symbols = [...symbolPages(manifest)].flatMap(([url, declarations]): Piece[] => {
     const options = { headingLevel: headingLevel + Number(isOneOfSeveral) };
     const write: Piece["write"] = (link) =>
-      symbolMarkdown(declarations.map(withoutPrivateParts), new MarkdownWriter(manifest, { ...options, link }), "reference");
+      symbolMarkdown(
+        declarations.map(withoutPrivateParts),
+        new MarkdownWriter(manifest, { ...options, link }),
+        "reference",
+      );
     return declarations[0]
       ? [{ url, label: shownName(declarations[0]), indent: isOneOfSeveral ? "  " : "", write }]
       : [];

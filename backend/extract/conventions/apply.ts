@@ -3,17 +3,19 @@ import type { DocManifest } from "../../../shared/manifest/manifest.ts";
 import { walkSymbols } from "../../../shared/symbols.ts";
 import type { PackageFiles } from "../../package/package-files.ts";
 import { AUTO_DOC_MARKER, readAutoDocs } from "./auto-doc.ts";
-import { parseDocsTag } from "./docs-tag.ts";
-import { commentedFiles, filesWith, withoutCopies } from "./marked-files.ts";
+import { findDocsComments, parseDocsTag } from "./docs-tag.ts";
+import { filesWith, withoutCopies } from "./marked-files.ts";
 import { DEFAULT_NOTES_PREFIX, readNotes } from "./p23.ts";
 import { place, stemOf } from "./placement.ts";
-import type { Unplaced } from "./subject.ts";
+import { subjectAfter, type Unplaced } from "./subject.ts";
 import { readSections } from "./swiss-docs.ts";
-import { rewriteSymbolComments } from "./symbol-comments.ts";
+import { aliasKey, rewriteSymbolComments } from "./symbol-comments.ts";
+
+type Paths = ReadonlySet<string> | undefined;
 
 /** Adds what the package's comment conventions say to its manifest. The symbols of `manifest` are changed in place. */
 export function applyConventions(manifest: DocManifest, pkg: PackageFiles): DocManifest {
-  const paths = commentedFiles(filesInScope(manifest, pkg));
+  const paths = filesInScope(manifest, pkg);
   const notes = notesOf(manifest, pkg, paths);
   // A negative priority keeps a comment out of the manual; an alias may still name it.
   const listed = sectionsOf(pkg, paths).filter(({ priority }) => priority >= 0);
@@ -36,15 +38,17 @@ export function applyConventions(manifest: DocManifest, pkg: PackageFiles): DocM
     ...(authors.length > 0 && { authors: Object.fromEntries(authors) }),
   };
   let named: Map<string | undefined, Unplaced<DocsSection>> | undefined;
-  const diagnostics = rewriteSymbolComments(result, (name) => {
-    named ??= new Map(sectionsOf(pkg, commentedFiles(pkg.files.index.keys())).map((each) => [each.name, each]));
+  const sectionNamed = (name: string) => {
+    named ??= new Map(sectionsOf(pkg, undefined).map((each) => [each.name, each]));
     return named.get(name);
-  });
+  };
+  const diagnostics = rewriteSymbolComments(result, sectionNamed, lineAliasesOf(pkg));
   return { ...result, diagnostics: [...result.diagnostics, ...diagnostics] };
 }
 
-function filesInScope(manifest: DocManifest, pkg: PackageFiles): Iterable<string> {
-  if (manifest.entry === manifest.entryPoints[0]?.path) return pkg.files.index.keys();
+/** Undefined for all of them. */
+function filesInScope(manifest: DocManifest, pkg: PackageFiles): Paths {
+  if (manifest.entry === manifest.entryPoints[0]?.path) return undefined;
   const files = [...walkSymbols(manifest)].flatMap(({ doc: { sourceLocation } }) =>
     sourceLocation.package
       ? []
@@ -58,7 +62,7 @@ function componentFile(file: string): string {
   return file.replace(/\.svelte\.d\.ts$/, ".svelte");
 }
 
-function notesOf(manifest: DocManifest, pkg: PackageFiles, paths: string[]): FileNotes[] {
+function notesOf(manifest: DocManifest, pkg: PackageFiles, paths: Paths): FileNotes[] {
   const prefix = pkg.conventions?.notesPrefix || DEFAULT_NOTES_PREFIX;
   const marked = filesWith(prefix, pkg.files, paths);
   if (marked.length === 0) return [];
@@ -76,13 +80,22 @@ function notesOf(manifest: DocManifest, pkg: PackageFiles, paths: string[]): Fil
   );
 }
 
-function sectionsOf(pkg: PackageFiles, paths: string[]): Unplaced<DocsSection>[] {
+function sectionsOf(pkg: PackageFiles, paths: Paths): Unplaced<DocsSection>[] {
   const byFile = filesWith("DOCS:", pkg.files, paths).map(({ file, text }) => readSections(file, text));
   const sections = withoutCopies(byFile, ({ name, title, description }) => JSON.stringify([name, title, description]));
   return sections.sort((a, b) => a.priority - b.priority);
 }
 
-function autoDocsOf(pkg: PackageFiles, paths: string[]): Unplaced<AutoDoc>[] {
+function lineAliasesOf(pkg: PackageFiles): Map<string, string> {
+  const aliases = filesWith("DOCS-ALIAS:", pkg.files).flatMap(({ file, text }) =>
+    findDocsComments(file, text)
+      .filter(({ style }) => style === "line")
+      .map(({ raw, end }) => [aliasKey(file, subjectAfter(text, end) ?? ""), raw] as const),
+  );
+  return new Map(aliases);
+}
+
+function autoDocsOf(pkg: PackageFiles, paths: Paths): Unplaced<AutoDoc>[] {
   const served = pkg.metadata.valFiles?.filter(({ endpoint }) => endpoint) ?? [];
   const byFile = filesWith(AUTO_DOC_MARKER, pkg.files, paths).map(({ file, text }) =>
     readAutoDocs(file, text, (served.find(({ path }) => path === file) ?? served[0])?.endpoint),

@@ -2,8 +2,10 @@ import type { AutoDoc } from "../../../shared/manifest/conventions.ts";
 import type { Returns } from "../../../shared/manifest/parts.ts";
 import { LineIndex } from "../comments/lines.ts";
 import { type DocComment, parseComment } from "../comments/parse.ts";
+import { joinParagraphs, splitFirstLine } from "../comments/text.ts";
 import { fetchExample } from "./fetch-example.ts";
 import { listComments } from "./file-comments.ts";
+import { signatureAfter } from "./signature-after.ts";
 import { fenceStructures, readValue } from "./structured.ts";
 import { paramsOf, subjectAfter, type Unplaced } from "./subject.ts";
 
@@ -24,6 +26,9 @@ export const BLOCK_ONLY_TAGS = [
   ...DISPLAY_PATH,
 ];
 
+/** These tags end with their line, so the text below one of them is the description. */
+export const ONE_LINE_TAGS = ["title", "group", "author", "method", "route", ...DISPLAY_PATH];
+
 const NO_BADGE = new Set([...BLOCK_ONLY_TAGS, "title", "group", "author"]);
 const OPENS_BLOCK = /^\/\*[\s*]+@auto-doc(?![\w-])/;
 
@@ -33,7 +38,7 @@ export function readAutoDocs(file: string, text: string, endpoint?: string): Unp
   return listComments(file, text)
     .filter(({ raw }) => OPENS_BLOCK.test(raw))
     .flatMap(({ raw, start, end }) => {
-      const comment = parseComment(splitTagsOfOneLine(raw));
+      const comment = withProseOfTags(parseComment(splitTagsOfOneLine(raw)));
       if (comment.hidden) return [];
       const subject = subjectAfter(text, end);
       const http = readHttp(comment, endpoint);
@@ -41,7 +46,8 @@ export function readAutoDocs(file: string, text: string, endpoint?: string): Unp
       return {
         title: textsOf(comment, "title")[0] ?? inferredTitle ?? http.route ?? file,
         group: (textsOf(comment, "group")[0]?.split("/") ?? []).map((name) => name.trim()).filter(Boolean),
-        description: fenceStructures([...textsOf(comment, "auto-doc"), comment.description].join("\n\n")),
+        description: fenceStructures(joinParagraphs([...textsOf(comment, "auto-doc"), comment.description])),
+        signature: signatureAfter(text, end),
         displayPath: textsOf(comment, ...DISPLAY_PATH)[0],
         params: paramsOf(comment),
         returns: returnsOf(comment),
@@ -60,6 +66,17 @@ export function readAutoDocs(file: string, text: string, endpoint?: string): Unp
 /** In a block of one line, this convention's own tags stand side by side too. */
 function splitTagsOfOneLine(raw: string): string {
   return raw.includes("\n") ? raw : raw.replace(/ (?=@[a-z][\w-]* )/g, "\n * ");
+}
+
+function withProseOfTags(comment: DocComment): DocComment {
+  const prose: string[] = [];
+  const tags = comment.tags.map((tag) => {
+    if (!ONE_LINE_TAGS.includes(tag.name)) return tag;
+    const [text, below] = splitFirstLine(tag.text);
+    prose.push(below);
+    return { ...tag, text };
+  });
+  return { ...comment, tags, description: joinParagraphs([comment.description, ...prose]) };
 }
 
 function readHttp(comment: DocComment, endpoint: string | undefined) {

@@ -41,14 +41,14 @@ export function withoutDocsTag(text: string): string {
   return text.replace(DOCS_TAG, "").trimStart();
 }
 
-/** A file's swiss-docs comments, in order. A `//` tag sets the defaults of those below it. */
+/** A file's swiss-docs comments, in order. A `//` tag that is no alias sets the defaults of those below it. */
 export function findDocsComments(file: string, text: string): DocsComment[] {
   const found: DocsComment[] = [];
   let defaults: Partial<DocsTag> = {};
   for (const comment of listComments(file, text)) {
     const tag = comment.style === "markup" ? undefined : parseDocsTag(comment.raw);
     if (!tag) continue;
-    if (comment.style === "line") defaults = { ...tag, name: undefined };
+    if (comment.style === "line" && !tag.alias) defaults = { ...tag, name: undefined };
     else found.push({ ...comment, tag: tag.alias ? tag : { ...defaults, ...tag } });
   }
   return found;

@@ -1,4 +1,5 @@
 import type { TagValue } from "../../../shared/manifest/conventions.ts";
+import { dataLiteral, stringLiteral } from "./data-literal.ts";
 
 interface EndpointCall {
   method: string;
@@ -14,16 +15,16 @@ interface EndpointCall {
 const FALLBACK_URL = "https://api.example.com/endpoint";
 const PLACEHOLDER = /\{([\w$-]+)\}|(?<=[/=]):([a-zA-Z_$][\w$]*)/g;
 
-/** JavaScript that makes the call. */
+/** JavaScript that makes the call. It always parses, and an author's text is in it only as data. */
 export function fetchExample(call: EndpointCall): string {
   const { method, headers, body } = call;
   const options = [
-    `method: ${JSON.stringify(method)}`,
-    headers && `headers: ${headers.structured ? headers.text : headerLines(headers.text)}`,
-    body && `body: ${body.structured ? `JSON.stringify(${body.text})` : JSON.stringify(body.text)}`,
+    `method: ${stringLiteral(method)}`,
+    headers && `headers: ${dataLiteral(headers.structured ? headers.text : headerLines(headers.text))}`,
+    body && `body: ${body.structured ? `JSON.stringify(${dataLiteral(body.text)})` : stringLiteral(body.text)}`,
   ];
   const lines = options.flatMap((option) => (option ? `${option},`.split("\n") : [])).map((line) => `  ${line}`);
-  return [`const response = await fetch(${JSON.stringify(urlOf(call))}, {`, ...lines, "});"].join("\n");
+  return [`const response = await fetch(${stringLiteral(urlOf(call))}, {`, ...lines, "});"].join("\n");
 }
 
 function urlOf({ fetchUrl, route, endpoint, params }: EndpointCall): string {
@@ -48,5 +49,5 @@ function headerLines(text: string): string {
     const [name = "", ...value] = line.split(":");
     return [name.trim(), value.join(":").trim()];
   });
-  return JSON.stringify(Object.fromEntries(pairs.filter(([name]) => name)), null, 2);
+  return JSON.stringify(Object.fromEntries(pairs.filter(([name]) => name)));
 }

@@ -1,4 +1,4 @@
-import { type FileSet, readBytes, readText } from "../../package/file-set.ts";
+import { type FileSet, readText } from "../../package/file-set.ts";
 
 interface MarkedFile {
   file: string;
@@ -9,24 +9,36 @@ const HAS_COMMENTS = /\.(?:[cm]?[jt]sx?|svelte|vue|html?|css|scss|less)$|(?:^|\/
 const NOT_THE_AUTHORS = /(?:^|\/)node_modules\/|\.min\.\w+$|(?:^|\/)(?:readme|licen[cs]e|changelog)$/i;
 const BUILT = /(?:^|\/)(?:dist|build|out|cjs|esm|umd)\//;
 
-/** The files that can hold an author's comments. */
-export function commentedFiles(paths: Iterable<string>): string[] {
-  return [...paths].filter((path) => HAS_COMMENTS.test(path) && !NOT_THE_AUTHORS.test(path));
-}
+const markedPaths = new WeakMap<FileSet, Map<string, string[]>>();
 
 /**
- * Those of `paths` that hold `marker`, sources before what was built from them.
- * It searches bytes and decodes nothing else, so a convention costs little where it is not used.
+ * The files that hold `marker` and can hold an author's comments, sources before what was built from them.
+ * @param among Leaves out all other files.
  */
-export function filesWith(marker: string, files: FileSet, paths: string[]): MarkedFile[] {
+export function filesWith(marker: string, files: FileSet, among?: ReadonlySet<string>): MarkedFile[] {
+  const byMarker = markedPaths.get(files) ?? new Map<string, string[]>();
+  const paths = byMarker.get(marker) ?? findMarked(marker, files);
+  markedPaths.set(files, byMarker.set(marker, paths));
+  return paths.filter((path) => among?.has(path) ?? true).map((file) => ({ file, text: readText(files, file) ?? "" }));
+}
+
+/** One sweep over the bytes, which decodes only UTF-16, so a convention costs little where it is not used. */
+function findMarked(marker: string, files: FileSet): string[] {
+  const bytes = Buffer.from(files.buffer);
   const needle = Buffer.from(marker);
-  return paths
-    .filter((path) => {
-      const bytes = readBytes(files, path);
-      return bytes && (mayBeUtf16(bytes) ? readText(files, path)?.includes(marker) : bytes.includes(needle));
+  let next = bytes.indexOf(needle);
+  return [...files.index]
+    .sort(([, a], [, b]) => a[0] - b[0])
+    .filter(([path, [start, end]]) => {
+      if (next >= 0 && next < start) next = bytes.indexOf(needle, start);
+      const isFound = next >= 0 && next + needle.length <= end;
+      if (!isFound && !mayBeUtf16(bytes[start], bytes[start + 1])) return false;
+      return (
+        HAS_COMMENTS.test(path) && !NOT_THE_AUTHORS.test(path) && (isFound || readText(files, path)?.includes(marker))
+      );
     })
-    .sort((a, b) => rank(a) - rank(b) || (a < b ? -1 : 1))
-    .map((file) => ({ file, text: readText(files, file) ?? "" }));
+    .map(([path]) => path)
+    .sort((a, b) => rank(a) - rank(b) || (a < b ? -1 : 1));
 }
 
 /** Drops the items that an earlier file has too, as a build copies a comment into several. */
@@ -39,7 +51,7 @@ export function withoutCopies<T>(byFile: T[][], keyOf: (item: T) => string): T[]
   });
 }
 
-function mayBeUtf16([first = 1, second = 1]: Buffer): boolean {
+function mayBeUtf16(first = 1, second = 1): boolean {
   return first >= 0xfe || first === 0 || second === 0;
 }
 

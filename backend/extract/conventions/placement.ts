@@ -52,7 +52,7 @@ function closest(symbols: SymbolDoc[], { file, line }: SourceLocation): SymbolDo
 }
 
 function withTypesOf(symbol: SymbolDoc, { params, returns }: Pick<Entry, "params" | "returns">) {
-  if (!("params" in symbol)) return {};
+  if (!("params" in symbol) || symbol.signature === "") return {};
   return {
     params: params.map((param) => {
       const declared = param.type ? undefined : symbol.params.find(({ name }) => name === param.name);

@@ -1,12 +1,21 @@
+import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readAutoDocs } from "./auto-doc.ts";
 import { findDocsComments, parseDocsTag } from "./docs-tag.ts";
+import { fetchExample } from "./fetch-example.ts";
 import { readNotes } from "./p23.ts";
 import { fenceStructures, readValue } from "./structured.ts";
 import { readSections } from "./swiss-docs.ts";
 
 const block = (...lines: string[]) => `/**${lines.join("\n * ")}\n */\n`;
+
+/** Runs an example where it can reach nothing but a `fetch` that returns its options. */
+function send(text: string) {
+  const value = { text, structured: true };
+  const code = fetchExample({ method: "POST", params: [], headers: value, body: value });
+  return runInNewContext(`${code.replace("await ", "")}\nresponse`, { fetch: (_: string, options: object) => options });
+}
 
 describe("p23", () => {
   const component = `<script generics="T extends A<B>">
@@ -146,6 +155,43 @@ describe("sveltejsdoc", () => {
     });
   });
 
+  test("the text below a tag of one line is the description", () => {
+    expect(
+      read(["@title Load", "Reads a pot,", "and/or a lid.", "@route GET /a", "@author ada", "Slowly."]),
+    ).toMatchObject({
+      title: "Load",
+      authors: ["ada"],
+      description: "Reads a pot,\nand/or a lid.\n\nSlowly.",
+    });
+  });
+
+  test.each([
+    [
+      "export async function f<T>(a: { b: 1 }): Promise<{ c: T }> { go(); }",
+      "export async function f<T>(a: { b: 1 }): Promise<{ c: T }>",
+    ],
+    ["function f(): { a: 1 } {}", "function f(): { a: 1 }"],
+    ["export const GET: Handler = async ({ url }) => json(url);", "export const GET: Handler = async ({ url })"],
+    ["const limit: number = 5", "const limit: number"],
+    ["type Id =\n  | 1\n  | 2\nlet next", "type Id =\n| 1\n| 2"],
+    ["class A extends B<C> { x = 1 }", "class A extends B<C>"],
+    ["static open(lid) {}", "static open(lid)"],
+    ['app.get("/", () => {});', undefined],
+    ["serve(handler);", undefined],
+  ])("a block shows the head of %s", (code, signature) => {
+    expect(readAutoDocs("a.ts", `/** @auto-doc */\n${code}`)[0]?.signature).toBe(signature);
+  });
+
+  test.each([
+    ["{ id: Record<string, number>; tags?: ['a', -1.5] }", { id: "<Record<string, number>>", tags: ["a", -1.5] }],
+    ["{ a: process.exit(), ...rest, b }", { a: "<process.exit()>", b: "<b>" }],
+    ["{ a: 1\n b: `${run()}` }", { a: 1, b: "<`${run()}`>" }],
+    ['{ "__proto__": { "x": "\\u0041" } }', JSON.parse('{ "__proto__": { "x": "A" } }')],
+    ["{}); run(); ({}", "<{}); run(); ({}>"],
+  ])("the body %s is sent as data", (text, sent) => {
+    expect(JSON.parse(send(text).body)).toEqual(sent);
+  });
+
   test("the fetch example has the headers and the body", () => {
     expect(
       read(["@method POST", "@route POST /pots", '@headers {"A": "b"}', "@body {", '  "n": [1]', "}"])?.fetchExample,
@@ -198,6 +244,22 @@ describe("properties", () => {
         expect(readValue(JSON.stringify(value)).text).toBe(JSON.stringify(value, null, 2));
       }),
       options,
+    );
+  });
+
+  test("a fetch example sends JSON as it is, and runs no part of any other text", () => {
+    fc.assert(
+      fc.property(fc.jsonValue({ maxDepth: 3 }), (value) => {
+        expect(send(JSON.stringify(value)).body).toBe(JSON.stringify(value));
+      }),
+      { ...options, numRuns: 60 },
+    );
+    const pieces = fc.constantFrom(..."{ } [ ] ( ) : , ; ' \" ` ${ run() a \n // /* \\".split(" "));
+    fc.assert(
+      fc.property(fc.array(pieces, { maxLength: 12 }), (parts) => {
+        expect(send(`{ a: ${parts.join("")} }`).method).toBe("POST");
+      }),
+      { ...options, numRuns: 100 },
     );
   });
 

@@ -29,5 +29,11 @@ export function subjectAfter(text: string, commentEnd: number): string | undefin
 
 /** A comment's `@param` tags, in their order, with the types that they give. */
 export function paramsOf(comment: DocComment): Param[] {
-  return comment.params.map((tag) => ({ ...tag, type: tag.type ?? "" }));
+  return comment.params.map(({ type = "", ...tag }) => {
+    if (!type.startsWith("...")) return { ...tag, type };
+    // JSDoc gives a rest parameter the type of one argument.
+    const element = type.slice("...".length);
+    const isSimple = !/[|&]|=>/.test(element) || /^\([^()]*\)$/.test(element);
+    return { ...tag, rest: true, type: `${isSimple ? element : `(${element})`}[]` };
+  });
 }

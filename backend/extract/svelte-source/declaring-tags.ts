@@ -23,7 +23,12 @@ export interface DeclaringTag extends BlockTag, Span {
  * The tags of these names in a comment. A comment may declare several things, each described above or after its tag.
  * @param isComponents The comment describes the component, so what comes before the first tag is not that tag's.
  */
-export function declaringTags(text: string, { start, end }: Span, names: string[], isComponents = false): DeclaringTag[] {
+export function declaringTags(
+  text: string,
+  { start, end }: Span,
+  names: string[],
+  isComponents = false,
+): DeclaringTag[] {
   const { prose, tags } = splitBlocks(text);
   const leading: BlockTag[] = [];
   const declaring: DeclaringTag[] = [];
@@ -42,7 +47,7 @@ export function declaringTags(text: string, { start, end }: Span, names: string[
 function passOnText(tag: DeclaringTag, next: DeclaringTag | undefined): void {
   if (!next || ownDescription(next) || !(tag.prose || ownDescription(tag))) return;
   const lastShaping = tag.details.findLastIndex(({ name }) => SHAPING.has(name));
-  const candidates = (lastShaping < 0 ? [tag, ...tag.details] : tag.details.slice(lastShaping));
+  const candidates = lastShaping < 0 ? [tag, ...tag.details] : tag.details.slice(lastShaping);
   // A line that starts in lower case continues a sentence.
   const holder = candidates.find((candidate) => /^\s*\p{Lu}/u.test(splitAfterLine(candidate.text)[1]));
   if (!holder) return;
@@ -66,5 +71,8 @@ function splitAfterLine(text: string): [own: string, below: string] {
 /** What a `@slot` or `@event` tag says, given the text after its name. */
 export function documentedOfTag({ prose, above, details }: DeclaringTag, description: string): Documented {
   const said = [...above, ...details].filter(({ name }) => ["deprecated", "since", "see"].includes(name));
-  return { description: description || prose, tags: Object.fromEntries(said.map(({ name, text }) => [name, text.trim()])) };
+  return {
+    description: description || prose,
+    tags: Object.fromEntries(said.map(({ name, text }) => [name, text.trim()])),
+  };
 }

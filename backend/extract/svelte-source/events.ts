@@ -2,12 +2,22 @@ import type { ComponentEvent } from "../../../shared/manifest/component.ts";
 import { type DocComment, hasTag, isBlank } from "../comments/parse.ts";
 import { readNamed } from "../comments/tag-values.ts";
 import { documentedOf, taggedType } from "./comments.ts";
+import type { Binding, ComponentFile } from "./component-file.ts";
 import { valueOf } from "./constants.ts";
 import { type DeclaringTag, documentedOfTag } from "./declaring-tags.ts";
 import { markupCommentBefore } from "./markup-comments.ts";
 import { toParam } from "./slots.ts";
-import type { Binding, ComponentFile } from "./component-file.ts";
-import { callTo, dottedName, isFunction, keyName, type Node, ofType, type Span, stringValue, withoutAssertions } from "./syntax.ts";
+import {
+  callTo,
+  dottedName,
+  isFunction,
+  keyName,
+  type Node,
+  ofType,
+  type Span,
+  stringValue,
+  withoutAssertions,
+} from "./syntax.ts";
 import { objectText, propertyFields, type ShapeReader } from "./written-types.ts";
 
 /** One place that tells of an event. */

@@ -18,7 +18,10 @@ export function findComponentComment(file: Markup): (Span & { text: string }) | 
   const content = contentOf(file, block);
   const mark = content.match(COMPONENT_MARK);
   const [before, after] = [content.slice(0, mark?.index), content.slice((mark?.index ?? 0) + (mark?.[0].length ?? 0))];
-  const text = joinLines([unindent(before), withoutName(unindent(after), /^\S/.test(after))]).replace(GENERATED_PROPS, "");
+  const text = joinLines([unindent(before), withoutName(unindent(after), /^\S/.test(after))]).replace(
+    GENERATED_PROPS,
+    "",
+  );
   return { start: block.start, end: block.end, text: text.trim() };
 }
 

@@ -38,7 +38,9 @@ export function parseComponent(text: string): ParseResult {
   const isTypeScript = scripts.some(({ language }) => TYPESCRIPT.has(language ?? ""));
   const template = blocks.find(({ tag, language }) => tag === "template" && language && language !== "html");
   const styles = blocks.filter((block) => block.tag === "style").map((block) => block.content);
-  const whole = template ? needsPreprocessor(template) : parseEitherLanguage(withoutTagOption(blankOut(text, styles)), isTypeScript);
+  const whole = template
+    ? needsPreprocessor(template)
+    : parseEitherLanguage(withoutTagOption(blankOut(text, styles)), isTypeScript);
   // A script inside the markup is only an element, whatever its type.
   const isInMarkup =
     "root" in whole && ![whole.root.instance?.start, whole.root.module?.start].includes(foreign?.start);
@@ -65,8 +67,13 @@ export function parseTypeAlias(
 /** Svelte 3 named a custom element with `<svelte:options tag="…">`, which Svelte 5 refuses. */
 function withoutTagOption(text: string): string {
   const start = text.indexOf("<svelte:options");
-  const option = start < 0 ? null : /\stag=(?:"[^"]*"|'[^']*'|\{[^{}]*\}|[\w-]+)/.exec(text.slice(start, start + 500).split(">")[0] ?? "");
-  return option ? blankOut(text, [{ start: start + option.index, end: start + option.index + option[0].length }]) : text;
+  const option =
+    start < 0
+      ? null
+      : /\stag=(?:"[^"]*"|'[^']*'|\{[^{}]*\}|[\w-]+)/.exec(text.slice(start, start + 500).split(">")[0] ?? "");
+  return option
+    ? blankOut(text, [{ start: start + option.index, end: start + option.index + option[0].length }])
+    : text;
 }
 
 /** Preprocessors let a script be TypeScript without saying `lang="ts"`, which Svelte's own parser insists on. */

@@ -4,21 +4,21 @@ import type { DocComment } from "../comments/parse.ts";
 import { documentedOf, taggedType } from "./comments.ts";
 import type { Binding, ComponentFile, ScriptExport } from "./component-file.ts";
 import { valueOf } from "./constants.ts";
-import { type RenderedSnippet, renderedSnippets, snippetType } from "./rendered-snippets.ts";
-import { writtenVariables } from "./written-variables.ts";
 import { attributeFamily, isHandlerName } from "./prop-names.ts";
+import { type RenderedSnippet, renderedSnippets, snippetType } from "./rendered-snippets.ts";
 import {
   boundNames,
   callTo,
   dottedName,
-  isFunction,
   evidentType,
+  isFunction,
   keyName,
   type Node,
   ofType,
   type Span,
 } from "./syntax.ts";
 import type { ShapeReader, WrittenField, WrittenShape } from "./written-types.ts";
+import { writtenVariables } from "./written-variables.ts";
 
 /** A prop as far as the source alone tells. */
 export interface SourceProp extends Prop {
@@ -188,7 +188,8 @@ function defaultOf(file: ComponentFile, written: Node, tagged: string | undefine
   const isName = ["Identifier", "MemberExpression"].includes(written.type) && file.code(written) !== "undefined";
   if (!isName) return file.code(written);
   const value = valueOf(file, written, isPrivate);
-  const isShown = evidentType(value) !== undefined && !isFunction(value) && value.end - value.start <= MAX_DEFAULT_LENGTH;
+  const isShown =
+    evidentType(value) !== undefined && !isFunction(value) && value.end - value.start <= MAX_DEFAULT_LENGTH;
   return isShown ? file.code(value) : (tagged ?? file.code(written));
 }
 

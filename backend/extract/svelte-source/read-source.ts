@@ -4,10 +4,10 @@ import { type DocComment, emptyComment, parseCommentText } from "../comments/par
 import { joinParagraphs } from "../comments/text.ts";
 import { findBlocks } from "./blocks.ts";
 import { documentedOf } from "./comments.ts";
-import { COMPONENT_TAGS, type DeclaringTag, declaringTags } from "./declaring-tags.ts";
 import { ComponentFile } from "./component-file.ts";
 import { reactiveStatements } from "./computed.ts";
 import { readContexts } from "./contexts.ts";
+import { COMPONENT_TAGS, type DeclaringTag, declaringTags } from "./declaring-tags.ts";
 import { findDispatchers, findEvents, mergeEvents, taggedEvents } from "./events.ts";
 import { findInternals, toInternals } from "./internals.ts";
 import { findComponentComment, markupEventTags, withoutName } from "./markup-comments.ts";

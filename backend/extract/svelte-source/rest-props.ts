@@ -1,8 +1,8 @@
 import type { ComponentDoc } from "../../../shared/manifest/component.ts";
 import { readNamed, readTyped } from "../comments/tag-values.ts";
-import type { DeclaringTag } from "./declaring-tags.ts";
 import type { ComponentFile } from "./component-file.ts";
 import { computedValues } from "./computed.ts";
+import type { DeclaringTag } from "./declaring-tags.ts";
 import { mentionedNames, type Node, ofType } from "./syntax.ts";
 
 /** Where the props that a component does not name end up: as its `@restProps` tag says, or else as its markup does. */

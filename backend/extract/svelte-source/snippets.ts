@@ -22,14 +22,25 @@ export function withSnippetTags(
       continue;
     }
     const values = slot.params.length > 0 ? objectText(slot.params) : undefined;
-    const descriptions = slot.params.flatMap((param) => (param.description ? `- \`${param.name}\`: ${param.description}` : []));
+    const descriptions = slot.params.flatMap((param) =>
+      param.description ? `- \`${param.name}\`: ${param.description}` : [],
+    );
     const typed = values && {
       type: `Snippet<[${values}]>`,
       typeIsWritten: true,
-      params: [{ name: "arg1", type: values, ...(descriptions.length > 0 && { description: descriptions.join("\n") }) }],
+      params: [
+        { name: "arg1", type: values, ...(descriptions.length > 0 && { description: descriptions.join("\n") }) },
+      ],
     };
     props.set(name, {
-      ...{ name, type: "Snippet", typeIsWritten: false, optional: true, bindable: false, sourceLocation: slot.sourceLocation },
+      ...{
+        name,
+        type: "Snippet",
+        typeIsWritten: false,
+        optional: true,
+        bindable: false,
+        sourceLocation: slot.sourceLocation,
+      },
       ...prop,
       ...(!prop?.typeIsWritten && (typed || (prop?.kind !== "snippet" && { type: "Snippet" }))),
       kind: "snippet",

@@ -1,8 +1,8 @@
 import type { TypeParam } from "../../../shared/manifest/parts.ts";
-import { readTyped } from "../comments/tag-values.ts";
 import { hasTag } from "../comments/parse.ts";
-import type { DeclaringTag } from "./declaring-tags.ts";
+import { readTyped } from "../comments/tag-values.ts";
 import { type ComponentFile, codeAt } from "./component-file.ts";
+import type { DeclaringTag } from "./declaring-tags.ts";
 import { parseTypeAlias } from "./parse.ts";
 import { attributeText } from "./slots.ts";
 import { isFunction, ofType } from "./syntax.ts";
@@ -42,7 +42,9 @@ function templateTags(file: ComponentFile): TypeParam[] {
   const taken = new Set(generic.flatMap(({ anchors }) => anchors.map((anchor) => anchor.start)));
   const own = file.comments.withTypeParams().filter((at) => {
     const next = file.instanceStatements.find((statement) => statement.end > at.end);
-    const isOthers = next && (next.start < at.start || (taken.has(next.start) && file.code({ start: at.end, end: next.start }).trim() === ""));
+    const isOthers =
+      next &&
+      (next.start < at.start || (taken.has(next.start) && file.code({ start: at.end, end: next.start }).trim() === ""));
     return start < at.start && at.end < end && !isOthers && !hasTag(at.comment, "typedef", "callback");
   });
   const params = new Map(own.flatMap(({ comment }) => comment.typeParams).map((tag) => [tag.name, tag]));

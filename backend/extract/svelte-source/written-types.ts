@@ -1,8 +1,8 @@
 import { type DocComment, emptyComment } from "../comments/parse.ts";
 import { type NamedTag, readNamed } from "../comments/tag-values.ts";
 import { CodeComments } from "./comments.ts";
-import type { DeclaringTag } from "./declaring-tags.ts";
 import { type ComponentFile, codeAt } from "./component-file.ts";
+import type { DeclaringTag } from "./declaring-tags.ts";
 import { parseTypeAlias } from "./parse.ts";
 import { keyName, type Span, type TypeMember, type TypeNode } from "./syntax.ts";
 
@@ -87,7 +87,9 @@ export class ShapeReader {
       const own = { fields: node.body.body.flatMap((member) => fieldOf(member, this.#file)), bases: [] };
       return intersect([own, ...(node.extends ?? []).map((base) => this.ofNode(base))]);
     }
-    const typedef = this.#file.comments.declaring("typedef").find((tag) => readNamed(tag.text).name.split("<")[0] === name);
+    const typedef = this.#file.comments
+      .declaring("typedef")
+      .find((tag) => readNamed(tag.text).name.split("<")[0] === name);
     if (!typedef) return undefined;
     const { type = "object" } = readNamed(typedef.text);
     return /^object$/i.test(type) ? { fields: propertyFields(typedef), bases: [] } : this.ofText(type, typedef);

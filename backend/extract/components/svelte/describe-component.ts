@@ -1,9 +1,8 @@
 import type { ComponentDoc } from "../../../../shared/manifest/component.ts";
 import type { Documented, TypeParam } from "../../../../shared/manifest/parts.ts";
-import { documentedOf } from "../../svelte-source/comments.ts";
 import { readText } from "../../../package/file-set.ts";
+import { documentedOf } from "../../svelte-source/comments.ts";
 import { readComponentComment } from "../../svelte-source/read-source.ts";
-import { facetComment } from "../../typescript/symbols/symbol-comment.ts";
 import { each } from "../../typescript/batch.ts";
 import { type Describer, withCommentLinks } from "../../typescript/describe/context.ts";
 import { describeBase, type Subject } from "../../typescript/describe/symbol.ts";
@@ -11,6 +10,7 @@ import { printKey } from "../../typescript/print/names.ts";
 import { commentOf } from "../../typescript/symbols/comments.ts";
 import type { FoundComponent } from "../../typescript/symbols/found-component.ts";
 import { type Exported, walkExported } from "../../typescript/symbols/list-exports.ts";
+import { facetComment } from "../../typescript/symbols/symbol-comment.ts";
 import { type ComponentBody, describeBody } from "./component-body.ts";
 import { isGenerated } from "./render-function.ts";
 import { TypeResolver } from "./resolved-type.ts";

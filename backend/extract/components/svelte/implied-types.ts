@@ -26,7 +26,8 @@ export function* withTypeOfDefault(context: ComponentContext, field: Field, sour
   const variable = source.localName ?? source.name;
   const element = propsPatternOf(context.origin)?.elements.find(({ name }) => name?.getText() === variable);
   const given = element?.initializer;
-  const value = given && ast.isCallExpression(given) && given.expression.getText() === "$bindable" ? given.arguments[0] : given;
+  const value =
+    given && ast.isCallExpression(given) && given.expression.getText() === "$bindable" ? given.arguments[0] : given;
   if (!value) return field;
   const type = yield* widenedTypeAt(context, value);
   const better = { ...field, type, printed: yield* inferIn(context, type) };
@@ -57,7 +58,9 @@ export function* elementType(context: ComponentContext, source: SourceProp): Com
     return type ? [yield* checker.typeToString.gen(type)] : [];
   });
   const known = names.flat();
-  return known.length > 0 ? { type: unionText(source.default === "null" ? [...known, "null"] : known), kind: "value" } : undefined;
+  return known.length > 0
+    ? { type: unionText(source.default === "null" ? [...known, "null"] : known), kind: "value" }
+    : undefined;
 }
 
 /** A context that is set with no written type has the type of its value. */

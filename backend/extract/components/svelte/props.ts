@@ -8,13 +8,13 @@ import type { SourceProp } from "../../svelte-source/props.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
 import { sourceLocationOf } from "../../typescript/describe/context.ts";
 import { ownerOf } from "../../typescript/describe/subtype.ts";
+import { renderFlat } from "../../typescript/print/layout.ts";
+import { isWritten } from "../../typescript/print/names.ts";
 import { componentPathOf } from "../../typescript/program/svelte/paths.ts";
 import { declaredName } from "../../typescript/symbols/facets.ts";
 import { branchesOf } from "./component-type.ts";
 import type { DeclaredProps } from "./declared-props.ts";
 import { type ComponentContext, type Field, isUntyped, readField } from "./field.ts";
-import { renderFlat } from "../../typescript/print/layout.ts";
-import { isWritten } from "../../typescript/print/names.ts";
 import { elementType, renderedType, withTypeOfDefault } from "./implied-types.ts";
 import { describePropType, type PropType } from "./prop-type.ts";
 
@@ -94,8 +94,11 @@ function* typeOfProp(
   const [field] = fields;
   const isRunes = context.source?.syntax === "runes";
   // The checker reads no `@type` inside a pattern, or above an `export { a as b }`.
-  const isUnread = isRunes ? !context.source?.hasPropsType : context.isInferred && !(field.printed.node && isWritten(field.printed.node));
-  if (source.typeIsWritten && isUnread && renderFlat(field.printed.doc).text !== source.type) return evidentType(source);
+  const isUnread = isRunes
+    ? !context.source?.hasPropsType
+    : context.isInferred && !(field.printed.node && isWritten(field.printed.node));
+  if (source.typeIsWritten && isUnread && renderFlat(field.printed.doc).text !== source.type)
+    return evidentType(source);
   const isGuessed = isRunes && context.isInferred && !source.typeIsWritten;
   const known: typeof fields = isGuessed ? [yield* withTypeOfDefault(context, field, source)] : fields;
   if (known.every(isUntyped)) {
