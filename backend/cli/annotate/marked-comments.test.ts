@@ -101,6 +101,14 @@ describe("comments marked with @", () => {
     );
   });
 
+  it.each([
+    ["string[] | number[]", "...(string | number)"],
+    ["Array<1 | 2>", "...(1 | 2)"],
+    ["readonly Date[]", "...Date"],
+  ])("gives a rest parameter of %s the type of one argument", (type, tag) => {
+    expect(update(`${comment("T")}function f(...all: ${type}): void {}`)).toContain(`@param {${tag}} `);
+  });
+
   it("takes lines that end in a carriage return alone", () => {
     const file = (...tags: string[]) => `// First\n${comment(...tags)}function f(): void {}`.replaceAll("\n", "\r");
     expect(update(file("T"))).toBe(file("T", "@returns {void}"));

@@ -4,7 +4,7 @@ import { TypeshelfError } from "../../../shared/errors.ts";
 import { CODE_FILE } from "../../package/entry-points/folder-entries.ts";
 import { withLocalContext } from "../../project/local-context.ts";
 import { type Flags, folderOptionsOf, loadOptions, type Options } from "../../project/options.ts";
-import { listFolder } from "../../sources/local/folder.ts";
+import { isTestFile, listFolder } from "../../sources/local/folder.ts";
 import { isHidden, kindOfPath } from "../../sources/local/walk.ts";
 import { componentChecker, updatePropsBlock } from "../annotate/components.ts";
 import { MarkedComments } from "../annotate/marked-comments.ts";
@@ -13,6 +13,8 @@ import type { TextFile } from "../rewrite/text-file.ts";
 
 /** Builds, and SvelteKit's pages and layouts, which nobody imports. They are changed only when named. */
 const NOT_AUTHORED = /^(?:dist|build|out)\/|(?:^|\/)\+[^/]*\.svelte$|\.min\.js$/;
+/** Components that only serve tests, which often lie among the sources. They too are changed only when named. */
+const FOR_TESTS = /(?:^|\/)(?:tests?|e2e|fixtures|stories|__\w+__)\/|(?:[-_.](?:test|spec|story)|[a-z]Test)\.svelte$/;
 
 interface Batch {
   /** The project that the files belong to. */
@@ -37,7 +39,7 @@ export async function annotate(paths: string[], flags: Flags & { check?: boolean
       }
     }
     return rewriteFiles(updates, flags).finally(() => marked.close());
-  });
+  }, { flags });
 }
 
 async function findFiles(name: string, flags: Flags): Promise<Batch> {
@@ -53,7 +55,7 @@ async function findFiles(name: string, flags: Flags): Promise<Batch> {
 
   const options = await loadOptions(flags, real, folder);
   const { files } = await listFolder(real, folderOptionsOf(options));
-  const wanted = options.annotate ?? ((file: string) => !NOT_AUTHORED.test(file));
+  const wanted = options.annotate ?? ((file: string) => !NOT_AUTHORED.test(file) && !FOR_TESTS.test(file) && !isTestFile(file));
   const code = files.filter((file) => CODE_FILE.test(file) && wanted(file));
   return { folder, options, files: code.map((file) => path.join(real, file)) };
 }

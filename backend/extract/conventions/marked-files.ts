@@ -1,3 +1,4 @@
+import { memoizeByName } from "../../../shared/memoize.ts";
 import { type FileSet, readText } from "../../package/file-set.ts";
 
 interface MarkedFile {
@@ -9,21 +10,16 @@ const HAS_COMMENTS = /\.(?:[cm]?[jt]sx?|svelte|vue|html?|css|scss|less)$|(?:^|\/
 const NOT_THE_AUTHORS = /(?:^|\/)node_modules\/|\.min\.\w+$|(?:^|\/)(?:readme|licen[cs]e|changelog)$/i;
 const BUILT = /(?:^|\/)(?:dist|build|out|cjs|esm|umd)\//;
 
-const markedPaths = new WeakMap<FileSet, Map<string, string[]>>();
-
 /**
  * The files that hold `marker` and can hold an author's comments, sources before what was built from them.
  * @param among Leaves out all other files.
  */
 export function filesWith(marker: string, files: FileSet, among?: ReadonlySet<string>): MarkedFile[] {
-  const byMarker = markedPaths.get(files) ?? new Map<string, string[]>();
-  const paths = byMarker.get(marker) ?? findMarked(marker, files);
-  markedPaths.set(files, byMarker.set(marker, paths));
-  return paths.filter((path) => among?.has(path) ?? true).map((file) => ({ file, text: readText(files, file) ?? "" }));
+  return findMarked(files, marker).filter((path) => among?.has(path) ?? true).map((file) => ({ file, text: readText(files, file) ?? "" }));
 }
 
 /** One sweep over the bytes, which decodes only UTF-16, so a convention costs little where it is not used. */
-function findMarked(marker: string, files: FileSet): string[] {
+const findMarked = memoizeByName((files: FileSet, marker: string): string[] => {
   const bytes = Buffer.from(files.buffer);
   const needle = Buffer.from(marker);
   let next = bytes.indexOf(needle);
@@ -39,7 +35,7 @@ function findMarked(marker: string, files: FileSet): string[] {
     })
     .map(([path]) => path)
     .sort((a, b) => rank(a) - rank(b) || (a < b ? -1 : 1));
-}
+});
 
 /** Drops the items that an earlier file has too, as a build copies a comment into several. */
 export function withoutCopies<T>(byFile: T[][], keyOf: (item: T) => string): T[] {

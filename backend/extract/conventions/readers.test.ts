@@ -185,7 +185,7 @@ describe("sveltejsdoc", () => {
   test.each([
     ["{ id: Record<string, number>; tags?: ['a', -1.5] }", { id: "<Record<string, number>>", tags: ["a", -1.5] }],
     ["{ a: process.exit(), ...rest, b }", { a: "<process.exit()>", b: "<b>" }],
-    ["{ a: 1\n b: `${run()}` }", { a: 1, b: "<`${run()}`>" }],
+    ["{ a: 1\n b: run`now` }", { a: 1, b: "<run`now`>" }],
     ['{ "__proto__": { "x": "\\u0041" } }', JSON.parse('{ "__proto__": { "x": "A" } }')],
     ["{}); run(); ({}", "<{}); run(); ({}>"],
   ])("the body %s is sent as data", (text, sent) => {

@@ -1,7 +1,7 @@
 import type { ContextUse } from "../../../shared/manifest/component.ts";
 import { documentedOf, taggedType } from "./comments.ts";
 import type { ComponentFile } from "./component-file.ts";
-import { valueOf } from "./constants.ts";
+import { constantValue } from "./constants.ts";
 import { callTo, ofType, stringValue } from "./syntax.ts";
 
 const FUNCTIONS = { set: "setContext", get: "getContext" } as const;
@@ -17,7 +17,7 @@ function readUses(file: ComponentFile, access: ContextUse["access"]): ContextUse
   for (const call of ofType(file.nodes, "CallExpression")) {
     const key = callTo(call, ...names)?.arguments[0];
     if (!key) continue;
-    const name = stringValue(valueOf(file, key)) ?? file.code(key);
+    const name = stringValue(constantValue(file, key)) ?? file.code(key);
     const holder = [...file.bindings.values()].find(({ value }) => value === call);
     const comment = file.comments.at(call, ...(holder?.anchors ?? []));
     const annotation = call.typeArguments?.params[0] ?? holder?.id.typeAnnotation?.typeAnnotation;

@@ -3,7 +3,7 @@ import { type DocComment, hasTag, isBlank } from "../comments/parse.ts";
 import { readNamed } from "../comments/tag-values.ts";
 import { documentedOf, taggedType } from "./comments.ts";
 import type { Binding, ComponentFile } from "./component-file.ts";
-import { valueOf } from "./constants.ts";
+import { constantValue } from "./constants.ts";
 import { type DeclaringTag, documentedOfTag } from "./declaring-tags.ts";
 import { markupCommentBefore } from "./markup-comments.ts";
 import { toParam } from "./slots.ts";
@@ -147,7 +147,7 @@ function forwardedEvents(file: ComponentFile): EventMention[] {
 function namesIn(file: ComponentFile, node: Node | undefined): string[] {
   if (!node) return [];
   if (node.type === "ConditionalExpression") return [node.consequent, node.alternate].flatMap((n) => namesIn(file, n));
-  const name = stringValue(valueOf(file, node));
+  const name = stringValue(constantValue(file, node));
   return name === undefined ? [] : [name];
 }
 

@@ -3,7 +3,7 @@ import type { Prop } from "../../../shared/manifest/component.ts";
 import type { DocComment } from "../comments/parse.ts";
 import { documentedOf, taggedType } from "./comments.ts";
 import type { Binding, ComponentFile, ScriptExport } from "./component-file.ts";
-import { valueOf } from "./constants.ts";
+import { constantValue } from "./constants.ts";
 import { attributeFamily, isHandlerName } from "./prop-names.ts";
 import { type RenderedSnippet, renderedSnippets, snippetType } from "./rendered-snippets.ts";
 import {
@@ -187,7 +187,7 @@ function defaultOf(file: ComponentFile, written: Node, tagged: string | undefine
   const isPrivate = (binding: Binding) => !file.exports.some((exported) => exported.binding === binding);
   const isName = ["Identifier", "MemberExpression"].includes(written.type) && file.code(written) !== "undefined";
   if (!isName) return file.code(written);
-  const value = valueOf(file, written, isPrivate);
+  const value = constantValue(file, written, isPrivate);
   const isShown =
     evidentType(value) !== undefined && !isFunction(value) && value.end - value.start <= MAX_DEFAULT_LENGTH;
   return isShown ? file.code(value) : (tagged ?? file.code(written));
