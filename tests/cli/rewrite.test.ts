@@ -60,8 +60,13 @@ describe("annotate", () => {
   const COMPONENT = '<script lang="ts">let { a }: { a: 1 } = $props();</script>';
 
   it("updates what it can, and leaves a broken file, a page, tests and an excluded file alone", async () => {
-    const untouched = { "Broken.svelte": `${COMPONENT}{#if}`, "+page.svelte": COMPONENT, "old/B.svelte": COMPONENT,
-"src/tests/Host.svelte": COMPONENT, "src/a-test.svelte": COMPONENT };
+    const untouched = {
+      "Broken.svelte": `${COMPONENT}{#if}`,
+      "+page.svelte": COMPONENT,
+      "old/B.svelte": COMPONENT,
+      "src/tests/Host.svelte": COMPONENT,
+      "src/a-test.svelte": COMPONENT,
+    };
     const cwd = writeProject({
       ...untouched,
       "A.svelte": `\ufeff${COMPONENT}\r\n`,

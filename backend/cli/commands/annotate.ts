@@ -26,20 +26,25 @@ interface Batch {
 export async function annotate(paths: string[], flags: Flags & { check?: boolean }): Promise<number> {
   const batches = await Promise.all(paths.map((name) => findFiles(name, flags)));
   const marked = new MarkedComments();
-  return withLocalContext((local) => {
-    const updates = new Map<string, (file: TextFile) => Promise<string>>();
-    for (const { folder, options, files } of batches) {
-      const components = files.filter((file) => file.endsWith(".svelte"));
-      const check = componentChecker(local, folder, components);
-      for (const name of files) {
-        updates.set(name, async (file) => {
-          const text = name.endsWith(".svelte") ? await updatePropsBlock(file, options.description, check) : file.text;
-          return marked.update(name, text);
-        });
+  return withLocalContext(
+    (local) => {
+      const updates = new Map<string, (file: TextFile) => Promise<string>>();
+      for (const { folder, options, files } of batches) {
+        const components = files.filter((file) => file.endsWith(".svelte"));
+        const check = componentChecker(local, folder, components);
+        for (const name of files) {
+          updates.set(name, async (file) => {
+            const text = name.endsWith(".svelte")
+              ? await updatePropsBlock(file, options.description, check)
+              : file.text;
+            return marked.update(name, text);
+          });
+        }
       }
-    }
-    return rewriteFiles(updates, flags).finally(() => marked.close());
-  }, { flags });
+      return rewriteFiles(updates, flags).finally(() => marked.close());
+    },
+    { flags },
+  );
 }
 
 async function findFiles(name: string, flags: Flags): Promise<Batch> {
@@ -55,7 +60,8 @@ async function findFiles(name: string, flags: Flags): Promise<Batch> {
 
   const options = await loadOptions(flags, real, folder);
   const { files } = await listFolder(real, folderOptionsOf(options));
-  const wanted = options.annotate ?? ((file: string) => !NOT_AUTHORED.test(file) && !FOR_TESTS.test(file) && !isTestFile(file));
+  const wanted =
+    options.annotate ?? ((file: string) => !NOT_AUTHORED.test(file) && !FOR_TESTS.test(file) && !isTestFile(file));
   const code = files.filter((file) => CODE_FILE.test(file) && wanted(file));
   return { folder, options, files: code.map((file) => path.join(real, file)) };
 }

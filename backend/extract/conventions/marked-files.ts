@@ -15,7 +15,9 @@ const BUILT = /(?:^|\/)(?:dist|build|out|cjs|esm|umd)\//;
  * @param among Leaves out all other files.
  */
 export function filesWith(marker: string, files: FileSet, among?: ReadonlySet<string>): MarkedFile[] {
-  return findMarked(files, marker).filter((path) => among?.has(path) ?? true).map((file) => ({ file, text: readText(files, file) ?? "" }));
+  return findMarked(files, marker)
+    .filter((path) => among?.has(path) ?? true)
+    .map((file) => ({ file, text: readText(files, file) ?? "" }));
 }
 
 /** One sweep over the bytes, which decodes only UTF-16, so a convention costs little where it is not used. */

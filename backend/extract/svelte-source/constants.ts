@@ -8,7 +8,11 @@ const MAX_STEPS = 16;
  * What `NAME`, `NAMES.key` or `NAMES["key"]` comes to through a component's own constants. Other code is its own value.
  * @param counts Says which constants to look through.
  */
-export function constantValue(file: ComponentFile, code: Node, counts: (binding: Binding) => boolean = () => true): Node {
+export function constantValue(
+  file: ComponentFile,
+  code: Node,
+  counts: (binding: Binding) => boolean = () => true,
+): Node {
   let steps = 0;
   function follow(written: Node): Node {
     const node = withoutAssertions(written);
