@@ -38,6 +38,16 @@ export function emptyExports(): Exports {
   };
 }
 
+export function toExports(symbols: readonly KindedSymbol[]): Exports {
+  const exports = emptyExports();
+  for (const group of GROUPS) {
+    Object.assign(exports, {
+      [group]: symbols.filter(({ kind }) => kind === KIND_OF_GROUP[group]).map(({ doc }) => doc),
+    });
+  }
+  return exports;
+}
+
 /** The symbols directly in `exports`. */
 export function listSymbols(exports: Exports | undefined): KindedSymbol[] {
   if (!exports) return [];
@@ -63,3 +73,13 @@ export const symbolPages = memoize((manifest: DocManifest): ReadonlyMap<string, 
   for (const symbol of walkSymbols(manifest)) pages.set(symbol.doc.url, [...(pages.get(symbol.doc.url) ?? []), symbol]);
   return pages;
 });
+
+/** Drops from the manifest of one symbol what belongs to its entry point, or to other symbols. */
+export function withoutOthers({ readme: _, notes, sections, autoDocs, ...manifest }: DocManifest): DocManifest {
+  const pages = symbolPages(manifest);
+  const own = <T extends { url?: string }>(items: T[] | undefined) => {
+    const kept = items?.filter(({ url }) => url !== undefined && pages.has(url));
+    return kept?.length ? kept : undefined;
+  };
+  return { ...manifest, notes: own(notes), sections: own(sections), autoDocs: own(autoDocs) };
+}

@@ -1,20 +1,21 @@
 import pLimit, { type LimitFunction } from "p-limit";
-import { TypeshelfError } from "../../shared/errors.ts";
 import type { Config } from "../config.ts";
+import { packageOf } from "../extract/workspace.ts";
 import type { Log } from "../log.ts";
 import { type PackageFiles, type Release, releaseKey } from "../package/package-files.ts";
 import type { Sources } from "../sources/source.ts";
-import { Pool } from "../workers/pool.ts";
+import { Pool, type Task } from "../workers/pool.ts";
 import type { TaskName } from "../workers/tasks.ts";
 import { cacheInfoOf, type RateLimiter, takeRefresh, timed } from "./caller.ts";
 import type { Caller, Progress } from "./catalog.ts";
+import { busy, ClientQueues } from "./client-queues.ts";
 import { DependencyLoader } from "./dependency-loader.ts";
+import { createWorkspace, type GrowingWorkspace, OpenReleases } from "./open-releases.ts";
 import { PackageCache } from "./package-cache.ts";
 import { warmUpPackage } from "./warm-up.ts";
 
 /** For each worker, the builds that may hold their downloads in memory. More than one keeps it from idling. */
 const BUILDS_PER_WORKER = 4;
-const BUSY_RETRY_SECONDS = 5;
 /** About two seconds of work. */
 const WARM_UP_ROUNDS = 25;
 
@@ -29,6 +30,8 @@ export interface BuilderOptions {
 export class Builder {
   readonly #options: BuilderOptions;
   readonly #packages: PackageCache;
+  readonly #open: OpenReleases;
+  readonly #readers: ClientQueues;
   readonly #admitted: LimitFunction;
   #started: Pool | undefined;
   #mayWarm = true;
@@ -38,6 +41,8 @@ export class Builder {
     const { limits } = options.config;
     this.#options = options;
     this.#packages = new PackageCache(options.sources, limits.packageCacheBytes);
+    this.#open = new OpenReleases(limits.packageCacheBytes);
+    this.#readers = new ClientQueues(limits.workers + limits.queueLength);
     this.#admitted = pLimit(limits.workers * BUILDS_PER_WORKER);
   }
 
@@ -50,46 +55,74 @@ export class Builder {
     return this.#admit(caller, () => this.#download(release, caller));
   }
 
-  /** Runs a task, fetching what it needs until it finishes, and returns its value as JSON. */
+  /** Runs a task on a workspace of its own, and returns its value as JSON. */
   run(name: TaskName, job: unknown, releases: Release[], caller: Caller): Promise<Uint8Array> {
-    // A first worker starts while the download runs.
-    const pool = this.#pool();
-    this.#mayWarm = false;
+    this.#startWorker();
     return this.#admit(caller, async () => {
-      const { config, sources, log } = this.#options;
-      caller.onProgress?.({ stage: "download", dependencies: 0 });
       const roots = await Promise.all(releases.map((release) => this.#download(release, caller)));
-      // The worker that is warming up will be ready before a second one could be. A failure there is logged by itself.
-      await Promise.allSettled([this.#warming]);
-      const loader = new DependencyLoader(
-        { sources, packages: this.#packages, limits: config.limits, log },
-        roots,
-        caller.token,
-      );
-      const report = (stage: Progress["stage"]) => caller.onProgress?.({ stage, dependencies: loader.dependencyCount });
-      for (let timeMs = config.limits.buildTimeMs; ; ) {
-        report("queue");
-        let startedAt = 0;
-        const onStart = () => {
-          startedAt = Date.now();
-          report("extract");
-        };
-        const { workspace } = loader;
-        const result = await timed(caller, "extract", () => pool.run({ name, job, workspace, timeMs, onStart }));
-        if (loader.provisional) cacheInfoOf(caller).provisional = true;
-        if (result.status === "done") return result.json;
-        timeMs -= Date.now() - startedAt;
-        report("dependencies");
-        await timed(caller, "dependencies", () => loader.supply(result.needs));
-      }
+      return this.#complete({ name, job }, createWorkspace(roots), caller);
     });
+  }
+
+  isOpen(release: Release, caller: Caller): boolean {
+    return !caller.refresh && this.#open.has(release, caller);
+  }
+
+  /** Like `run`, on the workspace that all readers of a release share. In one that is open, this is not charged. */
+  read(name: TaskName, job: unknown, release: Release, caller: Caller): Promise<Uint8Array> {
+    this.#startWorker();
+    const isOpen = this.isOpen(release, caller);
+    const work = async () => {
+      const access = { token: caller.token, refresh: takeRefresh(caller, `open ${releaseKey(release)}`) };
+      const workspace = await this.#open.open(release, access, () => this.#download(release, caller));
+      try {
+        return await this.#complete({ name, job, isLowPriority: isOpen }, workspace, caller);
+      } finally {
+        this.#open.update(release, access, workspace);
+      }
+    };
+    return isOpen ? this.#readers.run(caller.client, work) : this.#admit(caller, work);
+  }
+
+  /** Runs a task, fetching what it needs, until it finishes. */
+  async #complete(
+    task: Pick<Task, "name" | "job" | "isLowPriority">,
+    shared: GrowingWorkspace,
+    caller: Caller,
+  ): Promise<Uint8Array> {
+    const { config, sources, log } = this.#options;
+    // The worker that is warming up will be ready before a second one could be. A failure there is logged by itself.
+    await Promise.allSettled([this.#warming]);
+    // Public docs are shared, so they must not hold what only this visitor's token opens.
+    const token = shared.roots.some((key) => packageOf(shared, key).release.private) ? caller.token : undefined;
+    const loader = new DependencyLoader(
+      { sources, packages: this.#packages, limits: config.limits, log },
+      shared,
+      token,
+    );
+    const report = (stage: Progress["stage"]) => caller.onProgress?.({ stage, dependencies: loader.dependencyCount });
+    for (let timeMs = config.limits.buildTimeMs; ; ) {
+      report("queue");
+      let startedAt = 0;
+      const onStart = () => {
+        startedAt = Date.now();
+        report("extract");
+      };
+      const { workspace } = loader;
+      const result = await timed(caller, "extract", () => this.#pool().run({ ...task, workspace, timeMs, onStart }));
+      if (loader.provisional) cacheInfoOf(caller).provisional = true;
+      if (result.status === "done") return result.json;
+      timeMs -= Date.now() - startedAt;
+      report("dependencies");
+      await timed(caller, "dependencies", () => loader.supply(result.needs));
+    }
   }
 
   /** Documents a sample, again and again until the engine's code is optimised or a real build comes. */
   async warm(): Promise<void> {
     const pkg = warmUpPackage();
     const root = releaseKey(pkg.release);
-    const workspace = { packages: new Map([[root, pkg]]), supplies: new Map() };
+    const workspace = createWorkspace([pkg]);
     const timeMs = this.#options.config.limits.buildTimeMs;
     const task = { name: "manifest", job: { root, engine: "typescript" }, workspace, timeMs } as const;
     const rehearse = async () => {
@@ -105,6 +138,12 @@ export class Builder {
     await this.#started?.close();
   }
 
+  /** The first worker starts while the download runs. */
+  #startWorker(): void {
+    this.#pool();
+    this.#mayWarm = false;
+  }
+
   #pool(): Pool {
     this.#started ??= new Pool(this.#options.config.limits, this.#options.log);
     return this.#started;
@@ -113,15 +152,13 @@ export class Builder {
   async #admit<T>(caller: Caller, work: () => Promise<T>): Promise<T> {
     await this.#options.rateLimit(caller);
     const { queueLength, workers } = this.#options.config.limits;
-    if (this.load.running + this.load.waiting >= workers + queueLength) {
-      const message = "Too many builds are waiting. Docs that are already built still open.";
-      throw new TypeshelfError("BUSY", message, { retryAfter: BUSY_RETRY_SECONDS });
-    }
+    if (this.load.running + this.load.waiting >= workers + queueLength) throw busy();
     caller.onProgress?.({ stage: "queue", dependencies: 0 });
     return this.#admitted(work);
   }
 
   async #download(release: Release, caller: Caller): Promise<PackageFiles> {
+    caller.onProgress?.({ stage: "download", dependencies: 0 });
     const access = { token: caller.token, refresh: takeRefresh(caller, `pkg ${releaseKey(release)}`) };
     const pkg = await timed(caller, "download", () => this.#packages.load(release, access));
     if (pkg.provisional) cacheInfoOf(caller).provisional = true;

@@ -2,6 +2,7 @@ import type * as z from "zod";
 import type { Identifier, PackageName } from "../../shared/identifier.ts";
 import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts";
 import type { SymbolIndex } from "../../shared/manifest/symbol-index.ts";
+import type { SymbolAddress } from "../../shared/urls.ts";
 import type { PackageFiles, Release } from "../package/package-files.ts";
 import type { Access, PackageSuggestion, VersionList } from "../sources/source.ts";
 import type { TaskJob, TaskName, TaskValue } from "../workers/tasks.ts";
@@ -60,17 +61,27 @@ export interface Derivation<T> {
   build(): Promise<T>;
 }
 
+export interface EntryOptions {
+  /** The default entry point where it is left out or is `.`. */
+  entry?: string;
+  engine?: EngineName;
+}
+
+export interface SymbolOptions extends EntryOptions {
+  symbol: SymbolAddress;
+}
+
 /** The way from an identifier to its docs: resolve, cache, load, extract, store. Every failure is a `TypeshelfError`. */
 export interface Catalog {
   resolve(id: Identifier, caller: Caller): Promise<Release>;
   versions(name: PackageName, caller: Caller): Promise<VersionList>;
   suggest(text: string): Promise<PackageSuggestion[]>;
-  /** The docs of one entry point: the default one where `entry` is left out or is `.`. */
-  manifest(
-    release: Release,
-    options: { entry?: string; engine?: EngineName },
-    caller: Caller,
-  ): Promise<Cached<DocManifest>>;
+  /** The names and summaries of one entry point: enough for its page and for the sidebar. */
+  outline(release: Release, options: EntryOptions, caller: Caller): Promise<Cached<DocManifest>>;
+  /** One symbol in full depth, inside the outlines of its namespaces. */
+  symbol(release: Release, options: SymbolOptions, caller: Caller): Promise<Cached<DocManifest>>;
+  /** All symbols of one entry point, within the size budgets. */
+  manifest(release: Release, options: EntryOptions, caller: Caller): Promise<Cached<DocManifest>>;
   /** The names in all of its entry points. */
   index(release: Release, caller: Caller): Promise<Cached<SymbolIndex>>;
   /** Its files. */

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import * as z from "zod";
 import { TypeshelfError } from "../../shared/errors.ts";
-import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts";
+import type { DocManifest } from "../../shared/manifest/manifest.ts";
+import { symbolUrl } from "../../shared/urls.ts";
 import { lazy } from "../async.ts";
 import type { Config } from "../config.ts";
 import type { Log } from "../log.ts";
@@ -12,7 +13,7 @@ import type { TaskName, TaskValue } from "../workers/tasks.ts";
 import { BuildCache, type BuildRequest } from "./build-cache.ts";
 import type { Builder } from "./builder.ts";
 import { cacheInfoOf, createRateLimiter } from "./caller.ts";
-import type { Cached, Caller, Catalog } from "./catalog.ts";
+import type { Caller, Catalog, EntryOptions } from "./catalog.ts";
 import type { Coordinator } from "./coordination/coordinator.ts";
 import { fallbackIndex, fallbackManifest, type ReadWithDenoDoc } from "./fallback.ts";
 import { fromJson, toJson } from "./json.ts";
@@ -77,7 +78,9 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
       } catch (error) {
         if (error instanceof TypeshelfError) throw error;
         log.error("engine.fallback", release.private ? "Withheld: the val is private." : error);
-        const value = await fallback(async (entry) => (await manifest(release, entry, "deno-doc", leader)).value);
+        const value = await fallback(
+          async (entry) => (await manifest(release, { entry, engine: "deno-doc" }, leader)).value,
+        );
         // The compiler may well work next time, or on another instance.
         cacheInfoOf(leader).provisional = true;
         return toJson(value);
@@ -85,27 +88,55 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
     };
   }
 
-  function manifest(
-    release: Release,
-    entry: string | undefined,
-    engine: EngineName,
-    caller: Caller,
-  ): Promise<Cached<DocManifest>> {
+  /** Runs a task on a release that stays open, so that later ones find its dependencies and programs. */
+  const read = async (name: TaskName, job: object, release: Release, caller: Caller) =>
+    (await builder()).read(name, { root: releaseKey(release), ...job }, release, caller);
+  const isOpen = (release: Release, caller: Caller) => loaded?.isOpen(release, caller) ?? false;
+
+  const manifest: Catalog["manifest"] = (release, options, caller) => {
+    const { entry, engine } = withDefaults(options);
     const extract = (leader: Caller) =>
       run("manifest", { root: releaseKey(release), entry, engine }, [release], leader);
     const build =
       engine === "deno-doc" ? extract : orFallback(release, extract, (read) => fallbackManifest(read, entry));
     return builds.get({ key: `manifest ${engine} ${entry ?? "."}`, releases: [release], build }, caller);
-  }
+  };
+
+  const outline: Catalog["outline"] = (release, options, caller) => {
+    const { entry, engine } = withDefaults(options);
+    if (engine === "deno-doc") return manifest(release, options, caller);
+    const extract = (leader: Caller) => read("manifest", { entry, engine, part: "outline" }, release, leader);
+    const build = orFallback(release, extract, (read) => fallbackManifest(read, entry));
+    return builds.get(
+      { key: `outline ${entry ?? "."}`, releases: [release], free: isOpen(release, caller), build },
+      caller,
+    );
+  };
+
+  const symbol: Catalog["symbol"] = (release, options, caller) => {
+    const { entry, engine } = withDefaults(options);
+    const part = options.symbol;
+    const cut = async (whole: DocManifest) => (await import("./cut-symbol.ts")).cutSymbol(whole, part);
+    const extract = (leader: Caller) => read("manifest", { entry, engine, part }, release, leader);
+    const build =
+      engine === "deno-doc"
+        ? async (leader: Caller) => toJson(await cut((await manifest(release, options, leader)).value))
+        : orFallback(release, extract, async (read) => cut(await fallbackManifest(read, entry)));
+    const key = `symbol ${engine} ${symbolUrl(release, entry ?? ".", part)}`;
+    // Writes to the store are billed, and an open program answers as fast as the store does.
+    const free = engine === "deno-doc" || isOpen(release, caller);
+    return builds.get({ key, releases: [release], stored: false, free, build }, caller);
+  };
 
   return {
     resolve: (id, caller) => resolver.resolve(id, caller),
     versions: (name, caller) => resolver.versions(name, caller),
     suggest: (text) => sources.suggest(text),
-    manifest: (release, { entry, engine = "typescript" }, caller) =>
-      manifest(release, entry === "." ? undefined : entry, engine, caller),
+    outline,
+    symbol,
+    manifest,
     index(release, caller) {
-      const list = (leader: Caller) => run("index", { root: releaseKey(release) }, [release], leader);
+      const list = (leader: Caller) => read("index", {}, release, leader);
       return builds.get({ key: "index", releases: [release], build: orFallback(release, list, fallbackIndex) }, caller);
     },
     pkg: async (release, caller) => (await builder()).pkg(release, caller),
@@ -117,4 +148,8 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
     status: () => ({ running: 0, waiting: 0, ...loaded?.load, memoryBytes: builds.bytes }),
     close: async () => loaded?.close(),
   };
+}
+
+function withDefaults({ entry, engine = "typescript" }: EntryOptions) {
+  return { entry: entry === "." ? undefined : entry, engine };
 }

@@ -8,6 +8,7 @@ import { shipsTypes } from "../package/entry-points/entry-points.ts";
 import { type ImportTarget, type PackageFiles, releaseKey } from "../package/package-files.ts";
 import type { Access, Sources } from "../sources/source.ts";
 import { isLasting } from "./failures.ts";
+import type { GrowingWorkspace } from "./open-releases.ts";
 import { type PackageCache, sizeOf } from "./package-cache.ts";
 
 /** Requests that one build has open at once. */
@@ -22,35 +23,36 @@ export interface DependencyLoaderOptions {
   log: Log;
 }
 
-/** One build's workspace, which grows by what its task turns out to need, within the budget. */
+/** Adds to a workspace what one build turns out to need, within the budget. */
 export class DependencyLoader {
   readonly #options: DependencyLoaderOptions;
   readonly #access: Access;
-  readonly #packages = new Map<string, PackageFiles>();
-  readonly #supplies = new Map<string, Supply>();
+  readonly #shared: GrowingWorkspace;
+  /** What this build does without, but another may get: its budget ran out, or a failure may pass. */
+  readonly #withheld = new Map<string, Supply>();
+  readonly #asked = new Set<string>();
   readonly #dependencies = new Set<string>();
   readonly #inTurn = pLimit(PARALLEL_REQUESTS);
   readonly #deadline: number;
-  #bytes = 0;
   #lookups = 0;
   #rounds = 0;
   #metPassingFailure = false;
 
-  constructor(options: DependencyLoaderOptions, roots: PackageFiles[], token: string | undefined) {
+  constructor(options: DependencyLoaderOptions, shared: GrowingWorkspace, token: string | undefined) {
     this.#options = options;
-    // Public docs are shared, so they must not hold what only this visitor's token opens.
-    this.#access = { token: roots.some((pkg) => pkg.release.private) ? token : undefined };
+    this.#shared = shared;
+    this.#access = { token };
     this.#deadline = Date.now() + options.limits.buildTimeMs;
-    for (const pkg of roots) this.#packages.set(releaseKey(pkg.release), pkg);
   }
 
   get workspace(): Workspace {
-    return { packages: this.#packages, supplies: this.#supplies };
+    if (this.#withheld.size === 0) return this.#shared;
+    return { ...this.#shared, supplies: new Map([...this.#withheld, ...this.#shared.supplies]) };
   }
 
   /** A failure that may pass has left something out. */
   get provisional(): boolean {
-    return this.#metPassingFailure || [...this.#packages.values()].some((pkg) => pkg.provisional);
+    return this.#metPassingFailure || [...this.#shared.packages.values()].some((pkg) => pkg.provisional);
   }
 
   get dependencyCount(): number {
@@ -59,32 +61,34 @@ export class DependencyLoader {
 
   /** Answers every need, with what it asks for or with the reason why not. */
   async supply(needs: Need[]): Promise<void> {
-    const open = new Map(
-      needs.map((need) => [needKey(need), need] as const).filter(([key]) => !this.#supplies.has(key)),
-    );
+    const open = new Map(needs.map((need) => [needKey(need), need] as const).filter(([key]) => !this.#asked.has(key)));
     if (open.size === 0) throw new Error(`A task asked again for what it was given: ${JSON.stringify(needs[0])}`);
     this.#rounds++;
-    const answers = await Promise.all(
-      [...open].map(async ([key, need]) => [key, await this.#inTurn(() => this.#answer(need))] as const),
-    );
-    for (const [key, supply] of answers) this.#supplies.set(key, supply);
+    await Promise.all([...open].map(([key, need]) => this.#inTurn(() => this.#answer(key, need))));
   }
 
-  async #answer(need: Need): Promise<Supply> {
+  async #answer(key: string, need: Need): Promise<void> {
+    const { supplies } = this.#shared;
+    this.#asked.add(key);
+    if (supplies.has(key)) return;
     try {
       this.#checkBudget();
       const target = await this.#find(need);
-      return target ? { status: "found", target } : { status: "missing", reason: "It has no @types package." };
+      supplies.set(
+        key,
+        target ? { status: "found", target } : { status: "missing", reason: "It has no @types package." },
+      );
     } catch (cause) {
       const error = toTypeshelfError(cause);
       if (error.code === "INTERNAL") this.#options.log.error("dependency", cause);
       if (!isLasting(error)) this.#metPassingFailure = true;
-      return { status: "missing", reason: error.message };
+      const holdsForAll = isLasting(error) && error.code !== "TOO_LARGE";
+      (holdsForAll ? supplies : this.#withheld).set(key, { status: "missing", reason: error.message });
     }
   }
 
   async #find(need: Need): Promise<ImportTarget | undefined> {
-    const from = packageOf(this.workspace, need.from);
+    const from = packageOf(this.#shared, need.from);
     if (need.want === "types") return this.#typesOf(from, undefined);
     const target = await this.#options.sources.resolveImport(from, need.specifier, this.#access);
     if (need.want === "version") return target;
@@ -102,7 +106,7 @@ export class DependencyLoader {
   async #load({ release }: ImportTarget): Promise<PackageFiles> {
     const { limits, packages } = this.#options;
     const key = releaseKey(release);
-    const known = this.#packages.get(key);
+    const known = this.#shared.packages.get(key);
     if (known) return known;
     const name = formatIdentifier(release);
     if (!this.#dependencies.has(key) && this.#dependencies.size >= limits.dependencyCount) {
@@ -110,12 +114,18 @@ export class DependencyLoader {
     }
     const megabytes = Math.round(limits.dependencyBytes / 1024 / 1024);
     const overBudget = `${name} is past the limit of ${megabytes} MB of dependencies for one build.`;
-    if (this.#bytes >= limits.dependencyBytes) throw tooLarge(overBudget);
+    if (this.#bytes() >= limits.dependencyBytes) throw tooLarge(overBudget);
     this.#dependencies.add(key);
     const pkg = await packages.load(release, this.#access);
-    if (!this.#packages.has(key)) this.#bytes += sizeOf(pkg);
-    this.#packages.set(key, pkg);
-    return pkg;
+    // A worker knows a package by its identity, so the first copy stays.
+    if (!this.#shared.packages.has(key)) this.#shared.packages.set(key, pkg);
+    return packageOf(this.#shared, key);
+  }
+
+  /** Those of earlier builds count too, which bounds a release that stays open. */
+  #bytes(): number {
+    const { packages, roots } = this.#shared;
+    return [...packages].reduce((sum, [key, pkg]) => sum + (roots.includes(key) ? 0 : sizeOf(pkg)), 0);
   }
 
   #checkBudget(): void {

@@ -34,6 +34,6 @@ export function sizeOf({ files }: PackageFiles): number {
   return files.buffer.byteLength + (files.index.size + 1) * INDEX_BYTES_PER_FILE;
 }
 
-function keyOf(release: Release, access: Access): string {
+export function keyOf(release: Release, access: Access): string {
   return `${release.private ? scopeOf(access) : ""}${releaseKey(release)}`;
 }

@@ -2,7 +2,7 @@ import { hasCode } from "../../shared/errors.ts";
 import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts";
 import type { Metadata } from "../../shared/manifest/metadata.ts";
 import type { Diagnostic } from "../../shared/manifest/parts.ts";
-import { emptyExports } from "../../shared/symbols.ts";
+import { emptyExports, withoutOthers } from "../../shared/symbols.ts";
 import { readText } from "../package/file-set.ts";
 import { type PackageFiles, releaseKey } from "../package/package-files.ts";
 import { applyConventions } from "./conventions/apply.ts";
@@ -31,9 +31,10 @@ export async function buildManifest(
     if (outcome.status === "needs") return outcome;
     const diagnostics = [...caveatsOf(context.workspace), ...outcome.value.diagnostics];
     manifest = applyConventions(assemble({ ...outcome.value, diagnostics }, pkg, job.engine), pkg);
+    if (typeof job.part === "object") manifest = withoutOthers(manifest);
   } catch (error) {
     // With no API, an author's marked comments may still be worth a page.
-    if (!hasCode(error, "NO_API") || job.entry) throw error;
+    if (!hasCode(error, "NO_API") || job.entry || typeof job.part === "object") throw error;
     const bare = assemble(nothingExported(pkg, error.message), pkg, job.engine);
     manifest = applyConventions(bare, pkg);
     if (JSON.stringify(manifest) === JSON.stringify(bare)) throw error;

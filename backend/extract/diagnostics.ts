@@ -11,16 +11,23 @@ export interface DiagnosticList {
 }
 
 /** Keeps each diagnostic once, up to the limit. */
-export function collectDiagnostics(): DiagnosticList {
+export function collectDiagnostics() {
   const found = new Map<string, Diagnostic>();
   return {
-    report: (diagnostic) => void found.set(JSON.stringify(diagnostic), diagnostic),
-    diagnostics() {
-      const kept = [...found.values()].slice(0, MAX_DIAGNOSTICS);
-      const more = found.size - kept.length;
+    report: (diagnostic: Diagnostic) => void found.set(JSON.stringify(diagnostic), diagnostic),
+    /** @param earlier They come first. */
+    diagnostics(earlier: Diagnostic[] = []): Diagnostic[] {
+      // Running out of time explains more than any other, so it is never among those that are cut.
+      const all = [...earlier, ...found.values()].sort((a, b) => Number(isTimeLimit(b)) - Number(isTimeLimit(a)));
+      const kept = all.slice(0, MAX_DIAGNOSTICS);
+      const more = all.length - kept.length;
       return more > 0 ? [...kept, { code: "diagnostics-limit", message: `${more} more are not listed.` }] : kept;
     },
   };
+}
+
+function isTimeLimit({ code }: Diagnostic): boolean {
+  return code === "time-limit";
 }
 
 /** An empty entry point is worth a page only where it leads to others. @throws `NO_API` otherwise. */

@@ -1,10 +1,13 @@
 import type { API } from "typescript/sync";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
+import type { SymbolAddress } from "../../shared/urls.ts";
 import type { Outcome, Workspace } from "./workspace.ts";
 
 /** What a worker lends to each task. */
 export interface TaskContext {
   workspace: Workspace;
+  /** When the task will be stopped, in the milliseconds of `Date.now`. */
+  deadline: number;
   /**
    * The worker's warm compiler, started on first use. It is the same object until the worker is replaced.
    * @throws Where the native compiler cannot start.
@@ -17,6 +20,8 @@ export interface ExtractJob {
   root: string;
   /** An entry point's path or alias. Left out for the default one. */
   entry?: string;
+  /** Asks for less than the whole entry point: its outline, or one symbol. Only the TypeScript engine can. */
+  part?: "outline" | SymbolAddress;
 }
 
 /** The part of a manifest that comes from reading code. */

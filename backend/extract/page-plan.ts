@@ -44,14 +44,20 @@ export class SymbolBudget {
   }
 }
 
+/** Says of each further unexported type whether a whole manifest has room for it. */
+export function limitReferenced(report: Report): () => boolean {
+  let count = 0;
+  return () => {
+    if (++count <= MAX_REFERENCED) return true;
+    const message = `Only ${MAX_REFERENCED} of the unexported types that the API mentions are described.`;
+    report({ code: "referenced-limit", message });
+    return false;
+  };
+}
+
 /** Numbers the pages of unexported types that share a name. Past the limit, a type gets no number and no page. */
 export function numberReferenced(report: Report): (name: string) => number | undefined {
   const ordinals = new Map<string, number>();
-  let count = 0;
-  return (name) => {
-    if (++count <= MAX_REFERENCED) return ordinals.set(name, (ordinals.get(name) ?? 0) + 1).get(name);
-    const message = `Only ${MAX_REFERENCED} of the unexported types that the API mentions are described.`;
-    report({ code: "referenced-limit", message });
-    return undefined;
-  };
+  const hasRoom = limitReferenced(report);
+  return (name) => (hasRoom() ? ordinals.set(name, (ordinals.get(name) ?? 0) + 1).get(name) : undefined);
 }

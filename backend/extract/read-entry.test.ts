@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import type { API } from "typescript/sync";
@@ -28,8 +29,11 @@ function run(files: Files | string, entry?: string) {
     runtime: "node",
     diagnostics: [],
   };
-  const workspace = { packages: new Map([[releaseKey(release), pkg]]), supplies: new Map() };
-  return extractWithTypeScript({ root: releaseKey(release), entry }, { workspace, compiler: () => api });
+  const workspace = { id: randomUUID(), packages: new Map([[releaseKey(release), pkg]]), supplies: new Map() };
+  return extractWithTypeScript(
+    { root: releaseKey(release), entry },
+    { workspace, deadline: Infinity, compiler: () => api },
+  );
 }
 
 async function extract(files: Files | string, entry?: string) {

@@ -1,70 +1,78 @@
 import { isModuleDeclaration } from "typescript/ast";
-import type { KindedSymbol } from "../../shared/symbols.ts";
+import { type KindedSymbol, toExports } from "../../shared/symbols.ts";
 import { publicEntryPoints } from "../package/entry-points/entry-points.ts";
 import { toDocumented } from "./comments/documented.ts";
-import { describeComponent, readComponents } from "./components/svelte/describe-component.ts";
 import { findComponents } from "./components/svelte/find-components.ts";
 import { requirePropsTypes } from "./components/svelte/props-shape.ts";
+import { createDescriber, describeListed, outlineListed } from "./describe-listed.ts";
 import { reportEmpty } from "./diagnostics.ts";
 import type { Engine, Extraction } from "./engine.ts";
-import { InheritedMembers } from "./inherited-budget.ts";
 import { listImports } from "./links/list-imports.ts";
-import { each } from "./typescript/batch.ts";
+import { copyOf, listEntry } from "./listing.ts";
+import { limitReferenced } from "./page-plan.ts";
+import { readSymbol } from "./read-symbol.ts";
 import { type Describer, withCommentLinks } from "./typescript/describe/context.ts";
-import { describeSymbols, toExports } from "./typescript/describe/exports.ts";
 import { addImportedBy } from "./typescript/imported-by.ts";
 import { importsIn } from "./typescript/imports.ts";
-import { Linker } from "./typescript/links/linker.ts";
+import { Linker, type Placement } from "./typescript/links/linker.ts";
 import { declarationsOf } from "./typescript/program/lookup.ts";
 import { type EntryModule, type Reader, type Root, withReader } from "./typescript/program/reader.ts";
 import { commentOf } from "./typescript/symbols/comments.ts";
-import { byName, expandNamespaces, listExports } from "./typescript/symbols/list-exports.ts";
-import { listGlobals } from "./typescript/symbols/list-globals.ts";
-import { prefetchBases, requireStructure } from "./typescript/symbols/require-structure.ts";
+import { byName, type Exported, expandNamespaces } from "./typescript/symbols/list-exports.ts";
+import { requireMembers } from "./typescript/symbols/require-types.ts";
 
-/** Reads one entry point with TypeScript's native compiler. */
-export const extractWithTypeScript: Engine = (job, context) =>
-  withReader(context, [job], (reader) => {
+/** The share of its time after which a whole entry point stops describing. The rest is for linking and saving. */
+const DESCRIBING_SHARE = 0.6;
+/** How many exports are described between two looks at the clock. */
+const FIRST_CHUNK = 50;
+
+/** Reads one entry point with TypeScript's native compiler: all of it, its outline, or one symbol. */
+export const extractWithTypeScript: Engine = ({ part, ...request }, context) => {
+  const stopAt = Date.now() + (context.deadline - Date.now()) * DESCRIBING_SHARE;
+  return withReader(context, [request], (reader) => {
     const [root] = reader.roots;
     const [module] = root?.modules ?? [];
-    return root && module && extractEntry(reader, root, module);
+    if (!root || !module) return undefined;
+    if (typeof part === "object") return readSymbol(reader, root, module, part);
+    return readEntry(reader, root, module, part ?? "whole", stopAt);
   });
+};
 
 /** Undefined where dependencies have to be fetched first. */
-function extractEntry(reader: Reader, root: Root, module: EntryModule): Extraction | undefined {
+function readEntry(
+  reader: Reader,
+  root: Root,
+  module: EntryModule,
+  form: "outline" | "whole",
+  stopAt: number,
+): Extraction | undefined {
   const { entry } = module;
-  const listed = listExports(reader, root, module);
-  const listedGlobals = listGlobals(reader, root, module);
-  findComponents(reader, listed);
-  requireStructure(reader, root, [...listed, ...listedGlobals]);
-  requirePropsTypes(reader, listed);
+  const listing = listEntry(reader, root, module);
+  for (const diagnostic of listing.diagnostics) reader.report(diagnostic);
+  const listed = { exports: listing.exports.map(copyOf), globals: listing.globals.map(copyOf) };
+  findComponents(reader, listed.exports);
+  if (form === "whole") {
+    requireMembers(reader, root, [...listed.exports, ...listed.globals]);
+    requirePropsTypes(reader, listed.exports);
+  }
+  // A package's page shows the dependencies that it declares. A val declares none, so its page shows its imports.
+  const hasImports = form === "whole" || root.release.source === "val";
+  if (hasImports) reader.missing.requireVersions(reader.program, root.files);
   if (reader.missing.needs.length > 0) return undefined;
-  if (listed.length + listedGlobals.length === 0) reportEmpty(reader, root, entry);
+  if (listed.exports.length + listed.globals.length === 0) reportEmpty(reader, root, entry);
 
-  const linker = new Linker(reader, root, entry);
-  const describer: Describer = {
-    ...reader,
-    root,
-    linker,
-    inherited: new InheritedMembers(reader.report),
-    written: new Map(),
-    exploded: new Set(),
-    describeComponent,
-  };
-  prefetchBases(reader, [...listed, ...listedGlobals]);
-  linker.place(listed, {});
-  linker.place(listedGlobals, { scope: "globals" });
-  readComponents(describer, listed);
-  const [symbols, globals] = reader.api.batch(
-    describeSymbols(describer, listed, {}),
-    describeSymbols(describer, listedGlobals, { scope: "globals" }),
-  );
+  const linker = new Linker(reader, root, entry, listing.placed(), limitReferenced(reader.report));
+  const describer = createDescriber(reader, root, linker, form);
+  const describe = (exports: Exported[], placement: Placement) =>
+    form === "whole"
+      ? describeUntil(stopAt, describer, exports, placement)
+      : outlineListed(describer, exports, placement);
+  const exports = toExports(describe(listed.exports, {}));
+  const globals = describe(listed.globals, { scope: "globals" });
   const { description, ...moduleComment } = describeModule(describer, module);
-  const referenced = describeReferenced(describer, module);
+  const referenced = describeReferenced(describer, module, form === "whole" ? stopAt : 0);
   describer.inherited.shorten();
-
-  const exports = toExports(symbols);
-  addImportedBy(reader, root, entry, exports);
+  if (form === "whole") addImportedBy(reader, root, entry, exports);
   return {
     entry: entry.path,
     entryPoints: publicEntryPoints(root.pkg, entry),
@@ -73,10 +81,31 @@ function extractEntry(reader: Reader, root: Root, module: EntryModule): Extracti
     exports,
     ...(globals.length > 0 && { globals: toExports(globals) }),
     ...(referenced.length > 0 && { referenced: toExports(referenced) }),
-    imports: listImports(root.release, root.pkg, importsIn(reader, root, entry)),
+    imports: !hasImports ? [] : listImports(root.release, root.pkg, importsIn(reader, root, entry)),
     diagnostics: reader.diagnostics(),
     ...(root.typesFrom && { typesFrom: root.typesFrom }),
   };
+}
+
+/** Describes symbols in chunks that grow while they are quick, and outlines those for which no time is left. */
+function describeUntil(stopAt: number, describer: Describer, exports: Exported[], placement: Placement) {
+  const symbols: KindedSymbol[][] = [];
+  let next = 0;
+  for (let size = FIRST_CHUNK; next < exports.length && Date.now() < stopAt; ) {
+    const start = Date.now();
+    symbols.push(describeListed(describer, [{ exports: exports.slice(next, next + size), placement }]));
+    next += size;
+    const isQuick = (Date.now() - start) * 40 < stopAt - Date.now();
+    size = isQuick ? size * 4 : Math.ceil(size / 2);
+  }
+  if (next < exports.length) reportTimeLimit(describer);
+  return [...symbols.flat(), ...outlineListed(describer, exports.slice(next), placement)];
+}
+
+function reportTimeLimit({ report }: Describer): void {
+  const message =
+    "There was not enough time to describe every symbol, so some are only outlined. Add symbol=Name to get any one in full.";
+  report({ code: "time-limit", message });
 }
 
 function describeModule(describer: Describer, { entry, path, symbol }: EntryModule) {
@@ -86,27 +115,21 @@ function describeModule(describer: Describer, { entry, path, symbol }: EntryModu
   return node ? withCommentLinks(describer, toDocumented(commentOf(node)), node) : { description: "", tags: {} };
 }
 
-/** Describes what the links lead to, then what the links of that lead to, until nothing is left. */
-function describeReferenced(describer: Describer, { entry }: EntryModule): KindedSymbol[] {
-  const { api, linker, root } = describer;
-  const described: KindedSymbol[] = [];
+/** Fills in the links, describes what they lead to, and so on until nothing or no time is left. */
+function describeReferenced(describer: Describer, { entry }: EntryModule, stopAt: number): KindedSymbol[] {
+  const { linker, root } = describer;
+  const described: KindedSymbol[][] = [];
   for (let found = linker.flush(); found.length > 0; found = linker.flush()) {
+    if (Date.now() >= stopAt) {
+      if (describer.form === "whole") reportTimeLimit(describer);
+      break;
+    }
     const listed = found.map(({ exported }) => exported);
     expandNamespaces(describer, root, entry, listed);
-    prefetchBases(describer, listed);
-    findComponents(
-      describer,
-      found.map(({ exported }) => exported),
-    );
-    for (const { exported, placement } of found) linker.place(exported.children ?? [], placement);
-    readComponents(
-      describer,
-      found.map(({ exported }) => exported),
-    );
-    const [symbols] = api.batch(
-      each(found, ({ exported, placement }) => describeSymbols(describer, [exported], placement)),
-    );
-    described.push(...symbols.flat());
+    findComponents(describer, listed);
+    const groups = found.map(({ exported, placement }) => ({ exports: [exported], placement }));
+    described.push(describeListed(describer, groups));
   }
-  return described.sort((a, b) => byName({ names: [a.doc.name] }, { names: [b.doc.name] }));
+  const order = ({ doc }: KindedSymbol) => ({ names: [`${doc.name} ${doc.url}`] });
+  return described.flat().sort((a, b) => byName(order(a), order(b)));
 }

@@ -17,6 +17,10 @@ export type Supply =
 
 /** All that a task may read. It has no network and no disk: it asks for more by returning needs. */
 export interface Workspace {
+  /** Stays the same while the workspace grows, so that a worker can tell the programs that it holds for it. */
+  id: string;
+  /** More tasks will follow on it, so its programs are worth keeping. */
+  staysOpen?: boolean;
   /** By `releaseKey`, which is also what a need's `from` holds. */
   packages: ReadonlyMap<string, PackageFiles>;
   /** By `needKey`. Every need that a task has returned is answered here when it runs again. */

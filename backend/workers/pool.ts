@@ -1,129 +1,91 @@
-import { pathToFileURL } from "node:url";
-import pLimit, { type LimitFunction } from "p-limit";
-import Tinypool from "tinypool";
-import { TypeshelfError } from "../../shared/errors.ts";
 import type { Workspace } from "../extract/workspace.ts";
 import type { Limits } from "../limits.ts";
 import type { Log } from "../log.ts";
-import { distPath } from "../paths.ts";
-import { killProcess, residentBytes } from "./process-memory.ts";
-import { CANCELLED, COMPILER_PID, type TaskReply, type TaskRequest, type TaskResult } from "./protocol.ts";
+import type { TaskResult } from "./protocol.ts";
 import type { TaskName } from "./tasks.ts";
+import { WorkerThread } from "./worker-thread.ts";
+import { packWorkspace } from "./workspace-transfer.ts";
 
-const MEMORY_CHECK_MS = 200;
-/** With its compiler dead a worker usually returns at once. One that does not is stuck in JavaScript. */
-const GRACE_MS = 300;
-/** Workers beyond the first end after this long without work, and their compilers with them. */
-const IDLE_MS = 30_000;
-/** Near this, the compiler collects garbage early instead of doubling its heap. It may still grow past it. */
-const COMPILER_SOFT_LIMIT = "220MiB";
-const MB = 1024 * 1024;
+/** How long a task waits for the worker that holds its program. Opening it again elsewhere takes about as long. */
+const PATIENCE_MS = 2000;
+/** More than a worker keeps programs for. */
+const WORKSPACES_PER_WORKER = 8;
 
 export interface Task {
   name: TaskName;
   job: unknown;
+  /** It is read when a worker picks the task up, so it may grow until then. */
   workspace: Workspace;
   /** The time that it may take, from when a worker picks it up. */
   timeMs: number;
+  /** It goes after all waiting tasks that are not. */
+  isLowPriority?: boolean;
   onStart?: () => void;
 }
 
-/** Worker threads, each with a warm compiler process that is killed when its task runs out of time or memory. */
+interface Worker {
+  thread: WorkerThread;
+  /** The ids of the workspaces that it was given last, the latest first. */
+  workspaces: string[];
+}
+
+interface Waiting {
+  task: Task;
+  takesAnyWorker: boolean;
+  start(worker: Worker): void;
+}
+
+/** Hands tasks to worker threads: each to the one that has its workspace's programs open, where that is soon free. */
 export class Pool {
-  readonly #limits: Limits;
-  readonly #threads: Tinypool;
-  readonly #turns: LimitFunction;
-  readonly #running = new Set<Int32Array>();
+  readonly #workers: Worker[];
+  #waiting: Waiting[] = [];
 
   constructor(limits: Limits, log: Log) {
-    this.#limits = limits;
-    this.#turns = pLimit(limits.workers);
-    this.#threads = new Tinypool({
-      filename: pathToFileURL(distPath("worker.js")).href,
-      minThreads: 1,
-      maxThreads: limits.workers,
-      idleTimeout: IDLE_MS,
-      // A worker must get back to its event loop to reap a compiler that has ended.
-      useAtomics: false,
-      env: { GOMEMLIMIT: COMPILER_SOFT_LIMIT, ...process.env },
-      resourceLimits: { maxOldGenerationSizeMb: Math.ceil(limits.compilerMemoryBytes / MB), stackSizeMb: 16 },
-    });
-    // A worker that fails between tasks is replaced. With no listener, its error would end the server.
-    this.#threads.on("error", (error) => log.error("worker", error));
+    this.#workers = Array.from({ length: limits.workers }, (_, index) => ({
+      thread: new WorkerThread(limits, log, index === 0),
+      workspaces: [],
+    }));
   }
 
   run(task: Task): Promise<TaskResult> {
-    return this.#turns(() => this.#execute(task));
+    return new Promise((resolve) => {
+      const timer = setTimeout(() => {
+        waiting.takesAnyWorker = true;
+        this.#dispatch();
+      }, PATIENCE_MS);
+      const start = (worker: Worker) => {
+        clearTimeout(timer);
+        resolve(execute(worker, task).finally(() => this.#dispatch()));
+      };
+      const waiting: Waiting = { task, takesAnyWorker: false, start };
+      this.#waiting.push(waiting);
+      this.#dispatch();
+    });
   }
 
   async close(): Promise<void> {
-    for (const control of this.#running) cancel(control);
-    await this.#threads.destroy();
+    await Promise.all(this.#workers.map(({ thread }) => thread.close()));
   }
 
-  async #execute({ name, job, workspace, timeMs, onStart }: Task): Promise<TaskResult> {
-    onStart?.();
-    const control = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
-    const watch = this.#watch(control, timeMs);
-    const request: TaskRequest = { name, job, workspace, control };
-    this.#running.add(control);
-    const [settled] = await Promise.allSettled<[Promise<TaskReply>]>([
-      this.#threads.run(request, { signal: watch.signal }),
-    ]);
-    this.#running.delete(control);
-    const overrun = watch.end();
-    if (overrun) throw overrun;
-    if (settled.status === "rejected") {
-      cancel(control);
-      throw settled.reason?.code === "ERR_WORKER_OUT_OF_MEMORY" ? this.#outOfMemory() : settled.reason;
+  #dispatch(): void {
+    const rank = ({ task }: Waiting) => Number(task.isLowPriority === true);
+    for (const waiting of this.#waiting.toSorted((a, b) => rank(a) - rank(b))) {
+      const worker = this.#freeWorkerFor(waiting);
+      if (!worker) continue;
+      this.#waiting = this.#waiting.filter((other) => other !== waiting);
+      waiting.start(worker);
     }
-    const reply = settled.value;
-    if (reply.status === "refused")
-      throw new TypeshelfError(reply.error.code, reply.error.message, reply.error.details);
-    return reply;
   }
 
-  /** Stops a task that passes a limit. `end` tells which it passed, if any. */
-  #watch(control: Int32Array, timeMs: number): { signal: AbortSignal; end(): TypeshelfError | undefined } {
-    const controller = new AbortController();
-    let overrun: TypeshelfError | undefined;
-    let ended = false;
-    const stop = (error: TypeshelfError) => {
-      if (overrun || ended) return;
-      overrun = error;
-      cancel(control);
-      clearTimeout(timer);
-      timer = setTimeout(() => controller.abort(), GRACE_MS);
-    };
-    let timer = setTimeout(() => stop(this.#outOfTime()), timeMs);
-    const memoryCheck = setInterval(async () => {
-      const pid = Atomics.load(control, COMPILER_PID);
-      if (pid && (await residentBytes(pid)) > this.#limits.compilerMemoryBytes) stop(this.#outOfMemory());
-    }, MEMORY_CHECK_MS);
-    return {
-      signal: controller.signal,
-      end() {
-        ended = true;
-        clearTimeout(timer);
-        clearInterval(memoryCheck);
-        return overrun;
-      },
-    };
-  }
-
-  #outOfTime(): TypeshelfError {
-    const seconds = this.#limits.buildTimeMs / 1000;
-    return new TypeshelfError("TIMEOUT", `Reading these types takes longer than the limit of ${seconds} seconds.`);
-  }
-
-  #outOfMemory(): TypeshelfError {
-    const megabytes = Math.round(this.#limits.compilerMemoryBytes / MB);
-    return new TypeshelfError("TOO_LARGE", `Reading these types takes more memory than the limit of ${megabytes} MB.`);
+  #freeWorkerFor({ task, takesAnyWorker }: Waiting): Worker | undefined {
+    const holders = this.#workers.filter(({ workspaces }) => workspaces.includes(task.workspace.id));
+    const candidates = takesAnyWorker || holders.length === 0 ? [...holders, ...this.#workers] : holders;
+    return candidates.find(({ thread }) => !thread.isBusy);
   }
 }
 
-function cancel(control: Int32Array): void {
-  Atomics.store(control, CANCELLED, 1);
-  const pid = Atomics.load(control, COMPILER_PID);
-  if (pid) killProcess(pid);
+async function execute(worker: Worker, { name, job, workspace, timeMs, onStart }: Task): Promise<TaskResult> {
+  worker.workspaces = [...new Set([workspace.id, ...worker.workspaces])].slice(0, WORKSPACES_PER_WORKER);
+  onStart?.();
+  return worker.thread.run({ name, job, workspace: packWorkspace(workspace) }, timeMs);
 }

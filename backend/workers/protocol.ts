@@ -1,6 +1,7 @@
 import type { ErrorEnvelope } from "../../shared/errors.ts";
-import type { Need, Workspace } from "../extract/workspace.ts";
+import type { Need } from "../extract/workspace.ts";
 import type { TaskName } from "./tasks.ts";
+import type { PackedWorkspace } from "./workspace-transfer.ts";
 
 /** The slots of `control`, which pool and worker share because a busy worker reads no messages. */
 export const COMPILER_PID = 0;
@@ -9,7 +10,8 @@ export const CANCELLED = 1;
 export interface TaskRequest {
   name: TaskName;
   job: unknown;
-  workspace: Workspace;
+  workspace: PackedWorkspace;
+  deadline: number;
   control: Int32Array;
 }
 

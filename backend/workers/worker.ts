@@ -5,16 +5,22 @@ import { type Compiler, startCompiler } from "./compiler/start.ts";
 import { collectLargeHeap, killProcess, residentBytes } from "./process-memory.ts";
 import { CANCELLED, COMPILER_PID, type TaskReply, type TaskRequest } from "./protocol.ts";
 import { TASKS } from "./tasks.ts";
+import { unpackWorkspace } from "./workspace-transfer.ts";
 
-/** A compiler gives memory back slowly, so one that a large package has grown past this is replaced. */
+/** A compiler gives memory back slowly, so one that a large package has grown past this is replaced once that is done. */
 const RETIRE_BYTES = 250 * 1024 * 1024;
 
 type Task = (job: unknown, context: TaskContext) => Promise<Outcome<unknown>>;
 
 let compiler: Compiler | undefined;
+let lastWorkspace: string | undefined;
 
 /** Runs one task in this worker thread. */
 export default async function runTask(request: TaskRequest): Promise<TaskReply> {
+  const { id, staysOpen } = request.workspace;
+  if (id !== lastWorkspace) await retireIfLarge(request);
+  lastWorkspace = id;
+  let comesBack = staysOpen;
   try {
     const outcome = await attempt(request).catch(async (error) => {
       // A compiler that was killed from outside says nothing about the input.
@@ -22,6 +28,7 @@ export default async function runTask(request: TaskRequest): Promise<TaskReply> 
       retire(request);
       return attempt(request);
     });
+    comesBack ||= outcome.status === "needs";
     if (outcome.status === "needs") return outcome;
     return { status: "done", json: new TextEncoder().encode(JSON.stringify(outcome.value)) };
   } catch (error) {
@@ -29,14 +36,16 @@ export default async function runTask(request: TaskRequest): Promise<TaskReply> 
     retire(request);
     throw error;
   } finally {
-    if (compiler && (isCancelled(request) || (await residentBytes(compiler.pid)) > RETIRE_BYTES)) retire(request);
-    setImmediate(collectLargeHeap);
+    if (isCancelled(request)) retire(request);
+    else if (!comesBack) await retireIfLarge(request);
+    if (!comesBack) setImmediate(collectLargeHeap);
   }
 }
 
 function attempt(request: TaskRequest): Promise<Outcome<unknown>> {
   return (TASKS[request.name] as Task)(request.job, {
-    workspace: request.workspace,
+    workspace: unpackWorkspace(request.workspace),
+    deadline: request.deadline,
     compiler() {
       if (isCancelled(request)) throw new TypeshelfError("TIMEOUT", "The build was stopped.");
       compiler ??= startCompiler();
@@ -48,6 +57,10 @@ function attempt(request: TaskRequest): Promise<Outcome<unknown>> {
 
 function isCancelled({ control }: TaskRequest): boolean {
   return Atomics.load(control, CANCELLED) === 1;
+}
+
+async function retireIfLarge(request: TaskRequest): Promise<void> {
+  if (compiler && (await residentBytes(compiler.pid)) > RETIRE_BYTES) retire(request);
 }
 
 function retire({ control }: TaskRequest): void {

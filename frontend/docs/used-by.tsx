@@ -1,8 +1,6 @@
-import { shownName } from "../../shared/imports.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import { sourceUrl } from "../../shared/urls.ts";
 import type { Messages, Part } from "../reference/page-sections.tsx";
-import { mentionsOf } from "./mentions.ts";
 import type { SymbolPlan } from "./symbol-plan.ts";
 
 /** A base type may be named by every symbol of its package, and its page must not grow with them. */
@@ -11,9 +9,9 @@ const MAX_LISTED = 60;
 /** Which symbols mention this one, and which files import it. */
 export function usedByPart(manifest: DocManifest, { declarations }: SymbolPlan, t: Messages): Part | undefined {
   const docs = declarations.map(({ symbol }) => symbol.doc);
-  const symbols = mentionsOf(manifest, docs[0]?.url ?? "").map((symbol) => (
-    <a key={symbol.doc.url} href={symbol.doc.url} data-kind={symbol.kind}>
-      {shownName(symbol)}
+  const symbols = (docs.find(({ mentionedBy }) => mentionedBy)?.mentionedBy ?? []).map(({ name, kind, url }) => (
+    <a key={url} href={url} data-kind={kind}>
+      {name}
     </a>
   ));
   const files = [...new Set(docs.flatMap(({ importedBy }) => importedBy ?? []))].map((file) => (

@@ -1,7 +1,7 @@
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { originOfName, requireOrigin } from "../../extract/typescript/symbols/import-origin.ts";
 import type { Exported } from "../../extract/typescript/symbols/list-exports.ts";
-import { requireStructure } from "../../extract/typescript/symbols/require-structure.ts";
+import { requireMembers } from "../../extract/typescript/symbols/require-types.ts";
 import { type Counterparts, ownDeclarations } from "./counterparts.ts";
 import type { Pair } from "./difference.ts";
 import type { References } from "./references.ts";
@@ -21,7 +21,7 @@ export function requireShapes(sides: Pair<Side>, counterparts: Counterparts, pai
   for (const end of ["before", "after"] as const) {
     const exports = candidates.map((pair) => ({ ...pair[end], children: undefined }));
     // A comparison links to no dependency, so it needs the versions of no further files' imports.
-    requireStructure(sides[end], { ...sides[end].root, files: [] }, exports);
+    requireMembers(sides[end], { ...sides[end].root, files: [] }, exports);
   }
 }
 

@@ -27,7 +27,7 @@ export const badge: Handler = async (c) => {
     const { show } = parseQuery(c, querySchema);
     const { id } = parseDocsTail(tail.slice(0, -".svg".length));
     const release = await services.catalog.resolve(id, caller);
-    const manifest = (await services.catalog.manifest(release, { entry: id.entry }, caller)).value;
+    const manifest = (await services.catalog.outline(release, { entry: id.entry }, caller)).value;
     return await send(c, drawBadge(manifest, show), { type: "svg", policy: policyFor(id, release) });
   } catch (error) {
     if (!hasCode(error, "BAD_REQUEST", "NOT_FOUND", "NO_API")) throw error;

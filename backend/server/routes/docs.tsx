@@ -8,17 +8,16 @@ import { warmHighlighter } from "../../../frontend/highlight/highlight.ts";
 import { localizePath } from "../../../frontend/i18n/locales.ts";
 import { formatIdentifier } from "../../../shared/identifier.ts";
 import { type DocManifest, engineNameSchema } from "../../../shared/manifest/manifest.ts";
-import { symbolPages } from "../../../shared/symbols.ts";
-import { type DocsAddress, docsUrl, entryUrl, parseDocsTail, symbolUrl } from "../../../shared/urls.ts";
+import { type DocsAddress, docsUrl, entryUrl, parseDocsTail } from "../../../shared/urls.ts";
+import { loadPage } from "../../catalog/load-page.ts";
+import { MissingInRelease } from "../../catalog/missing-symbol.ts";
 import { readText } from "../../package/file-set.ts";
 import type { Release } from "../../package/package-files.ts";
 import { policyFor } from "../http/cache-policy.ts";
 import { type AppContext, type Handler, tailOf } from "../http/context.ts";
-import { MissingInRelease } from "../http/error-page.tsx";
 import { parseQuery } from "../http/query.ts";
 import { renderHtml } from "../http/render-html.ts";
 import { redirect, send } from "../http/send.ts";
-import { missingSymbol } from "./missing-symbol.ts";
 import { sendWithProgress } from "./progress.tsx";
 
 const querySchema = z.object({
@@ -67,8 +66,8 @@ export function sendDocs(c: AppContext, address: DocsAddress, release: Release):
 async function renderDocs(c: AppContext, address: DocsAddress, release: Release, embedded?: PageInfo["embed"]) {
   const { services, caller } = c.var;
   const { engine, page } = parseQuery(c, querySchema);
-  const [{ value: manifest }] = await Promise.all([
-    services.catalog.manifest(release, { entry: address.id.entry, engine }, caller),
+  const [{ manifest, symbols = [] }] = await Promise.all([
+    loadPage(services.catalog, release, { entry: address.id.entry, engine, symbol: address.symbol }, caller),
     warmHighlighter(),
   ]);
   const isPaged = !services.site.static;
@@ -81,15 +80,13 @@ async function renderDocs(c: AppContext, address: DocsAddress, release: Release,
       throw new MissingInRelease(release, `There is no page ${page} of this list.`, [{ label: url, url }]);
   }
 
-  if (!address.symbol) {
+  const plan = planSymbol(symbols, page, isPaged);
+  const symbol = plan.declarations[0]?.symbol;
+  if (!symbol) {
     checkPage(entryPageCount(manifest, isPaged));
     const excerpts = await readExcerpts(c, release, manifest);
     return renderHtml(c, <EntryPage manifest={manifest} page={page} excerpts={excerpts} />, view);
   }
-  const symbols = symbolPages(manifest).get(symbolUrl(manifest, manifest.entry, address.symbol)) ?? [];
-  const plan = planSymbol(symbols, page, isPaged);
-  const symbol = plan.declarations[0]?.symbol;
-  if (!symbol) throw missingSymbol(manifest, address.symbol);
   checkPage(plan.pages);
   return renderHtml(c, <SymbolPage manifest={manifest} symbol={symbol} plan={plan} page={page} />, view);
 }

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { engineNameSchema } from "../../../shared/manifest/manifest.ts";
-import { symbolPages } from "../../../shared/symbols.ts";
-import { parseDocsTail, symbolUrl } from "../../../shared/urls.ts";
+import { parseDocsTail } from "../../../shared/urls.ts";
+import { loadPage } from "../../catalog/load-page.ts";
 import { policyFor } from "../http/cache-policy.ts";
 import { type AppContext, tailOf } from "../http/context.ts";
 import { parseQuery } from "../http/query.ts";
@@ -14,8 +14,6 @@ export async function loadSubject(c: AppContext) {
   const { id, symbol } = parseDocsTail(tailOf(c));
   const { engine } = parseQuery(c, querySchema);
   const release = await services.catalog.resolve(id, caller);
-  const manifest = (await services.catalog.manifest(release, { entry: id.entry, engine }, caller)).value;
-  const symbols = symbol && symbolPages(manifest).get(symbolUrl(manifest, manifest.entry, symbol));
-  if (symbol && !symbols) throw (await import("./missing-symbol.ts")).missingSymbol(manifest, symbol);
-  return { release, manifest, symbols, policy: policyFor(id, release) };
+  const page = await loadPage(services.catalog, release, { entry: id.entry, engine, symbol }, caller);
+  return { release, ...page, policy: policyFor(id, release) };
 }

@@ -20,11 +20,11 @@ export function commentTargetUrl(describer: Describer, target: string, node: Nod
   const from = module === "" ? node.getSourceFile() : body;
   const found = /^[\w$]+(?:[.#][\w$]+)*$/.test(path) ? findByName(describer, path, from) : undefined;
   const symbol = symbols.resolve(found?.symbol);
-  const inScope = symbol && withAnchor(linker.urlOfSymbol(symbol, path, false), found?.rest.at(-1));
+  const inScope = symbol && withAnchor(linker.urlOfSymbol(symbol, path), found?.rest.at(-1));
   if (inScope && found?.rest.length === 0 && files.locate(symbol.declarations[0]?.path ?? "")) return inScope;
   const origin = found && !symbol ? originOfAlias(describer, found.symbol, found.rest.slice(0, 1)) : undefined;
   return (
-    (origin && new OtherPages(describer, root).urlOfImported(origin)) ??
+    (origin && OtherPages.of(describer, root).urlOfImported(origin)) ??
     linker.urlOfPath(path) ??
     siblingUrl(describer, path, node) ??
     inScope ??

@@ -16,6 +16,8 @@ import type { Subject } from "./symbol.ts";
 
 /** All that is needed to describe the symbols of one entry point. */
 export interface Describer extends Reader {
+  /** What is being made: the names and summaries of an entry point, one symbol in full depth, or all of them. */
+  form: "outline" | "symbol" | "whole";
   root: Root;
   linker: Linker;
   inherited: InheritedMembers;

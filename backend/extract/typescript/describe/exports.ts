@@ -1,6 +1,6 @@
 import { isModuleDeclaration, isStringLiteral } from "typescript/ast";
-import type { Exports, NamespaceDoc } from "../../../../shared/manifest/symbols.ts";
-import { emptyExports, GROUPS, KIND_OF_GROUP, type KindedSymbol } from "../../../../shared/symbols.ts";
+import type { NamespaceDoc } from "../../../../shared/manifest/symbols.ts";
+import { type KindedSymbol, toExports } from "../../../../shared/symbols.ts";
 import { type CompilerQuery, each } from "../batch.ts";
 import type { Placement } from "../links/linker.ts";
 import { classOf } from "../symbols/facets.ts";
@@ -30,16 +30,6 @@ export function* describeSymbols(
     return exported.facets.map((facet) => ({ exported, facet, url }));
   });
   return yield* each(subjects, (subject) => describeSubject(describer, subject, placement));
-}
-
-export function toExports(symbols: readonly KindedSymbol[]): Exports {
-  const exports = emptyExports();
-  for (const group of GROUPS) {
-    Object.assign(exports, {
-      [group]: symbols.filter(({ kind }) => kind === KIND_OF_GROUP[group]).map(({ doc }) => doc),
-    });
-  }
-  return exports;
 }
 
 function* describeSubject(describer: Describer, subject: Subject, placement: Placement): CompilerQuery<KindedSymbol> {

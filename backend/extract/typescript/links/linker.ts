@@ -5,24 +5,26 @@ import { entryUrl, memberAnchor, type SymbolAddress, sourceUrl, symbolUrl } from
 import type { EntryFile } from "../../../package/entry-points/entry-points.ts";
 import { targetUrl } from "../../links/import-urls.ts";
 import { nodeGlobalUrl, nodeModuleUrl, platformUrl } from "../../links/platform-urls.ts";
-import { numberReferenced } from "../../page-plan.ts";
 import type { Code, Reference } from "../print/layout.ts";
 import { lineOf } from "../program/locations.ts";
 import { declarationsOf, symbolKey } from "../program/lookup.ts";
 import type { Reader, Root } from "../program/reader.ts";
-import { declaredName } from "../symbols/facets.ts";
 import { importOf, originOfAlias, originOfName } from "../symbols/import-origin.ts";
-import { type Exported, entryOfModule, visibleFacets, walkExported } from "../symbols/list-exports.ts";
+import { type Exported, entryOfModule, visibleFacets } from "../symbols/list-exports.ts";
 import { lastPartOf } from "../symbols/structure.ts";
 import { findByName, findInImportType } from "./find-by-name.ts";
-import { OtherPages } from "./other-pages.ts";
+import { OtherPages, type PageOwner } from "./other-pages.ts";
+import type { PlacedPages } from "./placed-pages.ts";
 import { platformTypeOf } from "./platform-type.ts";
 
 /** Where in a manifest a symbol is, apart from its names. */
-export type Placement = Omit<SymbolAddress, "names">;
+export interface Placement extends Omit<SymbolAddress, "names"> {
+  /** Set for an unexported type of a dependency, whose page is among that dependency's. */
+  owner?: PageOwner;
+}
 
 /** A symbol that the API mentions but that no page shows yet. */
-interface Referenced {
+export interface Referenced {
   exported: Exported;
   placement: Placement;
 }
@@ -41,43 +43,32 @@ export class Linker {
   readonly #otherPages: OtherPages;
   readonly #urlsBySymbol = new Map<string, string | undefined>();
   readonly #urlsByDeclaration = new Map<Node, string | undefined>();
-  readonly #urlsByPath = new Map<string, string>();
   readonly #urlsByReference = new Map<Reference, string | undefined>();
   readonly #firstByText = new Map<Node, Map<string, Reference>>();
-  readonly #ordinalOf: (name: string) => number | undefined;
+  readonly #placed: PlacedPages;
+  readonly #mayRefer: () => boolean;
   #referenced: Referenced[] = [];
   #unresolved: Reference[] = [];
   #pending: (() => void)[] = [];
 
-  constructor(reader: Reader, root: Root, entry: EntryFile) {
+  /** @param mayRefer Asked once for each unexported type. One that it refuses is linked to, but not handed on. */
+  constructor(reader: Reader, root: Root, entry: EntryFile, placed: PlacedPages, mayRefer = () => true) {
     this.#reader = reader;
     this.#root = root;
     this.#entry = entry;
-    this.#ordinalOf = numberReferenced(reader.report);
-    this.#otherPages = new OtherPages(reader, root);
+    this.#placed = placed;
+    this.#mayRefer = mayRefer;
+    this.#otherPages = OtherPages.of(reader, root);
   }
 
-  pageUrl(names: string[], placement: Placement): string {
-    return symbolUrl(this.#root.release, this.#entry.path, { names, ...placement });
-  }
-
-  /** Makes symbols the targets of links. Of several names for one, the shortest path and its own name win. */
-  place(exports: readonly Exported[], placement: Placement): void {
-    const rank = ({ names, symbol }: Exported) =>
-      names.length * 4 + (names.at(-1) === symbol.name ? 0 : 1) + (names.at(-1) === "default" ? 2 : 0);
-    for (const { names, symbol, partial } of [...walkExported(exports)].sort((a, b) => rank(a) - rank(b))) {
-      const url = this.pageUrl(names, placement);
-      if (placement.scope !== "referenced" && !this.#urlsByPath.has(names.join(".")))
-        this.#urlsByPath.set(names.join("."), url);
-      const isBorrowed =
-        partial && this.#reader.files.locate(symbol.declarations[0]?.path ?? "")?.pkg !== this.#root.pkg;
-      if (!isBorrowed && !this.#urlsBySymbol.get(symbolKey(symbol))) this.#urlsBySymbol.set(symbolKey(symbol), url);
-    }
+  pageUrl(names: string[], { owner, ...placement }: Placement): string {
+    return symbolUrl(owner?.release ?? this.#root.release, owner?.entry ?? this.#entry.path, { ...placement, names });
   }
 
   /** The page of an export or a global, by its dotted name. */
   urlOfPath(path: string): string | undefined {
-    return this.#urlsByPath.get(path);
+    const address = this.#placed.ofPath(path);
+    return address && this.pageUrl(address.names, address);
   }
 
   /** The links of some code. The list is empty until `flush`. */
@@ -110,13 +101,14 @@ export class Linker {
     return this.#referenced.splice(0);
   }
 
-  /** @param mayRefer Whether a symbol that has no page gets one among the referenced. */
-  urlOfSymbol(symbol: TsSymbol, written = symbol.name, mayRefer = true): string | undefined {
+  /** A symbol that has no page gets one among the referenced. */
+  urlOfSymbol(symbol: TsSymbol, written = symbol.name): string | undefined {
     const key = symbolKey(symbol);
-    if (this.#urlsBySymbol.has(key)) return this.#urlsBySymbol.get(key);
-    const url = this.#findPage(symbol, written, mayRefer);
-    if (url || mayRefer) this.#urlsBySymbol.set(key, url);
-    return url;
+    if (!this.#urlsBySymbol.has(key)) {
+      const placed = this.#placed.ofSymbol(symbol);
+      this.#urlsBySymbol.set(key, placed ? this.pageUrl(placed.names, placed) : this.#findPage(symbol, written));
+    }
+    return this.#urlsBySymbol.get(key);
   }
 
   urlOfDeclaration(node: Node): string | undefined {
@@ -160,11 +152,11 @@ export class Linker {
     return nodeGlobalUrl(text) ?? (anchor && this.urlOfPath(text));
   }
 
-  #findPage(symbol: TsSymbol, written: string, mayRefer: boolean): string | undefined {
+  #findPage(symbol: TsSymbol, written: string): string | undefined {
     if (symbol.flags & SymbolFlags.TypeParameter) return undefined;
     if (symbol.flags & IS_MEMBER) {
       const owner = symbol.getParent();
-      const page = owner && owner.flags & HAS_PAGE ? this.urlOfSymbol(owner, owner.name, mayRefer) : undefined;
+      const page = owner && owner.flags & HAS_PAGE ? this.urlOfSymbol(owner, owner.name) : undefined;
       return page?.startsWith("/") ? `${page}#${memberAnchor(symbol)}` : page;
     }
     const place = this.#reader.files.locate(symbol.declarations[0]?.path ?? "");
@@ -182,13 +174,13 @@ export class Linker {
     if (!node || !(symbol.flags & HAS_PAGE || isTopLevelVar(symbol))) return undefined;
     const required = importOf(node);
     const url = (required && this.#otherPages.urlOfImported(required)) ?? this.#otherPages.urlOf(symbol, pkg);
-    if (url || !mayRefer) return url;
+    if (url) return url;
 
-    const name = declaredName(node) ?? symbol.name;
-    const ordinal = this.#ordinalOf(name);
-    if (!ordinal) return sourceUrl(pkg.release, file, lineOf(node));
-    const placement: Placement = { scope: "referenced", ordinal };
-    this.#referenced.push({ exported: { names: [name], symbol, facets }, placement });
+    const found = this.#otherPages.unexportedPlace(this.#entry, symbol, node, pkg);
+    if (!found) return sourceUrl(pkg.release, file, lineOf(node));
+    const { name, ...rest } = found;
+    const placement: Placement = { scope: "referenced", ...rest };
+    if (this.#mayRefer()) this.#referenced.push({ exported: { names: [name], symbol, facets }, placement });
     return this.pageUrl([name], placement);
   }
 }

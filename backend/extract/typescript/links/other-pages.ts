@@ -1,8 +1,9 @@
 import { isBuiltin } from "node:module";
+import type { Node } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import type { PackageVersion } from "../../../../shared/identifier.ts";
 import { symbolUrl } from "../../../../shared/urls.ts";
-import { listEntryPoints } from "../../../package/entry-points/entry-points.ts";
+import { type EntryFile, listEntryPoints } from "../../../package/entry-points/entry-points.ts";
 import { isRelative } from "../../../package/entry-points/scan.ts";
 import { type ImportTarget, type PackageFiles, releaseKey } from "../../../package/package-files.ts";
 import { targetUrl } from "../../links/import-urls.ts";
@@ -10,20 +11,28 @@ import { nodeModuleUrl } from "../../links/platform-urls.ts";
 import { packageNameOf } from "../program/find-import.ts";
 import { symbolKey } from "../program/lookup.ts";
 import type { Reader, Root } from "../program/reader.ts";
+import type { LoadedFile } from "../program/virtual-files.ts";
 import type { ImportOrigin } from "../symbols/import-origin.ts";
 import { entriesByFile, entryOfModule } from "../symbols/list-exports.ts";
 import { moduleMembers } from "../symbols/module-members.ts";
+import { Namesakes, referencedName } from "./namesakes.ts";
 
 const RE_EXPORT = /^export\s*(?:type\s*)?[*{](?!\s*\})/m;
 /** Each costs two round trips. A symbol that none of them exports is described among the referenced. */
 const MAX_BARRELS = 12;
 
-interface Page {
-  /** Its file, or its `declare module` block. */
-  module: string | TsSymbol;
+/** The entry point that a symbol's page belongs to. */
+export interface PageOwner {
   release: PackageVersion;
   entry: string;
 }
+
+interface Page extends PageOwner {
+  /** Its file, or its `declare module` block. */
+  module: string | TsSymbol;
+}
+
+const byRoot = new WeakMap<Root, OtherPages>();
 
 /** Finds symbols on the pages of other entry points, the package's own and those of its dependencies. */
 export class OtherPages {
@@ -33,7 +42,17 @@ export class OtherPages {
   #ambientModules: readonly TsSymbol[] | undefined;
   readonly #pagesByPackage = new Map<PackageFiles, Page[]>();
 
-  constructor(reader: Reader, root: Root) {
+  readonly #namesakesByEntry = new Map<string, Namesakes>();
+  readonly #reachedByEntry = new Map<string, Set<string>>();
+
+  /** What it finds holds for as long as the program is open. */
+  static of(reader: Reader, root: Root): OtherPages {
+    const pages = byRoot.get(root) ?? new OtherPages(reader, root);
+    byRoot.set(root, pages);
+    return pages;
+  }
+
+  private constructor(reader: Reader, root: Root) {
     this.#reader = reader;
     this.#root = root;
   }
@@ -50,6 +69,47 @@ export class OtherPages {
       inner.unshift(outer.name);
     }
     return undefined;
+  }
+
+  /** The address of a declaration that `urlOf` finds no page for: under `entry`, or under a dependency's entry point. */
+  unexportedPlace(entry: EntryFile, symbol: TsSymbol, node: Node, pkg: PackageFiles) {
+    const { files } = this.#reader;
+    const name = referencedName(node);
+    const reaches = ({ module }: Page) =>
+      typeof module === "string" && this.#reachedFrom(module).has(node.getSourceFile().fileName);
+    const owner = pkg === this.#root.pkg ? undefined : this.#pagesFor(symbol, pkg).find(reaches);
+    const path = pkg === this.#root.pkg ? files.pathOf(pkg, entry.file) : owner?.module;
+    const ordinal = typeof path === "string" && this.#namesakes(pkg, path).ordinalOf(name, symbol, node);
+    return ordinal ? { name, ordinal, ...(owner && { owner }) } : undefined;
+  }
+
+  /** The declaration that `unexportedPlace` gives this name and ordinal. */
+  unexportedAt(entry: EntryFile, name: string, ordinal = 1): TsSymbol | undefined {
+    const { pkg } = this.#root;
+    return this.#namesakes(pkg, this.#reader.files.pathOf(pkg, entry.file)).at(name, ordinal);
+  }
+
+  #namesakes(pkg: PackageFiles, entryPath: string): Namesakes {
+    let namesakes = this.#namesakesByEntry.get(entryPath);
+    if (!namesakes) {
+      const { files } = this.#reader;
+      const isOnlyEntry = this.#root.modules.length === 1 && pkg === this.#root.pkg;
+      const isReached = (each: LoadedFile) =>
+        each.pkg === pkg && this.#reachedFrom(entryPath).has(files.pathOf(pkg, each.file));
+      const paths = (isOnlyEntry ? this.#root.files : [...files.loaded.values()].filter(isReached)).map(
+        ({ path }) => path,
+      );
+      namesakes = new Namesakes(this.#reader, paths, (symbol) => this.#exportsOf(entryPath).has(symbolKey(symbol)));
+      this.#namesakesByEntry.set(entryPath, namesakes);
+    }
+    return namesakes;
+  }
+
+  #reachedFrom(entryPath: string): Set<string> {
+    const { files } = this.#reader;
+    const reached = this.#reachedByEntry.get(entryPath) ?? files.reachedFrom(entryPath);
+    this.#reachedByEntry.set(entryPath, reached);
+    return reached;
   }
 
   /** A dependency may declare all of its entry points in one file, as `declare module` blocks. */

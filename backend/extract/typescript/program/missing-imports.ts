@@ -64,6 +64,10 @@ export class MissingImports {
     }
   }
 
+  adopt(other: MissingImports): void {
+    for (const need of other.needs) this.#add(need);
+  }
+
   #add(need: Need): void {
     this.#needs.set(needKey(need), need);
   }

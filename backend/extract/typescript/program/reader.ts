@@ -1,4 +1,5 @@
 import type { API, Checker, Program, Symbol as TsSymbol } from "typescript/sync";
+import type { Diagnostic } from "../../../../shared/manifest/parts.ts";
 import {
   brokenEntryPoints,
   type EntryFile,
@@ -10,12 +11,13 @@ import { type ApiPackage, chooseApiPackage } from "../../api-package.ts";
 import { collectDiagnostics, type DiagnosticList } from "../../diagnostics.ts";
 import type { TaskContext } from "../../engine.ts";
 import { MAX_PROGRAM_ROUNDS } from "../../limits.ts";
-import { type Need, type Outcome, packageOf } from "../../workspace.ts";
+import { type Need, type Outcome, packageOf, type Workspace } from "../../workspace.ts";
 import { rewriteCommonJs } from "./commonjs-forms.ts";
 import { readDenoTypes } from "./deno-types.ts";
+import { KeptPrograms } from "./kept-programs.ts";
 import { SymbolLookup } from "./lookup.ts";
 import { MissingImports } from "./missing-imports.ts";
-import { closeProgram, type OpenProgram, openProgram } from "./snapshots.ts";
+import { type OpenProgram, openProgram } from "./snapshots.ts";
 import { addComponentTypes } from "./svelte/component-types.ts";
 import { mendSyntaxErrors } from "./syntax-errors.ts";
 import { type LoadedFile, VirtualFiles } from "./virtual-files.ts";
@@ -43,7 +45,7 @@ export interface Root extends Omit<ApiPackage, "diagnostics"> {
 }
 
 /** One program, and all that is needed to ask about it. */
-export interface Reader extends DiagnosticList {
+export interface Reader extends Pick<DiagnosticList, "report"> {
   api: API;
   program: Program;
   checker: Checker;
@@ -51,7 +53,21 @@ export interface Reader extends DiagnosticList {
   symbols: SymbolLookup;
   missing: MissingImports;
   roots: Root[];
+  /** @param keeps Which of the diagnostics from opening the program to give. Left out, all. */
+  diagnostics(keeps?: (diagnostic: Diagnostic) => boolean): Diagnostic[];
+  /** The same program, with needs and diagnostics of its own. */
+  fork(): Reader;
 }
+
+/** What outlasts a task. */
+interface Opened extends Pick<Reader, "api" | "program" | "checker" | "files" | "symbols" | "roots"> {
+  /** The one that `files` reads, which later tasks bring up to date. */
+  workspace: Workspace;
+  diagnostics: Diagnostic[];
+  dispose(): void;
+}
+
+const kept = new KeptPrograms<Opened>();
 
 /**
  * Opens one program over some packages and reads it. Where `read` comes upon imports that it needs, its result is dropped
@@ -69,7 +85,10 @@ export async function withReader<T>(
   let needs: Need[] = chosen.flatMap(({ outcome }) => (outcome.status === "needs" ? outcome.needs : []));
   if (needs.length > 0) return { status: "needs", needs };
 
-  const { reader, open } = await openReader(context, plans);
+  const { workspace } = context;
+  const key = JSON.stringify([workspace.id, requests]);
+  const opened = await reopen(context, key, plans);
+  const reader = readerOf(opened, opened.diagnostics);
   try {
     const value = await read(reader);
     needs = reader.missing.needs;
@@ -77,12 +96,41 @@ export async function withReader<T>(
     if (value === undefined) throw new Error("The reading stopped with nothing to ask for");
     return { status: "done", value };
   } finally {
-    closeProgram(reader.api, open, needs.length > 0);
+    if (needs.length > 0 || workspace.staysOpen) kept.keep(opened.api, key, opened);
+    else opened.dispose();
   }
 }
 
-async function openReader(context: TaskContext, plans: (RootRequest & ApiPackage)[]) {
-  const files = new VirtualFiles(context.workspace);
+function readerOf(opened: Opened, known: Diagnostic[]): Reader {
+  const { api, program, checker, files, symbols, roots } = opened;
+  const own = collectDiagnostics();
+  const missing = new MissingImports(files, own.report);
+  const diagnostics: Reader["diagnostics"] = (keeps = () => true) => own.diagnostics(known.filter(keeps));
+  const fork = () => readerOf(opened, []);
+  return { api, program, checker, files, symbols, roots, missing, report: own.report, diagnostics, fork };
+}
+
+/** The program that the last task left, unless files have come since. A new one shares the old one's parsed files. */
+async function reopen(context: TaskContext, key: string, plans: (RootRequest & ApiPackage)[]): Promise<Opened> {
+  const previous = kept.take(context.compiler(), key);
+  if (previous && catchUp(previous, context.workspace)) return previous;
+  try {
+    return await openReader(context, plans);
+  } finally {
+    previous?.dispose();
+  }
+}
+
+/** Gives a program the latest answers. False where it is out of date: an import can be loaded, or an answer is taken back. */
+function catchUp({ files, workspace }: Opened, latest: Workspace): boolean {
+  const isKept = [...workspace.supplies].every(([key, { status }]) => latest.supplies.get(key)?.status === status);
+  Object.assign(workspace, latest);
+  return isKept && !files.hasNewImports();
+}
+
+async function openReader(context: TaskContext, plans: (RootRequest & ApiPackage)[]): Promise<Opened> {
+  const workspace = { ...context.workspace };
+  const files = new VirtualFiles(workspace);
   const { report, diagnostics } = collectDiagnostics();
   const planned = plans.map(({ root, entry, all, pkg, typesFrom, diagnostics: known }) => {
     const subject = packageOf(context.workspace, root);
@@ -108,9 +156,7 @@ async function openReader(context: TaskContext, plans: (RootRequest & ApiPackage
     files: inProgram.filter((file) => file.pkg === root.pkg),
   }));
   const symbols = new SymbolLookup(api, program);
-  const missing = new MissingImports(files, report);
-  const reader: Reader = { api, program, checker, files, symbols, missing, roots, report, diagnostics };
-  return { reader, open };
+  return { api, program, checker, files, symbols, roots, workspace, diagnostics: diagnostics(), dispose: open.dispose };
 }
 
 /** Makes programs until one has the text of every file that it reads, and no statement that swallows others. */

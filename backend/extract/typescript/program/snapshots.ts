@@ -7,8 +7,8 @@ import {
   ModuleResolutionKind,
   type Program,
   ScriptTarget,
-  type Snapshot,
 } from "typescript/sync";
+import { memoize } from "../../../../shared/memoize.ts";
 import type { VirtualFiles } from "./virtual-files.ts";
 
 const OPTIONS = {
@@ -34,16 +34,6 @@ export interface OpenProgram {
   dispose(): void;
 }
 
-/** The compiler keeps a file parsed for as long as some snapshot holds it. */
-interface Kept {
-  /** Holds the standard library, in a file system that has nothing else of the host's. Each job is a layer over it. */
-  library: Snapshot;
-  /** The program of a job that has gone to fetch its needs, and will come back for the same files. */
-  waiting?: OpenProgram;
-}
-
-const keptByApi = new WeakMap<API, Kept>();
-
 export function openProgram(api: API, files: VirtualFiles, rootFiles: string[], jsxImportSource?: string): OpenProgram {
   const compilerOptions = { ...OPTIONS, ...(jsxImportSource && { jsxImportSource }) };
   const entries = [
@@ -54,7 +44,7 @@ export function openProgram(api: API, files: VirtualFiles, rootFiles: string[], 
       ? api.createModuleResolver(compilerOptions, { moduleResolutions: { fallback: "resolve", entries } })
       : undefined;
   // A snapshot made from nothing would read and hash the standard library again.
-  const snapshot = keptBy(api).library.update({
+  const snapshot = libraryOf(api).update({
     fileSystem: files.toFileSystem(),
     createPrograms: [{ rootFiles: [...rootFiles, ...files.scripts], compilerOptions, options: { moduleResolver } }],
   });
@@ -67,21 +57,10 @@ export function openProgram(api: API, files: VirtualFiles, rootFiles: string[], 
   };
 }
 
-/** Frees a job's program, or keeps it until the next one closes. The standard library stays parsed. */
-export function closeProgram(api: API, open: OpenProgram, comesBack: boolean): void {
-  const kept = keptBy(api);
-  kept.waiting?.dispose();
-  kept.waiting = comesBack ? open : undefined;
-  if (!comesBack) open.dispose();
-}
-
-function keptBy(api: API): Kept {
-  const kept = keptByApi.get(api) ?? {
-    library: api.createSnapshot({
-      fileSystem: createFileSystemWithLib([["/empty.ts", ""]]),
-      createPrograms: [{ rootFiles: ["/empty.ts"], compilerOptions: OPTIONS }],
-    }),
-  };
-  keptByApi.set(api, kept);
-  return kept;
-}
+/** Holds the standard library, in a file system that has nothing else of the host's. Each program is a layer over it. */
+const libraryOf = memoize((api: API) =>
+  api.createSnapshot({
+    fileSystem: createFileSystemWithLib([["/empty.ts", ""]]),
+    createPrograms: [{ rootFiles: ["/empty.ts"], compilerOptions: OPTIONS }],
+  }),
+);

@@ -45,9 +45,11 @@ export class VirtualFiles {
   readonly scripts = new Set<string>();
   /** The entry points of dependencies that are imported, with the path of each. */
   readonly importedEntries = new Map<string, ImportTarget>();
+  readonly #unasked: { pkg: PackageFiles; specifier: string }[] = [];
   readonly #workspace: Workspace;
   readonly #texts = new Map<string, string>();
   readonly #imported = new Map<string, string[]>();
+  readonly #broken = new Set<string>();
   readonly #places = new Map<string, Place>();
   readonly #symlinks: Record<string, { target: string }> = {};
   readonly #folders = new Map<PackageFiles, string>();
@@ -103,6 +105,20 @@ export class VirtualFiles {
     return pkg && file && this.pathOf(pkg, file);
   }
 
+  /** Whether the workspace has since got the files of one of their imports. */
+  hasNewImports(): boolean {
+    return this.#unasked.some(({ pkg, specifier }) => this.findImport(pkg, specifier).status === "loaded");
+  }
+
+  importsOf(path: string): readonly string[] {
+    return this.#imported.get(path) ?? [];
+  }
+
+  /** Whether it seems to import a file that its package does not have. */
+  hasBrokenImport(path: string): boolean {
+    return this.#broken.has(path);
+  }
+
   /** The loaded files that one of them seems to lead to, itself included. */
   reachedFrom(path: string): Set<string> {
     const reached = new Set([path]);
@@ -138,9 +154,11 @@ export class VirtualFiles {
   #follow(from: Place, specifier: string): Place[] {
     if (isRelative(specifier)) {
       const file = resolveRelative(from.pkg.files, from.file, specifier);
+      if (file === undefined) this.#broken.add(this.pathOf(from.pkg, from.file));
       return file === undefined ? [] : [{ pkg: from.pkg, file }];
     }
     const found = this.findImport(from.pkg, specifier);
+    if (found.status === "unasked") this.#unasked.push({ pkg: from.pkg, specifier });
     if (found.status !== "loaded") return [];
     const { pkg, file, target } = found;
     const path = this.pathOf(pkg, file);

@@ -77,7 +77,7 @@ function returnedBy(body: Node): Node[] {
 }
 
 /** Also holds the specifiers of `require` and `import()`, and JSX elements, which imply an import. */
-function expressionNames(expression: Node): Node[] {
+export function expressionNames(expression: Node): Node[] {
   const names: Node[] = [];
   const pending = [expression];
   for (let node = pending.pop(); node; node = pending.pop()) {

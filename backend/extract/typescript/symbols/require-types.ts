@@ -1,0 +1,145 @@
+import { isBuiltin } from "node:module";
+import type { Node } from "typescript/ast";
+import * as ast from "typescript/ast";
+import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { declarationsOf, symbolKey } from "../program/lookup.ts";
+import type { Reader, Root } from "../program/reader.ts";
+import { jsxRuntimeOf } from "../program/virtual-files.ts";
+import { signaturesOf, valueIn } from "./facets.ts";
+import { filesWithGaps } from "./files-with-gaps.ts";
+import { originOfName, requireOrigin } from "./import-origin.ts";
+import { type Exported, walkExported } from "./list-exports.ts";
+import { expressionNames, inferenceNames, isJsx, lastPartOf, nameIn } from "./structure.ts";
+import { declarationLeads, type Lead, type Reach, typeLeads } from "./type-leads.ts";
+
+/** A listing of members needs the types that they come from, and the types of those that the checker computes. */
+const MEMBERS: Reach = { levels: 0, looks: 2 };
+/** A symbol's own page also opens the types of its parameters and members, and shows what their fields can be. */
+const FULL_DEPTH: Reach = { levels: 2, looks: 2 };
+const INFERENCE: Reach = { levels: 0, looks: 0, infers: true };
+
+/** Asks for the dependencies that give all these symbols their members and inferred types. */
+export function requireMembers(reader: Reader, root: Root, exports: readonly Exported[]): void {
+  const walk = new TypeWalk(reader);
+  for (const { path } of root.files) walk.touched.add(path);
+  for (const exported of walkExported(exports)) {
+    for (const node of exported.facets.flatMap(({ nodes }) => nodes))
+      walk.addDeclaration(node, hasMembersListed(node, exported) ? MEMBERS : undefined);
+  }
+  walk.run();
+}
+
+/** Asks for all that the page of a symbol with these declarations can show. */
+export function requireFullDepth(reader: Reader, declarations: readonly Node[]): void {
+  const walk = new TypeWalk(reader);
+  for (const node of declarations) walk.addDeclaration(node, FULL_DEPTH);
+  walk.run();
+}
+
+/** Asks for the dependencies that the value of an expression comes from. */
+export function requireValue(reader: Reader, expression: Node): void {
+  const walk = new TypeWalk(reader);
+  walk.addInferred(expressionNames(expression));
+  walk.run();
+}
+
+/** In a whole manifest the type of a constant is only a link, unless the constant is the whole API or a component. */
+function hasMembersListed(node: Node, { names }: Exported): boolean {
+  if (ast.isTypeAliasDeclaration(node)) return !ast.isUnionTypeNode(node.type);
+  return !valueIn(node).type || names.at(-1) === "default" || /\.svelte\b/.test(node.getSourceFile().fileName);
+}
+
+/**
+ * Follows every name in some declarations, level by level, to the imports that are not loaded. Those become needs, or
+ * diagnostics once they have failed. The imports of each file on the way are looked up, so that links can name a version.
+ */
+class TypeWalk {
+  readonly touched = new Set<string>();
+  readonly #reader: Reader;
+  readonly #withGaps: ReadonlySet<string>;
+  readonly #reached = new Map<string, Reach[]>();
+  readonly #reported = new Set<string>();
+  #leads: Lead[] = [];
+
+  constructor(reader: Reader) {
+    this.#reader = reader;
+    this.#withGaps = filesWithGaps(reader.files);
+  }
+
+  addDeclaration(node: Node, reach: Reach | undefined): void {
+    const path = node.getSourceFile().fileName;
+    this.touched.add(path);
+    if (reach && (reach.infers || this.#withGaps.has(path))) declarationLeads(node, reach, this.#leads);
+    if (reach?.infers) for (const { type } of signaturesOf(node)) if (type) typeLeads(type, reach, this.#leads);
+    this.addInferred(inferenceNames(node));
+  }
+
+  addInferred(names: Node[]): void {
+    for (const name of names) this.#leads.push({ name, reach: INFERENCE });
+  }
+
+  run(): void {
+    const { symbols, files, missing, program } = this.#reader;
+    while (this.#leads.length > 0) {
+      const leads = this.#leads;
+      this.#leads = [];
+      symbols.prefetchNames(leads.filter(({ name }) => !isJsx(name)).map(({ name }) => lastPartOf(name)));
+      for (const lead of leads) this.#follow(lead);
+    }
+    missing.requireVersions(
+      program,
+      [...this.touched].flatMap((path) => files.loaded.get(path) ?? []),
+    );
+  }
+
+  #follow(lead: Lead): void {
+    const { name, reach, typeArguments = [] } = lead;
+    const symbol = isJsx(name) ? undefined : this.#reader.symbols.targetAt(lastPartOf(name));
+    if (!symbol) this.#require(lead);
+    // An alias can compute with its arguments. A class or an interface only passes them to its members.
+    const computes = !symbol || (symbol.flags & SymbolFlags.TypeAlias) !== 0;
+    for (const type of typeArguments) typeLeads(type, computes ? { ...reach, inspected: true } : reach, this.#leads);
+    if (symbol && this.#isWorthVisiting(symbol, reach))
+      for (const node of declarationsOf(symbol)) this.addDeclaration(node, reach);
+  }
+
+  #isWorthVisiting(symbol: TsSymbol, reach: Reach): boolean {
+    const isOpen = (path: string) =>
+      this.#withGaps.has(path) || (this.#reader.files.locate(path) && (reach.infers || !/\.d\.[cm]?ts$/.test(path)));
+    if (symbol.flags & SymbolFlags.TypeParameter || !symbol.declarations.some(({ path }) => isOpen(path))) return false;
+    const earlier = this.#reached.get(symbolKey(symbol)) ?? [];
+    if (earlier.some((other) => covers(other, reach))) return false;
+    this.#reached.set(symbolKey(symbol), [...earlier, reach]);
+    return true;
+  }
+
+  #require({ name, reach }: Lead): void {
+    const reader = this.#reader;
+    const source = name.getSourceFile();
+    const place = reader.files.locate(source.fileName);
+    const isMember = reach.infers && ast.isPropertyAccessExpression(name.parent) && name.parent.name === name;
+    const loss = reach.infers ? "Some inferred types are shown as any" : "Some inherited members are missing";
+    const key = `${loss} ${source.fileName} ${isJsx(name) ? "<>" : name.getText()}`;
+    if (!place || isMember || this.#reported.size === this.#reported.add(key).size) return;
+    if (isJsx(name)) {
+      const [runtime = ""] = jsxRuntimeOf(place, source.text);
+      if (reader.files.findImport(place.pkg, runtime).status !== "loaded") reader.missing.require(name, loss, runtime);
+      return;
+    }
+    const origin = ast.isStringLiteralLikeNode(name) ? { specifier: name, names: [] } : originOfName(reader, name);
+    if (origin) {
+      // Node's base types are one line and a link. Plain JavaScript gains too little from its types to pay for them.
+      const isSkipped = isBuiltin(origin.specifier.text) && (!reach.infers || !/tsx?$/.test(source.fileName));
+      if (!isSkipped) requireOrigin(reader, origin, reach.nested ? "Some types are not shown in full" : loss);
+    } else if (nameIn(name.parent) === name) {
+      for (const { fileName } of source.typeReferenceDirectives) {
+        const isLoaded = reader.files.findImport(place.pkg, fileName).status === "loaded";
+        if (fileName !== "node" && !isLoaded) reader.missing.require(name, loss, fileName);
+      }
+    }
+  }
+}
+
+function covers(a: Reach, b: Reach): boolean {
+  return a.levels >= b.levels && a.looks >= b.looks && (a.inspected || !b.inspected) && a.infers === b.infers;
+}
