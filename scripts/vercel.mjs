@@ -50,14 +50,22 @@ function sizeOf(dir) {
 }
 
 await prepare();
+// These need packages that `prepare` may just have installed.
+const [{ carryFiles }, { tryFunction }] = await Promise.all([
+  import("./vercel/carry.mjs"),
+  import("./vercel/try-function.mjs"),
+]);
 for (const made of ["functions", "static"]) fs.rmSync(path.join(outDir, made), { recursive: true, force: true });
 fs.cpSync(path.join(root, "dist"), path.join(functionDir, "dist"), { recursive: true });
 fs.cpSync(path.join(root, "dist/public"), path.join(outDir, "static"), { recursive: true });
 fs.copyFileSync(path.join(root, "package.json"), path.join(functionDir, "package.json"));
 copyProductionPackages();
+await carryFiles(root, functionDir, process.env);
 writeJson(path.join(functionDir, ".vc-config.json"), FUNCTION_CONFIG);
 writeJson(path.join(outDir, "config.json"), { version: 3, routes: ROUTES });
 
 const size = sizeOf(functionDir);
 console.error(`The function takes ${Math.round(size / MB)} MB of ${MAX_FUNCTION_BYTES / MB} MB, in ${outDir}`);
 if (size > MAX_FUNCTION_BYTES) process.exit(1);
+await tryFunction(functionDir, FUNCTION_CONFIG.handler, process.env);
+console.error("It starts, and documents a sample package.");

@@ -3,11 +3,14 @@ import fs from "node:fs";
 import path from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { writeProject } from "../fixtures/command.ts";
 import { spawnServer } from "../fixtures/processes.ts";
 import { scratchDir } from "../fixtures/scratch.ts";
 import { ensureTool } from "../fixtures/tools.mjs";
 import { startBlob } from "../fixtures/upstreams/blob.ts";
 import { startUpstreams } from "../fixtures/upstreams/index.ts";
+import { withoutSecrets } from "../scripts/vercel/carry.mjs";
+import { tryFunction } from "../scripts/vercel/try-function.mjs";
 
 const run = promisify(execFile);
 const [upstreams, blob] = await Promise.all([startUpstreams(), startBlob()]);
@@ -28,7 +31,19 @@ const LAUNCHER = `
   server.listen(0, "127.0.0.1", () => console.error("http://127.0.0.1:" + server.address().port));`;
 
 beforeAll(async () => {
-  await run(process.execPath, ["scripts/vercel.mjs", output]);
+  const own = writeProject({
+    "logo.svg": "<svg/>",
+    "style.mjs": 'export const style = { width: "100%", height: "100%" };',
+    "art/stamp.svg": "<svg/>",
+    "card.mjs": `
+      import { readFileSync } from "node:fs";
+      import { style } from "./style.mjs";
+      const stamp = readFileSync(new URL("art/stamp.svg", import.meta.url), "utf8");
+      export default () => ({ type: "div", props: { style, children: stamp } });`,
+  });
+  const look = { TYPESHELF_LOGO: path.join(own, "logo.svg"), TYPESHELF_CARD_TEMPLATE: path.join(own, "card.mjs") };
+  await run(process.execPath, ["scripts/vercel.mjs", output], { env: { ...process.env, ...look } });
+  fs.rmSync(own, { recursive: true });
   const { runtime, handler } = JSON.parse(fs.readFileSync(path.join(functionDir, ".vc-config.json"), "utf8"));
   const major = runtime.match(/\d+/)[0];
   const node = path.join(ensureTool(`node@${major}`, { scripts: true }), "node_modules/node/bin/node");
@@ -36,7 +51,7 @@ beforeAll(async () => {
   fs.writeFileSync(launcher, LAUNCHER);
   await run("chmod", ["-R", "a+rX,a-w", output]);
   await run("chmod", ["a+x", path.dirname(output)]);
-  const env = { ...upstreams.env, ...blob.env, VERCEL: "1", HOME: output };
+  const env = { ...upstreams.env, ...blob.oidcEnv, ...look, VERCEL: "1", HOME: output };
   launch = () => spawnServer(env, node, [launcher, path.join(functionDir, handler)]);
   server = await launch();
 }, 300_000);
@@ -81,9 +96,36 @@ test("serves pages and cards, and leaves the CDN every asset that a page names",
   const assets = html.match(/(?<==")\/assets\/[^"]+/g);
   expect(html).toMatch("Fires it.");
   expect(assets.filter((asset) => !fs.existsSync(path.join(output, "static", asset)))).toEqual([]);
-  for (const route of ["/docs/kiln/v/1.0.0/og.png", "/api/search?pkg=kiln&q=fire", "/api/openapi.json", "/metrics"]) {
+  for (const route of [
+    "/docs/kiln/v/1.0.0/og.png",
+    "/api/search?pkg=kiln&q=fire",
+    "/api/openapi.json",
+    "/metrics",
+    "/logo.svg",
+  ]) {
     expect([route, (await server.get(route)).status]).toEqual([route, 200]);
   }
+});
+
+test("the build fails where its function does not start", async () => {
+  const broken = writeProject({ "index.mjs": 'import "left-behind";' });
+  await expect(tryFunction(broken, "index.mjs", {})).rejects.toThrow(/does not start.*left-behind/s);
+});
+
+test("the function's .npmrc keeps the registries, and credentials only as references to variables", () => {
+  const reference = `//a.test/:_authToken=\${A_TOKEN}`;
+  const npmrc = [
+    "@a:registry=https://a.test/@a/",
+    reference,
+    "@b:registry = https://ada:hunter2@b.test/",
+    "//b.test/:_authToken=hunter2\r",
+    "; //c.test/:_authToken=hunter2",
+    "key=hunter2",
+  ];
+  expect(withoutSecrets(npmrc.join("\n"))).toEqual({
+    text: `@a:registry=https://a.test/@a/\n${reference}\n@b:registry=https://b.test/\n`,
+    withheld: ["@b:registry", "//b.test/:_authToken"],
+  });
 });
 
 test("where the compiler cannot start, docs and search come from deno-doc and say so", async () => {
