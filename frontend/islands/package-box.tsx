@@ -14,6 +14,8 @@ interface PackageBoxProps {
   labels: Record<"input" | "placeholder" | "submit" | "suggestions", string>;
 }
 
+/** The registry allows few searches, so we wait until the typing has stopped. */
+const PAUSE_MS = 400;
 const NO_SUGGESTIONS: Suggestion[] = [];
 
 /** A URL, a prefix or a version already says exactly what is meant. */
@@ -27,7 +29,7 @@ async function suggest(q: string, signal: AbortSignal): Promise<Suggestion[]> {
 /** The box that takes any identifier or URL. Without scripts it is a plain form. */
 export function PackageBox({ labels }: PackageBoxProps) {
   const [text, setText] = useState("");
-  const { value: suggestions = NO_SUGGESTIONS } = useAnswer(isSearchable(text) ? text : "", suggest);
+  const { value: suggestions = NO_SUGGESTIONS } = useAnswer(isSearchable(text) ? text : "", suggest, PAUSE_MS);
   const { active, onArrowKey, inputProps, listProps, optionProps } = useListbox("suggestions", suggestions, -1);
 
   function onSubmit(event: Event) {

@@ -13,6 +13,7 @@ interface Answer<Value> {
 export function useAnswer<Value>(
   question: string,
   ask: (question: string, signal: AbortSignal) => Promise<Value>,
+  pauseMs = TYPING_PAUSE_MS,
 ): Answer<Value> {
   const [answer, setAnswer] = useState<{ question: string; value?: Value }>({ question: "" });
 
@@ -20,7 +21,7 @@ export function useAnswer<Value>(
     if (!question) return setAnswer({ question });
     const controller = new AbortController();
     const settle = (value?: Value) => controller.signal.aborted || setAnswer({ question, value });
-    const timer = setTimeout(() => ask(question, controller.signal).then(settle, () => settle()), TYPING_PAUSE_MS);
+    const timer = setTimeout(() => ask(question, controller.signal).then(settle, () => settle()), pauseMs);
     return () => {
       clearTimeout(timer);
       controller.abort();

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { localizePath } from "../../../frontend/i18n/locales.ts";
 import { HomePage } from "../../../frontend/pages/home-page.tsx";
 import { docsUrl, packageUrl } from "../../../shared/urls.ts";
+import { ifAvailable } from "../../sources/not-found.ts";
 import type { Handler } from "../http/context.ts";
 import { identifierFromQuery, parseQuery } from "../http/query.ts";
 import { renderHtml } from "../http/render-html.ts";
@@ -23,8 +24,8 @@ export const home: Handler = async (c) => {
 
 const suggestSchema = z.object({ q: z.string().max(214) });
 
-/** The registry's search, for the box on the home page. */
+/** The registry's search, for the box on the home page. While the search is away, the list is empty. */
 export const apiSuggest: Handler = async (c) => {
-  const results = await c.var.services.catalog.suggest(parseQuery(c, suggestSchema).q.trim());
-  return send(c, JSON.stringify({ results }), { type: "json", policy: "moving" });
+  const results = await ifAvailable(c.var.services.catalog.suggest(parseQuery(c, suggestSchema).q));
+  return send(c, JSON.stringify({ results: results ?? [] }), { type: "json", policy: results ? "moving" : "none" });
 };

@@ -8,13 +8,11 @@ import type { SourceSettings } from "../settings.ts";
 import type { Access, PackageSuggestion, Source } from "../source.ts";
 import { IntegrityError } from "./integrity.ts";
 import { loadRegistries, type Registry } from "./npm-config.ts";
-import { search } from "./registry-client.ts";
 import { createRegistrySource, type RegistrySource } from "./registry-source.ts";
+import { createSuggester } from "./suggestions.ts";
 
 const PUBLIC_REGISTRIES = new Set(["https://registry.npmjs.org", "https://registry.yarnpkg.com"]);
 const PUBLIC_ESM_SH = "https://esm.sh";
-/** The registry refuses a search for less, or for more. */
-const SEARCH_LENGTH = { min: 2, max: 64 };
 
 export interface NpmSource extends RegistrySource {
   /** Resolves a package that code imports by its esm.sh URL, which the registry need not know. */
@@ -37,6 +35,7 @@ export function createNpmSource(settings: SourceSettings): NpmSource {
   const registries = lazy(() => loadRegistries(settings));
   const registryOf = async (name: string) => (await registries())(name);
   const registry = createRegistrySource(settings, registryOf);
+  const suggest = createSuggester(registryOf, settings.ttlSeconds);
   const esmSh = async () => (await import("../esm-sh/esm-sh-source.ts")).createEsmShSource(settings, registry);
   const isPublic = async (name: string) => !mayBePrivate(name, await registryOf(name), settings);
   const prefersEsmSh = async (name: string) => settings.npmSource === "esm.sh" && isPublic(name);
@@ -86,11 +85,6 @@ export function createNpmSource(settings: SourceSettings): NpmSource {
 
   async function typesOnEsmSh(release: Release): Promise<Release | undefined> {
     return (await isPublic(release.name)) ? (await esmSh()).typesOf(release) : undefined;
-  }
-
-  async function suggest(text: string): Promise<PackageSuggestion[]> {
-    const query = text.trim().slice(0, SEARCH_LENGTH.max);
-    return query.length < SEARCH_LENGTH.min ? [] : search(await registryOf(query), query);
   }
 
   async function withNearNames(name: string, error: TypeshelfError): Promise<TypeshelfError> {
