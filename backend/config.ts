@@ -8,6 +8,8 @@ import { DEFAULT_LIMITS, type Limits } from "./limits.ts";
 /** Environment variables, by name. */
 export type Env = Record<string, string | undefined>;
 
+export type BlobAccess = "private" | "public";
+
 /** The settings, checked and with their defaults filled in. */
 export interface Config {
   port: number;
@@ -22,7 +24,8 @@ export interface Config {
   valTownUrl: string;
   valTownApiKey?: string;
   cacheDir: string;
-  blob?: { token: string; access: "private" | "public" };
+  /** With a token, or else with the id of a store that OIDC opens. Left out, `access` is found out. */
+  blob?: { token?: string; storeId?: string; access?: BlobAccess };
   redisUrl?: string;
   ttlSeconds: number;
   /** Builds and refreshes for each client in a minute; 0 for no limit. */
@@ -64,7 +67,8 @@ const settingsSchema = z.object({
   VAL_TOWN_API_KEY: z.string().optional(),
   TYPESHELF_CACHE_DIR: z.string().optional(),
   BLOB_READ_WRITE_TOKEN: z.string().optional(),
-  TYPESHELF_BLOB_ACCESS: z.enum(["private", "public"], "must be private or public").default("private"),
+  BLOB_STORE_ID: z.string().optional(),
+  TYPESHELF_BLOB_ACCESS: z.enum(["private", "public"], "must be private or public").optional(),
   REDIS_URL: z.url({ protocol: /^rediss?$/, error: "must be a redis:// or rediss:// URL" }).optional(),
   TYPESHELF_TTL: count.default(300),
   TYPESHELF_RATE_LIMIT: count.default(30),
@@ -86,7 +90,7 @@ export function readConfig(env: Env = process.env): Config {
   const given = Object.fromEntries(Object.entries(env).map(([name, value]) => [name, value?.trim() || undefined]));
   const settings = check(settingsSchema, given);
   const onVercel = given.VERCEL !== undefined;
-  const blobToken = settings.BLOB_READ_WRITE_TOKEN;
+  const { BLOB_READ_WRITE_TOKEN: token, BLOB_STORE_ID: storeId, TYPESHELF_BLOB_ACCESS: access } = settings;
   return {
     port: settings.PORT,
     host: settings.HOST,
@@ -98,7 +102,7 @@ export function readConfig(env: Env = process.env): Config {
     valTownUrl: settings.VAL_TOWN_BASE_URL,
     valTownApiKey: settings.VAL_TOWN_API_KEY,
     cacheDir: settings.TYPESHELF_CACHE_DIR ?? defaultCacheDir(given, onVercel),
-    blob: blobToken ? { token: blobToken, access: settings.TYPESHELF_BLOB_ACCESS } : undefined,
+    blob: token || storeId ? { token, storeId, access } : undefined,
     redisUrl: settings.REDIS_URL,
     ttlSeconds: settings.TYPESHELF_TTL,
     rateLimit: settings.TYPESHELF_RATE_LIMIT,

@@ -1,6 +1,7 @@
 import { afterAll, afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { scratchDir } from "../fixtures/scratch.ts";
 import { startService } from "../fixtures/service.ts";
+import { startUpstreams } from "../fixtures/upstreams/index.ts";
 
 const TYPESHELF_CACHE_DIR = scratchDir();
 const service = await startService({ TYPESHELF_CACHE_DIR, VAL_TOWN_API_KEY: "owner-token" });
@@ -112,6 +113,47 @@ describe("a tag", () => {
   });
 });
 
+test("after a restart, a stalled registry is not waited for where the tag's last version is stored", async () => {
+  upstreams.publish("stalling@1.2.3", SMALL);
+  await docs({ pkg: "stalling" });
+  await service.services.settled();
+  const sources = { resolve: () => new Promise(() => {}), load: vi.fn() };
+  const next = await startService({ TYPESHELF_CACHE_DIR }, { upstreams, sources });
+  onTestFinished(next.close);
+  expect((await next.docs({ pkg: "stalling" })).version).toBe("1.2.3");
+});
+
+test.each(["TYPESHELF_NPM_REGISTRY", "npm_config_@twin:registry"])(
+  "servers that share a store and differ in %s keep their own packages",
+  async (setting) => {
+    const other = await startUpstreams();
+    upstreams.publish("@twin/a", SMALL);
+    other.publish("@twin/a", { "index.d.ts": "export declare const b: 1;" });
+    await docs({ pkg: "@twin/a@1.0.0" });
+    await service.services.settled();
+    const next = await startService(
+      { TYPESHELF_CACHE_DIR, [setting]: other.env.TYPESHELF_NPM_REGISTRY },
+      { upstreams },
+    );
+    onTestFinished(() => Promise.all([next.close(), other.close()]));
+    expect((await next.docs({ pkg: "@twin/a@1.0.0" })).exports.constants[0].name).toBe("b");
+  },
+);
+
+test("suggestions are kept, and after a 429 the registry's search is left alone for a while", async () => {
+  const own = await startService();
+  onTestFinished(own.close);
+  const suggest = async (q: string) => (await (await own.get(`/api/suggest?q=${q}`)).json()).results.length;
+  own.upstreams.publish("kiln", SMALL);
+  expect([await suggest("kil"), await suggest("KIL")]).toEqual([1, 1]);
+  const recover = own.upstreams.fail("/-/v1/search", 429);
+  expect([await suggest("ki"), await suggest("kiln"), await suggest("Kil")]).toEqual([0, 0, 1]);
+  expect(own.upstreams.requests).toHaveLength(2);
+  recover();
+  skipSeconds(16);
+  expect(await suggest("kiln")).toBe(1);
+});
+
 describe("a failure", () => {
   test.each(["late", "later@1.0.0"])("not found is believed briefly: %s", async (pkg) => {
     expect((await get(`/api/docs?pkg=${pkg}`)).status).toBe(404);
@@ -176,6 +218,21 @@ describe("a private val", () => {
     ]);
     expect(await (await get("/api/docs?val=ada/outer", owner)).text()).not.toMatch("hushHush");
     expect(JSON.stringify(await docs({ val: "ada/outer" }))).not.toMatch("hushHush");
+  });
+
+  test.each([
+    ["its owner", "/api/docs?val=ada/seen1", owner],
+    ["a build that imports it", "/api/docs?val=ada/importer", undefined],
+  ])("that %s has seen to be private is not opened by an outage", async (_, path, init) => {
+    const name = init ? "ada/seen1" : "ada/seen2";
+    const val = upstreams.val(name, [SECRET]);
+    upstreams.val("ada/importer", [{ "main.ts": `export * from "https://esm.town/v/${name}/main.ts";` }]);
+    await docs({ val: name });
+    val.token = "owner-token";
+    skipSeconds(301);
+    await get(path, init);
+    upstreams.fail(name, 503);
+    expect((await get(`/api/docs?val=${name}`)).status).toBe(502);
   });
 
   test("that was public disappears within the TTL, and an outage does not bring it back", async () => {

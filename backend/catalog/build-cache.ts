@@ -17,8 +17,6 @@ export interface BuildCacheOptions {
   coordinator: Coordinator;
   rateLimit: RateLimiter;
   waitUntil(work: Promise<unknown>): void;
-  /** Names everything, other than the releases, that a built value depends on. */
-  keyPrefix: string;
   ttlSeconds: number;
   maxBytes: number;
 }
@@ -61,7 +59,7 @@ export class BuildCache {
 
   async get<T>(request: BuildRequest, caller: Caller): Promise<Cached<T>> {
     const scope = request.releases.some((release) => release.private) ? scopeOf(caller) : "";
-    const key = `${scope}${this.#options.keyPrefix} ${request.releases.map(releaseKey).join(" ")} ${request.key}`;
+    const key = `${scope}${request.releases.map(releaseKey).join(" ")} ${request.key}`;
     const refresh = takeRefresh(caller, key);
     const item =
       (!refresh && (this.#recall(key) ?? (await this.#read(key, request, caller)) ?? this.#recall(key))) ||

@@ -1,5 +1,3 @@
-import { readFileSync } from "node:fs";
-import * as z from "zod";
 import { TypeshelfError } from "../../shared/errors.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import { symbolUrl } from "../../shared/urls.ts";
@@ -7,7 +5,6 @@ import { lazy } from "../async.ts";
 import type { Config } from "../config.ts";
 import type { Log } from "../log.ts";
 import { type Release, releaseKey } from "../package/package-files.ts";
-import { distPath } from "../paths.ts";
 import type { Sources } from "../sources/source.ts";
 import type { TaskName, TaskValue } from "../workers/tasks.ts";
 import { BuildCache, type BuildRequest } from "./build-cache.ts";
@@ -19,9 +16,9 @@ import { fallbackIndex, fallbackManifest, type ReadWithDenoDoc } from "./fallbac
 import { fromJson, toJson } from "./json.ts";
 import { ReleaseResolver } from "./release-resolver.ts";
 import { Archive } from "./stores/archive.ts";
+import { buildsFolder } from "./stores/open-store.ts";
 import type { Store } from "./stores/store.ts";
-
-const buildStampSchema = z.object({ extractor: z.string() });
+import { upstreamsKey } from "./upstreams-key.ts";
 
 export interface CatalogOptions {
   config: Config;
@@ -34,8 +31,8 @@ export interface CatalogOptions {
 
 export function createCatalog({ config, sources, store, coordinator, log, waitUntil }: CatalogOptions): Catalog {
   const { limits, ttlSeconds } = config;
-  const { extractor } = buildStampSchema.parse(JSON.parse(readFileSync(distPath("build.json"), "utf8")));
-  const archive = new Archive(store, limits.storeTimeoutMs, log);
+  const scope = lazy(() => upstreamsKey(config));
+  const archive = new Archive(store, limits.storeTimeoutMs, log, { folder: buildsFolder(), scope });
   const rateLimit = createRateLimiter(config.rateLimit, coordinator);
   // Writes to Blob are billed, and there the CDN keeps the last good answer.
   const resolver = new ReleaseResolver({
@@ -46,13 +43,11 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
     waitUntil,
     saved: config.blob ? undefined : archive,
   });
-  const keyPrefix = `${extractor} ${config.npmSource}`;
   const builds = new BuildCache({
     archive,
     coordinator,
     rateLimit,
     waitUntil,
-    keyPrefix,
     ttlSeconds,
     maxBytes: limits.manifestCacheBytes,
   });

@@ -13,6 +13,8 @@ export interface Lookup<T> {
   patienceMs?: number;
   /** Finds an answer from before this process started, for when the upstream fails. */
   lastGood?: () => Promise<T | undefined>;
+  /** Whether that answer is also given once `patienceMs` is up. */
+  isImpatient?: boolean;
 }
 
 /** Answers that change upstream. Each is kept for the TTL, and beyond it for as long as the upstream is down. */
@@ -29,13 +31,16 @@ export class Lookups<T> extends Cache<T> {
   }
 
   async lookUp(lookup: Lookup<T>): Promise<Fresh<T>> {
-    const { key, access, patienceMs } = lookup;
-    const stale = access.refresh ? undefined : this.last(key);
-    const answer = this.get(key, () => this.#revalidate(lookup, stale), access.refresh);
-    return stale && patienceMs ? within(patienceMs, answer, () => stale) : answer;
+    const { key, access, patienceMs, lastGood, isImpatient } = lookup;
+    const answer = this.get(key, () => this.#revalidate(lookup), access.refresh);
+    if (!patienceMs || access.refresh) return answer;
+    const inTime = await within<Fresh<T> | undefined>(patienceMs, answer, () => this.last(key));
+    if (inTime) return inTime;
+    const value = isImpatient ? await lastGood?.() : undefined;
+    return value === undefined ? answer : { value, freshUntil: 0 };
   }
 
-  async #revalidate({ key, access, fetch, lastGood }: Lookup<T>, stale: Fresh<T> | undefined): Promise<Fresh<T>> {
+  async #revalidate({ key, access, fetch, lastGood }: Lookup<T>): Promise<Fresh<T>> {
     const askedAt = [Date.now()];
     const soon = () => Date.now() + briefSeconds(this.#ttlSeconds) * 1000;
     try {
@@ -43,7 +48,7 @@ export class Lookups<T> extends Cache<T> {
       return { value, freshUntil: Math.min(...askedAt) + this.#ttlSeconds * 1000 };
     } catch (error) {
       if (isLasting(error)) throw this.set(key, { error, freshUntil: soon() }).error;
-      const value = access.refresh ? undefined : (stale?.value ?? (await lastGood?.()));
+      const value = access.refresh ? undefined : (this.last(key)?.value ?? (await lastGood?.()));
       if (value === undefined) throw error;
       this.#log.error("upstream.stale", error, { lookup: this.name });
       return { value, freshUntil: soon() };

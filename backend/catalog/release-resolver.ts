@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { hasCode } from "../../shared/errors.ts";
+import { TypeshelfError } from "../../shared/errors.ts";
 import { formatIdentifier, type Identifier, type PackageName } from "../../shared/identifier.ts";
 import type { Log } from "../log.ts";
 import type { Release } from "../package/package-files.ts";
@@ -43,6 +43,8 @@ export class ReleaseResolver {
     const release = await this.#lookUp(this.#releases, id, caller, {
       fetch: (access) => this.#fetchRelease(id, access),
       lastGood: () => this.#savedRelease(id),
+      // A command would rather wait than pass an old version off as the latest.
+      isImpatient: caller.client !== undefined,
     });
     if (release.private) cacheInfoOf(caller).private = true;
     return release;
@@ -60,7 +62,7 @@ export class ReleaseResolver {
     lookups: Lookups<T>,
     id: Identifier,
     caller: Caller,
-    how: Pick<Lookup<T>, "fetch" | "lastGood">,
+    how: Pick<Lookup<T>, "fetch" | "lastGood" | "isImpatient">,
   ): Promise<T> {
     if (id.source === "val" || id.source === "local") cacheInfoOf(caller).source = id.source;
     if (id.source === "local") return how.fetch(caller);
@@ -82,14 +84,19 @@ export class ReleaseResolver {
     const { sources, waitUntil } = this.#options;
     try {
       const release = await sources.resolve(id, access);
+      if (release.private) this.#forgetPublic(id);
       if (id.source !== "val" && id.version !== release.version) waitUntil(this.#save(id, release));
       return release;
     } catch (error) {
-      if (hasCode(error, "NOT_FOUND", "FORBIDDEN") && error.details?.maybePrivate) {
-        this.#releases.forget((release) => release.source === "val" && release.name === id.name && !release.private);
-      }
+      if (error instanceof TypeshelfError && error.details?.maybePrivate) this.#forgetPublic(id);
       throw error;
     }
+  }
+
+  /** Leaves no old answer that an outage could open the val with. */
+  #forgetPublic(val: PackageName): void {
+    const isSame = ({ source, name }: Release) => source === "val" && name.toLowerCase() === val.name.toLowerCase();
+    this.#releases.forget((release) => isSame(release) && !release.private);
   }
 
   async #save(id: Identifier, { version }: Release): Promise<void> {

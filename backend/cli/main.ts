@@ -1,4 +1,4 @@
-import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { Argument, Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { TypeshelfError } from "../../shared/errors.ts";
 import { ownVersion } from "../paths.ts";
 import { EXIT, EXIT_OF_CODE, isSystemError, warn } from "../terminal.ts";
@@ -106,6 +106,13 @@ fetching("annotate", "update the props in Svelte files' @component comments, and
   .addOption(new Option("--description <place>", "move descriptions around the props").choices(["before", "after"]))
   .option("--check", "change nothing; exit with 1 if a file is out of date")
   .action(run(async () => (await import("./commands/annotate.ts")).annotate));
+
+program
+  .command("cache")
+  .description("show the store of built docs, prune what other versions built, or clear it")
+  .addArgument(new Argument("[action]").choices(["show", "prune", "clear"]).default("show"))
+  .option("--older-than <days>", "also prune what was not read for this long (in Blob: not written)", wholeNumber)
+  .action(run(async () => (await import("./commands/cache.ts")).cache));
 
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.badInput;

@@ -4,8 +4,7 @@ import type { Catalog } from "../catalog/catalog.ts";
 import { createLocalCoordinator } from "../catalog/coordination/local.ts";
 import { createRedisCoordinator } from "../catalog/coordination/redis.ts";
 import { createCatalog } from "../catalog/create-catalog.ts";
-import { createBlobStore } from "../catalog/stores/blob-store.ts";
-import { createDiskStore } from "../catalog/stores/disk-store.ts";
+import { openStore } from "../catalog/stores/open-store.ts";
 import type { Store } from "../catalog/stores/store.ts";
 import type { HistorySource } from "../catalog/versions/history-source.ts";
 import type { Config } from "../config.ts";
@@ -59,9 +58,7 @@ export function createServices(config: Config, overrides: ServiceOverrides = {})
     while (pending.size > 0) await Promise.all(pending);
   }
 
-  const store =
-    overrides.store ??
-    (config.blob ? createBlobStore(config.blob) : createDiskStore(config.cacheDir, limits.diskBytes));
+  const store = overrides.store ?? openLoggedStore(config, log);
   const coordinator = config.redisUrl
     ? createRedisCoordinator(config.redisUrl, 2 * limits.buildTimeMs, log)
     : createLocalCoordinator();
@@ -85,6 +82,12 @@ export function createServices(config: Config, overrides: ServiceOverrides = {})
       log.flush();
     },
   };
+}
+
+function openLoggedStore(config: Config, log: Log): Store {
+  const store = openStore(config, log);
+  log.info("store", { store: store.description });
+  return store;
 }
 
 function lazySources(config: Config): Sources {

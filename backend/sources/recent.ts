@@ -1,4 +1,4 @@
-import { Cache } from "../cache.ts";
+import { Cache, type Fresh } from "../cache.ts";
 import type { SourceSettings } from "./settings.ts";
 import type { Access } from "./source.ts";
 
@@ -18,21 +18,26 @@ export class Recent<T extends object> {
   }
 
   peek(key: string, access: Access): T | undefined {
-    const known = access.refresh ? undefined : this.#answers.peek(key);
-    if (known) access.onReuse?.(known.freshUntil - this.#maxAgeMs);
-    return known?.value;
+    return this.#reuse(access.refresh ? undefined : this.#answers.peek(key), access);
   }
 
   set(key: string, value: T | undefined): void {
-    this.#answers.set(key, this.#fresh(value));
+    this.#answers.set(key, this.#fresh(value, Date.now()));
   }
 
   async get(key: string, access: Access, ask: () => Promise<T | undefined>): Promise<T | undefined> {
-    const load = async () => this.#fresh(await ask());
-    return this.peek(key, access) ?? (await this.#answers.get(key, load, access.refresh)).value;
+    const askedAt = Date.now();
+    const load = async () => this.#fresh(await ask(), askedAt);
+    return this.#reuse(await this.#answers.get(key, load, access.refresh), access);
   }
 
-  #fresh(value: T | undefined) {
-    return { value, freshUntil: value ? Date.now() + this.#maxAgeMs : 0 };
+  /** An answer is as old as its request, which may have been another caller's. */
+  #reuse(known: Fresh<T | undefined> | undefined, access: Access): T | undefined {
+    if (known?.value) access.onReuse?.(known.freshUntil - this.#maxAgeMs);
+    return known?.value;
+  }
+
+  #fresh(value: T | undefined, askedAt: number): Fresh<T | undefined> {
+    return { value, freshUntil: value ? askedAt + this.#maxAgeMs : 0 };
   }
 }

@@ -10,10 +10,17 @@ const gunzip = promisify(zlib.gunzip);
 
 /** Each chunk costs a trip to zlib's thread and back. */
 const CHUNK_BYTES = 256 * 1024;
-const FORMAT = "v1";
+export const V1_FOLDER = "v1";
 const DIGEST_LENGTH = 64;
 /** A write has no visitor waiting on it, so it may take this many times as long as a read. */
 const WRITE_PATIENCE = 5;
+
+export interface ArchiveOptions {
+  /** The folder of the store that holds the entries. */
+  folder?: string;
+  /** Sets these keys apart from the same keys of others who share the store. */
+  scope?: () => Promise<string>;
+}
 
 /**
  * JSON in a store, by key. It never fails and never hangs: a store that is slow, full or corrupt is logged and counts
@@ -23,20 +30,22 @@ export class Archive {
   readonly #store: Store;
   readonly #timeoutMs: number;
   readonly #log: Log;
+  readonly #options: ArchiveOptions;
   /** Keys whose entries could not be read, which the next write replaces. */
   readonly #corrupt = new Set<string>();
 
-  constructor(store: Store, timeoutMs: number, log: Log) {
+  constructor(store: Store, timeoutMs: number, log: Log, options: ArchiveOptions = {}) {
     this.#store = store;
     this.#timeoutMs = timeoutMs;
     this.#log = log;
+    this.#options = options;
   }
 
   async read(key: string): Promise<Uint8Array | undefined> {
-    const digest = digestOf(key);
     let bytes: Uint8Array | undefined;
     try {
-      bytes = await within(this.#timeoutMs, this.#store.get(nameOf(digest)), tooSlow);
+      const { name, digest } = await this.#locate(key);
+      bytes = await within(this.#timeoutMs, this.#store.get(name), tooSlow);
       if (!bytes) return undefined;
       const plain = await gunzip(bytes, { chunkSize: CHUNK_BYTES });
       if (plain.toString("latin1", 0, DIGEST_LENGTH) !== digest) throw new Error("The entry is not this key's.");
@@ -50,23 +59,23 @@ export class Archive {
   }
 
   async write(key: string, json: Uint8Array, options: { replace?: boolean } = {}): Promise<void> {
-    const digest = digestOf(key);
     const replace = this.#corrupt.delete(key) || options.replace;
     try {
+      const { name, digest } = await this.#locate(key);
       const bytes = await gzip(Buffer.concat([Buffer.from(`${digest}\n`), json]), { level: 2, chunkSize: CHUNK_BYTES });
-      await within(this.#timeoutMs * WRITE_PATIENCE, this.#store.put(nameOf(digest), bytes, { replace }), tooSlow);
+      await within(this.#timeoutMs * WRITE_PATIENCE, this.#store.put(name, bytes, { replace }), tooSlow);
     } catch (error) {
       this.#log.error("store.write", error, { key });
     }
   }
-}
 
-function digestOf(key: string): string {
-  return createHash("sha256").update(key).digest("hex");
-}
-
-function nameOf(digest: string): string {
-  return `${FORMAT}/${digest.slice(0, 2)}/${digest.slice(2)}.gz`;
+  async #locate(key: string): Promise<{ name: string; digest: string }> {
+    const { folder = V1_FOLDER, scope } = this.#options;
+    const digest = createHash("sha256")
+      .update(scope ? `${await scope()} ${key}` : key)
+      .digest("hex");
+    return { name: `${folder}/${digest.slice(0, 2)}/${digest.slice(2)}.gz`, digest };
+  }
 }
 
 function tooSlow(): never {

@@ -5,7 +5,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { buildSync } from "esbuild";
-import { afterAll, afterEach, describe, expect, test, vi } from "vitest";
+import { afterAll, afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { scratchDir } from "../../../fixtures/scratch.ts";
 import { BLOB_TOKEN, startBlob } from "../../../fixtures/upstreams/blob.ts";
 import { createLog } from "../../log.ts";
@@ -18,7 +18,7 @@ vi.stubEnv("VERCEL_BLOB_API_URL", blob.env.VERCEL_BLOB_API_URL);
 afterAll(blob.close);
 
 const MB = 1024 * 1024;
-const blobStore = () => createBlobStore({ token: BLOB_TOKEN, access: "private" });
+const blobStore = () => createBlobStore({ token: BLOB_TOKEN, access: "private" }, createLog("silent"));
 const text = (bytes?: Uint8Array) => bytes && Buffer.from(bytes).toString();
 const filesIn = (dir: string) =>
   fs.readdirSync(dir, { recursive: true, withFileTypes: true }).filter((e) => e.isFile());
@@ -52,6 +52,19 @@ describe.each([
     expect(text(await store.get(name))).toBe("first");
     await store.put(name, Buffer.from("third"), { replace: true });
     expect(text(await store.get(name))).toBe("third");
+  });
+
+  test("lists its entries, and removes those that are named", async () => {
+    const [store, names] = [create(), [newName(), newName(), newName()]];
+    for (const name of names) await store.put(name, Buffer.from("abc"));
+    await store.remove([names[1]]);
+    const listed = (await store.list()).filter(({ name }) => names.includes(name));
+    expect(listed.map(({ name, size }) => [name, size]).sort()).toEqual(
+      [
+        [names[0], 3],
+        [names[2], 3],
+      ].sort(),
+    );
   });
 
   test("holds one whole value after writes at the same time", async () => {
@@ -104,6 +117,35 @@ describe("Blob in trouble", () => {
       undefined,
       ["store.write"],
     ]);
+  });
+});
+
+describe("a Blob store's access mode", () => {
+  async function storeOver(created: "private" | "public", access?: "private" | "public") {
+    const other = await startBlob(created);
+    vi.stubEnv("VERCEL_BLOB_API_URL", other.env.VERCEL_BLOB_API_URL);
+    onTestFinished(() => {
+      vi.stubEnv("VERCEL_BLOB_API_URL", blob.env.VERCEL_BLOB_API_URL);
+      other.close();
+    });
+    const logged: string[] = [];
+    const log = createLog("error", (line) => logged.push(JSON.parse(line).event));
+    return { store: createBlobStore({ token: BLOB_TOKEN, access }, log), logged, requests: other.requests };
+  }
+
+  test.each([
+    ["private", 2, []],
+    ["public", 3, ["store.public"]],
+  ])("is found out once where it is %s", async (created, puts, expected) => {
+    const { store, logged, requests } = await storeOver(created);
+    for (const name of ["a", "b"]) await store.put(name, Buffer.from(name));
+    expect([requests.length, text(await store.get("a")), logged]).toEqual([puts, "a", expected]);
+  });
+
+  test("is never overridden where it is set, and the error names the setting", async () => {
+    const { store } = await storeOver("public", "private");
+    await expect(store.put("a", Buffer.from("a"))).rejects.toThrow("TYPESHELF_BLOB_ACCESS");
+    expect(await store.list()).toEqual([]);
   });
 });
 

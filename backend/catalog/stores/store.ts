@@ -5,3 +5,18 @@ export interface Store {
   /** Leaves an existing entry as it is, unless told to replace it. */
   put(name: string, bytes: Uint8Array, options?: { replace?: boolean }): Promise<void>;
 }
+
+export interface StoreEntry {
+  name: string;
+  size: number;
+  /** When it was last read, where the store knows that, and else when it was written. */
+  usedAt: number;
+}
+
+/** A store that an operator can look into and tidy. */
+export interface ManagedStore extends Store {
+  /** Says where it is, and holds no secret. */
+  description: string;
+  list(): Promise<StoreEntry[]>;
+  remove(names: string[]): Promise<void>;
+}

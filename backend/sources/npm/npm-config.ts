@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import path from "node:path";
 import * as z from "zod";
 import { TypeshelfError } from "../../../shared/errors.ts";
+import { memoize } from "../../../shared/memoize.ts";
 import { lenient } from "../../package/package-json.ts";
 import type { Service } from "../http/client.ts";
 import type { Network } from "../http/transport.ts";
@@ -51,7 +52,7 @@ export async function loadRegistries(settings: SourceSettings): Promise<Registry
         "A registry in this server's npm configuration is not an http or https URL.",
       );
     }
-    const url = address.replace(/\/+$/, "");
+    const url = withoutEndSlashes(address);
     const { origin, username } = new URL(url);
     const options = { ...values, registry: `${url}/` };
     const { token, auth, cert, key } = getAuth(options.registry, options);
@@ -84,7 +85,18 @@ export async function loadRegistries(settings: SourceSettings): Promise<Registry
   };
 }
 
-async function readValues(env: SourceSettings["env"]): Promise<Record<string, unknown>> {
+/** The address of the default registry and of each scope's, by the name of its setting. */
+export async function registryAddresses({ env, npmRegistry }: SourceSettings): Promise<[string, string][]> {
+  const values = { ...(await readValues(env)), ...(npmRegistry && { registry: npmRegistry }) };
+  const registries = Object.entries(values).filter(([key]) => key === "registry" || key.endsWith(":registry"));
+  return registries.map(([key, address]): [string, string] => [key, withoutEndSlashes(String(address))]).sort();
+}
+
+const withoutEndSlashes = (address: string) => address.replace(/(?<!\/)\/+$/, "");
+
+const readValues = memoize(loadValues);
+
+async function loadValues(env: SourceSettings["env"]): Promise<Record<string, unknown>> {
   const [{ default: Config }, { default: definitions }] = await Promise.all([
     import("@npmcli/config"),
     import("@npmcli/config/lib/definitions/index.js"),

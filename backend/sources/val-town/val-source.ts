@@ -1,5 +1,6 @@
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { Identifier, PackageName } from "../../../shared/identifier.ts";
+import { Cache, FOREVER } from "../../cache.ts";
 import type { PackageFiles, Release } from "../../package/package-files.ts";
 import { startDownloads } from "../http/downloads.ts";
 import { ifAvailable, nearNames, noSuchVersion } from "../not-found.ts";
@@ -14,6 +15,7 @@ import { formatValVersion, MAIN_BRANCH, parseValVersion } from "./val-version.ts
 const MAX_LISTED_VERSIONS = 200;
 /** A val's record is about as large as this many rows of a version list. */
 const VAL_WEIGHT = 10;
+const MAX_CLOSED_VALS = 20_000;
 
 /** A val, with the view of the API that opened it. */
 interface Opened {
@@ -31,6 +33,22 @@ export function createValSource(settings: SourceSettings): ValSource {
   const apiFor = (token: string | undefined) => new ValTownApi(service, settings.valTownUrl, token);
   // Spares a load the lookup that resolving has just made. It holds nothing that a visitor's token opened.
   const justOpened = new Recent<Opened>(settings, () => VAL_WEIGHT);
+  // The vals that were private or missing when last seen, whether by a visitor or by a build that imports them.
+  const closed = new Cache<true>(MAX_CLOSED_VALS);
+  const noteClosed = (name: string, isClosed: boolean) =>
+    closed.set(name.toLowerCase(), { value: true, freshUntil: isClosed ? FOREVER : 0 });
+
+  /** During an outage the error says whether the val may be private, so that no old answer is given in its place. */
+  async function lookUp(api: ValTownApi, name: string) {
+    try {
+      const val = await api.val(name);
+      if (val !== "refused") noteClosed(name, val === "missing" || val.privacy === "private");
+      return val;
+    } catch (cause) {
+      if (!(cause instanceof TypeshelfError) || !closed.peek(name.toLowerCase())) throw cause;
+      throw new TypeshelfError(cause.code, cause.message, { ...cause.details, maybePrivate: true }, { cause });
+    }
+  }
 
   /** A token that Val Town refuses must not close a public val, so the next one is tried. */
   async function open(name: string, access: Access): Promise<Opened> {
@@ -38,7 +56,7 @@ export function createValSource(settings: SourceSettings): ValSource {
     justOpened.set(name, undefined);
     for (const token of new Set([visitorToken || [], settings.valTownApiKey || [], undefined].flat())) {
       const api = apiFor(token);
-      const val = await api.val(name);
+      const val = await lookUp(api, name);
       if (val === "refused") continue;
       const isVisitors = token !== undefined && token === visitorToken;
       if (val === "missing" || (val.privacy === "private" && !isVisitors)) break;
