@@ -121,7 +121,8 @@ function fromUrl(text: string): Identifier {
         .replace(/^\*/, "")
         .replace(/&[^/]*/, "");
       if (/^(?:gh|pr)\//.test(specifier)) break;
-      return specifier.startsWith("jsr/") ? fromSpecifier("jsr", specifier.slice(4)) : fromSpecifier("npm", specifier);
+      const isJsr = specifier.startsWith("jsr/");
+      return withoutBuildPath(isJsr ? fromSpecifier("jsr", specifier.slice(4)) : fromSpecifier("npm", specifier));
     }
     case "jsr.io": {
       const [, name = path, version, entry = ""] =
@@ -133,6 +134,17 @@ function fromUrl(text: string): Identifier {
       return fromValUrl(url, path);
   }
   throw bad(`${quote(text)} is not the address of a package on npmjs.com, esm.sh or jsr.io, or of a val.`);
+}
+
+/** esm.sh serves the build of `preact/hooks` at `/es2022/hooks.mjs`, and that of `preact` at `/es2022/preact.mjs`. */
+function withoutBuildPath(id: Identifier): Identifier {
+  const [, built] = id.entry?.match(/^\.\/(?:X-[\w-]+\/)?(?:es20\d\d|esnext|deno|denonext|node)\/(.+)\.m?js$/) ?? [];
+  if (!built || !/^\d+\.\d+\.\d/.test(id.version ?? "")) return id;
+  const { entry: _, ...root } = id;
+  const subpath = built.replace(/(?:\.development)?(?:\.(?:no)?bundle)?$/, "");
+  const last = id.name.slice(id.name.indexOf("/") + 1).replace(/\.js$/, "");
+  // A subpath that is named like its package gets a prefix.
+  return subpath === last ? root : { ...root, entry: `./${subpath === `__${last}` ? last : subpath}` };
 }
 
 function fromValUrl(url: URL, path: string): Identifier {

@@ -4,7 +4,8 @@ import { formatIdentifier } from "../../shared/identifier.ts";
 import { type Need, needKey, packageOf, type Supply, type Workspace } from "../extract/workspace.ts";
 import type { Limits } from "../limits.ts";
 import type { Log } from "../log.ts";
-import { shipsTypes } from "../package/entry-points/entry-points.ts";
+import { findModuleFile } from "../package/entry-points/entry-points.ts";
+import { isTypedFile } from "../package/entry-points/probe.ts";
 import { type ImportTarget, type PackageFiles, releaseKey } from "../package/package-files.ts";
 import type { Access, Sources } from "../sources/source.ts";
 import { isLasting } from "./failures.ts";
@@ -93,8 +94,12 @@ export class DependencyLoader {
     const target = await this.#options.sources.resolveImport(from, need.specifier, this.#access);
     if (need.want === "version") return target;
     const pkg = await this.#load(target);
-    const types = pkg.release.source !== "npm" || shipsTypes(pkg) ? undefined : await this.#typesOf(pkg, from);
-    return types ? { ...types, entry: target.entry } : target;
+    const own = findModuleFile(pkg, target);
+    if (pkg.release.source !== "npm" || (own && isTypedFile(own))) return target;
+    const found = await this.#typesOf(pkg, from);
+    const types = found && { ...found, entry: target.entry };
+    // As for the compiler, a subpath that `@types` lacks is the package's own JavaScript.
+    return types && (!own || findModuleFile(await this.#load(types), types)) ? types : target;
   }
 
   async #typesOf(pkg: PackageFiles, importer: PackageFiles | undefined): Promise<ImportTarget | undefined> {

@@ -1,8 +1,8 @@
 import { TypeshelfError } from "../../shared/errors.ts";
 import { formatIdentifier } from "../../shared/identifier.ts";
 import type { Diagnostic } from "../../shared/manifest/parts.ts";
-import { type EntryFile, listEntryPoints } from "../package/entry-points/entry-points.ts";
-import type { PackageFiles, Release } from "../package/package-files.ts";
+import type { EntryFile } from "../package/entry-points/entry-points.ts";
+import type { Release } from "../package/package-files.ts";
 import { MAX_DIAGNOSTICS } from "./limits.ts";
 
 export interface DiagnosticList {
@@ -31,8 +31,12 @@ function isTimeLimit({ code }: Diagnostic): boolean {
 }
 
 /** An empty entry point is worth a page only where it leads to others. @throws `NO_API` otherwise. */
-export function reportEmpty(list: DiagnosticList, root: { release: Release; pkg: PackageFiles }, entry: EntryFile) {
-  if (listEntryPoints(root.pkg).length > 1) {
+export function reportEmpty(
+  list: DiagnosticList,
+  root: { release: Release; entryPoints: EntryFile[] },
+  entry: EntryFile,
+) {
+  if (root.entryPoints.length > 1) {
     list.report({ code: "no-exports", message: `${entry.importPath} exports nothing.`, file: entry.file });
     return;
   }

@@ -75,7 +75,7 @@ function readEntry(
   if (form === "whole") addImportedBy(reader, root, entry, exports);
   return {
     entry: entry.path,
-    entryPoints: publicEntryPoints(root.pkg, entry),
+    entryPoints: publicEntryPoints(root.entryPoints, entry),
     description,
     ...((Object.keys(moduleComment.tags).length > 0 || Object.keys(moduleComment).length > 1) && { moduleComment }),
     exports,

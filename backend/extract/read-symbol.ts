@@ -71,7 +71,7 @@ export function readSymbol(
   const concernsIt = ({ code, file }: Diagnostic) => (file === undefined ? code === "no-types" : ownFiles.has(file));
   return {
     entry: module.entry.path,
-    entryPoints: publicEntryPoints(root.pkg, module.entry),
+    entryPoints: publicEntryPoints(root.entryPoints, module.entry),
     description: "",
     exports: emptyExports(),
     [scope]: exports,

@@ -7,6 +7,9 @@ const NOTICE = /(?:^|\/)(?:readme|licen[cs]e|changelog|notice)(?:\.(?:rst|adoc))
 /** Nearly every path, and quicker to recognise than to take apart. */
 const PLAIN_PATH = /^(?:[\w@-][\w@.-]*\/)*[\w@-][\w@.-]*$/;
 
+/** A val was once one file, and its URL still means the file that this became. */
+export const LEGACY_VAL_FILE = "main.tsx";
+
 export function isCode(path: string): boolean {
   return CODE.test(path);
 }

@@ -36,6 +36,14 @@ test("JavaScript imports types in its doc comments, but not in their examples", 
   expect(Object.keys(importsOf("a.js", text))).toEqual(["a", "b"]);
 });
 
+test("a types comment belongs to the import below it", () => {
+  const text = `// @deno-types="npm:@types/a"\nimport {\n a\n} from "npm:a";\nimport "b";\n/* @ts-types='./c.d.ts' */\nexport * from "./c.js";`;
+  expect(Object.fromEntries(scanImports("a.ts", text).typesOfImports)).toEqual({
+    "npm:a": "npm:@types/a",
+    "./c.js": "./c.d.ts",
+  });
+});
+
 test("a component's markup does not hide its script", () => {
   expect(importsOf("A.svelte", '<p>`/*</p>\n<script>import B from "./B.svelte";</script>')).toEqual({
     "./B.svelte": ["default"],

@@ -12,16 +12,25 @@ export interface ImportScan {
   isModule: boolean;
   /** The declarations that it names as its own, as Deno and JSR have it. */
   selfTypes?: string;
+  /** By specifier, the declarations that a `@ts-types` or `@deno-types` comment above its import names. */
+  typesOfImports: Map<string, string>;
 }
 
 const DIRECTIVE = /^\/[/*](?:\/\s*<reference\s+(path|types)|[\s*]*@ts-self-types)\s*=\s*["']([^"'\n]+)["']/;
+const TYPES_DIRECTIVE = /^\/[/*][\s*]*@(?:ts|deno)-types\s*=\s*["']([^"'\n]+)["']/;
 /** Stands before each specifier, and in more places. The text after its last match needs no lexing. */
 const MAY_IMPORT = /(?:from|import|require|module|path|types)[\s(=]*(?:["']|\/\*)/g;
 /** Nor does a line without any of this: it can neither start an import nor hide one. */
 const MAY_MATTER = /["'`/]|import|from|require/g;
 
 export function scanImports(file: string, text: string): ImportScan {
-  const scan: ImportScan = { imports: new Map(), references: [], declared: [], isModule: false };
+  const scan: ImportScan = {
+    imports: new Map(),
+    references: [],
+    declared: [],
+    isModule: false,
+    typesOfImports: new Map(),
+  };
   // Markup is no JavaScript, so each script of a component is read from a fresh start.
   const parts = /\.(?:svelte|vue)$/.test(file) ? text.split(/(?=<script\b)/) : [text];
   for (const part of parts) readCode(scan, part, !/\.[cm]?tsx?$/.test(file));
@@ -45,6 +54,7 @@ function readCode(scan: ImportScan, text: string, hasJsDocTypes: boolean): void 
   for (const match of text.matchAll(MAY_IMPORT)) last = match.index + match[0].length;
   let [before, previous, depth, isModule] = ["", "", 0, false];
   let clause: string[] | undefined;
+  let types: string | undefined;
   const needsDepth = text.includes("declare module");
   const skip = (line: number) => {
     if (clause || (needsDepth && !isModule)) return line;
@@ -55,6 +65,7 @@ function readCode(scan: ImportScan, text: string, hasJsDocTypes: boolean): void 
     if (token.start > last && !clause && previous !== "(" && previous !== "from" && (isModule || !needsDepth)) break;
     if (token.kind === "comment") {
       readComment(scan, token, hasJsDocTypes);
+      types = token.text.match(TYPES_DIRECTIVE)?.[1] ?? types;
       continue;
     }
     const { text: word } = token;
@@ -63,6 +74,8 @@ function readCode(scan: ImportScan, text: string, hasJsDocTypes: boolean): void 
       const specifier = word.slice(1, -1);
       if (previous !== "module") add(scan, specifier, importedNames(clause?.slice(0, -1) ?? []));
       else scan.declared.push(specifier);
+      if (types) scan.typesOfImports.set(specifier, types);
+      types = undefined;
     }
     if (word === "import") clause = [];
     else if (token.kind === "word" || "{},*".includes(word)) clause?.push(word);

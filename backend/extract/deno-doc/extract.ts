@@ -31,11 +31,11 @@ const MAX_NAMED = 20;
 
 /** Reads an entry point with deno_doc's WASM build, in this thread and with no type checker. */
 export const extractWithDenoDoc: Engine = async (job, { workspace }) => {
-  const api = chooseApiPackage(workspace, job.root);
+  const api = chooseApiPackage(workspace, job.root, job.entry);
   if (api.status === "needs") return api;
-  const { pkg, typesFrom } = api.value;
+  const { pkg, typesFrom, entryPoints } = api.value;
   const { release } = packageOf(workspace, job.root);
-  const entry = pickEntryPoint(release, pkg, job.entry);
+  const entry = pickEntryPoint(release, pkg, api.value.entry);
   const graph = new Graph(workspace, pkg, entry.file);
   if (graph.needs.size > 0) return { status: "needs", needs: [...graph.needs.values()] };
 
@@ -53,13 +53,13 @@ export const extractWithDenoDoc: Engine = async (job, { workspace }) => {
   const { description, ...moduleComment } = toDocumented(commentOf(module));
   const documented = documentModule({ release, pkg, entry, module, resolver, report });
   if (listSymbols(documented.exports).length === 0 && !documented.globals) {
-    reportEmpty({ report, diagnostics }, { release, pkg }, entry);
+    reportEmpty({ report, diagnostics }, { release, entryPoints }, entry);
   }
   return {
     status: "done",
     value: {
       entry: entry.path,
-      entryPoints: publicEntryPoints(pkg, entry),
+      entryPoints: publicEntryPoints(entryPoints, entry),
       description,
       ...((Object.keys(moduleComment.tags).length > 0 || moduleComment.examples) && { moduleComment }),
       ...documented,

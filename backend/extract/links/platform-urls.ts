@@ -26,14 +26,15 @@ export interface PlatformType {
   name: string;
   /** With any namespace before it. */
   written: string;
-  library: "language" | "web" | "deno";
+  library: "language" | "web" | "deno" | "val-town";
   /** It exists at run time too. */
   isValue: boolean;
 }
 
-/** The page of a type from the standard library or from Deno, where there is one. */
+/** The page of a type from the standard library, from Deno or from Val Town, where there is one. */
 export function platformUrl({ name, written, library, isValue }: PlatformType): string | undefined {
   if (library === "deno") return `https://docs.deno.com/api/deno/~/${encodeURIComponent(written)}`;
+  if (library === "val-town") return `https://docs.val.town/vals/${name === "Email" ? "email" : "cron"}/`;
   if (library === "web") {
     // Dictionaries and unions have no page of their own.
     return isValue ? `${MDN}/API/${name}` : `https://developer.mozilla.org/search?q=${name}`;

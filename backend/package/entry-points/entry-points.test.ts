@@ -49,6 +49,12 @@ test.each<[string, unknown, string[], string[]]>([
     ["a.d.ts", "a.d.cts", "b.d.mts", "b.d.cts", "c.d.cts"],
     ["./a.js a.d.ts", "./b.mjs b.d.mts", "./c.cjs c.d.cts"],
   ],
+  [
+    "a build with an extension and one without",
+    { exports: { "./*": "./*.mjs", "./*.js": "./*.js" } },
+    ["a.d.mts", "a.d.ts"],
+    ["./a a.d.mts"],
+  ],
   ["chunks under a wildcard", { exports: { "./*": "./*.js" } }, ["a.d.ts", "chunk.js"], ["./a a.d.ts"]],
   [
     "components",

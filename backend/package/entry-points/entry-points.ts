@@ -19,7 +19,8 @@ import {
 } from "./open-layout.ts";
 import { readPackageFields } from "./package-fields.ts";
 import { isCodeFile, isTypedFile, joinPath, preferTyped, probeFile, withoutExtension } from "./probe.ts";
-import { ambientModuleNames, exportsAnything, reachableFiles, referencedFiles, scanFile, selfTypes } from "./scan.ts";
+import { ambientModuleNames, exportsAnything, reachableFiles, referencedFiles, scanFile } from "./scan.ts";
+import { declarationsFor } from "./types-directives.ts";
 
 /** An entry point with the file that describes it. */
 export interface EntryFile extends EntryPoint {
@@ -31,8 +32,10 @@ export interface EntryFile extends EntryPoint {
 const MAX_SUGGESTIONS = 8;
 
 /** Every entry point of a package, the default one first. */
-export const listEntryPoints = memoize(({ files, release, entryPoints }: PackageFiles): EntryFile[] => {
-  if (entryPoints) return entryPoints.map((entry) => ({ ...entry, file: selfTypes(files, entry.file) ?? entry.file }));
+export const listEntryPoints = memoize((pkg: PackageFiles): EntryFile[] => {
+  const { files, release, entryPoints } = pkg;
+  if (entryPoints)
+    return entryPoints.map((entry) => ({ ...entry, file: declarationsFor(pkg, entry.file) ?? entry.file }));
   const name = importName(release.name);
   return withAmbientModules(files, name, groupSpellings(name, subpathFiles(files)));
 });
@@ -60,25 +63,42 @@ export function findModuleFile(
   { entry, file }: Pick<ImportTarget, "entry" | "file">,
 ): string | undefined {
   if (file !== undefined) return pkg.files.index.has(file) ? file : probeModule(pkg.files, joinPath(file));
-  const listed = pkg.entryPoints && findListed(listEntryPoints(pkg), entry);
-  return listed?.file ?? resolveEntry(pkg.files, entry);
+  const entries = pkg.entryPoints ? listEntryPoints(pkg) : [];
+  return (
+    (findListed(entries, entry) ?? (entry === "." ? entries[0] : undefined))?.file ?? resolveEntry(pkg.files, entry)
+  );
+}
+
+/** The entry point at a path. Some that can be imported are not listed. */
+export function findEntryPoint(pkg: PackageFiles, path: string): EntryFile | undefined {
+  const entries = listEntryPoints(pkg);
+  const listed = findListed(entries, path);
+  const file = listed || pkg.entryPoints ? undefined : resolveEntry(pkg.files, path);
+  if (file === undefined) return listed;
+  return (
+    entries.find((entry) => entry.file === file) ?? {
+      path,
+      importPath: importName(pkg.release.name) + path.slice(1),
+      file,
+    }
+  );
+}
+
+/** Whether only a pattern of `exports` opens a subpath. */
+export function isWildcardEntry({ files }: PackageFiles, path: string): boolean {
+  return exportsMapOf(files)?.entries.has(path) === false;
 }
 
 /**
- * The entry point that somebody asked for, or the default one. Some that can be imported are not listed.
+ * The entry point that somebody asked for, or the default one.
  * @param release What the docs are of, which is not the package where that is its `@types`.
  * @throws `NO_API` where there is none at all, `NOT_FOUND` for an unknown one.
  */
 export function pickEntryPoint(release: PackageVersion, pkg: PackageFiles, wanted?: string): EntryFile {
   const entries = listEntryPoints(pkg);
   const path = normalizeEntry(wanted ?? ".");
-  const listed = findListed(entries, path);
-  if (listed) return listed;
-  const file = pkg.entryPoints ? undefined : resolveEntry(pkg.files, path);
-  if (file !== undefined) {
-    const importPath = importName(release.name) + path.slice(1);
-    return entries.find((entry) => entry.file === file) ?? { path, importPath, file };
-  }
+  const found = findEntryPoint(pkg, path) ?? (path === "." ? entries[0] : undefined);
+  if (found) return found;
   const id = formatIdentifier(release);
   if (entries.length === 0) {
     throw new TypeshelfError("NO_API", `${id} has no JavaScript or TypeScript entry point to document.`);
@@ -91,8 +111,7 @@ export function pickEntryPoint(release: PackageVersion, pkg: PackageFiles, wante
 }
 
 /** Entry points as a manifest lists them. */
-export function publicEntryPoints(pkg: PackageFiles, current: EntryFile): EntryPoint[] {
-  const entries = listEntryPoints(pkg);
+export function publicEntryPoints(entries: EntryFile[], current: EntryFile): EntryPoint[] {
   return (entries.includes(current) ? entries : [...entries, current]).map(({ path, importPath, aliases }) => ({
     path,
     importPath,
@@ -105,9 +124,13 @@ export function importName(name: string): string {
   return name.startsWith("@types/") ? name.slice("@types/".length).replace(/^(.+?)__/, "@$1/") : name;
 }
 
+const entriesByPath = memoize((entries: EntryFile[]) => {
+  const aliased = entries.flatMap((entry) => (entry.aliases ?? []).map((alias) => [alias, entry] as const));
+  return new Map([...aliased, ...entries.map((entry) => [entry.path, entry] as const)]);
+});
+
 function findListed(entries: EntryFile[], path: string): EntryFile | undefined {
-  const found = entries.find((entry) => entry.path === path) ?? entries.find((entry) => entry.aliases?.includes(path));
-  return found ?? (path === "." ? entries[0] : undefined);
+  return entriesByPath(entries).get(path);
 }
 
 function resolveEntry(files: FileSet, subpath: string): string | undefined {
@@ -145,13 +168,13 @@ function subpathFiles(files: FileSet): [subpath: string, file: string][] {
   return [...declared, ...withoutOtherFormats(found.filter(([, file]) => !isTyped || isTypedFile(file)))];
 }
 
-/** A wildcard may match `a.js` and `a.cjs`, two builds of one module. One is listed, and the other can be asked for. */
+/** A wildcard may match `a`, `a.js` and `a.cjs`, builds of one module. One is listed, and the others can be asked for. */
 function withoutOtherFormats(found: [subpath: string, file: string][]): [subpath: string, file: string][] {
   const fileOf = new Map(found);
   return found.filter(([subpath, file]) => {
-    if (!/\.[cm]js$/.test(subpath)) return true;
+    if (!/\.[cm]?js$/.test(subpath)) return true;
     const stem = withoutExtension(subpath);
-    return (fileOf.get(`${stem}.js`) ?? fileOf.get(`${stem}.mjs`) ?? file) === file;
+    return (fileOf.get(stem) ?? fileOf.get(`${stem}.js`) ?? fileOf.get(`${stem}.mjs`) ?? file) === file;
   });
 }
 

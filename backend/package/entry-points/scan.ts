@@ -4,7 +4,7 @@ import { type FileSet, readText } from "../file-set.ts";
 import { applyImportMap } from "../import-map.ts";
 import { hasExports, type ImportScan, scanImports } from "../scan-imports.ts";
 import { probeModule } from "./open-layout.ts";
-import { isTypedFile, joinPath } from "./probe.ts";
+import { joinPath } from "./probe.ts";
 
 /** What a file of a package imports. Each file is read once; pass its text where that is at hand. */
 export const scanFile = memoizeByName((files: FileSet, file: string, text?: string) =>
@@ -57,10 +57,4 @@ export function ambientModuleNames(files: FileSet, start: string): string[] {
     .map((file) => scanFile(files, file))
     .filter(({ isModule }) => !isModule);
   return [...new Set(scans.flatMap(({ declared }) => declared))].filter((name) => !name.includes("*"));
-}
-
-/** The declarations that a JavaScript file names as its own. */
-export function selfTypes(files: FileSet, file: string): string | undefined {
-  const path = isTypedFile(file) ? undefined : scanFile(files, file).selfTypes;
-  return path === undefined ? undefined : resolveRelative(files, file, path);
 }

@@ -78,8 +78,8 @@ test("Deno's imports", async () => {
     "https://esm.sh/v135/clay@1.2.0/X-ZA/dist/a.d.ts": "clay@1.2.0 . dist/a.d.ts",
     "https://esm.sh/jsr/@std/path": "jsr:@std/path@1.1.0 .",
     [`${upstreams.env.TYPESHELF_ESM_SH_URL}/clay`]: "clay@2.0.0 .",
-    "https://esm.town/v/bo/base": "val:bo/base@2 .",
-    "https://esm.town/v/bo/base?v=1": "val:bo/base@1 .",
+    "https://esm.town/v/bo/base": "val:bo/base@2 . main.tsx",
+    "https://esm.town/v/bo/base?v=1": "val:bo/base@1 . main.tsx",
     "https://esm.town/v/bo/base@1-main/main.ts": "val:bo/base@1 ./main.ts main.ts",
     "https://esm.town/v/ada/uses/main.ts": "val:ada/uses@1 ./main.ts main.ts",
   };
@@ -113,7 +113,7 @@ test("only a private val may import a private one", async () => {
     await importsOf("val:ada/diary", { token: "owner" }),
   ];
   await expect(fromPublic("https://esm.town/v/ada/secrets")).rejects.toMatchObject({ code: "NOT_FOUND" });
-  expect(await fromPrivate("https://esm.town/v/ada/secrets")).toBe("val:ada/secrets@1 .");
+  expect(await fromPrivate("https://esm.town/v/ada/secrets")).toBe("val:ada/secrets@1 . main.tsx");
 });
 
 test.each([

@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { type Identifier, parseIdentifier } from "../../../shared/identifier.ts";
-import { isDeclaration } from "../../package/file-kinds.ts";
+import { isDeclaration, LEGACY_VAL_FILE } from "../../package/file-kinds.ts";
 import type { SourceSettings } from "../settings.ts";
 
 /** What a non-relative import says, before any version is looked up. */
@@ -45,7 +45,7 @@ function parseUrl(text: string, { esmShUrl, jsrUrl }: SourceSettings): Specifier
   const url = new URL(replacePrefix(replacePrefix(text, esmShUrl, "https://esm.sh"), jsrUrl, "https://jsr.io"));
   if (url.host === "esm.town" && url.pathname.startsWith("/v/")) {
     const id = parseIdentifier(url.href);
-    return { kind: "package", id, file: id.entry?.slice(2) };
+    return { kind: "package", id, file: id.entry?.slice(2) ?? LEGACY_VAL_FILE };
   }
   if (url.host === "esm.sh" && !/^\/(?:gh|pr)\//.test(url.pathname)) {
     const { entry, ...id } = parseIdentifier(url.href);

@@ -2,11 +2,11 @@ import path from "node:path/posix";
 import type { Metadata } from "../../../shared/manifest/metadata.ts";
 import { DENO_CONFIG_FILES, readDenoConfig } from "../../package/deno-config.ts";
 import { isRelative } from "../../package/entry-points/scan.ts";
-import { isCode, isReadme, safePath } from "../../package/file-kinds.ts";
+import { isCode, isReadme, LEGACY_VAL_FILE, safePath } from "../../package/file-kinds.ts";
 import { createFileSet } from "../../package/file-set.ts";
 import type { PackageFiles, Release } from "../../package/package-files.ts";
 import { webUrl, withoutEmpty } from "../../package/package-json.ts";
-import { scanImports } from "../../package/scan-imports.ts";
+import { hasExports, scanImports } from "../../package/scan-imports.ts";
 import { readableText } from "../../package/text-encoding.ts";
 import { encodePath } from "../http/downloads.ts";
 import type { Val, ValFile } from "./api.ts";
@@ -24,7 +24,7 @@ export async function buildValPackage(
 ): Promise<PackageFiles> {
   const rows = listing.filter((row) => row.type !== "directory" && safePath(row.path) === row.path);
   const paths = new Set(rows.map((row) => row.path));
-  const code = rows.filter(isCodeFile).sort(defaultFirst);
+  const code = rows.filter(isCodeFile);
   const files = new Map<string, Buffer>();
 
   async function read(file: string): Promise<string | undefined> {
@@ -38,6 +38,9 @@ export async function buildValPackage(
   const texts = await Promise.all([...code.map((row) => row.path), ...others].map(read));
   const imported = new Set(code.flatMap((row, index) => importedJson(row.path, texts[index] ?? "")));
   const [{ json: _, ...config }] = await Promise.all([readDenoConfig(read), ...[...imported].map(read)]);
+
+  const ranks = new Map(code.map((row, index) => [row, rank(row, texts[index] ?? "")]));
+  code.sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0) || byPath(a.path, b.path));
 
   const branch = parseValVersion(release.version)[0]?.branch ?? MAIN_BRANCH;
   const moduleBase = `https://esm.town/v/${release.name}${branch === MAIN_BRANCH ? "" : `@${release.version}`}`;
@@ -61,15 +64,16 @@ function isCodeFile({ path: file, type }: ValFile): boolean {
   return type === "script" && !isReadme(file) && !/\.(?:md|jsonc?|html|css|txt|svg|ya?ml|toml|sql)$/i.test(file);
 }
 
-function defaultFirst(a: ValFile, b: ValFile): number {
-  const depth = (row: ValFile) => row.path.split("/").length;
-  return rank(a) - rank(b) || depth(a) - depth(b) || (a.path < b.path ? -1 : 1);
+/** The shallowest first. `main.tsx` comes before `main.ts`, since it is what a val's URL means when it names no file. */
+function byPath(a: string, b: string): number {
+  const isLegacy = (file: string) => Number(file === LEGACY_VAL_FILE);
+  return a.split("/").length - b.split("/").length || isLegacy(b) - isLegacy(a) || (a < b ? -1 : 1);
 }
 
-/** A usual name at the root, then a trigger, then a usual name in a folder. */
-function rank({ path: file, type }: ValFile): number {
+/** A usual name at the root if that exports something, then a trigger, then a usual name anywhere. */
+function rank({ path: file, type }: ValFile, text: string): number {
   const named = DEFAULT_NAMES.indexOf(path.parse(file).name);
-  if (named >= 0 && !file.includes("/")) return named;
+  if (named >= 0 && !file.includes("/") && hasExports(text)) return named;
   if (TRIGGERS.includes(type)) return DEFAULT_NAMES.length + TRIGGERS.indexOf(type);
   return DEFAULT_NAMES.length + TRIGGERS.length + (named >= 0 ? 0 : 1);
 }

@@ -43,13 +43,17 @@ test("describes the val and each file's trigger", async () => {
 
 test.each([
   [["web.ts", "mod.ts", "index.js", "main.tsx"], "./main.tsx"],
+  [["main.ts", "main.tsx"], "./main.tsx"],
   [["web.ts", "a.ts", "mod.ts"], "./mod.ts"],
+  [["web.ts", "main.js"], "./web.ts"],
+  [["a.ts", "main.js"], "./main.js"],
   [["a.ts", "lib/index.ts", "web.ts"], "./web.ts"],
   [["a.ts", "lib/index.ts"], "./lib/index.ts"],
   [["lib/a.ts", "z.ts"], "./z.ts"],
 ])("among %j the default entry point is %s", async (paths, expected) => {
   const { upstreams, load } = await withSources();
-  upstreams.val("ada/pick", [emptyFiles(paths)], { types: { "web.ts": "http" } });
+  const files = paths.map((file) => [file, file === "main.js" ? "// export\nrun();" : "export const a = 1;"]);
+  upstreams.val("ada/pick", [Object.fromEntries(files)], { types: { "web.ts": "http" } });
   expect((await load("val:ada/pick")).entryPoints?.[0]?.path).toBe(expected);
 });
 

@@ -2,6 +2,7 @@ import { findModuleFile, importName } from "../../../package/entry-points/entry-
 import { readExportsMap, resolveSubpath, subpathTargets } from "../../../package/entry-points/exports-map.ts";
 import { readPackageFields } from "../../../package/entry-points/package-fields.ts";
 import { isRelative, resolveRelative } from "../../../package/entry-points/scan.ts";
+import { typesDirectives } from "../../../package/entry-points/types-directives.ts";
 import { applyImportMap } from "../../../package/import-map.ts";
 import { type ImportTarget, type PackageFiles, releaseKey } from "../../../package/package-files.ts";
 import { needKey, packageOf, type Workspace } from "../../workspace.ts";
@@ -24,11 +25,12 @@ export function packageNameOf(specifier: string): string | undefined {
 export function findImport(
   workspace: Workspace,
   pkg: PackageFiles,
-  specifier: string,
+  written: string,
   subject?: PackageFiles,
 ): FoundImport {
+  const specifier = typesDirectives(pkg).get(written) ?? written;
   const mapped = applyImportMap(pkg.importMap, specifier);
-  const isMapped = mapped !== specifier;
+  const isMapped = mapped !== written;
   if (isMapped && isRelative(mapped)) return ownFile(pkg, resolveRelative(pkg.files, "", mapped), false);
   if (!isMapped && specifier.startsWith("#")) return findPrivateImport(workspace, pkg, specifier);
   const name = packageNameOf(specifier);

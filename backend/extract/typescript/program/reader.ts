@@ -1,22 +1,17 @@
 import type { API, Checker, Program, Symbol as TsSymbol } from "typescript/sync";
 import type { Diagnostic } from "../../../../shared/manifest/parts.ts";
-import {
-  brokenEntryPoints,
-  type EntryFile,
-  listEntryPoints,
-  pickEntryPoint,
-} from "../../../package/entry-points/entry-points.ts";
+import { brokenEntryPoints, type EntryFile, pickEntryPoint } from "../../../package/entry-points/entry-points.ts";
 import type { PackageFiles, Release } from "../../../package/package-files.ts";
-import { type ApiPackage, chooseApiPackage } from "../../api-package.ts";
+import { type ApiPackage, chooseApiPackage, describeUnread, otherEntryPaths } from "../../api-package.ts";
 import { collectDiagnostics, type DiagnosticList } from "../../diagnostics.ts";
 import type { TaskContext } from "../../engine.ts";
 import { MAX_PROGRAM_ROUNDS } from "../../limits.ts";
 import { type Need, type Outcome, packageOf, type Workspace } from "../../workspace.ts";
 import { rewriteCommonJs } from "./commonjs-forms.ts";
-import { readDenoTypes } from "./deno-types.ts";
 import { KeptPrograms } from "./kept-programs.ts";
 import { SymbolLookup } from "./lookup.ts";
 import { MissingImports } from "./missing-imports.ts";
+import { addPlatformGlobals } from "./platform-globals.ts";
 import { type OpenProgram, openProgram } from "./snapshots.ts";
 import { addComponentTypes } from "./svelte/component-types.ts";
 import { mendSyntaxErrors } from "./syntax-errors.ts";
@@ -27,6 +22,8 @@ export interface RootRequest {
   root: string;
   entry?: string;
   all?: boolean;
+  /** With `all`: where some entry points are read from `@types` and some from the release, each package is a root. */
+  bothPackages?: boolean;
 }
 
 export interface EntryModule {
@@ -36,7 +33,7 @@ export interface EntryModule {
   symbol: TsSymbol | undefined;
 }
 
-export interface Root extends Omit<ApiPackage, "diagnostics"> {
+export interface Root extends Pick<ApiPackage, "pkg" | "typesFrom" | "entryPoints"> {
   /** What the docs are of. `pkg` may be its `@types` release. */
   release: Release;
   modules: EntryModule[];
@@ -78,7 +75,7 @@ export async function withReader<T>(
   requests: RootRequest[],
   read: (reader: Reader) => T | undefined | Promise<T | undefined>,
 ): Promise<Outcome<T>> {
-  const chosen = requests.map((request) => ({ request, outcome: chooseApiPackage(context.workspace, request.root) }));
+  const chosen = requests.flatMap((request) => choosePackages(context.workspace, request));
   const plans = chosen.flatMap(({ request, outcome }) =>
     outcome.status === "done" ? [{ ...request, ...outcome.value }] : [],
   );
@@ -99,6 +96,13 @@ export async function withReader<T>(
     if (needs.length > 0 || workspace.staysOpen) kept.keep(opened.api, key, opened);
     else opened.dispose();
   }
+}
+
+function choosePackages(workspace: Workspace, request: RootRequest) {
+  const choose = (entry?: string) => ({ request, outcome: chooseApiPackage(workspace, request.root, entry) });
+  const first = choose(request.entry);
+  const [other] = request.bothPackages && first.outcome.status === "done" ? otherEntryPaths(first.outcome.value) : [];
+  return other ? [first, choose(other)] : [first];
 }
 
 function readerOf(opened: Opened, known: Diagnostic[]): Reader {
@@ -132,16 +136,22 @@ async function openReader(context: TaskContext, plans: (RootRequest & ApiPackage
   const workspace = { ...context.workspace };
   const files = new VirtualFiles(workspace);
   const { report, diagnostics } = collectDiagnostics();
-  const planned = plans.map(({ root, entry, all, pkg, typesFrom, diagnostics: known }) => {
+  const planned = plans.map((plan) => {
+    const { root, entry, all, pkg, typesFrom, entryPoints, diagnostics: known } = plan;
     const subject = packageOf(context.workspace, root);
     const first = pickEntryPoint(subject.release, pkg, entry);
-    for (const diagnostic of [...known, ...brokenEntryPoints(pkg)]) report(diagnostic);
+    for (const diagnostic of [
+      ...known,
+      ...brokenEntryPoints(pkg),
+      ...(all && !plan.bothPackages ? describeUnread(plan) : []),
+    ])
+      report(diagnostic);
     files.standFor(pkg, subject);
-    const entries = (all ? listEntryPoints(pkg) : [first]).map((entry) => ({
+    const entries = (all ? plan.ownEntryPoints : [first]).map((entry) => ({
       entry,
       path: files.load(pkg, entry.file),
     }));
-    return { release: subject.release, pkg, typesFrom, entries };
+    return { release: subject.release, pkg, typesFrom, entryPoints, entries };
   });
 
   const api = context.compiler();
@@ -169,7 +179,7 @@ async function settleProgram(
 ) {
   let previous: OpenProgram | undefined;
   for (let round = 1; ; round++) {
-    addDenoGlobal(files);
+    addPlatformGlobals(files);
     await addComponentTypes(api, files, report);
     const open = openProgram(api, files, rootFiles, packages[0]?.jsxImportSource);
     previous?.dispose();
@@ -188,11 +198,6 @@ async function settleProgram(
       return { open, inProgram };
     }
   }
-}
-
-function addDenoGlobal(files: VirtualFiles): void {
-  const mentionsDeno = ({ pkg, path }: LoadedFile) => pkg.runtime === "deno" && /\bDeno\b/.test(files.textOf(path));
-  if ([...files.loaded.values()].some(mentionsDeno)) files.addScript("/platform/deno.d.ts", readDenoTypes());
 }
 
 function findModules(checker: Checker, entries: { entry: EntryFile; path: string }[]): EntryModule[] {

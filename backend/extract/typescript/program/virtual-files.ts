@@ -4,6 +4,8 @@ import { posix } from "node:path";
 import { createFileSystemLayer } from "typescript/fs";
 import { isCodeFile } from "../../../package/entry-points/probe.ts";
 import { isRelative, resolveRelative, scanFile, specifiersOf } from "../../../package/entry-points/scan.ts";
+import { declarationsFor } from "../../../package/entry-points/types-directives.ts";
+import { isDeclaration } from "../../../package/file-kinds.ts";
 import { readText } from "../../../package/file-set.ts";
 import { type ImportTarget, type PackageFiles, releaseKey } from "../../../package/package-files.ts";
 import type { Workspace } from "../../workspace.ts";
@@ -86,6 +88,7 @@ export class VirtualFiles {
         ...specifiersOf(scanFile(place.pkg.files, place.file, text)),
         ...jsxRuntimeOf(place, text),
         ...svelteRuntimeOf(place.file),
+        ...nodeGlobalsOf(place, text),
       ];
       this.put({ ...place, path, specifiers: specifiers.filter((specifier) => !isRelative(specifier)) }, text);
       const imported = specifiers.flatMap((specifier) => this.#follow(place, specifier));
@@ -155,7 +158,9 @@ export class VirtualFiles {
     if (isRelative(specifier)) {
       const file = resolveRelative(from.pkg.files, from.file, specifier);
       if (file === undefined) this.#broken.add(this.pathOf(from.pkg, from.file));
-      return file === undefined ? [] : [{ pkg: from.pkg, file }];
+      const types = file && from.pkg.runtime === "deno" ? declarationsFor(from.pkg, file) : undefined;
+      if (types) this.#resolve(from, specifier, this.pathOf(from.pkg, types));
+      return file === undefined ? [] : [{ pkg: from.pkg, file: types ?? file }];
     }
     const found = this.findImport(from.pkg, specifier);
     if (found.status === "unasked") this.#unasked.push({ pkg: from.pkg, specifier });
@@ -166,11 +171,13 @@ export class VirtualFiles {
     if (specifier === "svelte" && isRunesModule(from.file)) this.scripts.add(path);
     if (isBuiltin(specifier) && pkg.release.name === "@types/node") this.scripts.add(path);
     else if (found.native) this.#link(from.pkg, specifier, pkg);
-    else {
-      const containingDirectory = posix.dirname(this.pathOf(from.pkg, from.file));
-      this.resolutions.push({ moduleName: specifier, containingDirectory, result: { resolvedFileName: path } });
-    }
+    else this.#resolve(from, specifier, path);
     return [{ pkg, file }];
+  }
+
+  #resolve(from: Place, moduleName: string, resolvedFileName: string): void {
+    const containingDirectory = posix.dirname(this.pathOf(from.pkg, from.file));
+    this.resolutions.push({ moduleName, containingDirectory, result: { resolvedFileName } });
   }
 
   #link(from: PackageFiles, specifier: string, to: PackageFiles): void {
@@ -204,4 +211,10 @@ function isResolvable(pkg: PackageFiles, file: string): boolean {
 export function jsxRuntimeOf({ pkg, file }: Place, text: string): string[] {
   if (isCodeFile(file) && !file.endsWith("x")) return [];
   return [`${text.match(JSX_PRAGMA)?.[1] ?? pkg.jsxImportSource ?? "react"}/jsx-runtime`];
+}
+
+/** The module that declares `process` and `Buffer`, where TypeScript source seems to use them with no import. */
+export function nodeGlobalsOf({ file }: Place, text: string): string[] {
+  const isSource = !isDeclaration(file) && !/\.[cm]?jsx?$/.test(file);
+  return isSource && /\b(?:process|Buffer)\b/.test(text) ? ["node:process"] : [];
 }

@@ -4,7 +4,7 @@ import * as ast from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { declarationsOf, symbolKey } from "../program/lookup.ts";
 import type { Reader, Root } from "../program/reader.ts";
-import { jsxRuntimeOf } from "../program/virtual-files.ts";
+import { jsxRuntimeOf, nodeGlobalsOf } from "../program/virtual-files.ts";
 import { signaturesOf, valueIn } from "./facets.ts";
 import { filesWithGaps } from "./files-with-gaps.ts";
 import { originOfName, requireOrigin } from "./import-origin.ts";
@@ -131,6 +131,8 @@ class TypeWalk {
       // Node's base types are one line and a link. Plain JavaScript gains too little from its types to pay for them.
       const isSkipped = isBuiltin(origin.specifier.text) && (!reach.infers || !/tsx?$/.test(source.fileName));
       if (!isSkipped) requireOrigin(reader, origin, reach.nested ? "Some types are not shown in full" : loss);
+    } else if (reach.infers && ["process", "Buffer"].includes(name.getText())) {
+      for (const specifier of nodeGlobalsOf(place, name.getText())) reader.missing.require(name, loss, specifier);
     } else if (nameIn(name.parent) === name) {
       for (const { fileName } of source.typeReferenceDirectives) {
         const isLoaded = reader.files.findImport(place.pkg, fileName).status === "loaded";
