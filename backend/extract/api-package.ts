@@ -1,5 +1,6 @@
 import { formatIdentifier, normalizeEntry } from "../../shared/identifier.ts";
 import type { Diagnostic } from "../../shared/manifest/parts.ts";
+import { memoizeByName } from "../../shared/memoize.ts";
 import {
   type EntryFile,
   findEntryPoint,
@@ -9,7 +10,7 @@ import {
 } from "../package/entry-points/entry-points.ts";
 import { isTypedFile } from "../package/entry-points/probe.ts";
 import { reachableFiles } from "../package/entry-points/scan.ts";
-import { readText } from "../package/file-set.ts";
+import { type FileSet, readText } from "../package/file-set.ts";
 import { type PackageFiles, releaseKey } from "../package/package-files.ts";
 import { type Need, needKey, type Outcome, packageOf, type Workspace } from "./workspace.ts";
 
@@ -48,16 +49,11 @@ export function chooseApiPackage(workspace: Workspace, root: string, entry = "."
   if (listEntryPoints(types).length === 0)
     return readAlone(pkg, entry, [noTypes(name, `${typesFrom} holds no declarations.`)]);
   const isOtherMajor = supply.target.caveat !== undefined;
-  const sourceOf = (path: string) => chooseSource(pkg, types, path, isOtherMajor);
-  const fromTypes = listEntryPoints(types).filter(({ path }) => sourceOf(path) === types);
-  // Beside declarations, the JavaScript that a wildcard happens to match is bundles and chunks.
-  const isListed = (own: EntryFile) =>
-    fromTypes.length === 0 || isTypedFile(own.file) || !isWildcardEntry(pkg, own.path);
-  const fromOwn = listEntryPoints(pkg).filter((own) => sourceOf(own.path) === pkg && isListed(own));
-  const entryPoints = [...fromTypes, ...fromOwn].sort((a, b) => Number(b.path === ".") - Number(a.path === "."));
-
+  const { entryPoints, fromTypes, fromOwn } = divideEntryPoints(types, root, pkg, isOtherMajor);
   const path = normalizeEntry(entry) === "." ? (entryPoints[0]?.path ?? ".") : normalizeEntry(entry);
-  if ((sourceOf(path) ?? (fromTypes.length > 0 && !findEntryPoint(types, path) ? types : pkg)) === types) {
+  // A path that nobody has is refused by the package that has the most to suggest.
+  const refuser = fromTypes.length > 0 && !findEntryPoint(types, path) ? types : pkg;
+  if ((chooseSource(pkg, types, path, isOtherMajor) ?? refuser) === types) {
     return {
       status: "done",
       value: { pkg: types, entry: path, typesFrom, entryPoints, ownEntryPoints: fromTypes, diagnostics: [] },
@@ -67,6 +63,19 @@ export function chooseApiPackage(workspace: Workspace, root: string, entry = "."
   const diagnostics = isTypedFile(findEntryPoint(pkg, path)?.file ?? "") ? [] : [noTypes(name, reason)];
   return { status: "done", value: { pkg, entry: path, entryPoints, ownEntryPoints: fromOwn, diagnostics } };
 }
+
+const divideEntryPoints = memoizeByName(
+  (types: PackageFiles, _root: string, pkg: PackageFiles, isOtherMajor: boolean) => {
+    const sourceOf = ({ path }: EntryFile) => chooseSource(pkg, types, path, isOtherMajor);
+    const fromTypes = listEntryPoints(types).filter((entry) => sourceOf(entry) === types);
+    // Beside declarations, the JavaScript that a wildcard happens to match is bundles and chunks.
+    const isListed = (own: EntryFile) =>
+      fromTypes.length === 0 || isTypedFile(own.file) || !isWildcardEntry(pkg, own.path);
+    const fromOwn = listEntryPoints(pkg).filter((own) => isListed(own) && sourceOf(own) === pkg);
+    const entryPoints = [...fromTypes, ...fromOwn].sort((a, b) => Number(b.path === ".") - Number(a.path === "."));
+    return { entryPoints, fromTypes, fromOwn };
+  },
+);
 
 /** None for a subpath that neither has, or that only the types of another major version have. */
 function chooseSource(pkg: PackageFiles, types: PackageFiles, path: string, isOtherMajor: boolean) {
@@ -79,8 +88,10 @@ function chooseSource(pkg: PackageFiles, types: PackageFiles, path: string, isOt
 /** Whether at least half of the files that a module is made of have types in their comments. */
 function isTypedByJsDoc({ files }: PackageFiles, start: string): boolean {
   const reached = [...reachableFiles(files, start)].filter((file) => !file.endsWith(".json"));
-  return 2 * reached.filter((file) => TYPED_TAG.test(readText(files, file) ?? "")).length >= reached.length;
+  return 2 * reached.filter((file) => hasTypedTag(files, file)).length >= reached.length;
 }
+
+const hasTypedTag = memoizeByName((files: FileSet, file: string) => TYPED_TAG.test(readText(files, file) ?? ""));
 
 function readAlone(pkg: PackageFiles, entry: string, diagnostics: Diagnostic[]): Outcome<ApiPackage> {
   const entryPoints = listEntryPoints(pkg);

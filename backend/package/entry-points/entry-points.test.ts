@@ -55,6 +55,12 @@ test.each<[string, unknown, string[], string[]]>([
     ["a.d.mts", "a.d.ts"],
     ["./a a.d.mts"],
   ],
+  [
+    "two named builds of one module",
+    { exports: { "./a": "./a.mjs", "./a.js": "./a.js" } },
+    ["a.d.mts", "a.d.ts"],
+    ["./a ./a.js a.d.mts"],
+  ],
   ["chunks under a wildcard", { exports: { "./*": "./*.js" } }, ["a.d.ts", "chunk.js"], ["./a a.d.ts"]],
   [
     "components",

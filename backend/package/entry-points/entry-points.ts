@@ -157,7 +157,7 @@ function subpathFiles(files: FileSet): [subpath: string, file: string][] {
     });
   const map = exportsMapOf(files);
   const { named, expanded } = map ? listSubpaths(files, map) : openSubpaths(files);
-  const declared = resolve([".", ...named]);
+  const declared = withTwinsJoined(resolve([".", ...named]));
   const found = resolve(
     expanded
       .filter((subpath) => !isForOtherCompilers(files, subpath))
@@ -166,6 +166,15 @@ function subpathFiles(files: FileSet): [subpath: string, file: string][] {
   // In a typed package, the untyped files that a wildcard happens to match are bundles and chunks.
   const isTyped = [...declared, ...found].some(([, file]) => isTypedFile(file));
   return [...declared, ...withoutOtherFormats(found.filter(([, file]) => !isTyped || isTypedFile(file)))];
+}
+
+/** `./a` and `./a.js` are one module where their files differ only in the extension, as `a.d.mts` and `a.d.ts` do. */
+function withTwinsJoined(named: [subpath: string, file: string][]): [subpath: string, file: string][] {
+  const fileOf = new Map(named);
+  return named.map(([subpath, file]) => {
+    const twin = fileOf.get(withoutExtension(subpath)) ?? file;
+    return [subpath, withoutExtension(twin) === withoutExtension(file) ? twin : file];
+  });
 }
 
 /** A wildcard may match `a`, `a.js` and `a.cjs`, builds of one module. One is listed, and the others can be asked for. */
