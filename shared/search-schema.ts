@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { diagnosticSchema } from "./manifest/parts.ts";
-import { DEFAULT_SEARCH_LIMIT } from "./search.ts";
+import { DEFAULT_SEARCH_LIMIT } from "./search/search.ts";
 
 const searchResultSchema = z.object({
   /** Dotted for a member, and inside a namespace: `Hono.get`, `z.string`. */
@@ -10,6 +10,8 @@ const searchResultSchema = z.object({
   url: z.string(),
   summary: z.string().optional(),
   deprecated: z.boolean().optional(),
+  /** The query ends in its very name, in any case, or in a name that it answers to. */
+  exact: z.boolean().optional(),
 });
 export type SearchResult = z.infer<typeof searchResultSchema>;
 

@@ -7,6 +7,7 @@ import { goldenText } from "../fixtures/goldens/golden-text.ts";
 import { unparsedSignatures } from "../fixtures/goldens/unparsed-signatures.ts";
 import { type Service, startService } from "../fixtures/service.ts";
 import { formatIdentifier } from "../shared/identifier.ts";
+import { type IndexItem, isSymbolKind, unpackIndex } from "../shared/manifest/symbol-index.ts";
 import { walkSymbols } from "../shared/symbols.ts";
 
 const updating = import.meta.env.MODE === "update-goldens";
@@ -40,6 +41,14 @@ test.for(listCases())("%s", async (name) => {
   const inManifests = listed
     .flatMap((manifest) => [...walkSymbols({ exports: manifest.exports })])
     .map(({ doc }) => doc.url);
-  const inIndex = index.value.symbols.filter(({ entry, url }) => paths.includes(entry) && !url.includes("/~/global/"));
+  const items = [...unpackIndex(index.value)];
+  const entryOf = (item: IndexItem): string => {
+    const parent = items[item.parent];
+    return parent ? entryOf(parent) : item.name;
+  };
+  const inIndex = items.filter(
+    (item) =>
+      isSymbolKind(item.kind) && !item.unexported && paths.includes(entryOf(item)) && !item.url.includes("/~/global/"),
+  );
   expect(new Set(inIndex.map(({ url }) => url))).toEqual(new Set(inManifests));
 });

@@ -1,5 +1,5 @@
 import { memoize } from "../../shared/memoize.ts";
-import { createSearch } from "../../shared/search.ts";
+import { createSearch } from "../../shared/search/search.ts";
 import type { SearchAnswer } from "../../shared/search-schema.ts";
 import type { Release } from "../package/package-files.ts";
 import type { Caller, Catalog } from "./catalog.ts";
@@ -16,7 +16,7 @@ export async function searchRelease(
 ): Promise<SearchAnswer> {
   const index = (await catalog.index(release, caller)).value;
   return {
-    results: searchOf(index)(query, limit),
+    results: await searchOf(index)(query, limit),
     ...(index.diagnostics.length > 0 && { diagnostics: index.diagnostics }),
   };
 }

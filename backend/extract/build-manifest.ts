@@ -75,7 +75,7 @@ function triggerOf(pkg: PackageFiles, entry: string): Pick<Metadata, "valType"> 
   return file ? { valType: file.type } : {};
 }
 
-function readmeOf({ files }: PackageFiles): DocManifest["readme"] {
+export function readmeOf({ files }: PackageFiles): DocManifest["readme"] {
   const atRoot = [...files.index.keys()].filter((path) => !path.includes("/"));
   const file = README_NAMES.flatMap((pattern) => atRoot.filter((path) => pattern.test(path)))[0];
   const text = file && readText(files, file);

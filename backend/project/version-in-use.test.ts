@@ -93,7 +93,11 @@ test.each([
 
 test("what is installed comes before what is locked", async () => {
   const find = project({ "yarn.lock": yarn1, "node_modules/@pots/clay/package.json": { version: "1.0.5" } });
-  expect(await find("src", "@pots/clay")).toEqual({ name: "@pots/clay", version: "1.0.5", foundIn: "node_modules" });
+  expect(await find("src", "@pots/clay")).toMatchObject({
+    name: "@pots/clay",
+    version: "1.0.5",
+    foundIn: "node_modules",
+  });
 });
 
 test("a broken lockfile is named", async () => {

@@ -14,6 +14,8 @@ export interface VersionInUse {
   version: string;
   /** `node_modules`, or the name of a lockfile. */
   foundIn: string;
+  /** A linked one is a workspace's package or a checkout, which no registry has in that state. */
+  installed?: { folder: string; isLinked: boolean };
 }
 
 const ranges = z.record(z.string(), z.unknown()).optional();
@@ -28,9 +30,13 @@ export async function findVersionInUse(folder: string, name: string): Promise<Ve
   let range: string | undefined;
   // What is installed above a project's lockfile belongs to another project.
   for (const current of foldersUpFrom(path.resolve(folder))) {
-    const installed = await readProjectJson(path.join(current, "node_modules", name));
-    if (installed?.version)
-      return { name: installed.name ?? name, version: installed.version, foundIn: "node_modules" };
+    const place = path.join(current, "node_modules", name);
+    const own = await readProjectJson(place);
+    if (own?.version) {
+      const real = await fs.realpath(place);
+      const installed = { folder: real, isLinked: !real.split(path.sep).includes("node_modules") };
+      return { name: own.name ?? name, version: own.version, foundIn: "node_modules", installed };
+    }
 
     const json = range ? undefined : await readJsonFile(path.join(current, "package.json"), dependentSchema);
     const declared = { ...json?.optionalDependencies, ...json?.devDependencies, ...json?.dependencies }[name];

@@ -8,7 +8,7 @@ export const TASKS = {
   manifest: async (job: ExtractJob & { engine: EngineName }, context: TaskContext): Promise<Outcome<DocManifest>> =>
     (await import("../extract/build-manifest.ts")).buildManifest(job, context),
   index: async (job: { root: string }, context: TaskContext): Promise<Outcome<SymbolIndex>> =>
-    (await import("../extract/build-index.ts")).buildIndex(job, context),
+    (await import("../extract/search/build-index.ts")).buildIndex(job, context),
   compare: async (job: import("../diff/compare/compare.ts").CompareJob, context: TaskContext) =>
     (await import("../diff/compare/compare.ts")).compare(job, context),
 };

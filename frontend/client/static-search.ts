@@ -1,5 +1,5 @@
 // A static site has no /api/search, so its pages load this to rank the same index in the browser.
-import { createSearch } from "../../shared/search.ts";
+import { createSearch } from "../../shared/search/search.ts";
 import { load } from "../islands/urls.ts";
 
 const indexUrl = document.currentScript?.dataset.indexUrl ?? "";
@@ -7,5 +7,5 @@ let search: ReturnType<typeof createSearch> | undefined;
 
 window.typeshelfSearch = async (query) => {
   search ??= createSearch(await (await load(indexUrl)).json());
-  return { results: search(query) };
+  return { results: await search(query) };
 };

@@ -1,3 +1,4 @@
+import * as current from "@modelcontextprotocol/client";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StreamableHTTPClientTransport } from "@modelcontextprotocol/sdk/client/streamableHttp.js";
 import { CallToolResultSchema } from "@modelcontextprotocol/sdk/types.js";
@@ -34,7 +35,24 @@ test("it lists four tools that only read", async () => {
   expect(tools.every(({ annotations }) => annotations?.readOnlyHint)).toBe(true);
 });
 
+test("it speaks the revision 2026-07-28 too", async () => {
+  const client = new current.Client(
+    { name: "test", version: "1.0.0" },
+    { versionNegotiation: { mode: { pin: "2026-07-28" } } },
+  );
+  await client.connect(new current.StreamableHTTPClientTransport(new URL("/mcp", service.url)));
+  onTestFinished(() => client.close());
+  const result = await client.callTool({ name: "get_symbol", arguments: { package: "kiln@1.0.0", symbol: "fire" } });
+  expect(JSON.stringify(result.content)).toContain("Fires the oven.");
+});
+
 test.each([
+  [
+    "search_symbols",
+    { query: "kiln.open" },
+    /- `Kiln\.open` \(method\).*first result:\n\n# Kiln\.open\n.*```ts\nopen\(.*Mind the heat/s,
+  ],
+  ["get_symbol", { symbol: "new Kiln(3).open()" }, /^Taking .*# Kiln\.open\n.*Mind the heat/s],
   ["get_overview", {}, /^# kiln@1\.0\.0\n.*- `fire`: Fires the oven\..*`kiln\/glaze`/s],
   ["get_overview", { entry: "kiln/glaze" }, /- `dipGlaze`: Covers a pot\./],
   ["get_overview", { section: "readme" }, /^# Kiln\n/],

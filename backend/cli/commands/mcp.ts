@@ -1,10 +1,12 @@
 import { once } from "node:events";
-import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js";
-import type { Transport } from "@modelcontextprotocol/sdk/shared/transport.js";
+import { PassThrough } from "node:stream";
+import type { Transport } from "@modelcontextprotocol/server";
+import { StdioServerTransport, serveStdio } from "@modelcontextprotocol/server/stdio";
 import { formatName } from "../../../shared/identifier.ts";
 import type { Catalog } from "../../catalog/catalog.ts";
 import { type LocalContext, withLocalContext } from "../../project/local-context.ts";
 import { type Flags, folderOptionsOf, loadOptions } from "../../project/options.ts";
+import { pinVersion } from "../../project/pin-version.ts";
 import { readFolderTarget } from "../../project/target.ts";
 import { createMcpServer } from "../../server/mcp/server.ts";
 import { EXIT } from "../../terminal.ts";
@@ -12,11 +14,14 @@ import { EXIT } from "../../terminal.ts";
 export function mcp(dir: string | undefined, flags: Flags): Promise<number> {
   return withLocalContext(
     async (local) => {
-      const project = dir === undefined ? undefined : await followFolder(local, dir, flags);
-      const server = createMcpServer({ ...local.services, ...project }, local.caller, project?.name);
-      const transport = new StdioServerTransport();
+      const served = dir === undefined ? undefined : await followFolder(local, dir, flags);
+      const project = { name: served?.name, pin: (text: string) => pinVersion(local, dir ?? process.cwd(), text) };
+      // The transport drops the requests under way when its input ends, so it is not let see the end.
+      const transport = new StdioServerTransport(process.stdin.pipe(new PassThrough(), { end: false }));
       const ended = once(process.stdin, "end");
-      await server.connect(transport);
+      const server = serveStdio(() => createMcpServer({ ...local.services, ...served }, local.caller, project), {
+        transport,
+      });
       const answered = trackRequests(transport);
       await ended;
       await answered();
@@ -33,7 +38,7 @@ async function followFolder({ services, sources }: LocalContext, dir: string, fl
   const options = folderOptionsOf(await loadOptions(flags, folder));
   const { release } = await sources.open(folder, options);
   const resolve: Catalog["resolve"] = async (id, caller) => {
-    if (id.source === "local") await sources.open(folder, options);
+    if (id.source === "local" && id.name === release.name) await sources.open(folder, options);
     return services.catalog.resolve(id, caller);
   };
   return { name: formatName(release), catalog: { ...services.catalog, resolve } };
@@ -47,7 +52,8 @@ function trackRequests(transport: Transport): () => Promise<void> {
   const send = transport.send.bind(transport);
 
   transport.onmessage = (message, extra) => {
-    if ("method" in message && "id" in message) {
+    // A subscription is answered only as the server closes.
+    if ("method" in message && "id" in message && message.method !== "subscriptions/listen") {
       const answer = new Promise<void>((resolve) => open.set(message.id, resolve)).then(() => {
         open.delete(message.id);
         answers.delete(answer);

@@ -1,6 +1,7 @@
 import fs from "node:fs/promises";
 import path from "node:path";
 import { STATUS_OF_CODE, TypeshelfError } from "../../../shared/errors.ts";
+import { staticIndex } from "../../../shared/search/static-index.ts";
 import { entryUrl } from "../../../shared/urls.ts";
 import { distPath } from "../../paths.ts";
 import { applyLook, type LocalContext, manifestOf, type Subject } from "../../project/local-context.ts";
@@ -71,11 +72,11 @@ export async function writeHtmlSite(local: LocalContext, subject: Subject, write
 
   async function writeSearchIndex(file: string): Promise<void> {
     const { value: index } = await local.services.catalog.index(release, local.caller(release));
-    const symbols = index.symbols.flatMap((symbol) => {
-      const page = enqueue(symbol.url);
-      return page ? [{ ...symbol, url: `/${page}` }] : [];
-    });
-    await write(file, JSON.stringify({ ...index, symbols }));
+    const relocate = (url: string) => {
+      const page = enqueue(url);
+      return page && `/${page}`;
+    };
+    await write(file, JSON.stringify(staticIndex(index, relocate)));
   }
 
   for (const entry of manifest.entryPoints) enqueue(entryUrl(release, entry.path));

@@ -1,39 +1,18 @@
 import { entryMarkdown, entryTitle } from "../../../frontend/text/entry.ts";
+import { paginate } from "../../../frontend/text/paginate.ts";
 import { blocks, code, labelled, list, text } from "../../../frontend/text/syntax.ts";
-import { MarkdownWriter } from "../../../frontend/text/writer.ts";
-import { formatIdentifier, normalizeEntry, normalizeVersion, parseIdentifier } from "../../../shared/identifier.ts";
-import type { DocManifest } from "../../../shared/manifest/manifest.ts";
+import { TypeshelfError } from "../../../shared/errors.ts";
+import { formatIdentifier, normalizeVersion, parseIdentifier } from "../../../shared/identifier.ts";
 import type { SearchResult } from "../../../shared/search-schema.ts";
-import type { Caller, Catalog } from "../../catalog/catalog.ts";
 import { searchRelease } from "../../catalog/search-release.ts";
+import type { Release } from "../../package/package-files.ts";
+import { type EntryInput, resolveInput, type ToolContext, writerFor } from "./context.ts";
+import { readAddress } from "./read-address.ts";
 
-export interface ToolContext {
-  catalog: Catalog;
-  caller: Caller;
-}
-
-export interface EntryInput {
-  package: string;
-  entry?: string;
-}
-
-/** An agent goes on by name, with another call, so links within the site would only spend its tokens. */
-export function writerFor(manifest: DocManifest): MarkdownWriter {
-  return new MarkdownWriter(manifest, { link: () => undefined });
-}
-
-/** The release that a call names, and the entry point if it names one. */
-export async function resolveInput(input: EntryInput, { catalog, caller }: ToolContext) {
-  const id = parseIdentifier(input.package);
-  const entry = input.entry?.trim() ? normalizeEntry(withoutPackage(input.entry.trim(), id.name)) : id.entry;
-  return { release: await catalog.resolve(id, caller), entry };
-}
-
-/** Overviews list entry points as they are imported, so `hono/cors` is taken for `./cors`. */
-function withoutPackage(entry: string, name: string): string {
-  const path = entry.replace(/^(?:npm|jsr):/, "");
-  return path === name || path.startsWith(`${name}/`) ? path.slice(name.length) : entry;
-}
+/** How much of the best result comes with a list. It leaves room for the list in one answer. */
+const BEST_RESULT_BYTES = 8_000;
+/** One dependency that is missing can cause hundreds. */
+const MAX_GAPS = 5;
 
 export async function overview(
   input: EntryInput & { section: "api" | "readme" },
@@ -41,7 +20,7 @@ export async function overview(
 ): Promise<string> {
   const { release, entry } = await resolveInput(input, context);
   const wantsReadme = input.section === "readme";
-  const manifest = (await context.catalog.manifest(release, wantsReadme ? {} : { entry }, context.caller)).value;
+  const manifest = (await context.catalog.outline(release, wantsReadme ? {} : { entry }, context.caller)).value;
   const writer = writerFor(manifest);
   if (wantsReadme) return writer.readme() || `${text(formatIdentifier(release))} has no README.`;
   const hint = `Read a symbol with get_symbol${manifest.readme ? ', and the README with section: "readme"' : ""}.`;
@@ -54,13 +33,25 @@ export async function searchSymbols(
 ): Promise<string> {
   const { release } = await resolveInput(input, context);
   const { results, diagnostics = [] } = await searchRelease(context.catalog, release, input, context.caller);
+  const gaps = [...new Set(diagnostics.map(({ message }) => message))];
   const hint = results.length === input.limit ? " There may be more: narrow the query, or raise the limit." : "";
   return blocks(
     `# ${code(input.query)} in ${entryTitle(release, ".")}`,
     list(results.map(resultItem)),
     results.length > 0 ? `Read one with get_symbol.${hint}` : "Nothing matches. get_overview lists what there is.",
-    diagnostics.length > 0 && blocks("## Not searched", list(diagnostics.map(({ message }) => text(message)))),
+    diagnostics.length > 0 && blocks("## Not searched", list(gaps.slice(0, MAX_GAPS).map(text))),
+    results[0] && blocks("---", "The first result:", await bestResult(results[0], release, context)),
   );
+}
+
+async function bestResult({ url }: SearchResult, release: Release, context: ToolContext): Promise<string> {
+  try {
+    const [start = "", more] = paginate(await readAddress(url, release, context), BEST_RESULT_BYTES);
+    return blocks(start, more && "This is its start. get_symbol gives all of it.");
+  } catch (error) {
+    if (!(error instanceof TypeshelfError)) throw error;
+    return `It could not be read: ${text(error.message)}`;
+  }
 }
 
 function resultItem({ name, kind, entry, summary, deprecated }: SearchResult): string {

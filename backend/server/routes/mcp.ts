@@ -1,10 +1,14 @@
-import { WebStandardStreamableHTTPServerTransport } from "@modelcontextprotocol/sdk/server/webStandardStreamableHttp.js";
+import {
+  createMcpHandler,
+  isLegacyRequest,
+  WebStandardStreamableHTTPServerTransport,
+} from "@modelcontextprotocol/server";
 import type { Handler } from "../http/context.ts";
 import { send } from "../http/send.ts";
 import { createMcpServer } from "../mcp/server.ts";
 
 /** A call holds a few names. */
-const MAX_REQUEST_BYTES = 64 * 1024;
+const LIMIT = { maxRequestBodySize: 64 * 1024 };
 
 /** Streamable HTTP with no sessions: each request gets a server of its own, so any instance can answer it. */
 export const mcp: Handler = async (c) => {
@@ -14,11 +18,15 @@ export const mcp: Handler = async (c) => {
     return send(c, body, { type: "json", policy: "none", status: 405, headers: { allow: "POST" } });
   }
   const { token, client, timings } = c.var.caller;
-  const server = createMcpServer(c.var.services, () => ({ token, client, timings }));
-  const transport = new WebStandardStreamableHTTPServerTransport({
-    enableJsonResponse: true,
-    maxRequestBodySize: MAX_REQUEST_BYTES,
-  });
+  const newServer = () => createMcpServer(c.var.services, () => ({ token, client, timings }));
+  if (!(await isLegacyRequest(c.req.raw, undefined, LIMIT))) {
+    // The tools never change, so nobody is let hold a connection open to hear of it.
+    return createMcpHandler(newServer, { ...LIMIT, legacy: "reject", maxSubscriptions: 0 }).fetch(c.req.raw);
+  }
+
+  // The handler above would answer the revisions of 2025 with an event stream, where scripts expect plain JSON.
+  const server = newServer();
+  const transport = new WebStandardStreamableHTTPServerTransport({ ...LIMIT, enableJsonResponse: true });
   await server.connect(transport);
   try {
     return await transport.handleRequest(c.req.raw);

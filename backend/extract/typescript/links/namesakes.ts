@@ -2,6 +2,7 @@ import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import type { Symbol as TsSymbol } from "typescript/sync";
 import { memoize } from "../../../../shared/memoize.ts";
+import { each } from "../batch.ts";
 import { symbolKey } from "../program/lookup.ts";
 import type { Reader } from "../program/reader.ts";
 import { declaredName } from "../symbols/facets.ts";
@@ -10,15 +11,19 @@ import { importOf } from "../symbols/import-origin.ts";
 /** It only picks the files to look at first: the parser says what they declare. */
 const LIKELY_DECLARATION = /\b(?:interface|type|class|enum|const|let|var|function|namespace)\s{1,20}(?=([\w$]+))/g;
 
+/** By `symbolKey`. */
+type Numbered = Map<string, { symbol: TsSymbol; ordinal: number }>;
+
 /**
  * Numbers the unexported declarations that share a name, in the order of their files and lines. A type's address thus
  * depends on the entry point's files alone, and not on which other types have been described.
  */
 export class Namesakes {
-  readonly #reader: Pick<Reader, "files" | "program" | "checker">;
+  readonly #reader: Pick<Reader, "api" | "files" | "program" | "checker">;
   readonly #paths: string[];
   readonly #isExported: (symbol: TsSymbol) => boolean;
   readonly #likely = new Map<string, Set<string>>();
+  readonly #progress = new Map<string, { found: Numbered; files: Generator<string> }>();
 
   constructor(reader: Reader, paths: string[], isExported: (symbol: TsSymbol) => boolean) {
     this.#reader = reader;
@@ -32,30 +37,37 @@ export class Namesakes {
 
   /** Counts from 1. Undefined for a symbol that these files do not declare. */
   ordinalOf(name: string, symbol: TsSymbol, declaration: Node): number | undefined {
-    let ordinal = 0;
-    for (const other of this.#named(name, { declaration, symbol })) {
-      ordinal++;
-      if (symbolKey(other) === symbolKey(symbol)) return ordinal;
-    }
-    return undefined;
+    // The usual case needs no word with the checker.
+    const [first] = this.#filesWith(name);
+    if (first && this.#declarations(first, name)[0] === declaration && !this.#isExported(symbol)) return 1;
+    const key = symbolKey(symbol);
+    return this.#read(name, (found) => found.has(key)).get(key)?.ordinal;
   }
 
   at(name: string, ordinal: number): TsSymbol | undefined {
-    let left = ordinal;
-    for (const symbol of this.#named(name)) if (--left === 0) return symbol;
-    return undefined;
+    return [...this.#read(name, ({ size }) => size >= ordinal).values()][ordinal - 1]?.symbol;
   }
 
-  /** @param known Saves asking the checker about one declaration, which is usually the only one. */
-  *#named(name: string, known?: { declaration: Node; symbol: TsSymbol }): Generator<TsSymbol> {
-    const seen = new Set<string>();
-    for (const path of this.#filesWith(name)) {
-      const file = this.#reader.program.getSourceFile(path);
-      for (const node of (file && declarationsIn(file).get(name)) ?? []) {
-        const symbol = node === known?.declaration ? known.symbol : this.#reader.checker.getSymbolOfNode(node);
-        if (symbol && seen.size < seen.add(symbolKey(symbol)).size && !this.#isExported(symbol)) yield symbol;
+  /** Goes on through the files that may declare a name, until enough is found. */
+  #read(name: string, isEnough: (found: Numbered) => boolean): Numbered {
+    const { api, checker } = this.#reader;
+    const { found, files } = this.#progress.get(name) ?? { found: new Map(), files: this.#filesWith(name) };
+    this.#progress.set(name, { found, files });
+    while (!isEnough(found)) {
+      const { value: path, done } = files.next();
+      if (done) break;
+      const [symbols] = api.batch(each(this.#declarations(path, name), (node) => checker.getSymbolOfNode.gen(node)));
+      for (const symbol of symbols) {
+        if (symbol && !found.has(symbolKey(symbol)) && !this.#isExported(symbol))
+          found.set(symbolKey(symbol), { symbol, ordinal: found.size + 1 });
       }
     }
+    return found;
+  }
+
+  #declarations(path: string, name: string): Node[] {
+    const file = this.#reader.program.getSourceFile(path);
+    return (file && declarationsIn(file).get(name)) ?? [];
   }
 
   *#filesWith(name: string): Generator<string> {

@@ -21,6 +21,7 @@ export class SymbolLookup {
   readonly #atNode = new Map<Node, TsSymbol | undefined>();
   readonly #byName = new Map<object, Map<string, TsSymbol | undefined>>();
   readonly #targets = new Map<TsSymbol, TsSymbol | undefined>();
+  readonly #exports = new Map<TsSymbol, readonly TsSymbol[]>();
   readonly #meanings = new Map<TsSymbol, SymbolFlags>();
 
   constructor(api: API, program: Program) {
@@ -59,6 +60,20 @@ export class SymbolLookup {
       this.#targets.set(alias, target);
       this.#meanings.set(alias, meanings);
     }
+  }
+
+  /** Fetches the exports of many modules or namespaces, and what those stand for, in two round trips. */
+  prefetchModules(modules: readonly TsSymbol[]): void {
+    const unknown = [...new Set(modules)].filter((module) => !this.#exports.has(module));
+    const [lists] = this.#api.batch(each(unknown, (module) => this.#checker.getExportsOfModule.gen(module)));
+    for (const [index, module] of unknown.entries()) this.#exports.set(module, lists[index] ?? []);
+    this.prefetchExports(lists.flat());
+  }
+
+  exportsOf(module: TsSymbol): readonly TsSymbol[] {
+    const exports = this.#exports.get(module) ?? this.#checker.getExportsOfModule(module);
+    this.#exports.set(module, exports);
+    return exports;
   }
 
   /** Whether an alias that was given to `prefetchExports` passes on no value, as after `export type`. */

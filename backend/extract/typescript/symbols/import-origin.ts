@@ -143,7 +143,9 @@ export function starsOf(reader: Reader, modules: TsSymbol[]): ast.StringLiteralL
 
 /** Saves fetching the whole export table of each of hundreds of modules. */
 function mayHaveStars({ files }: Reader, module: TsSymbol): boolean {
-  return module.declarations.some(({ path }) => /\*\s*from\s*["']/.test(files.textOf(path)));
+  const isNamespace =
+    !module.name.startsWith('"') && module.declarations.every(({ kind }) => kind !== ast.SyntaxKind.SourceFile);
+  return !isNamespace && module.declarations.some(({ path }) => /\*\s*from\s*["']/.test(files.textOf(path)));
 }
 
 /** Asks for the files behind an import that did not resolve, or reports why there are none. */

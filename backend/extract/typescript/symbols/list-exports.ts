@@ -38,12 +38,20 @@ export interface Exported {
   component?: FoundComponent;
 }
 
-/** The visible exports of an entry point, as its manifest names them. Unresolved re-exports become needs. */
-export function listExports(reader: Reader, root: Root, module: EntryModule): Exported[] {
+/**
+ * The visible exports of an entry point, as its manifest names them. Unresolved re-exports become needs.
+ * @param isKnown Says which namespaces need not be filled in.
+ */
+export function listExports(
+  reader: Reader,
+  root: Root,
+  module: EntryModule,
+  isKnown?: (namespace: TsSymbol) => boolean,
+): Exported[] {
   if (!module.symbol) return [];
   const lister = new ExportLister(reader, root, module.entry);
   const exports = lister.list(module.symbol);
-  lister.expand(exports);
+  lister.expand(exports, isKnown);
   return exports;
 }
 
@@ -130,15 +138,24 @@ class ExportLister {
   }
 
   /** Fills in namespaces level by level, so that a module is listed at its shortest name. */
-  expand(top: Exported[]): void {
+  expand(top: Exported[], isKnown: (namespace: TsSymbol) => boolean = () => false): void {
     const topKeys = new Set(top.map(({ symbol }) => symbolKey(symbol)));
     const isDefault = ({ names }: Exported) => Number(names.at(-1) === "default");
     const queue = top
       .toSorted((a, b) => isDefault(a) - isDefault(b))
       .map((exported) => ({ exported, above: [] as string[] }));
-    for (const { exported, above } of queue) {
+    const isOpen = (each: Exported) => !each.entry && !each.repeats && isNamespace(each) && !isKnown(each.symbol);
+    let levelEnd = 0;
+    for (const [index, { exported, above }] of queue.entries()) {
+      if (index === levelEnd) {
+        levelEnd = queue.length;
+        const level = queue.slice(index).flatMap(({ exported }) => (isOpen(exported) ? exported.symbol : []));
+        this.#reader.symbols.prefetchModules(
+          level.filter((symbol) => !entryOfModule(this.#reader, this.#root, symbol)),
+        );
+      }
       const { symbol, names } = exported;
-      if (exported.entry || exported.repeats || !isNamespace(exported)) continue;
+      if (!isOpen(exported)) continue;
       const key = symbolKey(symbol);
       const first = this.#listed.get(key);
       const entry = entryOfModule(this.#reader, this.#root, symbol);

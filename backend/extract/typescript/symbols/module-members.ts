@@ -22,7 +22,7 @@ export function moduleMembers(reader: Reader, module: TsSymbol, seen = new Set<T
   seen.add(module);
   const isFile =
     module.declarations.some(({ kind }) => kind === ast.SyntaxKind.SourceFile) || module.name.startsWith('"');
-  const listed = named(reader.checker.getExportsOfModule(module));
+  const listed = named(reader.symbols.exportsOf(module));
   // The statics of a class and the values of an enum are members of it, not of the namespace that merges with it.
   if (!isFile)
     return listed.filter(

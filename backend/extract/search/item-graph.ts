@@ -1,0 +1,227 @@
+import type { Node } from "typescript/ast";
+import * as ast from "typescript/ast";
+import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import type { IndexItem } from "../../../shared/manifest/symbol-index.ts";
+import { memberAnchor } from "../../../shared/urls.ts";
+import type { EntryFile } from "../../package/entry-points/entry-points.ts";
+import { isBlank } from "../comments/parse.ts";
+import { each } from "../typescript/batch.ts";
+import { declarationsOf, symbolKey } from "../typescript/program/lookup.ts";
+import type { Reader, Root } from "../typescript/program/reader.ts";
+import { commentOf } from "../typescript/symbols/comments.ts";
+import { declaredName } from "../typescript/symbols/facets.ts";
+import { visibleFacets } from "../typescript/symbols/list-exports.ts";
+import { groupMembers, groupOfProperty, type MemberGroup } from "../typescript/symbols/member-groups.ts";
+import { lastPartOf } from "../typescript/symbols/structure.ts";
+import { computeAt } from "./computed.ts";
+import { describeItem } from "./item-text.ts";
+import { type Parts, partsOf, type Relation } from "./type-parts.ts";
+import { unexportedUrl } from "./unexported-url.ts";
+
+/** Twice what the largest SDKs have. Symbols are listed first, so it is members that go missing. */
+export const MAX_ITEMS = 250_000;
+/** How deep fields that are written in place are indexed. */
+const MAX_FIELD_DEPTH = 4;
+/** How many steps are followed into the types of dependencies. Bases are free, and a member's type costs two. */
+const FOREIGN_STEPS = 2;
+const MAX_VARIABLES = 3;
+
+const NAMED_KINDS = new Set(["property", "accessor", "method", "enum-member"]);
+const MAY_HAVE_MEMBERS = SymbolFlags.ModuleMember & ~SymbolFlags.FunctionScopedVariable;
+
+/** An item whose declarations are being read. */
+export interface Holder {
+  id: number;
+  /** The entry point through which it was reached. */
+  module: { id: number; root: Root; entry: EntryFile };
+  /** 0 for a symbol, 1 for its members, and so on. */
+  depth: number;
+  /** Left out in the package's own API. */
+  foreignSteps?: number;
+  /** Those of the members that it has so far. */
+  names?: Set<string>;
+}
+
+/** Adds the members of symbols to an index, and the unexported types that they lead to, with the links between them all. */
+export class ItemGraph {
+  readonly items: IndexItem[] = [];
+  readonly #reader: Reader;
+  readonly #bySymbol = new Map<string, number | undefined>();
+  readonly #variables = new Map<IndexItem, Map<string, number>>();
+  #names: (Parts["names"][number] & { holder: Holder })[] = [];
+  #computed: (Parts["computed"][number] & { holder: Holder })[] = [];
+
+  constructor(reader: Reader) {
+    this.#reader = reader;
+  }
+
+  add(item: IndexItem): number {
+    return this.items.push(item) - 1;
+  }
+
+  /** Makes an item the one that stands for a symbol, unless there is one already. Gives whichever it is. */
+  claim(symbol: TsSymbol, id: number): number {
+    const key = symbolKey(symbol);
+    return this.#bySymbol.get(key) ?? this.#bySymbol.set(key, id).get(key) ?? id;
+  }
+
+  link(from: number, relation: Relation, to: number): void {
+    const item = this.items[from];
+    if (!item || from === to || item[relation]?.includes(to)) return;
+    item[relation] = [...(item[relation] ?? []), to];
+  }
+
+  /** Adds what declarations say by their syntax. What they name waits for `finish`. */
+  read(
+    holder: Holder,
+    declarations: readonly Node[],
+    relation: Relation = holder.depth === 0 ? "bases" : "leads",
+  ): void {
+    const { names, members, computed, givesThis } = partsOf(declarations, relation);
+    for (const name of names) this.#names.push({ ...name, holder });
+    if (givesThis) this.link(holder.id, "leads", this.items[holder.id]?.parent ?? holder.id);
+    if (holder.depth >= MAX_FIELD_DEPTH) return;
+    for (const part of holder.foreignSteps === undefined ? computed : []) this.#computed.push({ ...part, holder });
+    for (const { nodes, relation, isArgument } of members) {
+      for (const group of groupMembers(nodes)) {
+        if (NAMED_KINDS.has(group.kind)) this.addMember(holder, group, relation === "bases", isArgument);
+        else if (group.kind !== "index") this.read(holder, group.nodes, relation === "takes" ? relation : "leads");
+      }
+    }
+  }
+
+  /** @param isListed The holder's page lists it, and so has an anchor for it. */
+  addMember(
+    holder: Holder,
+    member: Omit<MemberGroup, "kind" | "nodes"> & { kind: string; nodes: Node[] },
+    isListed: boolean,
+    isArgument = false,
+  ) {
+    const { name, kind, nodes } = member;
+    const owner = this.items[holder.id];
+    const key = member.static ? `static ${name}` : name;
+    holder.names ??= new Set();
+    if (!owner || holder.names.has(key) || this.items.length >= MAX_ITEMS) return;
+    holder.names.add(key);
+    const comment = nodes.map(commentOf).find((each) => !isBlank(each));
+    const url = isListed && holder.depth === 0 ? `${owner.url}#${memberAnchor(member)}` : owner.url;
+    const isOverloaded = nodes.length > 1 && nodes.some((node) => !describeItem(commentOf(node)).deprecated);
+    const id = this.add({
+      name,
+      kind,
+      parent: holder.id,
+      url,
+      ...(comment && describeItem(comment)),
+      ...(isOverloaded && { deprecated: undefined }),
+    });
+    const depth = isArgument && !comment ? MAX_FIELD_DEPTH : holder.depth + 1;
+    this.read({ id, module: holder.module, depth, foreignSteps: holder.foreignSteps }, nodes);
+  }
+
+  /** Adds the properties that the checker gave, apart from the platform's. */
+  addProperties(holder: Holder, properties: readonly TsSymbol[], isListed: boolean, kind?: string): void {
+    const { program, files } = this.#reader;
+    for (const property of properties) {
+      const [first] = property.declarations;
+      if ((first && !files.locate(first.path)) || property.escapedName.startsWith("__@")) continue;
+      const { group } = groupOfProperty(program, property);
+      if (first && !group) continue;
+      const member = {
+        name: property.name,
+        kind: kind ?? group?.kind ?? "property",
+        static: false,
+        nodes: group?.nodes ?? [],
+      };
+      this.addMember(holder, member, isListed);
+    }
+  }
+
+  /** Follows all that was named, level by level, in a few round trips for each. */
+  finish(): void {
+    const { api, symbols } = this.#reader;
+    while (this.#names.length + this.#computed.length > 0) {
+      // A base comes first, so that an unexported one is shown on the page of its heir.
+      const names = this.#names
+        .splice(0)
+        .sort((a, b) => Number(b.relation === "bases") - Number(a.relation === "bases"));
+      const computed = this.#computed.splice(0);
+      const asked = firstOfEach(names.map(({ node }) => node));
+      symbols.prefetchNames(asked);
+      for (const [index, { node, holder, relation, variable }] of names.entries())
+        this.#follow(holder, relation, symbols.targetAt(asked[index] ?? node), variable);
+      const [answers] = api.batch(each(computed, ({ node }) => computeAt(this.#reader, node)));
+      for (const [index, { holder, relation }] of computed.entries()) {
+        this.#follow(holder, relation, answers[index]?.named);
+        this.addProperties(holder, answers[index]?.properties ?? [], relation === "bases");
+      }
+    }
+    for (const [item, counts] of this.#variables) {
+      const mostUsed = [...counts].sort(([, a], [, b]) => b - a);
+      item.variables = mostUsed.slice(0, MAX_VARIABLES).map(([name]) => name);
+    }
+  }
+
+  #follow(holder: Holder, relation: Relation, symbol: TsSymbol | undefined, variable?: string): void {
+    if (!symbol || !(symbol.flags & MAY_HAVE_MEMBERS || this.#bySymbol.has(symbolKey(symbol)))) return;
+    const isListed = relation === "bases" && this.#listsMembersOf(holder, symbol);
+    const id = this.#bySymbol.has(symbolKey(symbol))
+      ? this.#bySymbol.get(symbolKey(symbol))
+      : this.#addUnexported(holder, symbol, isListed);
+    const target = id === undefined ? undefined : this.items[id];
+    if (id === undefined || !target) return;
+    this.link(holder.id, relation === "bases" && !isListed ? "leads" : relation, id);
+    if (!variable) return;
+    const counts = this.#variables.get(target) ?? new Map<string, number>();
+    this.#variables.set(target, counts.set(variable, (counts.get(variable) ?? 0) + 1));
+  }
+
+  /** A constant's page only links to a type of another package, and a function's lists no members. */
+  #listsMembersOf({ id, module }: Holder, base: TsSymbol): boolean {
+    const { kind, name } = this.items[id] ?? {};
+    if (kind !== "constant") return kind === "interface" || kind === "class" || kind === "type";
+    return name === "default" || this.#reader.files.locate(base.declarations[0]?.path ?? "")?.pkg === module.root.pkg;
+  }
+
+  #addUnexported(from: Holder, symbol: TsSymbol, isListed: boolean): number | undefined {
+    const { module } = from;
+    const pkg = this.#reader.files.locate(symbol.declarations[0]?.path ?? "")?.pkg;
+    const cost = isListed ? 0 : from.depth === 0 ? 1 : 2;
+    const foreignSteps = pkg === module.root.pkg ? undefined : (from.foreignSteps ?? FOREIGN_STEPS + cost) - cost;
+    if (!pkg || (foreignSteps ?? 0) < 0 || this.items.length >= MAX_ITEMS) return undefined;
+    this.#bySymbol.set(symbolKey(symbol), undefined);
+    const facets = visibleFacets(declarationsOf(symbol)).filter(({ kind }) => kind !== "namespace");
+    const [first] = facets;
+    const name = first && declaredName(first.nodes[0]);
+    if (!first || !name) return undefined;
+
+    // The members of a dependency's base are best read on the page of its heir, which is the package's own.
+    const heir = isListed && foreignSteps !== undefined ? this.items[from.id] : undefined;
+    const url = heir?.url ?? unexportedUrl(this.#reader, module.root, module.entry, symbol, first.nodes[0], pkg);
+    if (!url) return undefined;
+    const comment = first.nodes.map(commentOf).find((each) => !isBlank(each));
+    const place = heir
+      ? { name: heir.name, kind: heir.kind, parent: heir.parent, aliases: [...(heir.aliases ?? []), name] }
+      : { name, kind: first.kind, parent: module.id, ...(comment && describeItem(comment)) };
+    const id = this.add({ ...place, url, unexported: true });
+    this.#bySymbol.set(symbolKey(symbol), id);
+    this.read(
+      { id, module, depth: 0, foreignSteps },
+      facets.flatMap(({ nodes }) => nodes),
+    );
+    return id;
+  }
+}
+
+/** For each name, the node to ask about. A name means the same all through a file or a namespace, type parameters aside. */
+function firstOfEach(names: Node[]): Node[] {
+  const byContainer = new Map<Node, Map<string, Node>>();
+  return names.map((name) => {
+    let container = name.parent;
+    while (!ast.isSourceFile(container) && !ast.isModuleBlock(container)) container = container.parent;
+    const known = byContainer.get(container) ?? new Map<string, Node>();
+    const key = `${name.parent.kind} ${container.getSourceFile().text.slice(name.pos, name.end)}`;
+    const first = known.get(key) ?? lastPartOf(name);
+    byContainer.set(container, known.set(key, first));
+    return first;
+  });
+}

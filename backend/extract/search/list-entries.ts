@@ -1,0 +1,79 @@
+import { isBuiltin } from "node:module";
+import { isStringLiteralLikeNode, type Node } from "typescript/ast";
+import { entryPenalty } from "../../../shared/search/standing.ts";
+import { isDeclaration } from "../../package/file-kinds.ts";
+import { findComponents } from "../components/svelte/find-components.ts";
+import { declarationsOf, symbolKey } from "../typescript/program/lookup.ts";
+import type { EntryModule, Reader, Root } from "../typescript/program/reader.ts";
+import { originOfName, requireOrigin } from "../typescript/symbols/import-origin.ts";
+import { type Exported, listExports, walkExported } from "../typescript/symbols/list-exports.ts";
+import { listGlobals } from "../typescript/symbols/list-globals.ts";
+import { requireMembers } from "../typescript/symbols/require-types.ts";
+import { baseTypesOf, lastPartOf, nameIn } from "../typescript/symbols/structure.ts";
+
+export interface Listed extends Record<"exports" | "globals", Exported[]> {
+  module: EntryModule;
+}
+
+/**
+ * The names in all entry points, the best entry point first. A namespace is filled in only under the first that has it.
+ * Undefined where dependencies have to be fetched first.
+ */
+export function listEntries(reader: Reader, root: Root): Listed[] | undefined {
+  if (askForImports(reader, root)) return undefined;
+  const penaltyOf = (module: EntryModule) => entryPenalty(module.entry.path, module === root.modules[0]);
+  const [namespaces, globalNames] = [new Set<string>(), new Set<string>()];
+  reader.symbols.prefetchModules(root.modules.flatMap(({ symbol }) => symbol ?? []));
+  const listed = root.modules
+    .toSorted((a, b) => penaltyOf(a) - penaltyOf(b))
+    .map((module) => {
+      const exports = listExports(reader, root, module, (symbol) => namespaces.has(symbolKey(symbol)));
+      for (const { symbol, children } of walkExported(exports)) if (children) namespaces.add(symbolKey(symbol));
+      // A global is on the page of every entry point that reaches it, and in the index once.
+      const isNew = ({ names }: Exported) => globalNames.size < globalNames.add(names.join(".")).size;
+      return { module, exports, globals: listGlobals(reader, root, module).filter(isNew) };
+    });
+  const exports = listed.flatMap(({ exports }) => exports);
+  findComponents(reader, exports);
+  const isInSource = ({ facets }: Exported) => !facets[0]?.nodes[0].getSourceFile().isDeclarationFile;
+  if (exports.some(isInSource)) requireMembers(reader, root, exports.filter(isInSource));
+  requireBases(reader, exports);
+  return reader.missing.needs.length > 0 ? undefined : listed;
+}
+
+/**
+ * Asks at once for all that the package's declaration files import. Finding out which of it matters would take a listing
+ * of every entry point for each level of dependencies.
+ */
+function askForImports({ files, program, missing }: Reader, root: Root): boolean {
+  const asked = new Set<string>();
+  for (const { pkg, path, specifiers } of root.files) {
+    const isNew = (specifier: string) =>
+      !asked.has(specifier) && !isBuiltin(specifier) && files.findImport(pkg, specifier).status === "unasked";
+    if (!isDeclaration(path) || !specifiers.some(isNew)) continue;
+    for (const literal of program.getSourceFile(path)?.imports.filter(isStringLiteralLikeNode) ?? []) {
+      if (!specifiers.includes(literal.text) || !isNew(literal.text)) continue;
+      asked.add(literal.text);
+      missing.require(literal, "Some members are not searched");
+    }
+  }
+  return missing.needs.length > 0;
+}
+
+/** Asks for what the classes and interfaces extend, through any number of dependencies. */
+function requireBases(reader: Reader, exports: Exported[]): void {
+  const seen = new Set<Node>();
+  let level = [...walkExported(exports)].flatMap(({ facets }) => facets.flatMap(({ nodes }) => nodes));
+  while (level.length > 0) {
+    const bases = level.flatMap((node) => (seen.size < seen.add(node).size ? baseTypesOf(node) : []));
+    const names = bases.flatMap((base) => nameIn(base) ?? []);
+    reader.symbols.prefetchNames(names.map(lastPartOf));
+    level = names.flatMap((name) => {
+      const symbol = reader.symbols.targetAt(lastPartOf(name));
+      const origin = symbol ? undefined : originOfName(reader, name);
+      if (origin && !isBuiltin(origin.specifier.text))
+        requireOrigin(reader, origin, "Some inherited members are not searched");
+      return symbol && reader.files.locate(symbol.declarations[0]?.path ?? "") ? declarationsOf(symbol) : [];
+    });
+  }
+}

@@ -1,0 +1,80 @@
+import { type IndexItem, isSymbolKind, type SymbolIndex, unpackIndex } from "../manifest/symbol-index.ts";
+import { type Name, prepareName } from "./match.ts";
+import { forEach, type Work } from "./slices.ts";
+import { entryPenalty, fameOf, inheritedPenalty, ownPenalty } from "./standing.ts";
+
+/** An item, linked to the others and ready to be ranked. */
+export interface Place {
+  item: IndexItem;
+  parent: Place | undefined;
+  /** What counts against it, whatever the query. */
+  penalty: number;
+  /** How many items lead to it or take it. */
+  references: number;
+  /** Something can be written after it and a dot. */
+  isOwner: boolean;
+}
+
+/** A name, and all that answers to it. */
+export interface Namesakes {
+  name: Name;
+  places: Place[];
+}
+
+export interface Graph {
+  /** In the order of the index, so the main entry point is first. */
+  places: Place[];
+  names: Namesakes[];
+  /** By name in lower case. */
+  byName: Map<string, Place[]>;
+  /** The types that parameters of a name have. */
+  byVariable: Map<string, Place[]>;
+}
+
+export function* prepareGraph(index: SymbolIndex): Work<Graph> {
+  const places: Place[] = [];
+  const names = new Map<string, Namesakes>();
+  const graph: Graph = { places, names: [], byName: new Map(), byVariable: new Map() };
+  yield* forEach(unpackIndex(index), (item, id) => {
+    const parent = places[item.parent];
+    const penalty = parent ? parent.penalty + inheritedPenalty(item, parent.item) : entryPenalty(item.name, id === 0);
+    const place = { item, parent, penalty, references: 0, isOwner: Boolean(item.bases ?? item.leads ?? item.takes) };
+    places.push(place);
+    if (parent) parent.isOwner = true;
+    for (const text of namesOf(item)) {
+      const namesakes = names.get(text) ?? { name: prepareName(text), places: [] };
+      if (namesakes.places.push(place) === 1) names.set(text, namesakes);
+      addTo(graph.byName, namesakes.name.lower, place);
+    }
+    for (const variable of item.variables ?? []) addTo(graph.byVariable, variable.toLowerCase(), place);
+  });
+  yield* forEach(places, ({ item }) => {
+    for (const id of [item.bases ?? [], item.leads ?? [], item.takes ?? []].flat())
+      if (places[id]) places[id].references++;
+  });
+  yield* forEach(places, (place) => {
+    const type = isSymbolKind(place.item.kind) ? place : place.parent;
+    place.penalty += ownPenalty(place.item) - fameOf(type?.references ?? 0);
+  });
+  return { ...graph, names: [...names.values()] };
+}
+
+function namesOf({ name, kind, aliases = [] }: IndexItem): string[] {
+  return kind === "module" ? aliases : [name, ...aliases];
+}
+
+function addTo(lists: Map<string, Place[]>, key: string, place: Place): void {
+  const list = lists.get(key);
+  if (list) list.push(place);
+  else lists.set(key, [place]);
+}
+
+/** A default export is shown by the name that it was declared with. */
+export function shownName({ name, aliases }: IndexItem): string {
+  return (name === "default" && aliases?.[0]) || name;
+}
+
+/** The place and those around it, outermost first. That is always a module. */
+export function pathTo(place: Place): Place[] {
+  return place.parent ? [...pathTo(place.parent), place] : [place];
+}

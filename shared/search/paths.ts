@@ -1,0 +1,100 @@
+// Finds the types that can stand before the last dot of a path.
+import { isSymbolKind } from "../manifest/symbol-index.ts";
+import type { Graph, Place } from "./graph.ts";
+import { FIT, fitOf, prepareName } from "./match.ts";
+import { forEach, type Work } from "./slices.ts";
+
+interface Owner {
+  /** How surely the path means it, from 0 to 1. */
+  sureness: number;
+  /** The type that the path leads to, where this is one of its bases. */
+  heir?: Place;
+}
+export type Owners = Map<Place, Owner>;
+
+/** How surely a name that nothing leads to stands for a place. */
+const START = {
+  symbol: 1,
+  variable: 0.9,
+  member: 0.8,
+  /** `res` for `Response`, `reply` for `FastifyReply`. */
+  partOfName: 0.65,
+  /** Any name may be the caller's own for the module, as `z` and `_` are, or for what its main export makes. */
+  unknown: 0.35,
+};
+const LOSS = { otherCase: 0.03, rarerVariable: 0.1, lead: 0.02, parameter: 0.15 };
+
+export function* ownersOf(graph: Graph, path: string[]): Work<Owners> {
+  let sums: Owners = new Map();
+  for (const [index, name] of path.entries()) {
+    const next: Owners = index === 0 ? yield* guess(graph, name) : new Map();
+    yield* forEach(graph.byName.get(name.toLowerCase()) ?? [], (place) => {
+      const { item, parent } = place;
+      const before = parent && sums.get(parent)?.sureness;
+      const start = isSymbolKind(item.kind) || !parent ? START.symbol : START.member;
+      if (place.isOwner) raise(next, place, (before ? before + 1 : start) - (item.name === name ? 0 : LOSS.otherCase));
+    });
+    sums = yield* spread(graph, next);
+  }
+  yield* forEach(sums, ([, owner]) => {
+    owner.sureness /= path.length;
+  });
+  return sums;
+}
+
+/** What the first name of a path may stand for, when it is only a variable in the caller's code. */
+function* guess(graph: Graph, name: string): Work<Owners> {
+  const owners: Owners = new Map();
+  const term = prepareName(name);
+  const [main] = graph.places;
+  if (main) {
+    raise(owners, main, START.unknown);
+    for (const mainName of ["default", ...(main.item.aliases ?? [])]) {
+      for (const place of graph.byName.get(mainName.toLowerCase()) ?? [])
+        if (place.parent === main) raise(owners, place, START.unknown);
+    }
+  }
+  yield* forEach(graph.byVariable.get(term.lower) ?? [], (place) => {
+    const rank = place.item.variables?.findIndex((variable) => variable.toLowerCase() === term.lower) ?? 0;
+    raise(owners, place, START.variable - rank * LOSS.rarerVariable);
+  });
+  yield* forEach(name.length > 1 ? graph.names : [], ({ name: other, places }) => {
+    if (fitOf(term, other, FIT.word) === FIT.none) return;
+    const sureness = START.partOfName * (0.7 + (0.3 * name.length) / other.text.length);
+    for (const place of places) if (place.isOwner && isSymbolKind(place.item.kind)) raise(owners, place, sureness);
+  });
+  return owners;
+}
+
+/** Adds the bases, types, results and parameters of some places, and theirs in turn. */
+function* spread({ places }: Graph, owners: Owners): Work<Owners> {
+  const pending = new Set(owners.keys());
+  yield* forEach(pending, (place) => {
+    pending.delete(place);
+    const { sureness = 0, heir = place } = owners.get(place) ?? {};
+    const follow = (ids: number[] | undefined, loss: number, heir?: Place) => {
+      for (const id of ids ?? [])
+        if (places[id] && raise(owners, places[id], sureness - loss, heir)) pending.add(places[id]);
+    };
+    follow(place.item.bases, LOSS.lead, heir);
+    follow(place.item.leads, LOSS.lead);
+    follow(place.item.takes, LOSS.parameter);
+  });
+  return owners;
+}
+
+function raise(owners: Owners, place: Place, sureness: number, heir?: Place): boolean {
+  const isHigher = sureness > (owners.get(place)?.sureness ?? 0);
+  if (isHigher) owners.set(place, { sureness, heir });
+  return isHigher;
+}
+
+/** A member as it stands on the page of a type that inherits it. */
+export function inheritedBy(heir: Place | undefined, member: Place): Place {
+  const { item, parent } = member;
+  if (!heir || !parent || isSymbolKind(item.kind)) return member;
+  const url = heir.item.url + item.url.slice(parent.item.url.length);
+  // What counts against its declarer's import path, or for it, does not pass to the heir.
+  const penalty = member.penalty + (heir.penalty - parent.penalty) / 2;
+  return { ...member, item: { ...item, url }, parent: heir, penalty };
+}

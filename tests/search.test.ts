@@ -1,0 +1,77 @@
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { type Service, startService } from "../fixtures/service.ts";
+import { searchAnswerSchema } from "../shared/search-schema.ts";
+
+let service: Service;
+
+const DECLARATIONS = `import * as core from "post-core";
+export interface Reply extends core.Reply {}
+export declare function serve(handle: (c: Visit, reply: Reply) => void): void;
+export interface Visit { end(): void }
+export interface Abort { end(): void }
+interface Seals { /** Checks the wax. */ verifySeal(text: string): boolean }
+declare class Desk { /** Takes a guest in. */ add(guest: { /** What to call them. */ nickname: string }): Promise<Seals> }
+export declare class Alarms { add(): void }
+export default class Hotel { alarms: Alarms; guests: Desk }
+export interface Setup { lookup?: { /** Other names for paths. */ shortcuts?: string[] } }
+export type Hooks = { [Name in "open" | "close" as \`on\${Capitalize<Name>}\`]: () => void };
+export interface Verbs extends Record<"fetchAll" | "purge", () => void> {}
+export interface Logging {
+  /** Which keys to mask.
+   *
+   * Use it to hide secrets in the output. */
+  censor?: string[];
+}
+export {};`;
+
+beforeAll(async () => {
+  service = await startService();
+  const { publish } = service.upstreams;
+  publish("post-core@1.0.0", {
+    "index.d.ts": "export interface Reply { /** Sends it. */ parcel(body: unknown): this }",
+  });
+  const files = {
+    "index.d.ts": DECLARATIONS,
+    "README.md":
+      "# Hotel\n\n## Running behind a proxy\n\nSet the forwarded header.\n\n```sh\n# no heading\n```\n\n## Licence\n",
+    "link.d.ts": "declare const Inner: () => void;\nexport default Inner;",
+    "tools.js": "export function make() { return { /** Sharpens it. */ whet() {} }; }",
+  };
+  const exports = { ".": "./index.d.ts", "./link": "./link.d.ts", "./tools": "./tools.js" };
+  publish("hotel@1.0.0", files, { exports, dependencies: { "post-core": "1" } });
+});
+afterAll(() => service.close());
+
+test.each([
+  ["parcel", "/~/Reply#member-parcel", "Sends it."],
+  ["res.parcel().parcel", "/~/Reply#member-parcel", "Sends it."],
+  ["c.end", "/~/Visit#member-end", "end"],
+  ["hotel.guests.add", "/~/ref/Desk#member-add", "Takes a guest in."],
+  ["client.alarms.add", "/~/Alarms#member-add", "add"],
+  ["verifySeal", "/~/ref/Seals#member-verifySeal", "Checks the wax."],
+  ["nickname", "/~/ref/Desk#member-add", "What to call them."],
+  ["lookup.shortcuts", "/~/Setup#member-lookup", "Other names for paths."],
+  ["onClose", "/~/Hooks#member-onClose", "onClose"],
+  ["purge", "/~/Verbs#member-purge", "purge"],
+  ["Hotel", "/~/default", "guests"],
+  ["Link", "/link/~/default", "Inner"],
+  ["whet", "/tools/~/make", "Sharpens it."],
+  ["how to hide password secrets", "/~/Logging#member-censor", "Which keys to mask."],
+  ["forwarded headers", "#readme-running-behind-a-proxy", "Set the forwarded header."],
+])("%j leads first to %s, which shows it", async (q, place, shown) => {
+  const answer = await service.get(`/api/search?${new URLSearchParams({ pkg: "hotel@1.0.0", q })}`);
+  const [first] = searchAnswerSchema.parse(await answer.json()).results;
+  expect(first?.url).toBe(`/docs/hotel/v/1.0.0${place}`);
+  const [page = "", anchor] = first?.url.split("#") ?? [];
+  const html = await (await service.get(page)).text();
+  expect(html).toContain(shown);
+  if (anchor) expect(html).toContain(`id="${anchor}"`);
+});
+
+test("an agent gets a README's section, with its code", async () => {
+  const params = { name: "search_symbols", arguments: { package: "hotel", query: "forwarded headers" } };
+  const headers = { "content-type": "application/json", accept: "application/json, text/event-stream" };
+  const body = JSON.stringify({ jsonrpc: "2.0", id: 1, method: "tools/call", params });
+  const answer = await (await service.get("/mcp", { method: "POST", headers, body })).text();
+  expect(JSON.parse(answer).result.content[0].text).toMatch(/## Running behind a proxy\n.*# no heading\n```$/s);
+});
