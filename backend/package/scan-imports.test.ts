@@ -36,6 +36,10 @@ test("JavaScript imports types in its doc comments, but not in their examples", 
   expect(Object.keys(importsOf("a.js", text))).toEqual(["a", "b"]);
 });
 
+test("a template is a specifier unless it has a hole", () => {
+  expect(importsOf("a.js", `import(\`./\${b}.js\`); import(\`./a.js\`);`)).toEqual({ "./a.js": [] });
+});
+
 test("a types comment belongs to the import below it", () => {
   const text = `// @deno-types="npm:@types/a"\nimport {\n a\n} from "npm:a";\nimport "b";\n/* @ts-types='./c.d.ts' */\nexport * from "./c.js";`;
   expect(Object.fromEntries(scanImports("a.ts", text).typesOfImports)).toEqual({

@@ -19,7 +19,7 @@ export interface ImportScan {
 const DIRECTIVE = /^\/[/*](?:\/\s*<reference\s+(path|types)|[\s*]*@ts-self-types)\s*=\s*["']([^"'\n]+)["']/;
 const TYPES_DIRECTIVE = /^\/[/*][\s*]*@(?:ts|deno)-types\s*=\s*["']([^"'\n]+)["']/;
 /** Stands before each specifier, and in more places. The text after its last match needs no lexing. */
-const MAY_IMPORT = /(?:from|import|require|module|path|types)[\s(=]*(?:["']|\/\*)/g;
+const MAY_IMPORT = /(?:from|import|require|module|path|types)[\s(=]*(?:["'`]|\/\*)/g;
 /** Nor does a line without any of this: it can neither start an import nor hide one. */
 const MAY_MATTER = /["'`/]|import|from|require/g;
 
@@ -70,7 +70,8 @@ function readCode(scan: ImportScan, text: string, hasJsDocTypes: boolean): void 
     }
     const { text: word } = token;
     const isCalled = previous === "(" && (before === "import" || before === "require");
-    if (token.kind === "string" && (isCalled || ["from", "import", "module"].includes(previous))) {
+    const isPlainTemplate = isCalled && token.kind === "template" && word.endsWith("`");
+    if (isPlainTemplate || (token.kind === "string" && (isCalled || ["from", "import", "module"].includes(previous)))) {
       const specifier = word.slice(1, -1);
       if (previous !== "module") add(scan, specifier, importedNames(clause?.slice(0, -1) ?? []));
       else scan.declared.push(specifier);

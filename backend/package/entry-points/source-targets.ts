@@ -39,7 +39,10 @@ export function pointAtSources(json: PackageJson, tree: SourceTree): Retargeted 
     const named = Object.entries(value).find(([condition]) => /^(?:@.+\/)?source$/.test(condition));
     if (named && typeof named[1] === "string" && exists(path.posix.normalize(named[1]), tree)) return named[1];
     return Object.fromEntries(
-      Object.entries(value).map(([key, item]) => [key, retarget(item, /^[.#]/.test(key) ? key : subpath)]),
+      Object.entries(value).flatMap(([key, item]) => {
+        const target = retarget(item, /^[.#]/.test(key) ? key : subpath);
+        return [...builtSpelling(key, item, target), [key, target]];
+      }),
     );
   }
 
@@ -53,6 +56,12 @@ export function pointAtSources(json: PackageJson, tree: SourceTree): Retargeted 
   // It redirects to built declarations, which would hide the sources.
   if (JSON.stringify(result) !== JSON.stringify(json)) delete result.typesVersions;
   return { json: result, unmatched };
+}
+
+/** Under `"./*": "./dist/*"` users import `a.js`, which the traced `./src/*` would spell `a.ts`. */
+function builtSpelling(key: string, written: unknown, traced: unknown): [string, string][] {
+  const isTraced = typeof traced === "string" && traced !== written;
+  return isTraced && key.endsWith("*") && traced.endsWith("*") ? [[`${key}.js`, `${traced}.js`]] : [];
 }
 
 export function declaresEntryPoints(json: PackageJson | undefined): boolean {

@@ -65,6 +65,11 @@ describe("the entry points of a folder", () => {
       { ".": "src/index.ts", "./dom": "src/dom.ts", "./hooks": "hooks/src/index.js" },
     ],
     [
+      "a wildcard that takes its ending from the import",
+      { "package.json": { exports: { "./locales/*": "./dist/locales/*" } }, ...code("src/locales/de.ts") },
+      { "./locales/de.js": "src/locales/de.ts" },
+    ],
+    [
       "a source condition",
       { "package.json": { exports: { source: "./app/go.ts", default: "./dist/x.js" } }, ...code("app/go.ts") },
       { ".": "app/go.ts" },

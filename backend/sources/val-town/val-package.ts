@@ -35,11 +35,16 @@ export async function buildValPackage(
   }
 
   const others = [...paths].filter((file) => isReadme(file) || DENO_CONFIG_FILES.includes(file));
-  const texts = await Promise.all([...code.map((row) => row.path), ...others].map(read));
-  const imported = new Set(code.flatMap((row, index) => importedJson(row.path, texts[index] ?? "")));
+  // Each file is scanned as it arrives, so that a large val does not hold up the server in one piece.
+  const ranks = new Map<ValFile, number>();
+  const imported = new Set<string>();
+  async function scan(row: ValFile): Promise<void> {
+    const text = (await read(row.path)) ?? "";
+    ranks.set(row, rank(row, text));
+    for (const file of importedJson(row.path, text)) imported.add(file);
+  }
+  await Promise.all([...code.map(scan), ...others.map(read)]);
   const [{ json: _, ...config }] = await Promise.all([readDenoConfig(read), ...[...imported].map(read)]);
-
-  const ranks = new Map(code.map((row, index) => [row, rank(row, texts[index] ?? "")]));
   code.sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0) || byPath(a.path, b.path));
 
   const branch = parseValVersion(release.version)[0]?.branch ?? MAIN_BRANCH;
@@ -79,6 +84,7 @@ function rank({ path: file, type }: ValFile, text: string): number {
 }
 
 function importedJson(importer: string, text: string): string[] {
+  if (!text.includes(".json")) return [];
   const specifiers = [...scanImports(importer, text).imports.keys()].filter((name) => name.endsWith(".json"));
   return specifiers.filter(isRelative).map((specifier) => path.join(path.dirname(importer), specifier));
 }
