@@ -31,6 +31,8 @@ test.for(listCases())("%s: each symbol alone, and the outline, agree with the wh
       // A namespace outlines what it holds. Any other symbol may add deep fields, but must have all that the whole has.
       const expected = declarations.map(({ kind, doc }) => {
         const { exports: _, members, ...own } = { exports: undefined, members: undefined, ...doc };
+        // Alone, a constant lists the members of a dependency's type in place of a link to it.
+        if (kind === "constant") Reflect.deleteProperty(own, "platformBases");
         const named = members?.map((member) =>
           expect.objectContaining({ name: member.name, signature: member.signature }),
         );

@@ -25,6 +25,27 @@ export const MAX_INHERITED = 150_000;
 /** The same bound for one symbol, such as a constant that holds a table of data. */
 export const MAX_INHERITED_PER_SYMBOL = 3_000;
 
+/** The fields that one page shows under its parameters. More would not fit in a page's size. */
+export const MAX_FIELDS = 1_000;
+
+/** The same bound for one object type, whose further fields are only named. */
+export const MAX_FIELDS_PER_TYPE = 400;
+
+/** The fields that one page shows under fields, properties and results. Each is also a click away, on its type's page. */
+export const MAX_DETAIL_FIELDS = 300;
+
+/** A nested type with more fields than this is a model of its own, and is read on its own page. */
+export const MAX_FIELDS_PER_DETAIL = 80;
+
+/** Of a union with more branches, only the common fields are described. */
+export const MAX_BRANCHES = 16;
+
+/** Icon names and locales come in unions of hundreds. */
+export const MAX_VALUES = 40;
+
+/** A property's type may have dozens of signatures, and each of its siblings the same ones. */
+export const MAX_PROPERTY_CALLS = 3;
+
 /** In characters. An inferred type can be exponentially longer than the code that it comes from. */
 export const MAX_INFERRED_LENGTH = 4_000;
 

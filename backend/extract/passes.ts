@@ -1,6 +1,7 @@
 import type { KindedSymbol } from "../../shared/symbols.ts";
 import type { Describer } from "./typescript/describe/context.ts";
 import type { Subject } from "./typescript/describe/symbol.ts";
+import { expandTypes } from "./typescript/expand/expand-types.ts";
 
 /** A symbol's docs, with the declarations that they were made from. */
 export type Described = KindedSymbol & { subject: Subject };
@@ -12,4 +13,4 @@ export type Described = KindedSymbol & { subject: Subject };
 type Pass = (describer: Describer, symbols: Described[]) => void;
 
 /** In the order in which they run. */
-export const PASSES: Pass[] = [];
+export const PASSES: Pass[] = [expandTypes];

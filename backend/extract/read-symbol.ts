@@ -8,7 +8,6 @@ import { findComponents } from "./components/svelte/find-components.ts";
 import { requirePropsTypes } from "./components/svelte/props-shape.ts";
 import { createDescriber, describeListed, outlineListed } from "./describe-listed.ts";
 import type { Extraction } from "./engine.ts";
-import { addLinkedOptions } from "./linked-options.ts";
 import { copyOf, type Listing, listEntry } from "./listing.ts";
 import type { Describer } from "./typescript/describe/context.ts";
 import { addImportedBy } from "./typescript/imported-by.ts";
@@ -58,13 +57,6 @@ export function readSymbol(
     path.slice(0, -1).reduceRight((inner, outer) => within(describer, outer, inner, placement), symbols),
   );
   linker.flush();
-  addLinkedOptions(symbols, (linked) => {
-    const found = findPath(reader, root, module, listing, linked)?.at(-1);
-    if (!found?.facets.every(({ kind }) => kind === "interface" || kind === "type")) return [];
-    const described = describeListed(describer, [{ exports: [found], placement: linked }]);
-    linker.flush();
-    return described;
-  });
   if (scope === "exports" && path.length === 1) addImportedBy(reader, root, module.entry, exports);
 
   const ownFiles = new Set(declarations.map((node) => reader.files.locate(node.getSourceFile().fileName)?.file));

@@ -36,7 +36,7 @@ export function Row({ anchor, name, doc, badges, children }: RowProps) {
 export function ContentParams({ params, doc }: { params: ContentParam[]; doc: Documented }) {
   if (params.length === 0) return null;
   const asParams = params.map((param) => ({ optional: false, description: "", ...param }));
-  return <Parameters params={asParams} links={doc.commentLinks} compact />;
+  return <Parameters params={asParams} links={doc.commentLinks} />;
 }
 
 /** Pieces of code with commas between them. */

@@ -1,6 +1,6 @@
 /** Bytes of authors' code and prose on one page. With the markup around them, a page stays under 1 MB. */
 const PAGE_ALLOWANCE = 640_000;
-/** Bytes of what a page repeats from other pages for convenience. */
+/** Bytes of what a page repeats for convenience. */
 const REPEAT_ALLOWANCE = 150_000;
 /** What is still shown of each piece once the allowance is gone. */
 const STUB_LENGTH = 80;
@@ -11,13 +11,22 @@ export class Allowance {
   #left = PAGE_ALLOWANCE;
   #leftForRepeats = REPEAT_ALLOWANCE;
   #pieces = 0;
+  readonly #piecesByContent = new Map<object, number>();
 
   /** A number that no other piece of this page has. */
   nextPiece(): number {
     return ++this.#pieces;
   }
 
-  /** Whether there is room to repeat this much from another page. If so, it is taken. */
+  /** The number of the piece that first showed something on this page, which is a new one where none has. */
+  pieceFor(shown: object): { piece: number; isFirst: boolean } {
+    const known = this.#piecesByContent.get(shown);
+    const piece = known ?? this.nextPiece();
+    this.#piecesByContent.set(shown, piece);
+    return { piece, isFirst: known === undefined };
+  }
+
+  /** Whether there is room to repeat this much. If so, it is taken. */
   takeRepeat(bytes: number): boolean {
     if (bytes > this.#leftForRepeats) return false;
     this.#leftForRepeats -= bytes;

@@ -1,16 +1,19 @@
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
-import type { Overload } from "../../shared/manifest/parts.ts";
 import type { PlacedSymbol } from "../../shared/symbols.ts";
 import { entryUrl } from "../../shared/urls.ts";
-import { Code, CodeBlock } from "../components/code.tsx";
+import { CodeBlock } from "../components/code.tsx";
 import { ExternalLink } from "../components/external-link.tsx";
 import { useT } from "../locales/docs/messages.ts";
 import { haveOwnDetails, Overloads } from "../reference/callable.tsx";
 import { Examples } from "../reference/examples.tsx";
+import { ObjectFields } from "../reference/fields.tsx";
 import type { MemberGroup } from "../reference/member-groups.ts";
 import { Members } from "../reference/members.tsx";
+import { fieldFinder } from "../reference/option-fields.ts";
 import { type Messages, type Part, present } from "../reference/page-sections.tsx";
 import { Parameters, ReturnValue, TypeParameters } from "../reference/parameters.tsx";
+import { readmeExamplesOf } from "../reference/readme-usage.ts";
+import { ownSignatures, type Signatures } from "../reference/signatures.ts";
 import { SourceLink, upstreamUrl } from "../reference/source-link.tsx";
 import { Description, TagList } from "../reference/tags.tsx";
 
@@ -23,6 +26,8 @@ export interface DeclarationProps {
 
 /** More overloads than this at the top would push the description off the screen. */
 const FEW_OVERLOADS = 4;
+/** The fields of a parameter that show at once on its function's own page. */
+const PAGE_ROWS = 40;
 
 /** The top of a declaration: its signature, its place in the source and its comment. */
 export function Introduction({ manifest, symbol, idPrefix }: DeclarationProps) {
@@ -32,7 +37,7 @@ export function Introduction({ manifest, symbol, idPrefix }: DeclarationProps) {
   const platformBases = ("platformBases" in doc && doc.platformBases) || [];
   return (
     <>
-      <Signatures manifest={manifest} symbol={symbol} idPrefix={idPrefix} />
+      <TopSignatures manifest={manifest} symbol={symbol} idPrefix={idPrefix} />
       <p class="source-line">
         <SourceLink location={doc.sourceLocation} />
         <ExternalLink href={upstreamUrl(manifest, doc.sourceLocation)}>
@@ -68,64 +73,88 @@ export function Introduction({ manifest, symbol, idPrefix }: DeclarationProps) {
   );
 }
 
-function Signatures({ manifest, symbol, idPrefix }: DeclarationProps) {
+function TopSignatures({ manifest, symbol, idPrefix }: DeclarationProps) {
   const t = useT();
   const { doc } = symbol;
-  const overloads = symbol.kind === "function" && symbol.doc.overloads;
   // Its usage says more than a signature that only repeats its name.
   if (symbol.kind === "component" && symbol.doc.typeParams.length === 0 && doc.links.length === 0) return null;
-  if (!overloads) return <CodeBlock class="signature" code={doc.signature} links={doc.links} />;
-  if (!needsSection(overloads, symbol, manifest))
-    return <Overloads overloads={overloads} idPrefix={idPrefix} said={doc} />;
+  const signatures = ownSignatures(symbol);
+  const declared = <CodeBlock class="signature" code={doc.signature} links={doc.links} />;
+  if (!signatures) return declared;
+  const { all, lead } = signatures;
+  const isListed = all.length > 1 && !needsSection(signatures, { manifest, symbol });
   return (
-    <div class="code-box signature signatures">
-      {overloads.slice(0, FEW_OVERLOADS).map(({ signature, links }) => (
-        <Code key={signature} code={signature} links={links} />
-      ))}
-      {overloads.length > FEW_OVERLOADS && (
-        <a class="link" href={`#${idPrefix}overload-${FEW_OVERLOADS + 1}`}>
-          {t("more", { count: overloads.length - FEW_OVERLOADS })}
-        </a>
+    <>
+      {!all.some(({ signature }) => signature === doc.signature) && declared}
+      {isListed ? (
+        <Overloads signatures={signatures} idPrefix={idPrefix} said={doc} />
+      ) : (
+        <CodeBlock class="signature" code={lead.signature} links={lead.links} />
       )}
-    </div>
+      {all.length > 1 && !isListed && (
+        <p class="text-sm">
+          <a class="link" href={`#${idPrefix}overloads`}>
+            {t("oneOfOverloads", { count: all.length })}
+          </a>
+        </p>
+      )}
+    </>
   );
 }
 
-function needsSection(overloads: Overload[], { doc }: PlacedSymbol, manifest: DocManifest): boolean {
-  return overloads.length > FEW_OVERLOADS || haveOwnDetails(overloads, doc, manifest);
+function needsSection({ all }: Signatures, { manifest, symbol }: Omit<DeclarationProps, "idPrefix">): boolean {
+  return (
+    all.length > FEW_OVERLOADS || (all.length > 1 && haveOwnDetails(all, symbol.doc, fieldFinder(manifest, symbol.doc)))
+  );
 }
 
-/** The sections about a declaration's signatures and examples. */
-export function signatureParts({ manifest, symbol, idPrefix }: DeclarationProps, t: Messages): Part[] {
+/** The sections about a declaration's signatures and examples. Of overloads, the leading one is described first. */
+export function signatureParts(props: DeclarationProps, t: Messages): Part[] {
+  const { manifest, symbol, idPrefix } = props;
   const { doc } = symbol;
-  const links = doc.commentLinks;
-  const overloads = symbol.kind === "function" ? symbol.doc.overloads : undefined;
-  const single = symbol.kind === "function" && !overloads ? symbol.doc : undefined;
-  const typeParams = (!overloads && doc.typeParams) || [];
+  const signatures = ownSignatures(symbol);
+  const hasSection = signatures !== undefined && needsSection(signatures, props);
+  const lead = hasSection || signatures?.all.length === 1 ? signatures?.lead : undefined;
+  const links = { ...doc.commentLinks, ...lead?.commentLinks };
+  const object = fieldFinder(manifest, doc)({ objectType: doc.objectType, type: doc.signature });
   return present([
-    overloads &&
-      needsSection(overloads, symbol, manifest) && {
-        id: `${idPrefix}overloads`,
-        title: t("overloads"),
-        count: overloads.length,
-        content: <Overloads overloads={overloads} idPrefix={idPrefix} said={doc} />,
-      },
-    typeParams.some(({ description }) => description) && {
+    (lead ?? doc).typeParams?.some(({ description }) => description) && {
       id: `${idPrefix}type-parameters`,
       title: t("typeParameters"),
-      content: <TypeParameters doc={doc} />,
+      content: <TypeParameters doc={lead ?? doc} />,
     },
-    single?.params[0] && {
+    lead?.params[0] && {
       id: `${idPrefix}parameters`,
       title: t("parameters"),
-      content: <Parameters params={single.params} links={links} />,
+      content: <Parameters params={lead.params} links={links} rows={PAGE_ROWS} />,
     },
-    single?.returns.type && {
+    lead?.returns.type && {
       id: `${idPrefix}returns`,
       title: t("returns"),
-      content: <ReturnValue returns={single.returns} links={links} />,
+      content: <ReturnValue returns={lead.returns} links={links} />,
+    },
+    doc.values && {
+      id: `${idPrefix}literals`,
+      title: t("literals"),
+      content: <CodeBlock code={doc.values.join(" | ")} />,
+    },
+    object && {
+      id: `${idPrefix}fields`,
+      title: t("fieldsTitle"),
+      content: <ObjectFields object={object} links={links} rows={PAGE_ROWS} />,
     },
     doc.examples.length > 0 && { id: `${idPrefix}examples`, title: t("examples"), content: <Examples doc={doc} /> },
+    doc.readmeExamples && {
+      id: `${idPrefix}readme-examples`,
+      title: t("readmeExamples"),
+      content: <Examples doc={readmeExamplesOf(doc)} />,
+    },
+    hasSection && {
+      id: `${idPrefix}overloads`,
+      title: t("overloads"),
+      count: signatures.all.length,
+      content: <Overloads signatures={signatures} idPrefix={idPrefix} said={doc} />,
+    },
   ]);
 }
 
@@ -134,7 +163,7 @@ export function memberParts(groups: MemberGroup[], idPrefix: string, t: Messages
     id: idPrefix + group.name,
     title: t(`members.${group.name}`),
     count: group.members.length,
-    content: <Members group={group} />,
+    content: <Members group={group} isAlone={groups[0] === group} />,
     inner: (group.name === "inherited" ? [] : group.members).map(({ member, anchor }) => ({
       id: anchor,
       label: member.name,

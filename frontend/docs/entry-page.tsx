@@ -15,12 +15,13 @@ import { listingOf } from "../reference/listing.ts";
 import { type Messages, outlineOf, PageSections, type Part, present } from "../reference/page-sections.tsx";
 import { Pager } from "../reference/pager.tsx";
 import { pageUrl } from "../reference/paging.ts";
+import { usedInReadme } from "../reference/readme-usage.ts";
 import { Description, TagList } from "../reference/tags.tsx";
 import { diagnosticsPart, type Excerpts, SyntaxErrors } from "./diagnostics.tsx";
 import { EntryHeader, entryTitle, isPackagePage } from "./entry-header.tsx";
 import { coveragePart, dependenciesPart, entryPointsPart } from "./package-parts.tsx";
 import { Sidebar } from "./sidebar.tsx";
-import { listingParts } from "./symbol-list.tsx";
+import { listingParts, SymbolList } from "./symbol-list.tsx";
 import { valFilesPart, valImportsPart } from "./val.tsx";
 
 /** A README that is longer than this starts cut short, so that the API is never far away. */
@@ -101,9 +102,11 @@ function symbolParts(manifest: DocManifest, page: number, isPaged: boolean, t: M
   const globals = manifest.globals
     ? listingParts(listingOf(manifest.globals, isPaged), page - exports.pages + 1, t)
     : [];
+  const used = page === 1 ? usedInReadme(manifest) : [];
   const prefixed = globals.map((part) => ({ ...part, id: `global-${part.id}` }));
   return present([
     exports.total === 0 && page === 1 && { id: "exports", title: t("exports"), content: <p>{t("noExports")}</p> },
+    used.length > 0 && { id: "used-in-readme", title: t("usedInReadme"), content: <SymbolList symbols={used} /> },
     ...listingParts(exports, page, t),
     prefixed.length > 0 && { id: "globals", title: t("globals"), content: <PageSections parts={prefixed} /> },
   ]);

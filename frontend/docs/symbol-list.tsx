@@ -22,7 +22,7 @@ export function listingParts(listing: Listing, page: number, t: Messages): Part[
 }
 
 /** Names with their summaries. Where none has a summary, the names fill columns. */
-function SymbolList({ symbols }: { symbols: KindedSymbol[] }) {
+export function SymbolList({ symbols }: { symbols: KindedSymbol[] }) {
   const t = useT();
   const hasSummaries = symbols.some(({ doc }) => doc.description);
   return (

@@ -2,6 +2,7 @@ import { displayName } from "../../shared/identifier.ts";
 import { importPathOf } from "../../shared/imports.ts";
 import type { ComponentDoc } from "../../shared/manifest/component.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
+import type { Diagnostic } from "../../shared/manifest/parts.ts";
 import { type PlacedSymbol, symbolPages } from "../../shared/symbols.ts";
 import { entryUrl, symbolUrl } from "../../shared/urls.ts";
 import { SyntaxBadge, useComponentSections } from "../component-docs/component-sections.tsx";
@@ -23,6 +24,7 @@ import { pageUrl } from "../reference/paging.ts";
 import { TagBadges } from "../reference/tags.tsx";
 import { PageActions } from "./actions.tsx";
 import { type DeclarationProps, Introduction, memberParts, signatureParts } from "./declaration.tsx";
+import { diagnosticsPart } from "./diagnostics.tsx";
 import { Sidebar } from "./sidebar.tsx";
 import { listingParts } from "./symbol-list.tsx";
 import type { PlannedDeclaration, SymbolPlan } from "./symbol-plan.ts";
@@ -37,6 +39,8 @@ interface SymbolPageProps {
   symbol: PlacedSymbol;
   plan: SymbolPlan;
   page: number;
+  /** What is missing from this symbol's docs. */
+  diagnostics: Diagnostic[];
 }
 
 export function SymbolPage(props: SymbolPageProps) {
@@ -49,7 +53,14 @@ function ComponentPage({ doc, ...props }: SymbolPageProps & { doc: ComponentDoc 
   return <SymbolLayout {...props} sections={props.page === 1 ? sections : []} />;
 }
 
-function SymbolLayout({ manifest, symbol, plan, page, sections = [] }: SymbolPageProps & { sections?: Part[] }) {
+function SymbolLayout({
+  manifest,
+  symbol,
+  plan,
+  page,
+  diagnostics,
+  sections = [],
+}: SymbolPageProps & { sections?: Part[] }) {
   const { embed } = usePage();
   const t = useT();
   const { url } = symbol.doc;
@@ -74,6 +85,7 @@ function SymbolLayout({ manifest, symbol, plan, page, sections = [] }: SymbolPag
     isFirstPage && continuedPart(plan, t),
     isFirstPage && !embed && usedByPart(manifest, plan, t),
     isFirstPage && history,
+    isFirstPage && diagnosticsPart({ ...manifest, diagnostics }, t),
   ]);
 
   return (

@@ -1,38 +1,38 @@
-import { useContext } from "preact/hooks";
-import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { Documented, Member, Overload } from "../../shared/manifest/parts.ts";
 import { CodeBlock } from "../components/code.tsx";
-import { Subject } from "../components/prose.tsx";
 import { useT } from "../locales/docs/messages.ts";
 import { Examples } from "./examples.tsx";
-import { Parameters, ReturnValue, saysMore, TypeParameters } from "./parameters.tsx";
+import { Fields, NamedFold, useFieldFinder } from "./fields.tsx";
+import type { FieldFinder } from "./option-fields.ts";
+import { MEMBER_ROWS, Parameters, ReturnValue, saysMore, TypeParameters } from "./parameters.tsx";
+import { isWrittenInPlace, type Signatures, withoutRepeats } from "./signatures.ts";
 import { Description, TagBadges, TagList } from "./tags.tsx";
 
 /** Generated code can have thousands. The source and the JSON have the rest. */
 const MAX_OVERLOADS = 200;
 
-type Callable = Documented & Pick<Member, "typeParams" | "params" | "returns" | "fields">;
+type Detailed = Documented & Partial<Omit<Member, "kind">>;
 
-/** What a member or an overload says below its signature, leaving out what the signature already shows. */
-export function Details({ doc }: { doc: Callable }) {
+/**
+ * What a member or an overload says below its signature, leaving out what the signature already shows.
+ * @param rows How many fields of each parameter show at once.
+ */
+export function Details({ doc, rows = MEMBER_ROWS }: { doc: Detailed; rows?: number }) {
   const t = useT();
-  const manifest = useContext(Subject)?.manifest;
-  const { typeParams = [], params = [], fields, returns, commentLinks } = doc;
+  const findFields = useFieldFinder();
+  const inPlace = isWrittenInPlace(doc) ? doc.calls?.first[0] : undefined;
+  const { typeParams = [], params = inPlace?.params ?? [], returns = inPlace?.returns, commentLinks } = doc;
   const facts = [
     typeParams.some(({ description }) => description) && {
       title: t("typeParameters"),
       content: <TypeParameters doc={doc} />,
     },
-    saysMore(params, manifest) && {
+    params.some((param) => saysMore(param, findFields)) && {
       title: t("parameters"),
-      content: <Parameters params={params} links={commentLinks} compact />,
-    },
-    fields && {
-      title: t("fields", { count: fields.length }),
-      content: <Parameters params={fields} links={commentLinks} compact />,
+      content: <Parameters params={params} links={commentLinks} rows={rows} />,
     },
     returns &&
-      (returns.description || returns.fields) && {
+      saysMore(returns, findFields) && {
         title: t("returns"),
         content: <ReturnValue returns={returns} links={commentLinks} />,
       },
@@ -40,6 +40,8 @@ export function Details({ doc }: { doc: Callable }) {
   return (
     <>
       <Description doc={doc} />
+      <Fields of={doc} links={commentLinks} rows={doc.fields ? rows : 0} />
+      {doc.calls && !inPlace && <PropertyCalls calls={doc.calls} said={doc} />}
       {facts.length > 0 && (
         <dl class="facts">
           {facts.map(({ title, content }) => (
@@ -56,22 +58,41 @@ export function Details({ doc }: { doc: Callable }) {
   );
 }
 
+/** The signatures behind the name of a property's type. Several start folded. */
+function PropertyCalls({ calls: { first, count }, said }: { calls: NonNullable<Member["calls"]>; said: Documented }) {
+  const t = useT();
+  const signatures = first.map((call, index) => (
+    <div key={call.signature}>
+      <CodeBlock class="signature" code={call.signature} links={call.links} />
+      <Details doc={withoutRepeats(call, first[index - 1] ?? said)} />
+    </div>
+  ));
+  if (count === 1) return <>{signatures}</>;
+  return (
+    <NamedFold title={t("overloadCount", { count })} names={[]}>
+      {signatures}
+      {count > first.length && <p class="summary">{t("more", { count: count - first.length })}</p>}
+    </NamedFold>
+  );
+}
+
 interface OverloadsProps {
-  overloads: Overload[];
+  signatures: Signatures;
   /** The anchors are this, followed by `overload-1` and so on. */
   idPrefix: string;
-  /** What the page has said about all of them. */
+  /** What the page has said about all of them, along with the parameters and the result of the leading one. */
   said?: Documented;
 }
 
-export function Overloads({ overloads, idPrefix, said }: OverloadsProps) {
+export function Overloads({ signatures: { all, lead }, idPrefix, said }: OverloadsProps) {
   const t = useT();
   return (
     <>
       <ol class="overloads">
-        {overloads.slice(0, MAX_OVERLOADS).map((overload, index) => {
+        {all.slice(0, MAX_OVERLOADS).map((overload, index) => {
           const id = `${idPrefix}overload-${index + 1}`;
-          const doc = withoutRepeats(overload, said ?? overloads[index - 1]);
+          const own = withoutRepeats(overload, said ?? all[index - 1]);
+          const doc = said && overload === lead ? { ...own, typeParams: [], params: [], returns: undefined } : own;
           return (
             <li key={id} id={id}>
               <a href={`#${id}`} aria-label={t("overload", { number: index + 1 })}>
@@ -82,38 +103,23 @@ export function Overloads({ overloads, idPrefix, said }: OverloadsProps) {
                 <div class="badges">
                   <TagBadges doc={doc} />
                 </div>
-                <Details doc={doc} />
+                <Details doc={doc} rows={overload === lead ? MEMBER_ROWS : 0} />
               </div>
             </li>
           );
         })}
       </ol>
-      {overloads.length > MAX_OVERLOADS && (
-        <p class="summary">{t("more", { count: overloads.length - MAX_OVERLOADS })}</p>
-      )}
+      {all.length > MAX_OVERLOADS && <p class="summary">{t("more", { count: all.length - MAX_OVERLOADS })}</p>}
     </>
   );
 }
 
 /** Whether any overload has more to show than its signature and what was said of them all. */
-export function haveOwnDetails(overloads: Overload[], said: Documented, manifest: DocManifest): boolean {
+export function haveOwnDetails(overloads: Overload[], said: Documented, findFields: FieldFinder): boolean {
   return overloads
     .map((overload) => withoutRepeats(overload, said))
     .some(({ description, tags, examples = [], typeParams = [], params, returns }) => {
-      const texts = [description, returns.description, returns.fields, ...Object.keys(tags), ...examples];
-      return texts.some(Boolean) || typeParams.some((param) => param.description) || saysMore(params, manifest);
+      const texts = [description, ...Object.keys(tags), ...examples, ...typeParams.map((param) => param.description)];
+      return texts.some(Boolean) || [...params, returns].some((typed) => saysMore(typed, findFields));
     });
-}
-
-/** Overloads often share one comment, which is worth reading once. A deprecation is worth repeating. */
-function withoutRepeats(overload: Overload, said: Documented | undefined): Overload {
-  if (!said) return overload;
-  const isNew = ([name, text]: [string, string]) => name === "deprecated" || said.tags[name] !== text;
-  const hasSameExamples = overload.examples?.every((example) => said.examples?.includes(example));
-  return {
-    ...overload,
-    description: overload.description === said.description ? "" : overload.description,
-    tags: Object.fromEntries(Object.entries(overload.tags).filter(isNew)),
-    examples: hasSameExamples ? [] : overload.examples,
-  };
 }

@@ -15,8 +15,9 @@ function isValue({ kind, doc }: PlacedSymbol): boolean {
   return kind !== "interface" && kind !== "type" && !doc.typeOnly;
 }
 
-/** How to import an entry point: its default export, its few names, or all of it. */
+/** How to import an entry point: as its README does, or else its default export, its few names, or all of it. */
 export function entryImport(manifest: DocManifest): string {
+  if (manifest.readmeUsage?.importLine) return manifest.readmeUsage.importLine;
   const path = JSON.stringify(importPathOf(manifest));
   const symbols = [...symbolPages(manifest).values()]
     .flatMap(([symbol]) => symbol ?? [])

@@ -1,5 +1,7 @@
-import type { Member } from "../../shared/manifest/parts.ts";
+import type { Member, ObjectType, Overload } from "../../shared/manifest/parts.ts";
+import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
 import { memberAnchor } from "../../shared/urls.ts";
+import { allFields, type FieldFinder, type Typed, weightOfObject } from "./option-fields.ts";
 
 const GROUP_OF_KIND = {
   constructor: "constructors",
@@ -12,7 +14,7 @@ const GROUP_OF_KIND = {
   method: "methods",
 } as const satisfies Record<Member["kind"], string>;
 
-const GROUP_NAMES = [...new Set(Object.values(GROUP_OF_KIND)), "statics", "inherited"] as const;
+const GROUP_NAMES = [...new Set(Object.values(GROUP_OF_KIND)), "statics", "inherited", "deprecated"] as const;
 
 export interface AnchoredMember {
   member: Member;
@@ -25,10 +27,10 @@ export interface MemberGroup {
 }
 
 /**
- * Sorts members into the sections of a page.
+ * Sorts members into the sections of a page, by how likely a reader is to want them.
  * @param anchors Counts the anchors that the page has so far: the second `call` becomes `call--2`.
  */
-export function groupMembers(members: Member[], anchors: Map<string, number>): MemberGroup[] {
+export function groupMembers(members: Member[], owner: SymbolDoc, anchors = new Map<string, number>()): MemberGroup[] {
   const anchored = members.map((member) => {
     const anchor = memberAnchor(member);
     const count = (anchors.get(anchor) ?? 0) + 1;
@@ -37,13 +39,24 @@ export function groupMembers(members: Member[], anchors: Map<string, number>): M
   });
   return GROUP_NAMES.map((name) => ({
     name,
-    members: anchored.filter(({ member }) => groupOf(member) === name),
+    members: anchored
+      .filter(({ member }) => groupOf(member, owner) === name)
+      .sort((a, b) => Number(isInternal(a.member)) - Number(isInternal(b.member))),
   })).filter((group) => group.members.length > 0);
 }
 
-function groupOf(member: Member): MemberGroup["name"] {
-  if (member.inheritedFrom) return "inherited";
+function groupOf(member: Member, owner: SymbolDoc): MemberGroup["name"] {
+  const place = member.sourceLocation;
+  const isOfPackage = place && (place.package === undefined || place.package === owner.sourceLocation.package);
+  const isSignature = member.kind === "constructor" || member.kind === "call";
+  if ("deprecated" in member.tags) return "deprecated";
+  if (member.inheritedFrom && !isOfPackage && !isSignature) return "inherited";
   return member.static ? "statics" : GROUP_OF_KIND[member.kind];
+}
+
+/** What only subclasses can use, or what its name marks as not for callers. */
+function isInternal(member: Member): boolean {
+  return member.protected === true || /^(?:[_~[]|\$\$)/.test(member.name);
 }
 
 // Generous estimates: the markup of a member, and what highlighting and Markdown add to text.
@@ -52,19 +65,30 @@ const BYTES_PER_CODE_CHARACTER = 5;
 const BYTES_PER_PROSE_CHARACTER = 2;
 const BYTES_PER_PARAMETER = 250;
 
-/** About how many bytes a member takes on a page. */
-export function weightOf({ member }: AnchoredMember): number {
-  const weights = (member.overloads ?? [member]).map(({ signature, links = [], description, tags, ...rest }) => {
-    const code = signature.length + (member.inheritedFrom ? 0 : (rest.examples ?? []).join("").length);
-    const prose = description.length + Object.values(tags).join("").length;
-    const params = member.inheritedFrom ? [] : (rest.params ?? []).filter((param) => param.description);
+/** Says about how many bytes each member takes on a page. The fields of an object count where they first come up. */
+export function memberWeigher(findFields: FieldFinder): (member: AnchoredMember) => number {
+  const seen = new Set<ObjectType>();
+  const weightOfFields = (typed: Typed): number => {
+    const object = findFields(typed);
+    if (!object || seen.size === seen.add(object).size) return 0;
+    return weightOfObject(object) + sum(allFields(object).map(weightOfFields));
+  };
+  const weightOf = (doc: Member | Overload) => {
+    const { signature, links = [], description, tags, examples = [], params = [], returns } = doc;
+    const described = params.filter((param) => param.description || param.objectType !== undefined);
     return (
       MEMBER_BYTES +
-      code * BYTES_PER_CODE_CHARACTER +
-      prose * BYTES_PER_PROSE_CHARACTER +
-      links.reduce((sum, { url }) => sum + url.length, 0) +
-      params.reduce((sum, param) => sum + BYTES_PER_PARAMETER + param.description.length, 0)
+      (signature.length + examples.join("").length) * BYTES_PER_CODE_CHARACTER +
+      (description.length + Object.values(tags).join("").length) * BYTES_PER_PROSE_CHARACTER +
+      sum(links.map(({ url }) => url.length)) +
+      sum(described.map((param) => BYTES_PER_PARAMETER + param.description.length)) +
+      sum([...params, ...(returns ? [returns] : [])].map(weightOfFields))
     );
-  });
-  return weights.reduce((sum, weight) => sum + weight, 0);
+  };
+  return ({ member }) =>
+    weightOfFields(member) + sum([...(member.overloads ?? [member]), ...(member.calls?.first ?? [])].map(weightOf));
+}
+
+function sum(numbers: number[]): number {
+  return numbers.reduce((total, each) => total + each, 0);
 }

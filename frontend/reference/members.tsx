@@ -3,16 +3,18 @@ import { useContext } from "preact/hooks";
 import type { Member } from "../../shared/manifest/parts.ts";
 import { Code } from "../components/code.tsx";
 import { HeadingLevel } from "../components/section.tsx";
-import { Summary } from "../components/summary.tsx";
 import { useT } from "../locales/docs/messages.ts";
 import { Details, Overloads } from "./callable.tsx";
+import { NamedFold } from "./fields.tsx";
 import { linksFrom } from "./links.ts";
 import type { AnchoredMember, MemberGroup } from "./member-groups.ts";
+import { signaturesOf } from "./signatures.ts";
 import { SourceLink } from "./source-link.tsx";
 import { TagBadges } from "./tags.tsx";
 
-export function Members({ group }: { group: MemberGroup }) {
-  if (group.name === "inherited") return <InheritedMembers members={group.members} />;
+/** @param isAlone The symbol has no other members, so none is worth folding away. */
+export function Members({ group, isAlone }: { group: MemberGroup; isAlone?: boolean }) {
+  if (group.name === "inherited") return <InheritedMembers members={group.members} isOpen={isAlone} />;
   return (
     <>
       {group.members.map((anchored) => (
@@ -25,7 +27,8 @@ export function Members({ group }: { group: MemberGroup }) {
 function MemberEntry({ member, anchor }: AnchoredMember) {
   const level = Math.min(useContext(HeadingLevel), 6);
   const t = useT();
-  const { overloads } = member;
+  const signatures = signaturesOf(member);
+  const overloads = signatures && signatures.all.length > 1 ? signatures : undefined;
   const heading = (text: string) => h(`h${level}`, null, <a href={`#${anchor}`}>{text}</a>);
   return (
     <section class="member" id={anchor}>
@@ -33,19 +36,24 @@ function MemberEntry({ member, anchor }: AnchoredMember) {
         {overloads ? (
           <div>
             {heading(member.name)}
-            <span class="count">{t("overloadCount", { count: overloads.length })}</span>
+            <span class="count">{t("overloadCount", { count: overloads.all.length })}</span>
           </div>
         ) : (
           <SignatureHeading member={member} heading={heading} />
         )}
         <div class="badges">
           {!overloads && <TagBadges doc={member} />}
+          {member.inheritedFrom && (
+            <a class="source-link" href={member.inheritedFromUrl}>
+              {t("inheritedFrom")} <bdi>{member.inheritedFrom}</bdi>
+            </a>
+          )}
           {member.sourceLocation && <SourceLink location={member.sourceLocation}>{t("source")}</SourceLink>}
         </div>
       </div>
       <HeadingLevel.Provider value={level + 1}>
         <div class="member-body">
-          {overloads ? <Overloads overloads={overloads} idPrefix={`${anchor}--`} /> : <Details doc={member} />}
+          {overloads ? <Overloads signatures={overloads} idPrefix={`${anchor}--`} /> : <Details doc={member} />}
         </div>
       </HeadingLevel.Provider>
     </section>
@@ -73,46 +81,26 @@ function nameRange({ name, signature }: Member): [start: number, end: number] | 
   return written && !/^(?:new)?\(|^\[/.test(name) ? [start, start + written.length] : undefined;
 }
 
-/** About as many as fill the line of a closed fold. */
-const NAMES_IN_SUMMARY = 20;
-
-/** One fold for each base type. A member whose base has a page is read in full there. */
-function InheritedMembers({ members }: { members: AnchoredMember[] }) {
+/** One fold for each base type of another package. */
+function InheritedMembers({ members, isOpen }: { members: AnchoredMember[]; isOpen?: boolean }) {
   const t = useT();
   const bases = new Set(members.map(({ member }) => member.inheritedFrom));
   return (
     <>
-      {[...bases].map((base) => {
+      {[...bases].map((base, index) => {
         const inherited = members.filter(({ member }) => member.inheritedFrom === base);
-        const url = inherited[0]?.member.inheritedFromUrl;
+        const names = inherited.map(({ member }) => member.name);
+        const title = (
+          <>
+            {t("inheritedFrom")} <code>{base}</code> <span class="count">{inherited.length}</span>
+          </>
+        );
         return (
-          <details key={base} class="fold inherited">
-            <summary>
-              {t("inheritedFrom")} <code>{base}</code> <span class="count">{inherited.length}</span>
-              <code class="names" aria-hidden="true">
-                {inherited
-                  .slice(0, NAMES_IN_SUMMARY)
-                  .map(({ member }) => member.name)
-                  .join(", ")}
-              </code>
-            </summary>
-            {url && (
-              <a class="link text-sm" href={url}>
-                {t("readInFull", { name: base ?? "" })}
-              </a>
-            )}
-            <ul>
-              {inherited.map(({ member, anchor }) => (
-                <li key={anchor} id={anchor}>
-                  <div class="signature">
-                    <Code code={member.signature} links={member.links} />
-                  </div>
-                  <TagBadges doc={member} />
-                  {url ? <Summary text={member.description} /> : <Details doc={member} />}
-                </li>
-              ))}
-            </ul>
-          </details>
+          <NamedFold key={base} class="inherited" title={title} names={names} open={isOpen && index === 0}>
+            {inherited.map((anchored) => (
+              <MemberEntry key={anchored.anchor} {...anchored} />
+            ))}
+          </NamedFold>
         );
       })}
     </>

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import { emptyExports } from "../../shared/symbols.ts";
-import { fieldsOf } from "./option-fields.ts";
+import { fieldFinder } from "./option-fields.ts";
 
 const heat = { name: "heat", kind: "property", signature: "heat: number", type: "number", description: "", tags: {} };
 const options = { name: "Options", url: "/Options", members: [heat] };
@@ -10,7 +10,8 @@ const manifest = { exports: { ...emptyExports(), interfaces: [options] } } as un
 function fieldsFor(type: string) {
   const start = type.indexOf("Options");
   const links = [{ start, end: start + "Options".length, url: options.url }];
-  return fieldsOf({ name: "options", type, links, optional: false, description: "" }, manifest);
+  const param = { name: "options", type, links, optional: false, description: "" };
+  return fieldFinder(manifest, undefined)(param)?.fields ?? [];
 }
 
 test.each(["Options", "Options<T>", "string | Options", "ns.Options", "Readonly<Options> & { a: 1 }"])(

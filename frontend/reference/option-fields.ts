@@ -1,39 +1,96 @@
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
-import type { LinkSpan, Member, Param } from "../../shared/manifest/parts.ts";
+import type { Expansion, Field, LinkSpan, Member, ObjectType, Param } from "../../shared/manifest/parts.ts";
+import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
+import { memoize } from "../../shared/memoize.ts";
 import { symbolPages } from "../../shared/symbols.ts";
 import { memberAnchor } from "../../shared/urls.ts";
 import { linksIn } from "./links.ts";
 
-/** A parameter, or a field of one, as a row of a table. */
-export interface Field extends Omit<Param, "fields"> {
-  url?: string;
-  deprecated?: boolean;
-  commentLinks?: Record<string, string>;
+/** A parameter, a result, a property or a field: whatever has a type that may be an object. */
+export type Typed = Expansion & Partial<Pick<Param, "type" | "links" | "fields">>;
+
+/** Finds the fields to show under a type. */
+export type FieldFinder = (typed: Typed) => ObjectType | undefined;
+
+/**
+ * For the page of a symbol. One that was described alone has its object types from the checker. In a whole manifest,
+ * which is all that the deno-doc engine makes, a parameter's are looked up among the other symbols.
+ */
+export function fieldFinder(manifest: DocManifest | undefined, owner: SymbolDoc | undefined): FieldFinder {
+  const table = owner?.objectTypes;
+  return (typed) => {
+    const declared = table
+      ? table[typed.objectType ?? -1]
+      : manifest && "optional" in typed && !("kind" in typed)
+        ? linkedObject(typed, manifest)
+        : undefined;
+    const object = typed.fields ? withWritten(typed.fields, declared) : declared;
+    return object && saysMoreThan(typed.type ?? "", object) ? object : undefined;
+  };
 }
 
-/** A type with more fields than this is a model of its own, and is read on its own page. */
-const MAX_FIELDS = 60;
+export function allFields({ fields, branches = [] }: ObjectType): Field[] {
+  return [...fields, ...branches.flatMap((branch) => branch.fields)];
+}
 
-/** The fields to show under a parameter: those that its comment names, then the rest of its options type's. */
-export function fieldsOf(param: Param, manifest: DocManifest | undefined): Field[] {
-  const declared = new Map((manifest ? declaredFields(param, manifest) : []).map((field) => [field.name, field]));
-  const named = (param.fields ?? []).map((field): Field => {
-    const twin = declared.get(field.name);
-    declared.delete(field.name);
-    if (!twin) return field;
-    const typed = { ...field, type: twin.type, links: twin.links, optional: twin.optional };
-    return field.description ? { ...typed, default: field.default ?? twin.default } : twin;
+/** A default as code, without the backticks that its author put around it. Undefined where it is a sentence. */
+export function defaultCode(text: string): string | undefined {
+  const code = text.replace(/^`([^`]*)`$/, "$1").replace(/^```\w*\n(.*)\n```$/s, "$1");
+  return code === text && /`|\{@link|^\p{L}+ \p{L}+ \p{L}/u.test(text) ? undefined : code;
+}
+
+/** An object type that is written in place may have nothing to add to its own text. */
+function saysMoreThan(type: string, object: ObjectType): boolean {
+  return allFields(object).some(
+    (field) =>
+      field.description ||
+      field.default ||
+      field.values ||
+      field.objectType !== undefined ||
+      !type.includes(field.name),
+  );
+}
+
+/** The fields that a comment or a destructuring pattern names come first, and keep what it says of them. */
+function withWritten(written: Field[], declared: ObjectType | undefined): ObjectType {
+  const rest = new Map(declared?.fields.map((field) => [field.name, field]));
+  const inBranches = new Set(declared?.branches?.flatMap(({ fields }) => fields.map(({ name }) => name)));
+  const named = written.flatMap((field) => {
+    const twin = rest.get(field.name);
+    const parent = declared?.fields.find(({ name }) => field.name.startsWith(`${name}.`));
+    rest.delete(field.name);
+    if (twin)
+      return { ...twin, description: field.description || twin.description, default: field.default ?? twin.default };
+    const isShownElsewhere = inBranches.has(field.name) || parent?.objectType !== undefined;
+    return isShownElsewhere && !field.description ? [] : field;
   });
-  return [...named, ...declared.values()];
+  return { ...declared, fields: [...named, ...rest.values()] };
 }
 
-function declaredFields(param: Param, manifest: DocManifest): Field[] {
-  const fields = (param.links ?? [])
-    .filter((link) => isWholeOperand(param.type, link))
-    .flatMap(({ url }) => optionsAt(url, manifest));
-  const isPartial = /^Partial</.test(param.type);
-  return fields.length > MAX_FIELDS ? [] : fields.map((field) => ({ ...field, optional: field.optional || isPartial }));
+function linkedObject({ type = "", links = [] }: Typed, manifest: DocManifest): ObjectType | undefined {
+  const isPartial = type.startsWith("Partial<");
+  const branches = links
+    .filter((link) => isWholeOperand(type, link))
+    .map(({ start, end, url }) => ({
+      name: type.slice(start, end),
+      fields: optionsAt(url, manifest).map((field) => ({ ...field, optional: field.optional || isPartial })),
+    }))
+    .filter(({ fields }) => fields.length > 0);
+  if (branches.length > 1 && !type.includes("&")) return { fields: [], branches };
+  return branches.length > 0 ? { fields: branches.flatMap(({ fields }) => fields) } : undefined;
 }
+
+// Generous estimates of the bytes that a field takes on a page.
+const FIELD_BYTES = 300;
+const BYTES_PER_CODE_CHARACTER = 6;
+
+export const weightOfObject = memoize((object: ObjectType) =>
+  allFields(object).reduce(
+    (sum, { type, description }) =>
+      sum + FIELD_BYTES + type.length * BYTES_PER_CODE_CHARACTER + description.length * 1.5,
+    0,
+  ),
+);
 
 /** True for `Options`, `string | Options<T>` and `Partial<Options>`; false for `Options[]` and `Map<K, Options>`. */
 function isWholeOperand(type: string, { start, end }: LinkSpan): boolean {
@@ -54,16 +111,16 @@ function optionsAt(url: string, manifest: DocManifest): Field[] {
 }
 
 function toField(member: Member, ownerUrl: string): Field {
-  const type = member.type ?? member.signature;
+  const type = member.type ?? member.signature.slice(member.signature.search(/[(<]/));
   return {
     name: member.name,
     type,
     links: linksIn(type, member),
     optional: member.optional ?? false,
-    default: member.tags.default?.replace(/^`([^`]*)`$/, "$1").replace(/^```\w*\n|\n```$/g, ""),
+    default: member.tags.default,
     description: member.description,
     url: `${ownerUrl}#${memberAnchor(member)}`,
-    deprecated: "deprecated" in member.tags,
+    deprecated: member.tags.deprecated,
     commentLinks: member.commentLinks,
   };
 }

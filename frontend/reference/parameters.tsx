@@ -1,80 +1,33 @@
-import type { ComponentChildren } from "preact";
-import { useContext } from "preact/hooks";
-import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { Documented, Member, Param, Returns } from "../../shared/manifest/parts.ts";
-import { Badge } from "../components/badge.tsx";
 import { Code } from "../components/code.tsx";
-import { Prose, Subject } from "../components/prose.tsx";
-import { Summary } from "../components/summary.tsx";
-import { usePage } from "../context/page-context.ts";
-import { useT } from "../locales/docs/messages.ts";
+import { Prose } from "../components/prose.tsx";
+import { type CommentLinks, FieldRow, Fields } from "./fields.tsx";
 import { linksIn } from "./links.ts";
-import { type Field, fieldsOf } from "./option-fields.ts";
+import type { FieldFinder } from "./option-fields.ts";
 
 type Signed = Documented & Partial<Pick<Member, "signature" | "links" | "typeParams">>;
-type CommentLinks = Record<string, string> | undefined;
 
-/** An options type with more fields than this starts folded. */
-const FEW_FIELDS = 12;
-/** About what a field's row takes, with its link, type and summary. */
-const FIELD_BYTES = 500;
+/** The fields of a member's parameter that show at once. More would push the next member far away. */
+export const MEMBER_ROWS = 8;
 
-interface ParametersProps {
+/** @param rows How many fields of each parameter show at once. */
+export function Parameters({
+  params,
+  links,
+  rows = MEMBER_ROWS,
+}: {
   params: Param[];
   links: CommentLinks;
-  /** Among many signatures, the fields of named types start folded. */
-  compact?: boolean;
-}
-
-export function Parameters({ params, links, compact }: ParametersProps) {
-  const manifest = useContext(Subject)?.manifest;
-  const { allowance } = usePage();
-  const t = useT();
+  rows?: number;
+}) {
   return (
     <ul class="params">
-      {params.map((param) => {
-        const all = fieldsOf(param, manifest);
-        // Hundreds of methods may take one options type. Its own page has the fields that no longer fit here.
-        const fields: Field[] = allowance.takeRepeat(all.length * FIELD_BYTES) ? all : (param.fields ?? []);
-        const isOpen = param.fields !== undefined || (!compact && fields.length <= FEW_FIELDS);
-        return (
-          <FieldRow key={param.name} field={param} links={links}>
-            {fields.length > 0 && (
-              <details class="fold" open={isOpen}>
-                <summary>{t("fields", { count: fields.length })}</summary>
-                <ul class="params">
-                  {fields.map((field) => (
-                    <FieldRow key={field.name} field={field} links={field.commentLinks ?? links} />
-                  ))}
-                </ul>
-              </details>
-            )}
-          </FieldRow>
-        );
-      })}
+      {params.map((param) => (
+        <FieldRow key={param.name} field={param} links={links}>
+          <Fields of={param} links={links} rows={rows} />
+        </FieldRow>
+      ))}
     </ul>
-  );
-}
-
-function FieldRow({ field, links, children }: { field: Field; links: CommentLinks; children?: ComponentChildren }) {
-  const t = useT();
-  const name = field.rest ? `...${field.name}` : field.name;
-  return (
-    <li>
-      <div class="param-head">
-        <code class="param-name">{field.url ? <a href={field.url}>{name}</a> : name}</code>
-        {field.type && <Code code={field.type} links={field.links} />}
-        {field.optional && !field.rest && <small>{t("optional")}</small>}
-        {field.default && (
-          <small>
-            {t("defaultsTo")} <Code code={field.default} />
-          </small>
-        )}
-        {field.deprecated && <Badge tone="warning">{t("deprecated")}</Badge>}
-      </div>
-      {field.url ? <Summary text={field.description} /> : <Prose text={field.description} links={links} />}
-      {children}
-    </li>
   );
 }
 
@@ -103,14 +56,12 @@ export function ReturnValue({ returns, links }: { returns: Returns; links: Comme
     <div class="returns">
       <Code code={returns.type} links={returns.links} />
       <Prose text={returns.description} links={links} />
-      {returns.fields && <Parameters params={returns.fields} links={links} compact />}
+      <Fields of={returns} links={links} />
     </div>
   );
 }
 
-/** Whether a table of these parameters would say more than their signature does. */
-export function saysMore(params: Param[], manifest: DocManifest | undefined): boolean {
-  return params.some(
-    (param) => param.description || param.default || fieldsOf(param, manifest).some((field) => field.description),
-  );
+/** Whether a parameter or a result has more to say than its signature does. */
+export function saysMore(typed: Param | Returns, findFields: FieldFinder): boolean {
+  return Boolean(typed.description || ("default" in typed && typed.default) || typed.values || findFields(typed));
 }

@@ -17,12 +17,12 @@ const titledTag = (name: string) => TITLED_TAGS.find((titled) => titled === name
 const isBadge = ([name, text]: [string, string]) => !titledTag(name) && BADGE_TEXT.test(text);
 const freeTags = ({ tags }: Documented) => Object.entries(tags).filter(([name]) => !PLACED_TAGS.has(name));
 
-/** The tags that are short enough to be labels. */
+/** The tags that are short enough to be labels. A deprecation that gives a reason is shown with the description. */
 export function TagBadges({ doc }: { doc: Documented }) {
   const t = useT();
   return (
     <>
-      {"deprecated" in doc.tags && <Badge tone="warning">{t("deprecated")}</Badge>}
+      {doc.tags.deprecated === "" && <Badge tone="warning">{t("deprecated")}</Badge>}
       {freeTags(doc)
         .filter(isBadge)
         .map(([name, text]) => (

@@ -1,15 +1,15 @@
-import type { Documented, Member, Param, TypeParam } from "../../shared/manifest/parts.ts";
+import type { Documented, Member, Param, Returns, TypeParam } from "../../shared/manifest/parts.ts";
 import { exampleMarkdown } from "../markdown/example.ts";
-import { type Field, fieldsOf } from "../reference/option-fields.ts";
-import { blocks, capitalised, code, labelled, list, text } from "./syntax.ts";
+import { isWrittenInPlace, withoutRepeats } from "../reference/signatures.ts";
+import { defaultNote, fieldsMarkdown, withList } from "./fields.ts";
+import { blocks, capitalised, code, labelled, list, signatureLine, text } from "./syntax.ts";
 import type { MarkdownWriter } from "./writer.ts";
 
 /** A comment, with the parts of the signature that it may describe. */
-export type Commented = Documented & Pick<Member, "typeParams" | "params" | "returns" | "fields">;
+export type Commented = Documented &
+  Pick<Member, "typeParams" | "params" | "returns" | "fields" | "objectType" | "values" | "calls" | "type">;
 
 export interface CommentOptions {
-  /** Whether to list the fields of an options type under the parameter that takes it. */
-  expandOptions?: boolean;
   exampleLanguage?: string;
 }
 
@@ -22,13 +22,14 @@ const BARE_VALUE = /^(?:[^\s`]+|["'[{(][^`\n]*["'\]})])$/;
 export function commentMarkdown(doc: Commented, writer: MarkdownWriter, options: CommentOptions = {}): string {
   const { deprecated, summary, remarks } = doc.tags;
   const prose = (markdown: string | undefined) => writer.prose(markdown, doc);
+  const inPlace = isWrittenInPlace(doc) ? doc.calls?.first[0] : undefined;
+  const { params = inPlace?.params ?? [], returns = inPlace?.returns } = doc;
+  const fields = fieldsMarkdown(doc, doc, writer);
   const facts = [
     ...(doc.typeParams ?? []).map((typeParam) => typeParamItem(typeParam, prose)),
-    ...(doc.params ?? doc.fields ?? []).map((param) => paramItem(param, doc, writer, options)),
-    doc.returns?.description && labelled("Returns", prose(doc.returns.description)),
-    ...(doc.returns?.fields ?? []).map(
-      ({ name, description }) => description && labelled(`Returned ${code(name)}`, prose(description)),
-    ),
+    ...params.map((param) => paramItem(param, doc, writer)),
+    returns && returnsItem(returns, doc, writer),
+    ...(inPlace ? [] : callItems(doc, writer)),
     ...tagItems(doc, prose),
   ];
   return blocks(
@@ -36,7 +37,7 @@ export function commentMarkdown(doc: Commented, writer: MarkdownWriter, options:
     summary !== doc.description && prose(summary),
     prose(doc.description),
     prose(remarks),
-    list(facts),
+    [fields, list(facts)].filter(Boolean).join("\n"),
     (doc.examples ?? []).map((example, index) => {
       const caption = doc.exampleCaptions?.[index];
       const title = caption ? `Example: ${text(caption)}` : "Example:";
@@ -51,22 +52,30 @@ function typeParamItem({ name, description }: TypeParam, prose: Prose): string |
   return description && labelled(`Type ${code(name)}`, prose(description));
 }
 
-function paramItem(param: Param, doc: Documented, writer: MarkdownWriter, options: CommentOptions): string {
-  const ownFields = param.fields?.filter((field) => field.description || field.default !== undefined) ?? [];
-  const fields: Field[] = options.expandOptions && !param.fields?.length ? fieldsOf(param, writer.manifest) : ownFields;
-  if (!param.description && param.default === undefined && fields.length === 0) return "";
-  const fieldItems = fields.map((field) => {
-    const label = code(`${field.name}${field.optional ? "?" : ""}: ${field.type}`);
-    // A field of a named type has a page of its own for the rest.
-    const description = field.url ? writer.summary(field.description) : writer.prose(field.description, doc);
-    return labelled(`${label}${defaultNote(field)}${field.deprecated ? " (deprecated)" : ""}`, description);
-  });
-  const head = labelled(code(param.name) + defaultNote(param), writer.prose(param.description, doc));
-  return [head, list(fieldItems)].filter(Boolean).join("\n");
+function paramItem(param: Param, doc: Documented, writer: MarkdownWriter): string {
+  const fields = fieldsMarkdown(param, doc, writer);
+  if (!param.description && param.default === undefined && !fields) return "";
+  const label = code(param.name) + defaultNote(param, doc, writer);
+  return withList(labelled(label, writer.prose(param.description, doc)), fields);
 }
 
-function defaultNote(param: Pick<Param, "default">): string {
-  return param.default ? ` (default ${code(param.default)})` : "";
+function returnsItem(returns: Returns, doc: Documented, writer: MarkdownWriter): string {
+  const fields = fieldsMarkdown(returns, doc, writer);
+  return (
+    (returns.description || fields) && withList(labelled("Returns", writer.prose(returns.description, doc)), fields)
+  );
+}
+
+/** The signatures behind the name of a property's type. */
+function callItems(doc: Commented, writer: MarkdownWriter): string[] {
+  const { first = [], count = 0 } = doc.calls ?? {};
+  const items = first.map((call, index) =>
+    labelled(
+      code(signatureLine(call.signature)),
+      commentMarkdown(withoutRepeats(call, first[index - 1] ?? doc), writer),
+    ),
+  );
+  return count > first.length ? [...items, `And ${count - first.length} more overloads.`] : items;
 }
 
 function tagItems({ tags, repeatedTags = {} }: Documented, prose: Prose): string[] {

@@ -3,6 +3,7 @@ import { displayName, type PackageVersion } from "../../shared/identifier.ts";
 import { listSymbols } from "../../shared/symbols.ts";
 import { entryUrl } from "../../shared/urls.ts";
 import { entryImport, installCommand } from "../reference/import-line.ts";
+import { usedInReadme } from "../reference/readme-usage.ts";
 import { commentMarkdown } from "./comment.ts";
 import { conventionsMarkdown } from "./conventions.ts";
 import { listingSections, symbolItem } from "./listing.ts";
@@ -50,7 +51,12 @@ export function moduleMarkdown(writer: MarkdownWriter): string {
 export function symbolSections(writer: MarkdownWriter): string[] {
   const { exports, globals } = writer.manifest;
   const globalItems = listSymbols(globals).map((symbol) => symbolItem(symbol, writer, true));
-  return [...listingSections(exports, writer), writer.section("Globals", list(globalItems))];
+  const used = usedInReadme(writer.manifest).map((symbol) => symbolItem(symbol, writer, true));
+  return [
+    writer.section("Used in the README", list(used)),
+    ...listingSections(exports, writer),
+    writer.section("Globals", list(globalItems)),
+  ];
 }
 
 export function entryPointsSection(writer: MarkdownWriter): string {
@@ -60,8 +66,8 @@ export function entryPointsSection(writer: MarkdownWriter): string {
   return writer.section("Other entry points", list(items));
 }
 
-export function diagnosticsSection(writer: MarkdownWriter): string {
-  const items = writer.manifest.diagnostics.map(({ message, file, line }) =>
+export function diagnosticsSection(writer: MarkdownWriter, diagnostics = writer.manifest.diagnostics): string {
+  const items = diagnostics.map(({ message, file, line }) =>
     file ? `${text(message)} (${code(line ? `${file}:${line}` : file)})` : text(message),
   );
   return writer.section("What is missing from these docs", list(items));

@@ -1,64 +1,78 @@
 import type { Member } from "../../shared/manifest/parts.ts";
+import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
+import { groupMembers } from "../reference/member-groups.ts";
+import { type Signatures, signaturesOf, withoutRepeats } from "../reference/signatures.ts";
 import { type Commented, commentMarkdown } from "./comment.ts";
 import { blocks, code, fenced, labelled, list, signatureLine } from "./syntax.ts";
 import type { MarkdownWriter } from "./writer.ts";
 
 /**
- * The sections for a symbol's members. Deprecated ones come last, and inherited ones get only their summary.
+ * The sections for a symbol's members, in the order of its page.
  * @param namesOnlyIfInherited For a file that also holds the base types, where they would be said twice.
  */
-export function membersMarkdown(members: Member[], writer: MarkdownWriter, namesOnlyIfInherited: boolean): string {
+export function membersMarkdown(
+  members: Member[],
+  owner: SymbolDoc,
+  writer: MarkdownWriter,
+  namesOnlyIfInherited: boolean,
+): string {
   const inner = writer.nested();
-  const own = members
-    .filter((member) => !member.inheritedFrom)
-    .sort((a, b) => Number(isDeprecated(a)) - Number(isDeprecated(b)));
-  const bases = new Set(members.flatMap(({ inheritedFrom }) => inheritedFrom || []));
+  const named = members.filter(({ inheritedFromUrl }) => namesOnlyIfInherited && inheritedFromUrl);
+  const groups = groupMembers(
+    members.filter(({ inheritedFromUrl }) => !namesOnlyIfInherited || !inheritedFromUrl),
+    owner,
+  );
+  const inGroups = (holds: (name: string) => boolean) =>
+    groups.filter(({ name }) => holds(name)).flatMap((group) => group.members.map(({ member }) => member));
+  const items = (listed: Member[], baseOf = (member: Member) => member.inheritedFrom) =>
+    list(
+      listed.flatMap((member) =>
+        signedParts(member, signaturesOf(member)).map((doc, index) =>
+          item(doc, inner, index === 0 ? baseOf(member) : undefined),
+        ),
+      ),
+    );
+  const byBase = (listed: Member[]) =>
+    [...new Set(listed.map(({ inheritedFrom = "" }) => inheritedFrom))].map((base) => {
+      const inherited = listed.filter(({ inheritedFrom }) => inheritedFrom === base);
+      return { title: `Inherited from ${writer.link(code(base), inherited[0]?.inheritedFromUrl)}`, inherited };
+    });
   return blocks(
-    writer.section("Members", list(own.flatMap((member) => signaturesOf(member).map((doc) => fullItem(doc, inner))))),
-    [...bases].map((base) => {
-      const inherited = members.filter(({ inheritedFrom }) => inheritedFrom === base);
-      const url = inherited[0]?.inheritedFromUrl;
-      const title = `Inherited from ${writer.link(code(base), url)}`;
-      if (namesOnlyIfInherited && url) return `${title}: ${inherited.map(({ name }) => code(name)).join(", ")}`;
-      return writer.section(title, list(inherited.flatMap(signaturesOf).map((doc) => briefItem(doc, inner))));
-    }),
+    writer.section("Members", items(inGroups((name) => name !== "inherited" && name !== "deprecated"))),
+    byBase(inGroups((name) => name === "inherited")).map(({ title, inherited }) =>
+      writer.section(
+        title,
+        items(inherited, () => undefined),
+      ),
+    ),
+    byBase(named).map(({ title, inherited }) => `${title}: ${inherited.map(({ name }) => code(name)).join(", ")}`),
+    writer.section("Deprecated members", items(inGroups((name) => name === "deprecated"))),
   );
 }
 
-type Signed = Commented & Pick<Member, "signature" | "links">;
+export type Signed = Commented & Pick<Member, "signature" | "links">;
 
-/** Each public signature, without the comment of one that only repeats the one before it. */
-export function signaturesOf(doc: Signed & Pick<Member, "overloads">): Signed[] {
-  if (!doc.overloads?.length) return [doc];
-  return doc.overloads.map((overload, index, all) => {
-    const before = all[index - 1];
-    if (!before) return overload.description ? overload : { ...overload, description: doc.description };
-    const repeats = (field: keyof Commented & keyof typeof overload) =>
-      JSON.stringify(overload[field]) === JSON.stringify(before[field]);
-    return {
-      ...overload,
-      ...(repeats("description") && { description: "" }),
-      ...(repeats("examples") && { examples: [] }),
-      ...(repeats("tags") && !isDeprecated(overload) && { tags: {} }),
-    };
-  });
+/** Each signature, the leading one first with the comment of the whole, and the others with what they add to it. */
+export function signedParts(doc: Signed, signatures: Signatures | undefined): Signed[] {
+  if (!signatures) return [doc];
+  const { all, lead } = signatures;
+  const examples = doc.examples?.length ? doc : lead;
+  const first = {
+    ...lead,
+    description: [...new Set([doc.description, lead.description])].filter(Boolean).join("\n\n"),
+    tags: { ...doc.tags, ...lead.tags },
+    commentLinks: { ...doc.commentLinks, ...lead.commentLinks },
+    examples: examples.examples,
+    exampleCaptions: examples.exampleCaptions,
+  };
+  const others = all.filter((overload) => overload !== lead);
+  return [first, ...others.map((overload, index) => withoutRepeats(withoutRepeats(overload, lead), others[index - 1]))];
 }
 
-function isDeprecated({ tags }: Commented): boolean {
-  return "deprecated" in tags;
-}
-
-function fullItem(doc: Signed, writer: MarkdownWriter): string {
-  return item(doc.signature, commentMarkdown(doc, writer));
-}
-
-function briefItem(doc: Signed, writer: MarkdownWriter): string {
-  const summary = [isDeprecated(doc) && "**Deprecated**", writer.summary(doc.description)];
-  return item(doc.signature, summary.filter(Boolean).join(" "));
-}
-
-function item(signature: string, comment: string): string {
+function item(doc: Signed, writer: MarkdownWriter, base: string | undefined): string {
+  const comment = commentMarkdown(doc, writer);
+  const origin = base ? ` (from ${code(base)})` : "";
   // An object's members may be parted by line breaks alone, so such lines cannot be joined.
-  if (/\{\s*\n/.test(signature)) return blocks(fenced(signature, "ts"), comment);
-  return labelled(code(signatureLine(signature)), comment);
+  if (/\{\s*\n/.test(doc.signature)) return blocks(fenced(doc.signature, "ts"), origin.trim(), comment);
+  return labelled(code(signatureLine(doc.signature)) + origin, comment);
 }

@@ -5,12 +5,15 @@ import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
 import type { PlacedSymbol } from "../../shared/symbols.ts";
 import { entryUrl, locationUrl, parseDocsTail } from "../../shared/urls.ts";
 import { symbolImport } from "../reference/import-line.ts";
+import { inReadingOrder } from "../reference/reading-order.ts";
+import { readmeExamplesOf } from "../reference/readme-usage.ts";
+import { ownMembers, ownSignatures, signaturesOf } from "../reference/signatures.ts";
 import { type CommentOptions, commentMarkdown } from "./comment.ts";
 import { componentMarkdown } from "./component.ts";
 import { symbolConventionsMarkdown } from "./conventions.ts";
 import { entryTitle } from "./entry.ts";
 import { listingSections } from "./listing.ts";
-import { membersMarkdown, signaturesOf } from "./members.ts";
+import { membersMarkdown, type Signed, signedParts } from "./members.ts";
 import { blocks, capitalised, code, fenced, list, text } from "./syntax.ts";
 import type { MarkdownWriter } from "./writer.ts";
 
@@ -18,10 +21,16 @@ import type { MarkdownWriter } from "./writer.ts";
  * One name, with all of its declarations.
  * @param form On its own `page` it says where it is from and what it refers to. In a `reference` its neighbours do.
  */
-export function symbolMarkdown(symbols: PlacedSymbol[], writer: MarkdownWriter, form: "page" | "reference"): string {
+export function symbolMarkdown(
+  declarations: PlacedSymbol[],
+  outer: MarkdownWriter,
+  form: "page" | "reference",
+): string {
+  const symbols = inReadingOrder(declarations);
   const [first] = symbols;
   if (!first) return "";
   const isPage = form === "page";
+  const writer = isPage ? outer.forPage() : outer;
   return blocks(
     writer.heading(text(shownName(first))),
     isPage && origin(first, symbols, writer),
@@ -43,21 +52,21 @@ export function symbolMarkdown(symbols: PlacedSymbol[], writer: MarkdownWriter, 
 
 /** One member alone, with all of its comment. */
 export function memberMarkdown(owner: PlacedSymbol, members: Member[], writer: MarkdownWriter): string {
-  const inner = writer.nested(owner.doc);
+  const inner = writer.forPage().nested(owner.doc);
   const sections = members.map((member) =>
     blocks(
       writer.heading(text(`${shownName(owner)}.${member.name}`)),
       member.inheritedFrom && `Inherited from ${code(member.inheritedFrom)}.`,
-      signatureBlocks(member, inner, { expandOptions: true }),
+      signatureBlocks(signedParts(member, signaturesOf(member)), inner),
     ),
   );
   return blocks(sections, mentions(members, owner.doc.url, writer));
 }
 
-function signatureBlocks(doc: SymbolDoc | Member, writer: MarkdownWriter, options: CommentOptions): string[] {
+function signatureBlocks(parts: Signed[], writer: MarkdownWriter, options?: CommentOptions): string[] {
   // An overload with nothing to add shares the fence of the one before it.
   const groups: { signatures: string[]; comment: string }[] = [];
-  for (const signed of signaturesOf(doc)) {
+  for (const signed of parts) {
     const comment = commentMarkdown(signed, writer, options);
     const last = groups.at(-1);
     if (last && comment === "" && !last.comment.startsWith("**Deprecated")) last.signatures.push(signed.signature);
@@ -86,8 +95,14 @@ function scopeNote({ scope, names }: PlacedSymbol, isPage: boolean): string {
 
 function declarationMarkdown(symbol: PlacedSymbol, writer: MarkdownWriter, isPage: boolean): string {
   const { kind, doc } = symbol;
-  const options = { expandOptions: isPage, exampleLanguage: kind === "component" ? "svelte" : "ts" };
-  const signatures = signatureBlocks(doc, writer, options);
+  const options = { exampleLanguage: kind === "component" ? "svelte" : "ts" };
+  const calls = ownSignatures(symbol);
+  const isDeclaredApart = calls?.all.every(({ signature }) => signature !== doc.signature);
+  const signatures = [
+    isDeclaredApart && fenced(doc.signature, "ts"),
+    ...signatureBlocks(signedParts(doc, calls), writer, options),
+    writer.section("Examples from the README", commentMarkdown(readmeExamplesOf(doc), writer.nested())),
+  ];
   if (kind === "namespace") {
     const entry = doc.entry && writer.link(code(doc.entry), entryUrl(writer.manifest, doc.entry));
     return blocks(
@@ -98,16 +113,21 @@ function declarationMarkdown(symbol: PlacedSymbol, writer: MarkdownWriter, isPag
   }
   const bases = ("platformBases" in doc && doc.platformBases) || [];
   // The signature of an object type spells out its members, so only those with a comment are worth repeating.
-  const members = (doc.members ?? []).filter(
-    (member) => member.description || Object.keys(member.tags).length > 0 || !doc.signature.includes(member.signature),
+  const members = (kind === "component" ? doc.members : ownMembers(symbol)).filter(
+    (member) => saysMore(member) || !doc.signature.includes(member.signature),
   );
   return blocks(
     signatures,
     kind === "component" && componentMarkdown(doc, writer),
     bases.length > 0 &&
       `It also has the members of ${bases.map(({ name, url }) => writer.link(code(name), url)).join(", ")}.`,
-    membersMarkdown(members, writer, !isPage),
+    membersMarkdown(members, doc, writer, !isPage),
   );
+}
+
+function saysMore({ description, tags, objectType, values, calls, params = [] }: Member): boolean {
+  const opens = [objectType, values, calls, ...params.map((param) => param.objectType)];
+  return description !== "" || Object.keys(tags).length > 0 || opens.some((part) => part !== undefined);
 }
 
 /** Code fences cannot hold links, so the names in signatures that lead somewhere are listed after them. */
@@ -132,5 +152,5 @@ function mentions(docs: (SymbolDoc | Member)[], ownUrl: string, writer: Markdown
 function signedPartsOf(doc: SymbolDoc | Member): Pick<Member, "signature" | "links">[] {
   const members = ("members" in doc && doc.members) || [];
   const props = "props" in doc ? doc.props.map(({ type, links }) => ({ signature: type, links })) : [];
-  return [...[doc, ...members].flatMap(signaturesOf), ...props];
+  return [...[doc, ...members].flatMap((each) => [each, ...(("overloads" in each && each.overloads) || [])]), ...props];
 }

@@ -1,11 +1,12 @@
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
-import type { Documented } from "../../shared/manifest/parts.ts";
+import type { Documented, ObjectType } from "../../shared/manifest/parts.ts";
 import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
 import { isSitePath } from "../highlight/tokens.ts";
 import { authorsUrl } from "../markdown/addresses.ts";
 import { linkResolver } from "../markdown/links.ts";
 import { readmeResolver } from "../markdown/repository.ts";
 import { summaryParts } from "../markdown/summary.ts";
+import { fieldFinder, type Typed } from "../reference/option-fields.ts";
 import { rewriteProse } from "./prose.ts";
 import { blocks, code, type Part, spacedText } from "./syntax.ts";
 
@@ -22,8 +23,11 @@ export class MarkdownWriter {
   private readonly options: TextOptions;
   private readonly level: number;
   private readonly owner: SymbolDoc | undefined;
+  /** What the page has described so far. Unset where it is one of many in a file, and names types without opening them. */
+  private readonly mentioned: Set<unknown> | undefined;
 
-  constructor(manifest: DocManifest, options: TextOptions = {}, owner?: SymbolDoc) {
+  constructor(manifest: DocManifest, options: TextOptions = {}, owner?: SymbolDoc, mentioned?: Set<unknown>) {
+    this.mentioned = mentioned;
     this.manifest = manifest;
     this.options = options;
     this.level = Math.min(options.headingLevel ?? 1, 6);
@@ -32,7 +36,21 @@ export class MarkdownWriter {
 
   /** The writer for what stands under one of this writer's headings. Links may name the members of `owner` bare. */
   nested(owner = this.owner): MarkdownWriter {
-    return new MarkdownWriter(this.manifest, { ...this.options, headingLevel: this.level + 1 }, owner);
+    return new MarkdownWriter(this.manifest, { ...this.options, headingLevel: this.level + 1 }, owner, this.mentioned);
+  }
+
+  /** The writer for a page about one symbol, which shows the fields of the types that it names. */
+  forPage(): MarkdownWriter {
+    return new MarkdownWriter(this.manifest, this.options, this.owner, new Set());
+  }
+
+  findFields(typed: Typed): ObjectType | undefined {
+    return fieldFinder(this.mentioned && this.manifest, this.owner)(typed);
+  }
+
+  /** Whether the page has yet to describe something, which it is about to. */
+  isFirstMention(subject: unknown): boolean {
+    return !this.mentioned || this.mentioned.size < this.mentioned.add(subject).size;
   }
 
   heading(title: string): string {

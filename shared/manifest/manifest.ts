@@ -54,6 +54,8 @@ export const docManifestSchema = z.object({
   metadata: metadataSchema,
   /** Present on the default entry point. */
   readme: z.object({ file: z.string(), text: z.string() }).optional(),
+  /** How the README's code uses this entry point: its first import of it, and the pages of the symbols that it names. */
+  readmeUsage: z.object({ importLine: z.string().optional(), symbols: z.array(z.string()) }).optional(),
   /** All that is missing, and why. */
   diagnostics: z.array(diagnosticSchema),
   ...conventionsShape,

@@ -38,7 +38,17 @@ export const typeParamSchema = z.object({
 });
 export type TypeParam = z.infer<typeof typeParamSchema>;
 
+/** What a type comes to. Only a symbol that is described alone has these. */
+const expansionSchema = z.object({
+  /** The object that it is, or holds a list of: an index into the symbol's `objectTypes`. */
+  objectType: z.int().optional(),
+  /** The literals behind its name, as code. A last `…` stands for whatever else it allows. */
+  values: z.array(z.string()).optional(),
+});
+export type Expansion = z.infer<typeof expansionSchema>;
+
 const parameterShape = {
+  ...expansionSchema.shape,
   name: z.string(),
   type: z.string(),
   /** The names inside `type` that lead somewhere. */
@@ -56,7 +66,29 @@ export const paramSchema = z.object({
 });
 export type Param = z.infer<typeof paramSchema>;
 
+const fieldSchema = z.object({
+  ...parameterShape,
+  /** Why it is deprecated, which may be empty. */
+  deprecated: z.string().optional(),
+  /** Its place on the page of the type that declares it. */
+  url: z.string().optional(),
+  commentLinks: documentedSchema.shape.commentLinks,
+});
+export type Field = z.infer<typeof fieldSchema>;
+
+/** The fields that can be written in an object, or read from it, with type arguments filled in. */
+const objectTypeSchema = z.object({
+  /** Of a union, those that every branch has. */
+  fields: z.array(fieldSchema),
+  /** The branches of a union, each with the fields that set it apart. A branch may have no name. */
+  branches: z.array(z.object({ name: z.string(), fields: z.array(fieldSchema) })).optional(),
+  /** The fields that are only named: the platform's, and those past the limit. */
+  others: z.array(z.string()).optional(),
+});
+export type ObjectType = z.infer<typeof objectTypeSchema>;
+
 export const returnsSchema = z.object({
+  ...expansionSchema.shape,
   type: z.string(),
   links: z.array(linkSpanSchema).optional(),
   description: z.string(),
@@ -88,6 +120,7 @@ const memberKindSchema = z.enum([
 export type MemberKind = z.infer<typeof memberKindSchema>;
 
 export const memberSchema = documentedSchema.extend({
+  ...expansionSchema.shape,
   name: z.string(),
   kind: memberKindSchema,
   signature: z.string(),
@@ -109,12 +142,15 @@ export const memberSchema = documentedSchema.extend({
   params: z.array(paramSchema).optional(),
   returns: returnsSchema.optional(),
   overloads: z.array(overloadSchema).optional(),
+  /** On a symbol that is described alone: the first signatures of a property that can be called, and how many it has. */
+  calls: z.object({ first: z.array(overloadSchema), count: z.int() }).optional(),
   sourceLocation: sourceLocationSchema.optional(),
 });
 export type Member = z.infer<typeof memberSchema>;
 
 /** What every symbol has, whatever its kind. */
 export const symbolBaseSchema = documentedSchema.extend({
+  ...expansionSchema.shape,
   /** As imported: "default" for a default export and for the value of `export =`. */
   name: z.string(),
   /** Its declared name, where that differs. */
@@ -132,6 +168,10 @@ export const symbolBaseSchema = documentedSchema.extend({
   importedBy: z.array(z.string()).optional(),
   /** Only its name, place and summary are given: ask for it with `symbol=`. */
   outlined: z.boolean().optional(),
+  /** On a symbol that is described alone: what each `objectType` in it refers to. */
+  objectTypes: z.array(objectTypeSchema).optional(),
+  /** On a symbol that is described alone and has no example: the README's code blocks that use it. */
+  readmeExamples: z.array(z.object({ heading: z.string(), language: z.string(), code: z.string() })).optional(),
   /** On a symbol that is described alone: the symbols whose declarations name it. */
   mentionedBy: z.array(z.object({ name: z.string(), kind: z.string(), url: z.string() })).optional(),
 });

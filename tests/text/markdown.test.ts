@@ -29,7 +29,7 @@ test("a function's page", async () => {
 
     - \`cone\`: How hot.
     - \`options\`
-      - \`soak?: number\` (default \`10\`): Minutes at the top.
+      - \`soak?: number\` (default \`10\`): Minutes at the top. Rarely needed.
     - Returns: Whether it held.
     - Throws: When the door is open.
 
@@ -64,10 +64,7 @@ test("a class's page", async () => {
 
     - \`vent(): void\`: Lets air in.
     - \`vent(minutes: number): void\`: Lets air in for a while.
-
-    ## Inherited from [\`Oven\`](/docs/kiln/v/1.0.0/~/ref/Oven?format=md)
-
-    - \`open(): void\`: Opens the door.
+    - \`open(): void\` (from \`Oven\`): Opens the door. Mind the heat.
 
     ## Refers to
 

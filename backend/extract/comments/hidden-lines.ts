@@ -1,18 +1,16 @@
-const FENCE = /^(`{3,}|~{3,})(\w*)/;
-const SCRIPT_LANGUAGE = /^(?:[cm]?[jt]s|[jt]sx|javascript|typescript)$/;
+import { findFences, isScriptLanguage } from "./fences.ts";
 
 /** In a fence of JavaScript or TypeScript, a line that starts with `# ` is there only for Deno's doc tests. */
 export function withoutHiddenLines(text: string): string {
   if (!text.includes("# ")) return text;
-  let fence: { marker: string; isScript: boolean; inTemplate: boolean } | undefined;
-  const isShown = (line: string) => {
-    const code = line.trim();
-    const [, marker, language = ""] = code.match(FENCE) ?? [];
-    if (!fence) fence = marker ? { marker, isScript: SCRIPT_LANGUAGE.test(language), inTemplate: false } : undefined;
-    else if (marker === code && marker.startsWith(fence.marker)) fence = undefined;
-    else if (fence.isScript && !fence.inTemplate && (code === "#" || code.startsWith("# "))) return false;
-    else if (code.split("`").length % 2 === 0) fence.inTemplate = !fence.inTemplate;
-    return true;
-  };
-  return text.split("\n").filter(isShown).join("\n");
+  const lines = text.split("\n");
+  const hidden = new Set<number>();
+  for (const { from, to } of findFences(lines).filter(({ language }) => isScriptLanguage(language))) {
+    let inTemplate = false;
+    for (const [offset, line] of lines.slice(from, to).entries()) {
+      if (!inTemplate && /^\s*#(?: |$)/.test(line)) hidden.add(from + offset);
+      else if (line.split("`").length % 2 === 0) inTemplate = !inTemplate;
+    }
+  }
+  return lines.filter((_, index) => !hidden.has(index)).join("\n");
 }

@@ -66,7 +66,7 @@ export function sendDocs(c: AppContext, address: DocsAddress, release: Release):
 async function renderDocs(c: AppContext, address: DocsAddress, release: Release, embedded?: PageInfo["embed"]) {
   const { services, caller } = c.var;
   const { engine, page } = parseQuery(c, querySchema);
-  const [{ manifest, symbols = [] }] = await Promise.all([
+  const [{ manifest, symbols = [], diagnostics }] = await Promise.all([
     loadPage(services.catalog, release, { entry: address.id.entry, engine, symbol: address.symbol }, caller),
     warmHighlighter(),
   ]);
@@ -80,7 +80,7 @@ async function renderDocs(c: AppContext, address: DocsAddress, release: Release,
       throw new MissingInRelease(release, `There is no page ${page} of this list.`, [{ label: url, url }]);
   }
 
-  const plan = planSymbol(symbols, page, isPaged);
+  const plan = planSymbol(manifest, symbols, page, isPaged);
   const symbol = plan.declarations[0]?.symbol;
   if (!symbol) {
     checkPage(entryPageCount(manifest, isPaged));
@@ -88,7 +88,11 @@ async function renderDocs(c: AppContext, address: DocsAddress, release: Release,
     return renderHtml(c, <EntryPage manifest={manifest} page={page} excerpts={excerpts} />, view);
   }
   checkPage(plan.pages);
-  return renderHtml(c, <SymbolPage manifest={manifest} symbol={symbol} plan={plan} page={page} />, view);
+  return renderHtml(
+    c,
+    <SymbolPage manifest={manifest} symbol={symbol} plan={plan} page={page} diagnostics={diagnostics} />,
+    view,
+  );
 }
 
 function exactUrl(address: DocsAddress, release: Release): string {

@@ -41,13 +41,24 @@ fields: |-
   few {{{$count} حقول}}
   many {{{$count} حقلًا}}
   * {{{$count} حقل}}
+fieldsTitle: الحقول
+fieldsAbove: الحقول نفسها المذكورة أعلاه ({$count :number})
+otherFields: وأيضًا
+oneOf: إحدى القيم
+literals: القيم
+branch:
+  first: إما
+  next: أو
+  empty: بلا حقول أخرى
+oneOfOverloads: أحد التوقيعات المتعددة ({$count :number})
+readmeExamples: أمثلة من README
+usedInReadme: مستخدمة في README
 returns: القيمة المعادة
 overloads: التحميلات الزائدة
 overload: التحميل الزائد {$number :number}
 examples: أمثلة
 example: مثال
 inheritedFrom: من
-readInFull: اقرأها كاملة في {$name}
 syntaxError: خطأ في الصياغة
 copyMarkdown: انسخ بصيغة Markdown
 embed:
@@ -89,6 +100,7 @@ members:
   methods: التوابع
   statics: الأعضاء الساكنة
   inherited: الأعضاء الموروثة
+  deprecated: مهملة
 tag:
   default: الافتراضي
   throws: يرمي

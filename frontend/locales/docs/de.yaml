@@ -38,13 +38,24 @@ fields: |-
   .match $count
   one {{{$count} Feld}}
   * {{{$count} Felder}}
+fieldsTitle: Felder
+fieldsAbove: Dieselben {$count :number} Felder wie oben
+otherFields: Außerdem
+oneOf: Eines von
+literals: Werte
+branch:
+  first: Entweder
+  next: oder
+  empty: ohne weitere Felder
+oneOfOverloads: Eine von {$count :number} Überladungen
+readmeExamples: Beispiele aus der README
+usedInReadme: In der README verwendet
 returns: Rückgabe
 overloads: Überladungen
 overload: Überladung {$number :number}
 examples: Beispiele
 example: Beispiel
 inheritedFrom: Von
-readInFull: Ausführlich bei {$name}
 syntaxError: Syntaxfehler
 copyMarkdown: Als Markdown kopieren
 embed:
@@ -86,6 +97,7 @@ members:
   methods: Methoden
   statics: Statische Member
   inherited: Geerbte Member
+  deprecated: Veraltet
 tag:
   default: Standard
   throws: Wirft

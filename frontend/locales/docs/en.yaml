@@ -37,13 +37,24 @@ fields: |-
   .match $count
   one {{{$count} field}}
   * {{{$count} fields}}
+fieldsTitle: Fields
+fieldsAbove: The same {$count :number} fields as above
+otherFields: Also
+oneOf: One of
+literals: Values
+branch:
+  first: Either
+  next: or
+  empty: with no further fields
+oneOfOverloads: One of {$count :number} overloads
+readmeExamples: Examples from the README
+usedInReadme: Used in the README
 returns: Returns
 overloads: Overloads
 overload: Overload {$number :number}
 examples: Examples
 example: Example
 inheritedFrom: From
-readInFull: Read them in full on {$name}
 syntaxError: Syntax error
 copyMarkdown: Copy as Markdown
 embed:
@@ -85,6 +96,7 @@ members:
   methods: Methods
   statics: Static members
   inherited: Inherited members
+  deprecated: Deprecated
 tag:
   default: Default
   throws: Throws

@@ -34,13 +34,24 @@ defaultsTo: 既定値
 typeParameters: 型パラメーター
 parameters: パラメーター
 fields: "{$count :number} 個のフィールド"
+fieldsTitle: フィールド
+fieldsAbove: 上と同じ {$count :number} 個のフィールド
+otherFields: その他
+oneOf: 指定できる値
+literals: 値
+branch:
+  first: 次のいずれか
+  next: または
+  empty: 追加のフィールドなし
+oneOfOverloads: "{$count :number} 個のオーバーロードの 1 つ"
+readmeExamples: README の例
+usedInReadme: README で使われているもの
 returns: 戻り値
 overloads: オーバーロード
 overload: オーバーロード {$number :number}
 examples: 例
 example: 例
 inheritedFrom: "継承元:"
-readInFull: 詳細は {$name} を参照
 syntaxError: 構文エラー
 copyMarkdown: Markdown でコピー
 embed:
@@ -82,6 +93,7 @@ members:
   methods: メソッド
   statics: 静的メンバー
   inherited: 継承されたメンバー
+  deprecated: 非推奨
 tag:
   default: 既定値
   throws: 例外

@@ -4,6 +4,7 @@ import {
   all,
   CheckFlags,
   type IndexInfo,
+  type NodeHandle,
   type Signature,
   SignatureKind,
   SymbolFlags,
@@ -56,12 +57,20 @@ export function* remainingStatics(describer: Describer, subtype: Subtype, type: 
     checker.getSignaturesOfType.gen(type, SignatureKind.Construct),
   );
   const statics = properties.filter(({ flags }) => flags & SymbolFlags.ClassMember && !(flags & SymbolFlags.Prototype));
-  const declared = constructs.filter(({ declaration }) => declaration?.kind === ast.SyntaxKind.Constructor);
+  const declared = constructs.filter(({ declaration }) => declaration && !isMixinConstructor(describer, declaration));
   const members = yield* all(
     remainingSignatures(describer, subtype, declared, "constructor"),
     remainingProperties(describer, subtype, statics, true),
   );
   return members.flat();
+}
+
+/** `new (...args: any[])` only says that a base may be any class. */
+function isMixinConstructor(describer: Describer, handle: NodeHandle): boolean {
+  const node =
+    handle.kind === ast.SyntaxKind.Constructor || isPlatform(describer, handle.path) ? undefined : handle.resolve();
+  const [only, second] = node && ast.isSignatureDeclaration(node) ? node.parameters : [];
+  return !second && only?.dotDotDotToken !== undefined && only.type?.getText() === "any[]";
 }
 
 /** Names the attribute sets behind properties that are left out, where the way to them was too computed to follow. */

@@ -73,8 +73,9 @@ export function* valueMembers(
   if (written && !mayBeObject(written)) return {};
   const ancestry = new Ancestry(describer);
   if (written) ancestry.addType(written, scopeOf(describer, node));
-  // Of a dependency's type, a constant has one linked line, unless the constant is the whole API.
-  const home = isAlias || exported.names.at(-1) === "default" ? undefined : packageOf(describer, node);
+  // Among many symbols, a constant has one linked line for a dependency's type, unless the constant is the whole API.
+  const isInFull = isAlias || describer.form === "symbol" || exported.names.at(-1) === "default";
+  const home = isInFull ? undefined : packageOf(describer, node);
   const subtype = { ...subtypeOf(exported, node, ancestry), ownDistance: isAlias ? 0 : 1, home };
   const own = yield* ownMembers(describer, ancestry, false);
   if (written && !ancestry.hasBases) return { members: own };

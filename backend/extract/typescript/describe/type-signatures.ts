@@ -22,7 +22,7 @@ export function* callablesOfType(
 }
 
 /** A signature is shown as it is written, unless type arguments were filled into it. */
-function* toCallable(
+export function* toCallable(
   describer: Describer,
   signature: Signature,
   anchor: Node,

@@ -74,7 +74,19 @@ function assignedMembers(reader: Reader, assigned: TsSymbol, seen: Set<TsSymbol>
   if (initializer && ast.isCallExpression(initializer) && initializer.expression.getText() === "__toCommonJS")
     return [];
   const object = initializer && withoutFreeze(initializer);
-  return object && ast.isObjectLiteralExpression(object) ? propertiesOf(reader, object) : [["default", assigned]];
+  if (object && ast.isObjectLiteralExpression(object)) return propertiesOf(reader, object);
+  return [...importableProperties(reader, value), ["default", assigned]];
+}
+
+/** The compiler lets an import name any property of a declared variable that is assigned to the module. */
+function importableProperties({ checker, files }: Reader, value: TsSymbol): ModuleMember[] {
+  const declaration = value.flags & SymbolFlags.Variable ? value.valueDeclaration?.resolve() : undefined;
+  if (!declaration || !valueIn(declaration).type) return [];
+  const properties = named(checker.getPropertiesOfType(checker.getTypeOfSymbol(value)));
+  const merged = value.getExports();
+  return properties.filter(
+    ([, { escapedName, declarations }]) => !merged.has(escapedName) && files.locate(declarations[0]?.path ?? ""),
+  );
 }
 
 function withoutFreeze(value: Node): Node | undefined {

@@ -1,8 +1,10 @@
 import { isFunctionLikeDeclaration } from "typescript/ast";
 import { overlayComment } from "../../comments/documented.ts";
 import { type DocComment, emptyComment, isBlank } from "../../comments/parse.ts";
+import { leadingOverload } from "../../overloads.ts";
+import { isWritten } from "../print/names.ts";
 import { commentOf } from "./comments.ts";
-import type { Facet } from "./facets.ts";
+import { type Facet, signaturesOf } from "./facets.ts";
 import type { Exported } from "./list-exports.ts";
 
 /** The comment of one facet of a name. Each declaration of a merged interface or namespace may add to its description. */
@@ -18,8 +20,16 @@ export function facetComment(exported: Exported, { kind, nodes }: Facet): DocCom
 function overloadsComment(nodes: Facet["nodes"], comments: DocComment[]): DocComment {
   const isDeprecated = ({ tags }: DocComment) => tags.some(({ name }) => name === "deprecated");
   const overloads = nodes.filter((node) => !isFunctionLikeDeclaration(node) || !node.body);
-  const current = comments.find((comment) => comment.description !== "" && !isDeprecated(comment));
-  const speaker = current ?? comments.find(({ description }) => description !== "") ?? comments[0] ?? emptyComment();
+  const lead = leadingOverload(overloads, (node) => ({
+    description: commentOf(node).description,
+    isDeprecated: isDeprecated(commentOf(node)),
+    params: (signaturesOf(node)[0]?.parameters ?? []).map(({ type, questionToken, dotDotDotToken }) => ({
+      type: type && isWritten(type) ? type.getText() : "any",
+      optional: Boolean(questionToken ?? dotDotDotToken),
+    })),
+  }));
+  const described = [...(lead ? [commentOf(lead)] : []), ...comments].filter(({ description }) => description !== "");
+  const speaker = described.find((comment) => !isDeprecated(comment)) ?? described[0] ?? comments[0] ?? emptyComment();
   const isOverloadComment = overloads.some((node) => commentOf(node) === speaker);
   if (!isOverloadComment || overloads.map(commentOf).every(isDeprecated)) return speaker;
   return { ...speaker, tags: speaker.tags.filter(({ name }) => name !== "deprecated") };

@@ -1,0 +1,123 @@
+import type { Node } from "typescript/ast";
+import type { Type } from "typescript/sync";
+import type { Expansion, ObjectType } from "../../../../shared/manifest/parts.ts";
+import type { KindedSymbol } from "../../../../shared/symbols.ts";
+import { isBlank } from "../../comments/parse.ts";
+import { MAX_DETAIL_FIELDS, MAX_FIELDS, MAX_FIELDS_PER_DETAIL } from "../../limits.ts";
+import { each } from "../batch.ts";
+import { type Describer, reportAt } from "../describe/context.ts";
+import type { Subject } from "../describe/symbol.ts";
+import { commentOf } from "../symbols/comments.ts";
+import { groupOfProperty } from "../symbols/member-groups.ts";
+import { describeObject, type ObjectPlan, planObject, propertiesIn } from "./object-type.ts";
+import { type Slot, slotsOf } from "./slots.ts";
+import { partsOf, valuesOf } from "./type-parts.ts";
+
+/** Says what can be written where a symbol that is described alone names a type: the fields of objects, and literals. */
+export function expandTypes(describer: Describer, symbols: (KindedSymbol & { subject: Subject })[]): void {
+  const expanded = symbols.filter(
+    ({ kind, doc }) => !doc.outlined && kind !== "namespace" && kind !== "component" && !("component" in doc),
+  );
+  const [first] = expanded;
+  if (describer.form !== "symbol" || !first) return;
+  const [found] = describer.api.batch(each(expanded, (symbol) => slotsOf(describer, symbol)));
+  const withRole = (role: Slot["role"]) => found.flat().filter((slot) => slot.role === role);
+  const table = new ObjectTable(describer, first.subject.facet.nodes[0]);
+  const fields = table.open(withRole("argument"), "argument");
+  const ofResults = table.open(withRole("result"), "result");
+  const deeper = table.open([...fields, ...withRole("detail")], "detail");
+  table.addValues([...ofResults, ...deeper]);
+  for (const { doc } of expanded) doc.objectTypes = table.objects;
+}
+
+/** The object types of one page. Each is described once, and all those of one step share their round trips. */
+class ObjectTable {
+  readonly objects: ObjectType[] = [];
+  readonly #describer: Describer;
+  readonly #anchor: Node;
+  /** By the ids of an object's branches, since `Options` and `Options | undefined` are one object. */
+  readonly #indexes = new Map<string, number>();
+
+  constructor(describer: Describer, anchor: Node) {
+    this.#describer = describer;
+    this.#anchor = anchor;
+  }
+
+  /** Fills in some slots, and returns those of the fields that this has added. */
+  open(slots: Slot[], role: Slot["role"]): Slot[] {
+    const describer = this.#describer;
+    const types = [...new Set(slots.map(({ type }) => type))];
+    const [parts] = describer.api.batch(each(types, (type) => partsOf(describer, type, role === "result")));
+    const keys = parts.map(({ branches }) => branches.map(({ type }) => type.id).join());
+    const unknown = new Map(
+      parts.flatMap((part, index) => (keys[index] && !this.#indexes.has(keys[index]) ? [[keys[index], part]] : [])),
+    );
+    const [plans] = describer.api.batch(
+      each([...unknown], function* ([key, part]) {
+        return { key, plan: yield* planObject(describer, part) };
+      }),
+    );
+    const admitted = this.#admit(plans, role);
+    const place = { anchor: this.#anchor, isBrief: role !== "argument" };
+    const [described] = describer.api.batch(
+      each(admitted, function* ({ key, plan }) {
+        return { key, ...(yield* describeObject(describer, plan, place)) };
+      }),
+    );
+    for (const { key, object } of described)
+      if (object.fields.length > 0 || object.branches) this.#indexes.set(key, this.objects.push(object) - 1);
+
+    const found = new Map(
+      types.map((type, index) => [
+        type,
+        { objectType: this.#indexes.get(keys[index] ?? ""), values: parts[index]?.values },
+      ]),
+    );
+    for (const { target, type } of slots) expand(target, found.get(type) ?? {});
+    return described.flatMap(({ types }) =>
+      [...types].map(([target, type]): Slot => ({ target, type, role: "detail" })),
+    );
+  }
+
+  /** For the slots that are too deep to open. */
+  addValues(slots: Slot[]): void {
+    const types = [...new Set(slots.map(({ type }) => type))].filter((type) => type.isUnionType());
+    const [members] = this.#describer.api.batch(each(types, (type) => type.getTypes.gen()));
+    const found = new Map<Type, string[]>(types.map((type, index) => [type, valuesOf(members[index] ?? [])]));
+    for (const { target, type } of slots) expand(target, { values: found.get(type) });
+  }
+
+  /** A detail that does not fit is a link like any other, and is not reported. */
+  #admit<T extends { plan: ObjectPlan }>(plans: T[], role: Slot["role"]): T[] {
+    let room = role === "argument" ? MAX_FIELDS : MAX_DETAIL_FIELDS;
+    return plans.filter(({ plan }) => {
+      const { length } = propertiesIn(plan);
+      if (role === "detail" && (length > MAX_FIELDS_PER_DETAIL || !this.#isTelling(plan))) return false;
+      if (length > room && role === "argument") {
+        const message = `Its parameters have more than ${MAX_FIELDS} fields in all, so some only link to their type.`;
+        reportAt(this.#describer, this.#anchor, "field-limit", message);
+      }
+      if (length > room) return false;
+      room -= length;
+      return true;
+    });
+  }
+
+  /** The bare fields of another package's type, such as those of a React element, are nothing that callers write. */
+  #isTelling(plan: ObjectPlan): boolean {
+    const { files, program, root } = this.#describer;
+    const packages = [root.pkg, files.locate(this.#anchor.getSourceFile().fileName)?.pkg];
+    return propertiesIn(plan).some(
+      (property) =>
+        packages.includes(files.locate(property.declarations[0]?.path ?? "")?.pkg) ||
+        !groupOfProperty(program, property).nodes.map(commentOf).every(isBlank),
+    );
+  }
+}
+
+/** Values are worth saying only where the type's text does not. */
+function expand(target: Slot["target"], { objectType, values = [] }: Expansion): void {
+  const code = (target.type ?? target.signature ?? "").replaceAll("'", '"');
+  if (objectType !== undefined) target.objectType = objectType;
+  if (values.some((value) => !["…", "true", "false"].includes(value) && !code.includes(value))) target.values = values;
+}

@@ -1,0 +1,113 @@
+import {
+  ObjectFlags,
+  SignatureKind,
+  SymbolFlags,
+  type Symbol as TsSymbol,
+  type Type,
+  TypeFlags,
+} from "typescript/sync";
+import { MAX_VALUES } from "../../limits.ts";
+import { type CompilerQuery, each } from "../batch.ts";
+import type { Describer } from "../describe/context.ts";
+import { isPlatform } from "../describe/platform.ts";
+
+/** An object type whose properties are worth listing. */
+export interface Branch {
+  type: Type;
+  properties: readonly TsSymbol[];
+}
+
+/** What a value of some type can be. */
+export interface TypeParts {
+  /** The union that `branches` come from. */
+  whole: Type;
+  branches: Branch[];
+  /** Its literals, as code. */
+  values: string[];
+}
+
+const NULLISH = TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void;
+
+/**
+ * Takes a type apart. A type parameter stands for its constraint, and a list or a record for what it holds.
+ * @param takesInstances Whether objects with behaviour count too, and not only those that are written by hand.
+ */
+export function* partsOf(describer: Describer, type: Type, takesInstances: boolean): CompilerQuery<TypeParts> {
+  const outer = yield* unionOf(describer, type);
+  const objects = outer.members.filter(isObject);
+  const elements = yield* each(objects, (object) => elementOf(describer, object));
+  const inner = yield* each([...new Set(elements.flatMap((element) => element ?? []))], (each) =>
+    unionOf(describer, each),
+  );
+  const members = [...new Set([outer, ...inner].flatMap((union) => union.members))].filter(
+    (member) => !elements[objects.indexOf(member)],
+  );
+  const branches = yield* each(members.filter(isObject), (object) => toBranch(describer, object, takesInstances));
+  return {
+    whole: (outer.members.length === 1 && inner[0]?.whole) || outer.whole,
+    branches: branches.flat(),
+    values: valuesOf(members),
+  };
+}
+
+function isObject({ flags }: Type): boolean {
+  return (flags & (TypeFlags.Object | TypeFlags.Intersection)) !== 0;
+}
+
+function* unionOf({ checker }: Describer, type: Type): CompilerQuery<{ whole: Type; members: readonly Type[] }> {
+  const own = type.isUnionType() ? yield* type.getTypes.gen() : [type];
+  const isGeneric = own.some(({ flags }) => flags & TypeFlags.InstantiableNonPrimitive);
+  const constraint = isGeneric ? yield* checker.getBaseConstraintOfType.gen(type) : undefined;
+  const known = constraint && !(constraint.flags & TypeFlags.AnyOrUnknown) ? constraint : type;
+  const all = known === type ? own : known.isUnionType() ? yield* known.getTypes.gen() : [known];
+  const members = all.filter(({ flags }) => !(flags & NULLISH));
+  const needsUnion = members.length < all.length && members.filter(isObject).length > 1;
+  return { whole: needsUnion ? yield* checker.getNonNullableType.gen(known) : known, members };
+}
+
+/** What an array or a record holds. */
+function* elementOf(describer: Describer, type: Type): CompilerQuery<Type | undefined> {
+  const { checker } = describer;
+  if (type.isTupleType() || !type.isObjectType()) return undefined;
+  if (type.isTypeReference())
+    return (yield* checker.isArrayType.gen(type)) ? (yield* checker.getTypeArguments.gen(type))[0] : undefined;
+  const [index] = yield* checker.getIndexInfosOfType.gen(type);
+  return index && (yield* checker.getPropertiesOfType.gen(type)).length === 0 ? index.valueType : undefined;
+}
+
+function* toBranch(describer: Describer, type: Type, takesInstances: boolean): CompilerQuery<Branch[]> {
+  const { checker } = describer;
+  const parts = type.isIntersectionType() ? yield* type.getTypes.gen() : [type];
+  if (parts.some((part) => part.flags & TypeFlags.Primitive || part.isTupleType())) return [];
+  const isNamed = (part: Type) =>
+    part.isObjectType() && part.objectFlags & (ObjectFlags.ClassOrInterface | ObjectFlags.Reference);
+  const symbols = yield* each(parts.filter(isNamed), (part) => part.getSymbol.gen());
+  const isBuiltIn = (symbol: TsSymbol | undefined) => isPlatform(describer, symbol?.declarations[0]?.path ?? "");
+  if (symbols.length === parts.length && symbols.every(isBuiltIn)) return [];
+  if (!takesInstances && symbols.some((symbol) => symbol && symbol.flags & SymbolFlags.Class)) return [];
+
+  const properties = yield* checker.getPropertiesOfType.gen(type);
+  if (takesInstances) return [{ type, properties }];
+  // What callers write by hand has optional fields or only data. Anything else is an object that they were given.
+  const methods = properties.filter(({ flags }) => flags & SymbolFlags.Method && !(flags & SymbolFlags.Optional));
+  if (properties.length === 0 || (methods.length > FEW_METHODS && methods.length * 2 > properties.length)) return [];
+  const calls = yield* checker.getSignaturesOfType.gen(type, SignatureKind.Call);
+  return calls.length > 0 ? [] : [{ type, properties }];
+}
+
+/** As many as a handler or an adapter has, which callers do write. */
+const FEW_METHODS = 3;
+
+/** The literals among the members of a union. */
+export function valuesOf(union: readonly Type[]): string[] {
+  const members = union.filter(({ flags }) => !(flags & NULLISH));
+  const isValue = (member: Type) => member.isLiteralType() && !(member.flags & TypeFlags.BooleanLiteral);
+  if (!members.some(isValue)) return [];
+  const codes = [...members.filter(isValue), ...members.filter((member) => !isValue(member))].map((member) => {
+    if (member.isLiteralType())
+      return typeof member.value === "bigint" ? `${member.value}n` : JSON.stringify(member.value);
+    return member.isIntrinsicType() ? member.intrinsicName : "…";
+  });
+  const shown = codes.filter((code) => code !== "…").slice(0, MAX_VALUES);
+  return shown.length < codes.length ? [...shown, "…"] : shown;
+}

@@ -1,0 +1,192 @@
+import type { ComponentChildren } from "preact";
+import { useContext } from "preact/hooks";
+import type { Field, ObjectType } from "../../shared/manifest/parts.ts";
+import { Badge } from "../components/badge.tsx";
+import { Code } from "../components/code.tsx";
+import { Prose, Subject } from "../components/prose.tsx";
+import { usePage } from "../context/page-context.ts";
+import { useT } from "../locales/docs/messages.ts";
+import { allFields, defaultCode, type FieldFinder, fieldFinder, type Typed, weightOfObject } from "./option-fields.ts";
+
+export type CommentLinks = Record<string, string> | undefined;
+
+/** About as many as fill the line of a closed fold. */
+const NAMES_IN_SUMMARY = 20;
+/** The platform's attributes run to hundreds. */
+const MAX_OTHERS = 60;
+/** A fold for fewer rows than this saves no room. */
+const FEW_ROWS = 4;
+
+export function useFieldFinder(): FieldFinder {
+  const subject = useContext(Subject);
+  return fieldFinder(subject?.manifest, subject?.symbol?.doc);
+}
+
+interface FoldProps {
+  title: ComponentChildren;
+  /** What it holds, which it names while it is closed. */
+  names: string[];
+  id?: string;
+  open?: boolean;
+  class?: string;
+  children: ComponentChildren;
+}
+
+export function NamedFold({ title, names, id, open, class: className, children }: FoldProps) {
+  return (
+    <details class={className ? `fold ${className}` : "fold"} id={id} open={open}>
+      <summary>
+        <span>{title}</span>
+        <code class="names" aria-hidden="true">
+          {[...new Set(names)].slice(0, NAMES_IN_SUMMARY).join(", ")}
+        </code>
+      </summary>
+      {children}
+    </details>
+  );
+}
+
+interface FieldsProps {
+  of: Typed;
+  links: CommentLinks;
+  /** How many rows show at once. With none, the whole list starts folded, as one that the page has had does. */
+  rows?: number;
+  /** The objects that it stands inside, which a recursive type leads back to. */
+  inside?: ObjectType[];
+}
+
+/** The values and the fields of a type. */
+export function Fields({ of: typed, links, rows = 0, inside = [] }: FieldsProps) {
+  const t = useT();
+  const object = useFieldFinder()(typed);
+  return (
+    <>
+      {typed.values && (
+        <p class="values">
+          <small>{t("oneOf")}</small> <Code code={typed.values.join(" | ")} />
+        </p>
+      )}
+      {object && !inside.includes(object) && <ObjectFold object={object} links={links} rows={rows} inside={inside} />}
+    </>
+  );
+}
+
+function ObjectFold({ object, links, rows, inside }: Required<Omit<FieldsProps, "of">> & { object: ObjectType }) {
+  const { allowance } = usePage();
+  const t = useT();
+  const names = [...new Set(allFields(object).map(({ name }) => name))];
+  const title = t("fields", { count: names.length });
+  const { piece, isFirst } = allowance.pieceFor(object);
+  // Hundreds of methods may take one options type.
+  if (!isFirst && (inside.length > 0 || !allowance.takeRepeat(weightOfObject(object)))) {
+    return (
+      <p class="values">
+        <a class="link" href={`#fields-${piece}`}>
+          {t("fieldsAbove", { count: names.length })}
+        </a>
+      </p>
+    );
+  }
+  const isOpen = isFirst && rows > 0;
+  return (
+    <NamedFold title={title} names={names} id={isFirst ? `fields-${piece}` : undefined} open={isOpen}>
+      <ObjectFields object={object} links={links} rows={isOpen ? rows : Infinity} inside={inside} />
+    </NamedFold>
+  );
+}
+
+export function ObjectFields({
+  object,
+  links,
+  rows,
+  inside = [],
+}: Omit<FieldsProps, "of"> & { object: ObjectType; rows: number }) {
+  const t = useT();
+  const { fields, branches = [], others = [] } = object;
+  const list = (listed: Field[]) => (
+    <FieldList fields={listed} links={links} rows={rows} inside={[...inside, object]} />
+  );
+  return (
+    <div class="fields">
+      {list(fields)}
+      {branches.map(({ name, fields: own }, index) => (
+        <div key={`${index} ${name}`} class="branch">
+          <p>
+            <small>{t(index === 0 ? "branch.first" : "branch.next")}</small> {name && <Code code={name} />}
+            {own.length === 0 && <small>{t("branch.empty")}</small>}
+          </p>
+          {list(own)}
+        </div>
+      ))}
+      {others.length > 0 && (
+        <p class="values">
+          <small>{t("otherFields")}</small> <code>{others.slice(0, MAX_OTHERS).join(", ")}</code>{" "}
+          {others.length > MAX_OTHERS && <small>{t("more", { count: others.length - MAX_OTHERS })}</small>}
+        </p>
+      )}
+    </div>
+  );
+}
+
+function FieldList({ fields, links, rows, inside }: Required<Omit<FieldsProps, "of">> & { fields: Field[] }) {
+  const t = useT();
+  if (fields.length === 0) return null;
+  const cut = fields.length < rows + FEW_ROWS ? fields.length : rows;
+  const rest = fields.slice(cut);
+  const list = (listed: Field[]) => (
+    <ul class="params">
+      {listed.map((field) => (
+        <FieldRow key={field.name} field={field} links={field.commentLinks ?? links}>
+          <Fields of={field} links={links} inside={inside} />
+        </FieldRow>
+      ))}
+    </ul>
+  );
+  return (
+    <>
+      {list(fields.slice(0, cut))}
+      {rest.length > 0 && (
+        <NamedFold title={t("more", { count: rest.length })} names={rest.map(({ name }) => name)}>
+          {list(rest)}
+        </NamedFold>
+      )}
+    </>
+  );
+}
+
+/** A parameter or a field, with its type and comment. */
+export function FieldRow({
+  field,
+  links,
+  children,
+}: {
+  field: Field;
+  links: CommentLinks;
+  children?: ComponentChildren;
+}) {
+  const t = useT();
+  const name = field.rest ? `...${field.name}` : field.name;
+  const value = field.default && defaultCode(field.default);
+  const text = [
+    field.deprecated,
+    field.description,
+    field.default && !value && `${t("tag.default")}: ${field.default}`,
+  ];
+  return (
+    <li>
+      <div class="param-head">
+        <code class="param-name">{field.url ? <a href={field.url}>{name}</a> : name}</code>
+        {field.type && <Code code={field.type} links={field.links} />}
+        {field.optional && !field.rest && <small>{t("optional")}</small>}
+        {value && (
+          <small>
+            {t("defaultsTo")} <Code code={value} />
+          </small>
+        )}
+        {field.deprecated !== undefined && <Badge tone="warning">{t("deprecated")}</Badge>}
+      </div>
+      <Prose text={text.filter(Boolean).join("\n\n")} links={links} />
+      {children}
+    </li>
+  );
+}
