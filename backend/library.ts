@@ -72,6 +72,8 @@ export interface DocsOptions extends TargetOptions {
   entry?: string;
   /** What reads the types: the TypeScript compiler unless given. */
   engine?: EngineName;
+  /** Describes only this symbol, in full depth. Dotted inside a namespace: `z.string`. */
+  symbol?: string;
 }
 
 /** How to read a Svelte source. */
@@ -165,8 +167,8 @@ export function diff(from: string, to: string, options: TargetOptions = {}): Pro
   const { env, token, include, exclude } = options;
   return withLocalContext(
     async (local) => {
-      const older = await findSubject(local, from, { include, exclude });
-      const newer = await findSubject(local, to, { include, exclude });
+      const older = await findSubject(local, from, { include, exclude, typedoc: false });
+      const newer = await findSubject(local, to, { include, exclude, typedoc: false });
       return (await diffReleases(local.services.catalog, older.release, newer.release, local.caller())).value;
     },
     { env, visitor: { token } },

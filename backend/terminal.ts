@@ -49,12 +49,12 @@ export function warn(text: string, level: "warning" | "error" = "warning"): void
   process.stderr.write(`${label} ${withoutControls(text)}\n`);
 }
 
-export function warnOf(diagnostics: Diagnostic[]): void {
+export function warnOf(diagnostics: Omit<Diagnostic, "code">[], { shown = DIAGNOSTICS_SHOWN, advice = "" } = {}): void {
   const lines = new Set(
     diagnostics.map(({ message, file, line }) => (file && line ? `${file}:${line}: ${message}` : message)),
   );
-  for (const line of [...lines].slice(0, DIAGNOSTICS_SHOWN)) warn(line);
-  if (lines.size > DIAGNOSTICS_SHOWN) warn(`… and ${lines.size - DIAGNOSTICS_SHOWN} more.`);
+  for (const line of [...lines].slice(0, shown)) warn(line);
+  if (lines.size > shown) warn(`… and ${lines.size - shown} more. ${advice}`.trimEnd());
 }
 
 /** Shows one passing line on a terminal and nothing elsewhere. With no text, it takes the line away. */

@@ -1,3 +1,5 @@
+import type { PackageVersion } from "./identifier.ts";
+
 /** English has bare paths; each other language has its code as a prefix. */
 export const LOCALES = ["en", "de", "ja", "ar"] as const;
 export type Locale = (typeof LOCALES)[number];
@@ -20,4 +22,6 @@ export interface Site {
   styles?: string[];
   /** An author's guides, listed in the sidebar. */
   guides?: { title: string; url: string }[];
+  /** The packages of an author's workspace, which share the site. */
+  packages?: (PackageVersion & { description?: string })[];
 }

@@ -65,6 +65,7 @@ withLook(command("serve", "run the service; with a folder, preview its docs as y
 fetching("json", "print the manifest of one entry point")
   .argument("<target>", TARGET)
   .option("-e, --entry <path>", "the entry point, such as ./cors")
+  .option("-s, --symbol <name>", "only this symbol, in full depth")
   .addOption(new Option("--engine <name>", "what reads the types").choices(["typescript", "deno-doc"]))
   .option("--repository <url>", "the repository, for links to the source")
   .option("--notes-prefix <text>", "what starts a note in a comment (default: p23.)")
@@ -85,7 +86,21 @@ withLook(fetching("build", "write a static site, or linked Markdown files"))
   .addOption(new Option("--cards <which>", "the pages that get a social card").choices(["all", "entries", "none"]))
   .action(run(async () => (await import("./commands/build.ts")).build));
 
+fetching("check", "find broken links and gaps in a project's docs; exits with 1 on an error")
+  .argument("[dir]", "a project's folder", ".")
+  .option("--min-coverage <percent>", "fail when fewer of the exports have a comment", wholeNumber)
+  .option("--examples", "also type-check the @example blocks")
+  .option(
+    "--rule <name=level>",
+    "set links, params, unexported, undocumented or examples to error, warning or off",
+    collect,
+  )
+  .option("--json", "print the problems as JSON")
+  .action(run(async () => (await import("./commands/check.ts")).check));
+
 fetching("diff", "compare two APIs; exits with 1 when the version bump is too small")
+  // TypeDoc's entry points and exclusions shape a site, not what users can import.
+  .setOptionValue("typedoc", false)
   .argument("<old>", TARGET)
   .argument("<new>", "the same for the newer one")
   .option("--json", "print the changes as JSON")

@@ -4,9 +4,12 @@ import type { Metadata } from "../../shared/manifest/metadata.ts";
 import type { Diagnostic } from "../../shared/manifest/parts.ts";
 import { emptyExports, withoutOthers } from "../../shared/symbols.ts";
 import { readText } from "../package/file-set.ts";
+import { frontPageFile } from "../package/front-page.ts";
+import { expandIncludes } from "../package/includes.ts";
 import { type PackageFiles, releaseKey } from "../package/package-files.ts";
 import { applyConventions } from "./conventions/apply.ts";
 import type { Engine, Extraction, ExtractJob, TaskContext } from "./engine.ts";
+import { applyTypedocTags } from "./typedoc-tags.ts";
 import { validateManifest } from "./validate.ts";
 import { type Outcome, packageOf, type Workspace } from "./workspace.ts";
 
@@ -14,9 +17,6 @@ const ENGINES: Record<EngineName, () => Promise<Engine>> = {
   typescript: async () => (await import("./read-entry.ts")).extractWithTypeScript,
   "deno-doc": async () => (await import("./deno-doc/extract.ts")).extractWithDenoDoc,
 };
-
-/** Best first. */
-const README_NAMES = [/^readme\.md$/i, /^readme\.(?:markdown|mdown|mkd|mdx)$/i, /^readme(?:\.txt)?$/i];
 
 /** Documents one entry point: what an engine reads, with what the source knows and the author's conventions add. */
 export async function buildManifest(
@@ -31,6 +31,7 @@ export async function buildManifest(
     if (outcome.status === "needs") return outcome;
     const diagnostics = [...caveatsOf(context.workspace), ...outcome.value.diagnostics];
     manifest = applyConventions(assemble({ ...outcome.value, diagnostics }, pkg, job.engine), pkg);
+    applyTypedocTags(manifest, pkg);
     if (typeof job.part === "object") manifest = withoutOthers(manifest);
   } catch (error) {
     // With no API, an author's marked comments may still be worth a page.
@@ -75,11 +76,11 @@ function triggerOf(pkg: PackageFiles, entry: string): Pick<Metadata, "valType"> 
   return file ? { valType: file.type } : {};
 }
 
-export function readmeOf({ files }: PackageFiles): DocManifest["readme"] {
-  const atRoot = [...files.index.keys()].filter((path) => !path.includes("/"));
-  const file = README_NAMES.flatMap((pattern) => atRoot.filter((path) => pattern.test(path)))[0];
-  const text = file && readText(files, file);
-  return file && text ? { file, text } : undefined;
+export function readmeOf(pkg: PackageFiles): DocManifest["readme"] {
+  const file = frontPageFile(pkg);
+  const text = file && readText(pkg.files, file);
+  // A tag that cannot be followed is shown as it is, and `typeshelf check` reports it.
+  return file && text ? { file, text: expandIncludes(text, file, pkg, () => {}) } : undefined;
 }
 
 function nothingExported(pkg: PackageFiles, why: string): Extraction {

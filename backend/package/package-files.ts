@@ -32,12 +32,12 @@ export interface PackageFiles {
   jsxImportSource?: string;
   /** Options of the comment conventions, from an author's config file. */
   conventions?: { notesPrefix?: string; authors?: Record<string, AuthorProfile> };
-  /** The file to show as the README, in place of the one at the root. `false` shows none. */
-  readme?: string | false;
-  /** Files that are compiled, but whose declarations are not listed as exports. */
-  unlisted?: string[];
-  /** The text of files that comments include and that `files` lacks, by path from the root. */
-  included?: Record<string, string>;
+  /** The file that an author chose in place of the README, or `false` for none. */
+  frontPage?: string | false;
+  /** Files that are read for their types, but whose declarations an author does not want listed. */
+  hiddenFiles?: string[];
+  /** What a folder's `{@include}` tags name beyond `files`. In a workspace, a path may start with `../`. */
+  included?: { file: string; text: string }[];
   diagnostics: Diagnostic[];
 }
 

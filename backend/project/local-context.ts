@@ -4,6 +4,7 @@ import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts"
 import type { Site } from "../../shared/site.ts";
 import type { Caller, Progress } from "../catalog/catalog.ts";
 import { isLasting } from "../catalog/failures.ts";
+import { loadNamedSymbol } from "../catalog/load-page.ts";
 import { type Config, type Env, logoPath, readConfig } from "../config.ts";
 import type { Log } from "../log.ts";
 import type { Release } from "../package/package-files.ts";
@@ -13,6 +14,7 @@ import { createSources } from "../sources/sources.ts";
 import { progress, warn } from "../terminal.ts";
 import { refreshOnce, requireComplete } from "./command-catalog.ts";
 import { type Flags, folderOptionsOf, loadOptions, type Options } from "./options.ts";
+import { refuseWorkspace } from "./project.ts";
 import { readTarget, type Target } from "./target.ts";
 
 /** The server's own services, with a door to local files. */
@@ -28,6 +30,8 @@ interface LocalContextOptions extends ServiceOverrides {
   visitor?: Caller;
   /** Of a command's flags, `refresh` and `allowIncomplete` apply here. */
   flags?: Flags;
+  /** Links to the folders that a project depends on lead to their pages here, and not to their published ones. */
+  servesLinked?: boolean;
 }
 
 /** A target that has been found, with the options that apply to it. */
@@ -64,9 +68,9 @@ export function readSettings(env?: Env): Config {
 
 /** One person's own context has no rate limit. */
 export function openLocalContext(settings: Config, options: LocalContextOptions = {}): LocalContext {
-  const { visitor, flags = {}, ...overrides } = options;
+  const { visitor, flags = {}, servesLinked, ...overrides } = options;
   const config = { ...settings, rateLimit: 0 };
-  const sources = withLocalSources(createSources(config), config.limits);
+  const sources = withLocalSources(createSources(config), config.limits, servesLinked);
   const services = createServices(config, { log: terminalLog, ...overrides, sources });
   const catalog = flags.refresh ? refreshOnce(services.catalog) : services.catalog;
   return {
@@ -114,6 +118,7 @@ export function applyLook(
 export async function findSubject(local: LocalContext, text: string, flags: Flags): Promise<Subject> {
   const target = await readTarget(text);
   const options = await loadOptions(flags, target.kind === "folder" ? target.path : undefined);
+  if (target.kind === "folder") await refuseWorkspace(target.path, options);
   if (target.kind !== "package") {
     const { release } = await local.sources.open(target.path, folderOptionsOf(options));
     return { target, options, release };
@@ -125,10 +130,12 @@ export async function findSubject(local: LocalContext, text: string, flags: Flag
 export async function manifestOf(
   local: LocalContext,
   { release, entry }: Pick<Subject, "release" | "entry">,
-  wanted: { entry?: string; engine?: EngineName } = {},
+  wanted: { entry?: string; engine?: EngineName; symbol?: string } = {},
 ): Promise<DocManifest> {
   const options = { entry: wanted.entry === undefined ? entry : normalizeEntry(wanted.entry), engine: wanted.engine };
-  return (await local.services.catalog.manifest(release, options, local.caller(release))).value;
+  const [{ catalog }, caller] = [local.services, local.caller(release)];
+  if (wanted.symbol === undefined) return (await catalog.manifest(release, options, caller)).value;
+  return (await loadNamedSymbol(catalog, release, { ...options, name: wanted.symbol }, caller)).value;
 }
 
 /** The manifest of each entry point in turn. One that can never be read is reported to `skip`, and the rest go on. */

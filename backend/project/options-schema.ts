@@ -8,6 +8,27 @@ const webUrl = z
   .transform((url) => url.replace(/\/+$/, ""));
 const colour = z.string().regex(/^#[\da-f]{6}$/i, "Expected a colour such as #3355cc");
 
+const level = z.enum(["error", "warning", "off"]);
+
+export const checkSchema = z
+  .strictObject({
+    /** Links that lead nowhere, in comments and guides: an error unless given. */
+    links: level,
+    /** A `@param` that names no parameter: a warning unless given. */
+    params: level,
+    /** Types that the API uses and does not export: a warning unless given. */
+    unexported: level,
+    /** Exports with no comment: a warning unless given. */
+    undocumented: level,
+    /** `@example` blocks that do not type-check: off unless given. */
+    examples: level,
+    /** The percentage of exports that must have a comment. */
+    minCoverage: z.number().min(0).max(100),
+  })
+  .partial();
+
+export type CheckOptions = z.infer<typeof checkSchema>;
+
 /** More edits than anybody reads, and few enough to save after each one. */
 const MAX_EDITS_KEPT = 1000;
 
@@ -25,12 +46,18 @@ export const optionsSchema = z
     authors: z.record(text, authorProfileSchema),
     /** Where links to the source lead. */
     repository: webUrl,
-    /** Each entry point's file, by its path: `{ ".": "src/index.ts" }`. */
-    entries: z.record(text, text),
+    /** Each entry point's file by its path, as in `{ ".": "src/index.ts" }`, or globs of their files. */
+    entries: z.union([z.record(text, text), globs], "Expected files by their paths, or a list of globs"),
+    /** The folders of the packages that make up the site. Left out, the public ones of the workspace. */
+    packages: globs,
+    /** The file to show in place of the README, or `false` for none. */
+    frontPage: z.union([text, z.literal(false)], "Expected a file, or false"),
     /** The code files to read. */
     include: globs,
     /** The files to leave out. */
     exclude: globs,
+    /** The files to read for their types, without listing what they declare. */
+    hide: globs,
     /** What starts a note in a comment: `p23.` unless given. */
     notesPrefix: text,
     /** The Markdown files that become pages. */
@@ -55,6 +82,8 @@ export const optionsSchema = z
     serviceUrl: webUrl,
     /** The pages that get a social card. */
     cards: z.enum(["all", "entries", "none"]),
+    /** The rules of `check`. */
+    check: checkSchema,
     /** The file that `readme` writes to. */
     readme: text,
     /** The files that `annotate` may change. */

@@ -9,15 +9,31 @@ import { readJsonFile, validated } from "../sources/local/json-file.ts";
 import { projectPath } from "../sources/local/project-json.ts";
 import { isInside, kindOfPath } from "../sources/local/walk.ts";
 import { optionsSchema } from "./options-schema.ts";
+import { readTypedocConfig, TYPEDOC_NAMES } from "./typedoc-config.ts";
 
 type Given = z.infer<typeof optionsSchema>;
-type GlobOption = "include" | "exclude" | "guides" | "annotate";
+type GlobOption = (typeof GLOB_OPTIONS)[number];
 
 /** The options in force. Paths are absolute; globs have become tests of a path in the project. */
-export type Options = Omit<Given, GlobOption> & Partial<Record<GlobOption, FileTest>> & { configFile?: string };
+export interface Options extends Omit<Given, GlobOption | "entries">, Partial<Record<GlobOption, FileTest>> {
+  entries?: Record<string, string>;
+  /** `entries`, where it was given as globs. */
+  entryFiles?: FileTest;
+  configFile?: string;
+  /** What the author should know about how a config of TypeDoc's was read. */
+  notices?: string[];
+}
 
 /** What was given on the command line. `config` names the config file. */
-export type Flags = Record<string, unknown> & { config?: string; refresh?: boolean; allowIncomplete?: boolean };
+export type Flags = Record<string, unknown> & {
+  config?: string;
+  /** With `false`, TypeDoc's config is not read. */
+  typedoc?: boolean;
+  refresh?: boolean;
+  allowIncomplete?: boolean;
+};
+
+const GLOB_OPTIONS = ["include", "exclude", "hide", "guides", "annotate"] as const;
 
 /** It is shown 40 pixels wide, and is repeated in each page that shows it. */
 const MAX_PORTRAIT_BYTES = 200_000;
@@ -25,7 +41,7 @@ const MAX_PORTRAIT_BYTES = 200_000;
 const CONFIG_NAMES = ["ts", "mts", "js", "mjs", "cjs", "json"].map((ending) => `typeshelf.config.${ending}`);
 
 export function isConfigFile(file: string): boolean {
-  return CONFIG_NAMES.includes(path.basename(file));
+  return [...CONFIG_NAMES, ...TYPEDOC_NAMES].includes(path.basename(file));
 }
 
 /**
@@ -34,40 +50,69 @@ export function isConfigFile(file: string): boolean {
  * @param root The package that the folder is known to be a part of.
  * @throws `BAD_REQUEST`, naming each option that is wrong.
  */
-export async function loadOptions(flags: Flags, folder = process.cwd(), root?: string): Promise<Options> {
-  const known = Object.entries(flags).filter(([name, value]) => name in optionsSchema.shape && value !== undefined);
+export async function loadOptions(flags: Flags, project?: string, root?: string): Promise<Options> {
+  const folder = project ?? process.cwd();
+  // The flag `--check` has nothing to do with the option of that name.
+  const known = Object.entries(flags).filter(
+    ([name, value]) => name in optionsSchema.shape && name !== "check" && value !== undefined,
+  );
   const flagged = validated(Object.fromEntries(known), "The command line", optionsSchema);
-  const options = {
-    ...(await configuredOptions(flags.config, folder, root)),
-    ...placed(flagged, process.cwd(), folder, folder),
-  };
+  const configured =
+    (await configuredOptions(flags.config, folder, root)) ??
+    (project && flags.typedoc !== false ? await typedocOptions(folder) : undefined);
+  const options = { ...configured, ...placed(flagged, process.cwd(), folder, folder) };
   if (options.logo && (await kindOfPath(options.logo)) !== "file") {
     throw new TypeshelfError("BAD_REQUEST", `The logo ${options.logo} is not a file.`);
   }
   return options;
 }
 
+/** The options of one package of a workspace: those of the root that apply to it, and over them its own config. */
+export async function loadMemberOptions(outer: Options, root: string, folder: string): Promise<Options> {
+  const { notesPrefix, authors, repository } = outer;
+  const inside = (test?: FileTest) => test && ((file: string) => test(projectPath(root, path.join(folder, file))));
+  const inherited = { notesPrefix, authors, repository, include: inside(outer.include), hide: inside(outer.hide) };
+  const file = findConfig(folder);
+  const own = file ? await readOptions(file, folder) : await typedocOptions(folder, root);
+  return { ...inherited, exclude: inside(outer.exclude), ...own };
+}
+
 export function folderOptionsOf(options: Options): FolderOptions {
-  const { include, exclude, entries, notesPrefix, authors, repository } = options;
+  const { include, exclude, hide, entries, entryFiles, frontPage, notesPrefix, authors, repository } = options;
   return {
     include,
     exclude,
+    hide,
     entries,
+    entryFiles,
+    frontPage,
     conventions: { notesPrefix, authors },
     metadata: repository ? { repository } : {},
   };
 }
 
 /** From the named file, else the folder's own, else that of the package or the working folder around it. */
-async function configuredOptions(named: string | undefined, folder: string, root?: string): Promise<Options> {
+async function configuredOptions(named: string | undefined, folder: string, root?: string) {
   const outer = root ?? process.cwd();
   const own = named ? path.resolve(named) : findConfig(folder);
   const configFile = own ?? (isInside(outer, folder) ? findConfig(outer) : undefined);
-  if (!configFile) return {};
+  if (!configFile) return undefined;
+  const options = await readOptions(configFile, folder);
+  if (own || path.dirname(configFile) === folder) return options;
+  const isAboutOtherCode = !root && (options.entryFiles || ("entries" in options && !options.entries));
+  return isAboutOtherCode ? undefined : { ...options, packages: undefined, frontPage: undefined };
+}
+
+async function readOptions(configFile: string, folder: string): Promise<Options> {
   const given = validated(await readConfigFile(configFile), path.basename(configFile), optionsSchema);
-  const options = placed(given, path.dirname(configFile), path.dirname(configFile), folder);
-  const isAboutOtherCode = !own && !root && given.entries && !options.entries;
-  return isAboutOtherCode ? {} : { ...options, configFile };
+  return { ...placed(given, path.dirname(configFile), path.dirname(configFile), folder), configFile };
+}
+
+async function typedocOptions(folder: string, root?: string): Promise<Options | undefined> {
+  const read = await readTypedocConfig(folder, root);
+  if (!read) return undefined;
+  const given = validated(read.config, path.basename(read.file), optionsSchema);
+  return { ...placed(given, folder, folder, folder), configFile: read.file, notices: read.notices };
 }
 
 function findConfig(folder: string): string | undefined {
@@ -84,13 +129,18 @@ async function readConfigFile(file: string): Promise<unknown> {
 
 /** Anchors one origin's paths at `base` and its globs at `globBase`. */
 function placed(given: Given, base: string, globBase: string, project: string): Options {
-  const { include, exclude, guides, annotate, entries, components, ...plain } = given;
+  const { include, exclude, hide, guides, annotate, entries, components, ...plain } = given;
   const options: Options = plain;
   for (const name of ["logo", "prose", "out", "readme"] as const) {
     if (given[name]) options[name] = path.resolve(base, given[name]);
   }
-  for (const name of ["include", "exclude", "guides", "annotate"] as const) {
+  for (const name of GLOB_OPTIONS) {
     if (given[name]) options[name] = globTest(given[name], globBase, project);
+  }
+  if (given.frontPage) options.frontPage = projectPath(project, path.resolve(base, given.frontPage));
+  if (given.packages) {
+    const from = projectPath(project, globBase) || ".";
+    options.packages = given.packages.map((glob) => glob.replace(/^!?/, (sign) => `${sign}${from}/`));
   }
   if (given.authors) {
     const profiles = Object.entries(given.authors);
@@ -99,8 +149,12 @@ function placed(given: Given, base: string, globBase: string, project: string): 
   const absolute = (files: Record<string, string> = {}) =>
     Object.entries(files).map(([key, file]) => [key, path.resolve(base, file.replace(/^\$lib\b/, "src/lib"))] as const);
   if (components) options.components = Object.fromEntries(absolute(components));
-  const own = absolute(entries).filter(([, file]) => isInside(project, file));
-  if (own.length > 0) options.entries = Object.fromEntries(own.map(([key, file]) => [key, projectPath(project, file)]));
+  if (Array.isArray(entries)) options.entryFiles = globTest(entries, globBase, project);
+  else if (entries) {
+    const own = absolute(entries).filter(([, file]) => isInside(project, file));
+    const relative = own.map(([key, file]) => [key, projectPath(project, file)]);
+    options.entries = own.length > 0 ? Object.fromEntries(relative) : undefined;
+  }
   return options;
 }
 

@@ -1,5 +1,6 @@
 import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts";
 import type { SymbolIndex } from "../../shared/manifest/symbol-index.ts";
+import type { Example } from "../extract/check-examples.ts";
 import type { ExtractJob, TaskContext } from "../extract/engine.ts";
 import type { Outcome } from "../extract/workspace.ts";
 
@@ -11,6 +12,8 @@ export const TASKS = {
     (await import("../extract/search/build-index.ts")).buildIndex(job, context),
   compare: async (job: import("../diff/compare/compare.ts").CompareJob, context: TaskContext) =>
     (await import("../diff/compare/compare.ts")).compare(job, context),
+  examples: async (job: { root: string; examples: Example[] }, context: TaskContext) =>
+    (await import("../extract/check-examples.ts")).checkExamples(job, context),
 };
 
 export type TaskName = keyof typeof TASKS;

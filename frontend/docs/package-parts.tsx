@@ -2,6 +2,7 @@ import { coverageOf } from "../../shared/coverage.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import { entryUrl, packageUrl } from "../../shared/urls.ts";
 import { Badge } from "../components/badge.tsx";
+import { usePage } from "../context/page-context.ts";
 import type { Messages, Part } from "../reference/page-sections.tsx";
 import { EntryTree, entriesInOrder } from "./entry-tree.tsx";
 
@@ -31,11 +32,13 @@ export function dependenciesPart({ metadata }: DocManifest, t: Messages): Part |
   const { dependencies = {}, peerDependencies = {} } = metadata;
   const all = Object.entries({ ...dependencies, ...peerDependencies });
   if (all.length === 0) return undefined;
+  const { packages } = usePage().site;
   const content = (
     <>
       <ul class="dependencies">
         {all.slice(0, MAX_DEPENDENCIES).map(([name, range]) => {
-          const url = dependencyUrl(name, range);
+          const sibling = packages?.find((pkg) => pkg.name === name);
+          const url = sibling ? entryUrl(sibling) : dependencyUrl(name, range);
           return (
             <li key={name}>
               <code>{url ? <a href={url}>{name}</a> : name}</code> <code class="text-muted">{range.slice(0, 80)}</code>{" "}

@@ -7,6 +7,7 @@ import { useT } from "../locales/docs/messages.ts";
 import { labelOf, listingOf } from "../reference/listing.ts";
 import { pageUrl, windowAround } from "../reference/paging.ts";
 import { EntryTree, entriesInOrder } from "./entry-tree.tsx";
+import { SiteLinks } from "./site-links.tsx";
 import { groupTitle } from "./symbol-list.tsx";
 
 // A page must not grow with its package, so past these the sidebar shows the reader's surroundings and links on.
@@ -25,22 +26,10 @@ interface SidebarProps {
 }
 
 export function Sidebar({ manifest, symbol }: SidebarProps) {
-  const { site, path } = usePage();
-  const t = useT();
-  const home = entryUrl(manifest);
-  const pages = [{ title: t("overview"), url: home }, ...(site.guides ?? [])];
   const module = { label: undefined, url: entryUrl(manifest, manifest.entry), exports: manifest.exports };
   return (
     <>
-      <ul class="nav-group">
-        {pages.map(({ title, url }) => (
-          <li key={url}>
-            <a href={url} aria-current={url === path ? "page" : undefined}>
-              {title}
-            </a>
-          </li>
-        ))}
-      </ul>
+      <SiteLinks release={manifest} />
       {manifest.entryPoints.length > 1 && <Entries manifest={manifest} onSymbolPage={Boolean(symbol)} />}
       <Symbols {...(symbol?.parent ?? module)} current={symbol?.current} />
     </>

@@ -8,6 +8,9 @@ import { useT } from "../locales/common/messages.ts";
 export function Header({ release, hasMenu }: { release?: PackageName & { version?: string }; hasMenu: boolean }) {
   const { site, assets } = usePage();
   const t = useT();
+  // Any package of a workspace is searched together with the others.
+  const searched = release ?? site.packages?.[0];
+  const isWorkspace = site.packages?.some(({ name }) => name === searched?.name);
   return (
     <header class="site-header">
       {hasMenu && (
@@ -29,7 +32,9 @@ export function Header({ release, hasMenu }: { release?: PackageName & { version
       )}
       {release?.version && <Versions release={{ ...release, version: release.version }} />}
       <span class="grow" />
-      {release?.version && <Search pkg={formatIdentifier(release)} name={displayName(release)} />}
+      {searched?.version && (
+        <Search pkg={formatIdentifier(searched)} name={isWorkspace ? site.title : displayName(searched)} />
+      )}
       <button type="button" class="icon-button needs-script" data-theme-toggle aria-label={t("theme")}>
         <Icon name="theme" />
       </button>

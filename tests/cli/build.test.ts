@@ -6,7 +6,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { launchBrowser, openPage } from "../../fixtures/browser.ts";
-import { commandEnv, copyProject, typeshelf, writeProject } from "../../fixtures/command.ts";
+import { commandEnv, copyProject, deadLinks, typeshelf, writeProject } from "../../fixtures/command.ts";
 import { startUpstreams } from "../../fixtures/upstreams/index.ts";
 
 const upstreams = await startUpstreams();
@@ -14,19 +14,6 @@ afterAll(() => upstreams.close());
 const env = commandEnv(upstreams);
 
 const filesIn = (folder: string) => fs.readdirSync(folder, { recursive: true, encoding: "utf8" });
-
-/** The links of a site's files that are not to the web, and lead to no file of it. */
-function deadLinks(folder: string, ending: string, link: RegExp): string[] {
-  const pages = filesIn(folder).filter((file) => file.endsWith(ending));
-  expect(pages.length).toBeGreaterThan(5);
-  return pages.flatMap((page) =>
-    [...fs.readFileSync(path.join(folder, page), "utf8").matchAll(link)]
-      .map(([, url = ""]) => url.replace(/#.*/, ""))
-      .filter((url) => url !== "" && !url.startsWith("https:"))
-      .filter((url) => url.startsWith("/") || !fs.existsSync(path.join(folder, page, "..", url)))
-      .map((url) => `${page}: ${url}`),
-  );
-}
 
 describe("a static site", () => {
   const cwd = copyProject("kiln");

@@ -1,52 +1,43 @@
 import path from "node:path";
-import { coverageOf } from "../../../shared/coverage.ts";
 import { formatIdentifier } from "../../../shared/identifier.ts";
-import {
-  findSubject,
-  type LocalContext,
-  manifestOf,
-  type Subject,
-  withLocalContext,
-} from "../../project/local-context.ts";
+import { type LocalContext, withLocalContext } from "../../project/local-context.ts";
 import type { Flags } from "../../project/options.ts";
-import { EXIT, print, warnOf } from "../../terminal.ts";
-import { listGuides } from "../guides/guide.ts";
-import type { GuideProject } from "../guides/render-guide.ts";
+import { EXIT, print, warn, warnOf } from "../../terminal.ts";
+import { checkSite, coverageOfSite, describeCoverage } from "../check/check-site.ts";
+import { readContent, type SiteContent } from "../site/content.ts";
 import { fillFolder } from "../site/out-folder.ts";
 
 const USUAL_OUT = "docs-site";
+const PROBLEMS_SHOWN = 30;
 
 export function build(target: string, flags: Flags): Promise<number> {
   return withLocalContext(
     async (local) => {
-      const subject = await findSubject(local, target, flags);
-      const { release, options } = subject;
-      const manifest = await manifestOf(local, { release });
-      const project = await projectOf(local, subject);
+      const content = await readContent(local, target, flags);
+      const { release, options, project } = content;
+      const problems = await problemsOf(local, content);
       const writeSite =
         options.format === "markdown"
           ? (await import("../site/markdown-site.ts")).writeMarkdownSite
           : (await import("../site/html-site.ts")).writeHtmlSite;
       const out = options.out ?? path.resolve(USUAL_OUT);
-      const count = await fillFolder(out, (write) => writeSite(local, subject, write, project));
+      const count = await fillFolder(out, (write) => writeSite(local, content, write));
 
-      warnOf(manifest.diagnostics);
-      const { documented, total, percent } = coverageOf(manifest);
-      const scope = manifest.entryPoints.length > 1 ? ` in ${manifest.entryPoints[0]?.importPath}` : "";
-      print(`Wrote ${count} files for ${formatIdentifier(release)} to ${path.relative(".", out) || "."}`);
-      print(`Coverage: ${percent}% (${documented} of ${total} symbols${scope} have a comment)`);
+      for (const notice of content.notices) warn(notice);
+      warnOf(problems, project && { shown: PROBLEMS_SHOWN, advice: "typeshelf check lists them all." });
+      const subject = project?.workspace ? `${project.packages.length} packages` : formatIdentifier(release);
+      print(`Wrote ${count} files for ${subject} to ${path.relative(".", out) || "."}`);
+      print(describeCoverage(coverageOfSite(content)));
       return EXIT.ok;
     },
     { flags },
   );
 }
 
-/** Guides may run code, so only the author's own folder has them. */
-async function projectOf(
-  local: LocalContext,
-  { target, release, options }: Subject,
-): Promise<GuideProject | undefined> {
-  if (target.kind !== "folder") return undefined;
-  const pkg = await local.sources.load(release, {});
-  return { folder: target.path, pkg, options, guides: listGuides(pkg, options.guides) };
+/** Only an author can mend what `check` finds. The coverage line stands for the exports that have no comment. */
+async function problemsOf(local: LocalContext, content: SiteContent) {
+  const { project, manifests } = content;
+  if (!project) return manifests.flatMap(({ diagnostics }) => diagnostics);
+  const problems = await checkSite(local, content, project, { defaults: { undocumented: "off" } });
+  return problems.toSorted((a, b) => Number(b.level === "error") - Number(a.level === "error"));
 }

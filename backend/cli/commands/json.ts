@@ -3,7 +3,10 @@ import { findSubject, manifestOf, withLocalContext } from "../../project/local-c
 import type { Flags } from "../../project/options.ts";
 import { EXIT, print } from "../../terminal.ts";
 
-export function json(target: string, flags: Flags & { entry?: string; engine?: EngineName }): Promise<number> {
+export function json(
+  target: string,
+  flags: Flags & { entry?: string; engine?: EngineName; symbol?: string },
+): Promise<number> {
   return withLocalContext(
     async (local) => {
       const manifest = await manifestOf(local, await findSubject(local, target, flags), flags);

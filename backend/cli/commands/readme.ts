@@ -3,7 +3,8 @@ import path from "node:path";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
 import { allManifests, type LocalContext, withLocalContext } from "../../project/local-context.ts";
-import { type Flags, folderOptionsOf, loadOptions, type Options } from "../../project/options.ts";
+import { type Flags, loadOptions, type Options } from "../../project/options.ts";
+import { openProject } from "../../project/project.ts";
 import { readFolderTarget } from "../../project/target.ts";
 import { kindOfPath } from "../../sources/local/walk.ts";
 import { warnOf } from "../../terminal.ts";
@@ -35,12 +36,14 @@ async function findReadme(folder: string): Promise<string> {
 
 /** A reference with a part missing must not take the place of a whole one. */
 async function readWholeApi(local: LocalContext, folder: string, options: Options) {
-  const { release } = await local.sources.open(folder, folderOptionsOf(options));
+  const { packages } = await openProject(local.sources, folder, options);
   const manifests: DocManifest[] = [];
   const refuse = (entry: string, error: TypeshelfError) => {
     throw new TypeshelfError(error.code, `${entry}: ${error.message}`);
   };
-  for await (const manifest of allManifests(local, release, refuse)) manifests.push(manifest);
+  for (const { pkg } of packages) {
+    for await (const manifest of allManifests(local, pkg.release, refuse)) manifests.push(manifest);
+  }
   const diagnostics = manifests.flatMap((manifest) => manifest.diagnostics);
   const broken = diagnostics.find(({ code }) => /(?:syntax|parse)-error$/.test(code));
   if (broken)

@@ -6,7 +6,10 @@ import * as z from "zod";
 import { parseMarkdown } from "../../../frontend/markdown/parse.ts";
 import { messageOf } from "../../../shared/errors.ts";
 import { readText } from "../../package/file-set.ts";
+import { frontPageFile } from "../../package/front-page.ts";
+import { expandIncludes } from "../../package/includes.ts";
 import type { PackageFiles } from "../../package/package-files.ts";
+import { lenient, stringsSchema } from "../../package/package-json.ts";
 import type { FileTest } from "../../sources/local/folder.ts";
 
 /** One of a project's Markdown files, as a page. */
@@ -19,6 +22,8 @@ export interface Guide {
   body: string;
   /** Why its front matter could not be read. */
   problem?: string;
+  /** Its `{@include}` tags that could not be followed. */
+  unincluded: { tag: string; message: string }[];
 }
 
 const words = z.union([z.string(), z.number()]).transform(String).nullish();
@@ -28,6 +33,8 @@ const frontMatterSchema = z.object({
   slug: words,
   order: z.coerce.number().nullish(),
   draft: z.boolean().nullish(),
+  /** Further guides, as TypeDoc's documents name them. */
+  children: lenient(z.union([z.array(z.string()), stringsSchema.transform(Object.values<string>)])).optional(),
 });
 type FrontMatter = z.infer<typeof frontMatterSchema>;
 
@@ -36,15 +43,26 @@ const MARKDOWN_FILE = /\.(?:md|markdown)$/i;
 /** The README is the package's own page, and these others are not written for its users. */
 const NOT_A_GUIDE = /^(?:readme|licen[cs]e|agents|claude)\.\w+$|^(?:dist|build)\//i;
 
+export function isUsualGuide(file: string): boolean {
+  return !NOT_A_GUIDE.test(file);
+}
+
 /** The guides of a folder, by their `order` and then by file name. */
-export function listGuides(pkg: PackageFiles, isGuide: FileTest = (file) => !NOT_A_GUIDE.test(file)): Guide[] {
+export function listGuides(pkg: PackageFiles, isGuide: FileTest = isUsualGuide): Guide[] {
+  const markdown = new Set([...pkg.files.index.keys()].filter((file) => MARKDOWN_FILE.test(file)));
+  const chosen = new Set([...markdown].filter((file) => file !== pkg.frontPage && isGuide(file)));
+  const documents = [];
+  for (const file of chosen) {
+    const document = readDocument(pkg, file);
+    documents.push(document);
+    const children = document.matter.children?.map((child) => path.posix.join(path.posix.dirname(file), child));
+    for (const child of children ?? []) if (markdown.has(child)) chosen.add(child);
+  }
   const taken = new Set<string>();
-  return [...pkg.files.index.keys()]
-    .filter((file) => MARKDOWN_FILE.test(file) && isGuide(file))
-    .map((file) => ({ file, ...splitFrontMatter(readText(pkg.files, file) ?? "") }))
+  return documents
     .filter(({ matter }) => !matter.draft)
     .sort((a, b) => orderOf(a.matter) - orderOf(b.matter) || a.file.localeCompare(b.file, "en", { numeric: true }))
-    .map(({ file, matter, body, problem }) => {
+    .map(({ file, matter, body, problem, unincluded }) => {
       const heading = firstHeading(body);
       const title = matter.title?.trim() || heading || path.posix.basename(pathOf(file));
       return {
@@ -54,8 +72,23 @@ export function listGuides(pkg: PackageFiles, isGuide: FileTest = (file) => !NOT
         description: matter.description ?? undefined,
         body: heading ? body : `# ${title.replace(/\s+/g, " ").replace(/[\\`*_<>[\]{}&#~]/g, "\\$&")}\n\n${body}`,
         problem,
+        unincluded,
       };
     });
+}
+
+/** A package's README, or the file that its author chose in its place. */
+export function frontPageOf(pkg: PackageFiles): Pick<Guide, "file" | "body" | "unincluded"> | undefined {
+  const file = frontPageFile(pkg);
+  return file === undefined ? undefined : readDocument(pkg, file);
+}
+
+/** A Markdown file without its front matter, and with what it includes. */
+export function readDocument(pkg: PackageFiles, file: string, text = readText(pkg.files, file) ?? "") {
+  const { body, ...rest } = splitFrontMatter(text);
+  const unincluded: Guide["unincluded"] = [];
+  const expanded = expandIncludes(body, file, pkg, (message, tag) => unincluded.push({ tag, message }));
+  return { ...rest, file, body: expanded, unincluded };
 }
 
 function splitFrontMatter(text: string): { matter: FrontMatter; body: string; problem?: string } {

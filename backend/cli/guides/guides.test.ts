@@ -1,7 +1,5 @@
 import { describe, expect, it } from "vitest";
 import { writeProject } from "../../../fixtures/command.ts";
-import type { DocManifest } from "../../../shared/manifest/manifest.ts";
-import { emptyExports } from "../../../shared/symbols.ts";
 import { DEFAULT_LIMITS } from "../../limits.ts";
 import { loadOptions } from "../../project/options.ts";
 import { readFolder } from "../../sources/local/folder.ts";
@@ -13,13 +11,14 @@ type Files = Parameters<typeof writeProject>[0];
 async function projectOf(files: Files) {
   const folder = writeProject(files);
   const pkg = await readFolder(folder, {}, DEFAULT_LIMITS);
-  return { folder, pkg, options: await loadOptions({}, folder), guides: listGuides(pkg) };
+  const own = { folder, pkg, options: await loadOptions({}, folder) };
+  return { ...own, packages: [own], guides: listGuides(pkg), linksOf: async () => () => undefined };
 }
 
 /** The first guide's HTML, without Svelte's marks, our headings' anchors and white space between tags. */
 async function htmlOf(files: Files): Promise<string> {
   const project = await projectOf(files);
-  const { html } = await renderGuide(project, project.guides[0], { exports: emptyExports() } as DocManifest);
+  const { html } = await renderGuide(project.guides[0], project);
   return html.replace(/<!--.*?-->|<a class="heading-anchor".*?<\/a>/g, "").replace(/>\s+</g, "><");
 }
 
@@ -68,6 +67,14 @@ describe("a guide", () => {
     ["<kbd>a</kbd> or <kbd>b</kbd>", "<p><kbd>a</kbd> or <kbd>b</kbd></p>"],
   ])("draws %j", async (markdown, html) => {
     expect(await htmlOf({ ...BOX, "a.md": SCRIPT + markdown })).toBe(`<h1 id="guide-t">T</h1>${html}`);
+  });
+
+  it("uses another Markdown file as a component, with that file's own links and script", async () => {
+    const html = await htmlOf({
+      "a.md": '<script>import Note from "./parts/note.md";</script>\n\n# T\n\n<Note who="Ada" />',
+      "parts/note.md": "---\ntitle: N\n---\n<script>let { who } = $props();</script>\n\n*{who}*, go [back](../a.md).",
+    });
+    expect(html).toContain('<p><em>Ada</em>, go <a href="/guides/a">back</a>.</p>');
   });
 
   it("has its elements replaced from the prose folder, and by the config before that", async () => {

@@ -1,5 +1,6 @@
 import { Html } from "../../../frontend/components/html.tsx";
 import { Sidebar } from "../../../frontend/docs/sidebar.tsx";
+import { SiteLinks } from "../../../frontend/docs/site-links.tsx";
 import { Layout } from "../../../frontend/layout/layout.tsx";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
@@ -10,7 +11,8 @@ import { wantsMarkdown } from "../../server/http/request.ts";
 import { securityHeaders } from "../../server/http/security.ts";
 import { send } from "../../server/http/send.ts";
 import type { Guide } from "./guide.ts";
-import { type GuideProject, type RenderedGuide, renderGuide } from "./render-guide.ts";
+import type { GuideProject } from "./guide-project.ts";
+import { type RenderedGuide, renderGuide } from "./render-guide.ts";
 
 /** Serves each guide's page, and beside it the script and styles of its components. */
 export function guideRoute(current: () => GuideProject): Handler {
@@ -24,11 +26,14 @@ export function guideRoute(current: () => GuideProject): Handler {
     }
     if (wantsMarkdown(c)) return send(c, guide.body, { type: "markdown", policy: "live" });
 
-    const { value: manifest } = await c.var.services.catalog.manifest(project.pkg.release, {}, c.var.caller);
-    const content = await renderGuide(project, guide, manifest);
+    const content = await renderGuide(guide, project);
     if (ending === "js") return send(c, content.script ?? "", { type: "js", policy: "live" });
     if (ending === "css") return send(c, content.styles ?? "", { type: "css", policy: "live" });
 
+    const { catalog } = c.var.services;
+    const manifest = project.workspace
+      ? undefined
+      : (await catalog.outline(project.pkg.release, {}, c.var.caller)).value;
     const page = renderHtml(c, <GuidePage guide={guide} content={content} manifest={manifest} />);
     const headers = content.script ? withInlineStyles(securityHeaders(c.var.path)) : {};
     return send(c, page, { type: "html", policy: "live", headers });
@@ -40,7 +45,7 @@ function withInlineStyles({ "content-security-policy": policy = "" }: Record<str
   return { "content-security-policy": policy.replace("style-src", "style-src 'unsafe-inline'") };
 }
 
-function GuidePage({ guide, content, manifest }: { guide: Guide; content: RenderedGuide; manifest: DocManifest }) {
+function GuidePage({ guide, content, manifest }: { guide: Guide; content: RenderedGuide; manifest?: DocManifest }) {
   const outline = content.headings
     .filter(({ level }) => level === 2 || level === 3)
     .map(({ id, text, level }) => ({ id, label: text, nested: level === 3 }));
@@ -48,9 +53,9 @@ function GuidePage({ guide, content, manifest }: { guide: Guide; content: Render
     <Layout
       title={guide.title}
       description={guide.description}
-      image={`${entryUrl(manifest)}/og.png`}
+      image={manifest && `${entryUrl(manifest)}/og.png`}
       release={manifest}
-      sidebar={<Sidebar manifest={manifest} />}
+      sidebar={manifest ? <Sidebar manifest={manifest} /> : <SiteLinks />}
       outline={outline}
       head={content.styles && <link rel="stylesheet" href={`${guide.url}.css`} />}
     >

@@ -6,7 +6,7 @@ import * as z from "zod";
 import { messageOf, TypeshelfError } from "../../../shared/errors.ts";
 import { within } from "../../async.ts";
 import { bundle, requireFrom } from "../../project/bundle.ts";
-import { sveltePlugin } from "./svelte-plugin.ts";
+import { type MarkdownSources, sveltePlugin } from "./svelte-plugin.ts";
 
 /** A guide as the server draws it, and what brings it to life in a browser. */
 interface SvelteOutput {
@@ -23,7 +23,7 @@ const INLINED = ["svg", "png", "jpg", "jpeg", "gif", "webp", "avif", "woff", "wo
  * Compiles a guide with the components that it imports, and runs them. This is the one place where a project's code
  * runs, so it must only ever be given a folder that the author named.
  */
-export async function runSvelte(folder: string, guide: { file: string; source: string }): Promise<SvelteOutput> {
+export async function runSvelte(folder: string, guide: MarkdownSources & { file: string }): Promise<SvelteOutput> {
   const build = (side: "client" | "server", entry: string, options: BuildOptions) =>
     bundle({
       stdin: { contents: `import Guide from ${JSON.stringify(guide.file)};${entry}`, resolveDir: folder },

@@ -9,11 +9,13 @@ import { readSource } from "../../project/bundle.ts";
 const STYLES = "svelte-styles";
 const placeSchema = z.object({ start: z.object({ line: z.int() }) });
 
-/**
- * Compiles Svelte files for esbuild, with the Svelte that we ship, so that compiler and runtime always match.
- * @param guide The guide's own file, and the Svelte source that stands in for it.
- */
-export function sveltePlugin(generate: "client" | "server", guide: { file: string; source: string }): Plugin {
+export interface MarkdownSources {
+  /** The Svelte source that stands in for a Markdown file. */
+  sourceOf(file: string): Promise<string>;
+}
+
+/** Compiles Svelte files for esbuild, with the Svelte that we ship, so that compiler and runtime always match. */
+export function sveltePlugin(generate: "client" | "server", markdown: MarkdownSources): Plugin {
   const styles = new Map<string, string>();
 
   function component(filename: string, source: string): string {
@@ -24,17 +26,18 @@ export function sveltePlugin(generate: "client" | "server", guide: { file: strin
   }
 
   async function load(filename: string): Promise<OnLoadResult> {
+    const isMarkdown = /\.(?:md|markdown)$/i.test(filename);
     try {
-      if (filename === guide.file) return { contents: component(filename, guide.source), loader: "js" };
+      if (isMarkdown) return { contents: component(filename, await markdown.sourceOf(filename)), loader: "js" };
       const source = await readSource(filename);
       if (filename.endsWith(".svelte")) return { contents: component(filename, source), loader: "js" };
       const { code } = await transform(source, { loader: "ts" });
       return { contents: compileModule(code, { filename, generate }).js.code, loader: "js" };
     } catch (error) {
       // The lines of a guide's Svelte source are not those of its file.
-      const line = filename === guide.file ? undefined : placeSchema.safeParse(error).data?.start.line;
+      const line = isMarkdown ? undefined : placeSchema.safeParse(error).data?.start.line;
       const [text = ""] = messageOf(error).split("\n");
-      return { errors: [{ text: line ? `${path.basename(filename)}:${line}: ${text}` : text, location: null }] };
+      return { errors: [{ text: `${path.basename(filename)}${line ? `:${line}` : ""}: ${text}`, location: null }] };
     }
   }
 
@@ -54,7 +57,7 @@ export function sveltePlugin(generate: "client" | "server", guide: { file: strin
         resolveDir: path.dirname(file.path),
       }));
       bundler.onLoad({ filter: /\.(?:svelte(?:\.[jt]s)?|md|markdown)$/i, namespace: "file" }, (file) =>
-        /\.svelte\b/.test(file.path) || file.path === guide.file ? load(file.path) : undefined,
+        load(file.path),
       );
     },
   };

@@ -51,13 +51,17 @@ export class EditHistory {
     this.#archiveKey = `edits ${ownVersion()} ${folder}`;
   }
 
-  /** Notes what a save changed, in the background. Saves that come while it is busy count as one. */
-  record(release: Release, kept: number): void {
+  /**
+   * Notes what a save changed, in the background. Saves that come while it is busy count as one.
+   * @param turn Other work to wait for first.
+   */
+  record(release: Release, kept: number, turn: Promise<void>): Promise<void> {
     const at = new Date().toISOString();
     this.#newest = release;
-    this.#work = this.#work
+    this.#work = Promise.all([this.#work, turn])
       .then(() => (this.#newest === release ? this.#compare(release, at, kept) : undefined))
       .catch((error) => warn(messageOf(error), "error"));
+    return this.#work;
   }
 
   async of(query: HistoryQuery): Promise<SymbolHistory> {

@@ -4,17 +4,19 @@ import { formatName } from "../../../shared/identifier.ts";
 import { entryUrl } from "../../../shared/urls.ts";
 import type { Config } from "../../config.ts";
 import { applyLook, openLocalContext } from "../../project/local-context.ts";
+import { withOneIndex } from "../../project/one-index.ts";
 import { type Flags, folderOptionsOf, isConfigFile, loadOptions, type Options } from "../../project/options.ts";
+import { noticesOf, openProject } from "../../project/project.ts";
 import { createApp } from "../../server/app.ts";
 import type { Handler } from "../../server/http/context.ts";
 import { redirect } from "../../server/http/send.ts";
 import type { Services } from "../../server/services.ts";
 import { listFolder } from "../../sources/local/folder.ts";
 import { print, warn } from "../../terminal.ts";
-import { listGuides } from "../guides/guide.ts";
-import type { GuideProject } from "../guides/render-guide.ts";
+import { type GuideProject, guideOfSource, navigationOf, withGuides } from "../guides/guide-project.ts";
 import { guideRoute } from "../guides/routes.tsx";
-import { EditHistory } from "./edit-history.ts";
+import { workspaceHome } from "../guides/workspace-home.tsx";
+import { EditHistories } from "./edit-histories.ts";
 import { LiveReload } from "./live-reload.ts";
 import { refuseOtherSites } from "./same-origin.ts";
 import { createWatcher } from "./watch.ts";
@@ -36,37 +38,39 @@ export interface Preview {
 export async function startPreview(folder: string, flags: Flags, first: Options, config: Config): Promise<Preview> {
   const live = new LiveReload();
   const watcher = createWatcher(refresh, (error) => warn(messageOf(error), "error"));
-  const home: Handler = async (c) =>
-    c.req.url.includes("?")
-      ? (await import("../../server/routes/home.tsx")).home(c)
-      : redirect(c, entryUrl(project.pkg.release), "live");
+  const home: Handler = async (c) => {
+    if (c.req.url.includes("?")) return (await import("../../server/routes/home.tsx")).home(c);
+    return project.workspace ? workspaceHome(project)(c) : redirect(c, entryUrl(project.pkg.release), "live");
+  };
+  const source: Handler = async (c) => {
+    const guide = c.req.url.includes("?") ? undefined : guideOfSource(project, c.var.path);
+    return guide ? redirect(c, guide.url, "live") : (await import("../../server/routes/source.tsx")).source(c);
+  };
   const local = openLocalContext(config, {
     visitor: {},
     flags: { allowIncomplete: true },
+    servesLinked: true,
     site: { ...config.site },
     history: (query) => history.of(query),
-    routes: { "/": home, "/guides/*": guideRoute(() => project), ...live.routes },
+    routes: { "/": home, "/source/*": source, "/guides/*": guideRoute(() => project), ...live.routes },
   });
-  const { services } = local;
-  const history = new EditHistory(local, folder);
+  const services = { ...local.services, catalog: withOneIndex(local.services.catalog, () => project) };
+  const history = new EditHistories(local);
 
   async function read(options: Options): Promise<GuideProject> {
-    const folderOptions = folderOptionsOf(options);
-    const { folders } = await listFolder(folder, folderOptions);
+    const { folders } = await listFolder(folder, folderOptionsOf(options));
     const around = options.configFile ? [path.dirname(options.configFile)] : [];
     watcher.watch([...folders.map((name) => path.join(folder, name)), ...around]);
-    const pkg = await local.sources.open(folder, folderOptions);
-    return { folder, pkg, options, guides: listGuides(pkg, options.guides) };
+    return withGuides(local, await openProject(local.sources, folder, options));
   }
 
   function show(): void {
-    const { pkg, options, guides } = project;
+    const { options } = project;
     live.reload();
-    applyLook(services, options, config, pkg.release.name);
-    services.site.guides = guides.map(({ title, url }) => ({ title, url }));
-    services.site.scripts = [live.script];
+    applyLook(services, options, config, project.name);
+    Object.assign(services.site, navigationOf(project), { scripts: [live.script] });
     services.responses.clear();
-    history.record(pkg.release, options.history ?? EDITS_KEPT);
+    history.record(project.packages, options.history ?? EDITS_KEPT);
   }
 
   async function refresh(names: string[]): Promise<void> {
@@ -90,11 +94,12 @@ export async function startPreview(folder: string, flags: Flags, first: Options,
     throw error;
   });
   show();
+  for (const notice of noticesOf(project)) warn(notice);
 
   const app = createApp(services);
   const names = [config.host, ...(config.site.url ? [new URL(config.site.url).hostname] : [])];
   return {
-    name: formatName(project.pkg.release),
+    name: project.workspace ? project.name : formatName(project.pkg.release),
     services,
     fetch: (request, env) => refuseOtherSites(request, names) ?? app.fetch(request, env),
     stop,

@@ -4,29 +4,33 @@ import { STATUS_OF_CODE, TypeshelfError } from "../../../shared/errors.ts";
 import { staticIndex } from "../../../shared/search/static-index.ts";
 import { entryUrl } from "../../../shared/urls.ts";
 import { distPath } from "../../paths.ts";
-import { applyLook, type LocalContext, manifestOf, type Subject } from "../../project/local-context.ts";
+import { applyLook, type LocalContext } from "../../project/local-context.ts";
+import { withOneIndex } from "../../project/one-index.ts";
 import { createApp } from "../../server/app.ts";
 import type { Services } from "../../server/services.ts";
 import { progress, warn } from "../../terminal.ts";
 import type { Guide } from "../guides/guide.ts";
-import { type GuideProject, renderGuide } from "../guides/render-guide.ts";
+import { type GuideProject, guideOfSource, navigationOf } from "../guides/guide-project.ts";
+import { renderGuide } from "../guides/render-guide.ts";
 import { guideRoute } from "../guides/routes.tsx";
+import { workspaceHome } from "../guides/workspace-home.tsx";
+import { type SiteContent, siteFilesOf } from "./content.ts";
 import type { WriteFile } from "./out-folder.ts";
 import { type Relink, rewriteLinks } from "./rewrite-links.ts";
-import { outsideUrl, rootFrom, SiteFiles } from "./site-files.ts";
+import { outsideUrl, rootFrom } from "./site-files.ts";
 
 const SEARCH_INDEX = "/search-index.json";
 const MAX_REDIRECTS = 3;
 
-/** Writes every page of a release as the app serves it, with each link made relative to its file. */
-export async function writeHtmlSite(local: LocalContext, subject: Subject, write: WriteFile, folder?: GuideProject) {
-  const { release, options } = subject;
-  const manifest = await manifestOf(local, { release });
-  const files = new SiteFiles(release, entryUrl(release, manifest.entry), ".html");
+/** Writes every page as the app serves it, with each link made relative to its file. */
+export async function writeHtmlSite(local: LocalContext, content: SiteContent, write: WriteFile) {
+  const { release, options } = content;
+  const files = siteFilesOf(content, ".html");
   const queue = new Map<string, string>();
   const relink = (html: string, guide: Guide) => rewriteLinks(html, relinker(enqueue(guide.url) ?? ""));
-  const project = folder && { ...folder, relink };
-  const app = createApp(staticParts(local.services, subject, project));
+  const project = content.project && { ...content.project, relink };
+  const services = staticParts(local.services, content, project);
+  const app = createApp(services);
   const { token } = local.caller();
 
   /** Gives the file of a page of this site, and has it written. */
@@ -39,9 +43,10 @@ export async function writeHtmlSite(local: LocalContext, subject: Subject, write
   function relinker(from: string): Relink {
     return (href, use) => {
       // A static source page holds its whole file, so it needs no line to start from.
-      const [, url = "", fragment = ""] = href.match(/^([^#]*?)(?:\?from=\d+)?(#.*)?$/s) ?? [];
+      const [, written = "", fragment = ""] = href.match(/^([^#]*?)(?:\?from=\d+)?(#.*)?$/s) ?? [];
+      const url = (project && guideOfSource(project, written)?.url) ?? written;
       // A source page links to the files around it, which no documented symbol comes from.
-      if (from.startsWith("source/") && url.startsWith("/source/") && !files.has(url)) return undefined;
+      if (queue.get(from)?.startsWith("/source/") && url.startsWith("/source/") && !files.has(url)) return undefined;
       const file = enqueue(url);
       if (!file) return use === "link" ? outsideUrl(href, release, options.serviceUrl) : undefined;
       return (use === "metadata" && options.url ? `${options.url}/` : rootFrom(from)) + file + fragment;
@@ -71,7 +76,7 @@ export async function writeHtmlSite(local: LocalContext, subject: Subject, write
   }
 
   async function writeSearchIndex(file: string): Promise<void> {
-    const { value: index } = await local.services.catalog.index(release, local.caller(release));
+    const { value: index } = await services.catalog.index(release, local.caller(release));
     const relocate = (url: string) => {
       const page = enqueue(url);
       return page && `/${page}`;
@@ -79,10 +84,10 @@ export async function writeHtmlSite(local: LocalContext, subject: Subject, write
     await write(file, JSON.stringify(staticIndex(index, relocate)));
   }
 
-  for (const entry of manifest.entryPoints) enqueue(entryUrl(release, entry.path));
+  if (project?.workspace) enqueue("/");
+  for (const home of content.homes) for (const entry of home.entryPoints) enqueue(entryUrl(home, entry.path));
   // A broken guide is the author's to mend, so it stops the build.
-  for (const guide of project?.guides ?? [])
-    if (project && enqueue(guide.url)) await renderGuide(project, guide, manifest);
+  for (const guide of project?.guides ?? []) if (project && enqueue(guide.url)) await renderGuide(guide, project);
   let done = 0;
   for (const [file, url] of queue) {
     progress(`Writing ${++done} of ${queue.size}: ${file}`);
@@ -93,19 +98,19 @@ export async function writeHtmlSite(local: LocalContext, subject: Subject, write
   await write(".nojekyll", "");
 }
 
-function staticParts(services: Services, { release, options }: Subject, project: GuideProject | undefined): Services {
-  const guides = project?.guides.map(({ title, url }) => ({ title, url }));
+function staticParts(services: Services, { name, options }: SiteContent, project: GuideProject | undefined): Services {
   const own = {
     ...services,
     config: { ...services.config },
-    site: { ...services.site, static: true, url: options.url, guides },
-    routes: project && { "/guides/*": guideRoute(() => project) },
+    catalog: project ? withOneIndex(services.catalog, () => project) : services.catalog,
+    site: { ...services.site, static: true, url: options.url, ...(project && navigationOf(project)) },
+    routes: project && { "/guides/*": guideRoute(() => project), "/": workspaceHome(project) },
   };
-  applyLook(own, options, services.config, release.name);
+  applyLook(own, options, services.config, name);
   return own;
 }
 
-function isLeftOut(url: string, cards: Subject["options"]["cards"] = "all"): boolean {
+function isLeftOut(url: string, cards: SiteContent["options"]["cards"] = "all"): boolean {
   return url.endsWith("/og.png") && (cards === "none" || (cards === "entries" && url.includes("/~/")));
 }
 

@@ -1,88 +1,121 @@
 import path from "node:path";
-import { linkResolver } from "../../../frontend/markdown/links.ts";
 import { repositoryFileUrl } from "../../../frontend/markdown/repository.ts";
 import { pageMarkdown } from "../../../frontend/text/page.ts";
 import { rewriteProse } from "../../../frontend/text/prose.ts";
 import { blocks, list, text } from "../../../frontend/text/syntax.ts";
 import { TypeshelfError } from "../../../shared/errors.ts";
-import type { DocManifest } from "../../../shared/manifest/manifest.ts";
 import { symbolPages } from "../../../shared/symbols.ts";
-import { entryUrl, parseSourceTail, sourceUrl } from "../../../shared/urls.ts";
+import { entryUrl, parseDocsTail, parseSourceTail, sourceUrl } from "../../../shared/urls.ts";
+import { isLasting } from "../../catalog/failures.ts";
+import { loadPage } from "../../catalog/load-page.ts";
 import { readBytes } from "../../package/file-set.ts";
-import { allManifests, type LocalContext, manifestOf, type Subject } from "../../project/local-context.ts";
+import type { LocalContext } from "../../project/local-context.ts";
 import { progress, warn } from "../../terminal.ts";
-import { type GuideProject, relativeTo } from "../guides/render-guide.ts";
+import { frontPageOf, type Guide } from "../guides/guide.ts";
+import { type GuideProject, guideOfSource } from "../guides/guide-project.ts";
+import { relativeTo } from "../guides/render-guide.ts";
+import { type SiteContent, siteFilesOf } from "./content.ts";
 import type { WriteFile } from "./out-folder.ts";
-import { outsideUrl, SiteFiles } from "./site-files.ts";
+import { outsideUrl } from "./site-files.ts";
 
 type Link = (url: string) => string | undefined;
 
 /** Writes a Markdown file for each entry point, symbol and guide, with relative links between them. */
-export async function writeMarkdownSite(
-  local: LocalContext,
-  subject: Subject,
-  write: WriteFile,
-  project?: GuideProject,
-) {
-  const { release, options } = subject;
-  const home = await manifestOf(local, { release });
-  const files = new SiteFiles(release, entryUrl(release, home.entry), ".md");
+export async function writeMarkdownSite(local: LocalContext, content: SiteContent, write: WriteFile) {
+  const { release, options, project } = content;
+  const { catalog } = local.services;
+  const files = siteFilesOf(content, ".md");
+  const folders = project ? [project, ...project.packages] : [];
   const images = new Map<string, Buffer>();
+  const symbolUrls = new Set<string>();
+
+  /** A page may link to a type that the whole manifest had no room for. */
+  function enqueue(url: string): void {
+    if (url.includes("/~/") && files.fileOf(url)?.endsWith(".md")) symbolUrls.add(url);
+  }
+
+  async function writeSymbol(url: string): Promise<void> {
+    const { id, symbol } = parseDocsTail(url.slice("/docs/".length));
+    const owner = project?.packages.find(({ pkg }) => pkg.release.name === id.name)?.pkg.release ?? release;
+    try {
+      const { manifest, symbols } = await loadPage(catalog, owner, { entry: id.entry, symbol }, local.caller());
+      await writePage(url, (link) => pageMarkdown(manifest, symbols, { link }));
+    } catch (error) {
+      if (!isLasting(error)) throw error;
+      warn(`${files.fileOf(url)} is missing. ${error.message}`);
+    }
+  }
 
   function linkFrom(from: string): Link {
     const relative = (file: string | undefined) => file && path.posix.relative(path.posix.dirname(from), file);
     return (href) => {
       if (!href.startsWith("/")) return href;
       // The anchors of the pages are not those that a Markdown viewer makes.
-      const [url = "", fragment = ""] = href.split("#");
-      if (!url.startsWith(sourceUrl(release, ""))) {
-        return relative(files.fileOf(url)) ?? outsideUrl(href, release, options.serviceUrl);
-      }
+      const [written = "", fragment = ""] = href.split("#");
+      const url = (project && guideOfSource(project, written)?.url) ?? written;
+      enqueue(url);
+      const outside = () => outsideUrl(href, release, options.serviceUrl);
+      if (!url.startsWith("/source/")) return relative(files.fileOf(url)) ?? outside();
+      const pkg = folders.find((each) => url.startsWith(sourceUrl(each.pkg.release, "")))?.pkg;
+      if (!pkg) return outside();
       const { file } = parseSourceTail(url.slice("/source/".length).replace(/\?.*/, ""));
-      const image = url.endsWith("?raw") && project && readBytes(project.pkg.files, file);
+      const image = url.endsWith("?raw") && readBytes(pkg.files, file);
       const copy = image && files.fileOf(url);
       if (image && copy) images.set(copy, image);
-      if (copy) return relative(copy);
-      const line = Number(fragment.slice(1)) || undefined;
-      return project ? repositoryFileUrl(home.metadata, file, line) : outsideUrl(href, release, options.serviceUrl);
+      return copy ? relative(copy) : repositoryFileUrl(pkg.metadata, file, Number(fragment.slice(1)) || undefined);
     };
   }
 
-  async function writePage(url: string, render: (link: Link) => string): Promise<void> {
+  async function writePage(url: string, render: (link: Link) => string | Promise<string>): Promise<void> {
     const file = files.fileOf(url);
     if (!file) return;
     progress(`Writing ${file}`);
-    await write(file, `${render(linkFrom(file)).trimEnd()}\n`);
+    await write(file, `${(await render(linkFrom(file))).trimEnd()}\n`);
   }
 
-  const guideList = (link: Link) =>
-    list((project?.guides ?? []).map(({ title, url }) => `[${text(title)}](${link(url)})`));
-
-  const skip = (entry: string, error: TypeshelfError) => warn(`${entry} is left out. ${error.message}`);
-  for await (const manifest of allManifests(local, release, skip)) {
-    await writePage(entryUrl(release, manifest.entry), (link) => {
-      const guides = manifest.entry === home.entry && guideList(link);
-      return blocks(pageMarkdown(manifest, undefined, { link }).trimEnd(), guides && blocks("## Guides", guides));
-    });
-    for (const [url, symbols] of symbolPages(manifest)) {
-      await writePage(url, (link) => pageMarkdown(manifest, symbols, { link }));
-    }
+  if (project?.workspace) await writePage("/", (link) => workspaceIndex(project, link));
+  for (const manifest of content.manifests) {
+    const listsGuides = project && !project.workspace && content.homes.includes(manifest);
+    await writePage(entryUrl(manifest, manifest.entry), (link) =>
+      blocks(pageMarkdown(manifest, undefined, { link }).trimEnd(), listsGuides && guideList(project, link)),
+    );
+    for (const url of symbolPages(manifest).keys()) enqueue(url);
   }
-  if (project) await writeGuides(project, home, writePage);
+  for (const guide of project?.guides ?? []) {
+    if (guide.problem)
+      throw new TypeshelfError("BAD_REQUEST", `The guide ${guide.file} cannot be shown. ${guide.problem}`);
+    if (project) await writePage(guide.url, (link) => documentMarkdown(project, guide, link, 1));
+  }
+  for (const url of symbolUrls) await writeSymbol(url);
   for (const [file, bytes] of images) await write(file, bytes);
 }
 
-async function writeGuides(
+async function workspaceIndex(project: GuideProject, link: Link): Promise<string> {
+  const packages = project.packages.map(({ pkg: { release, metadata } }) => {
+    const about = metadata.description ? `: ${text(metadata.description)}` : "";
+    return `[${text(release.name)}](${link(entryUrl(release))}) ${text(release.version)}${about}`;
+  });
+  const front = frontPageOf(project.pkg);
+  return blocks(
+    `# ${text(project.options.title ?? project.name)}`,
+    text(project.pkg.metadata.description ?? ""),
+    blocks("## Packages", list(packages)),
+    guideList(project, link),
+    front && blocks("## README", await documentMarkdown(project, front, link, 3)),
+  );
+}
+
+function guideList({ guides }: GuideProject, link: Link): string {
+  const items = guides.map(({ title, url }) => `[${text(title)}](${link(url)})`);
+  return items.length > 0 ? blocks("## Guides", list(items)) : "";
+}
+
+async function documentMarkdown(
   project: GuideProject,
-  manifest: DocManifest,
-  writePage: (url: string, render: (link: Link) => string) => Promise<void>,
-): Promise<void> {
-  for (const guide of project.guides) {
-    if (guide.problem)
-      throw new TypeshelfError("BAD_REQUEST", `The guide ${guide.file} cannot be shown. ${guide.problem}`);
-    const options = { resolveLink: linkResolver(manifest), resolveRelative: relativeTo(project, guide) };
-    await writePage(guide.url, (address) =>
-      rewriteProse(guide.body, { ...options, address, headingLevel: 1, isDocument: true }),
-    );
-  }
+  document: Pick<Guide, "file" | "body">,
+  address: Link,
+  headingLevel: number,
+): Promise<string> {
+  const links = { resolveLink: await project.linksOf(document.body), resolveRelative: relativeTo(project, document) };
+  return rewriteProse(document.body, { ...links, address, headingLevel, isDocument: true });
 }

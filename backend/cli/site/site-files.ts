@@ -6,19 +6,31 @@ import { entryUrl, packageUrl, parseDocsTail, parseSourceTail, sourceUrl } from 
 const MAX_SEGMENT_LENGTH = 60;
 const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i;
 
-/** Gives each address of one release a file, with a name that every file system and static host takes. */
+/** A release whose pages are part of a site. */
+export interface SitePart {
+  release: PackageVersion;
+  /** Its default entry point, whose page becomes the index file of its folder. */
+  entry?: string;
+  /** What the names of its files start with: empty, or a folder with its slash. */
+  prefix: string;
+}
+
+/** Gives each address of a site a file, with a name that every file system and static host takes. */
 export class SiteFiles {
-  readonly #release: PackageVersion;
+  readonly #parts: SitePart[];
   readonly #ending: string;
   readonly #files = new Map<string, string>();
   readonly #taken = new Set<string>();
 
-  /** @param home The page that becomes the index file. */
-  constructor(release: PackageVersion, home: string, ending: ".html" | ".md") {
-    this.#release = release;
+  constructor(parts: SitePart[], ending: ".html" | ".md") {
+    this.#parts = parts;
     this.#ending = ending;
-    for (const url of ["/", packageUrl(release), entryUrl(release), home]) this.#files.set(url, `index${ending}`);
-    this.#taken.add(`index${ending}`);
+    const index = this.#claim(`index${ending}`);
+    this.#files.set("/", index);
+    for (const { release, entry, prefix } of parts) {
+      const file = prefix ? this.#claim(prefix + index) : index;
+      for (const url of [packageUrl(release), entryUrl(release), entryUrl(release, entry)]) this.#files.set(url, file);
+    }
   }
 
   has(url: string): boolean {
@@ -27,39 +39,47 @@ export class SiteFiles {
 
   /** The file of a path without its fragment. There is none for what belongs to another package or needs a server. */
   fileOf(url: string): string | undefined {
-    let file = this.#files.get(url);
-    if (file) return file;
-    const wanted = this.#nameOf(url);
-    if (!wanted) return undefined;
+    const known = this.#files.get(url);
+    const wanted = known ? undefined : this.#nameOf(url);
+    if (wanted) this.#files.set(url, this.#claim(wanted));
+    return this.#files.get(url);
+  }
+
+  #claim(wanted: string): string {
     // `Parser` and `parser` would be one file on macOS and Windows.
     const name = wanted.split("/").map(safeSegment).join("/");
-    file = name;
+    let file = name;
     for (let ordinal = 2; this.#taken.has(file.toLowerCase()); ordinal++)
       file = name.replace(/(?=\.\w+$)/, `-${ordinal}`);
     this.#taken.add(file.toLowerCase());
-    this.#files.set(url, file);
     return file;
   }
 
   #nameOf(url: string): string | undefined {
+    for (const { release, prefix } of this.#parts) {
+      const name = this.#nameIn(release, url);
+      if (name) return prefix + name;
+    }
+    if (url.includes("?")) return undefined;
+    if (url.startsWith("/guides/")) return url.slice(1) + (/\.(?:js|css)$/.test(url) ? "" : this.#ending);
+    return /^\/(?:assets\/|logo\.|search-index\.json$)/.test(url) ? url.slice(1) : undefined;
+  }
+
+  #nameIn(release: PackageVersion, url: string): string | undefined {
     const [path = "", query] = url.split("?");
-    const docs = `${entryUrl(this.#release)}/`;
-    const source = sourceUrl(this.#release, "");
+    const docs = `${entryUrl(release)}/`;
+    const source = sourceUrl(release, "");
     if (path.startsWith(source) && path !== source) {
       return query === "raw"
         ? `files/${path.slice(source.length)}`
         : `source/${path.slice(source.length)}${this.#ending}`;
     }
-    if (query !== undefined) return undefined;
-    if (`${path}/`.startsWith(docs)) {
-      const tail = `api${path.slice(docs.length - 1)}`;
-      const { symbol, attachment } = parseDocsTail(path.slice("/docs/".length));
-      const card = tail.replace(/^api/, "cards").replace(/(?<!^cards)\/og(?=\.png$)/, "");
-      if (attachment) return attachment === "og.png" ? card : undefined;
-      return `${tail}${symbol ? "" : "/index"}${this.#ending}`;
-    }
-    if (path.startsWith("/guides/")) return path.slice(1) + (/\.(?:js|css)$/.test(path) ? "" : this.#ending);
-    return /^\/(?:assets\/|logo\.|search-index\.json$)/.test(path) ? path.slice(1) : undefined;
+    if (query !== undefined || !`${path}/`.startsWith(docs)) return undefined;
+    const tail = `api${path.slice(docs.length - 1)}`;
+    const { symbol, attachment } = parseDocsTail(path.slice("/docs/".length));
+    const card = tail.replace(/^api/, "cards").replace(/(?<!^cards)\/og(?=\.png$)/, "");
+    if (attachment) return attachment === "og.png" ? card : undefined;
+    return `${tail}${symbol ? "" : "/index"}${this.#ending}`;
   }
 }
 

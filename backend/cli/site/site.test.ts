@@ -11,7 +11,7 @@ const HOME = "/docs/kiln/v/1.0.0";
 
 describe("the files of a site", () => {
   it("have names that differ on every file system", () => {
-    const files = new SiteFiles(release, HOME, ".html");
+    const files = new SiteFiles([{ release, prefix: "" }], ".html");
     const tails = ["", "/~/Fire", "/~/fire", "/~/Fire", "/~/con", "/sub", "/~/Fire/og.png", "/~/%E7%AA%AF"];
     expect(tails.map((tail) => files.fileOf(HOME + tail))).toEqual([
       "index.html",
@@ -28,7 +28,7 @@ describe("the files of a site", () => {
   });
 
   it("do not include other packages, or what needs a server", () => {
-    const files = new SiteFiles(release, HOME, ".html");
+    const files = new SiteFiles([{ release, prefix: "" }], ".html");
     const urls = [`${HOME}-beta`, `${HOME}?format=md`, "/api/docs", "/docs/zod/v/4.0.0"];
     expect(urls.filter((url) => files.fileOf(url))).toEqual([]);
     expect(outsideUrl("/docs/zod/v/4.0.0/~/z", release, undefined)).toBe("https://www.npmjs.com/package/zod/v/4.0.0");

@@ -1,5 +1,6 @@
 import path from "node:path";
 import * as z from "zod";
+import { TypeshelfError } from "../../../shared/errors.ts";
 import type { Metadata } from "../../../shared/manifest/metadata.ts";
 import type { Limits } from "../../limits.ts";
 import { readDenoConfig } from "../../package/deno-config.ts";
@@ -11,8 +12,12 @@ import { aliasesOf } from "../../package/import-map.ts";
 import type { PackageFiles } from "../../package/package-files.ts";
 import { lenient, objectSchema, readMetadata, stringsSchema } from "../../package/package-json.ts";
 import { readableText } from "../../package/text-encoding.ts";
+import { readIncluded } from "./included.ts";
+import { inheritFromRoot } from "./inherited.ts";
 import { parseJson } from "./json-file.ts";
 import { localRelease, readFiles, withRevision } from "./local-package.ts";
+import { nameEntryFiles } from "./matched-entries.ts";
+import { type Monorepo, withCatalogRanges } from "./monorepo.ts";
 import { type Layout, projectPath, readLayout, readProjectJson } from "./project-json.ts";
 import { kindOfPath, type Listing, walk } from "./walk.ts";
 
@@ -23,8 +28,15 @@ export type FileTest = (file: string) => boolean;
 export interface FolderOptions {
   include?: FileTest;
   exclude?: FileTest;
+  /** Files that are read, but whose declarations are not listed. */
+  hide?: FileTest;
   /** Each entry point's file, by its path: `{ ".": "src/index.ts" }`. */
   entries?: Record<string, string>;
+  /** The entry points' files, where their paths are not given. */
+  entryFiles?: FileTest;
+  frontPage?: PackageFiles["frontPage"];
+  /** Takes the place of the name in `package.json`. */
+  name?: string;
   conventions?: PackageFiles["conventions"];
   /** Takes the place of what `package.json` says. */
   metadata?: Metadata;
@@ -59,7 +71,34 @@ export function listFolder(folder: string, { include, exclude }: FolderOptions, 
 }
 
 /** Reads a project as it lies on disk, with sources in place of their builds. `folder` is a real path. */
-export async function readFolder(folder: string, options: FolderOptions, limits: Limits): Promise<PackageFiles> {
+export async function readFolder(
+  folder: string,
+  options: FolderOptions,
+  limits: Limits,
+  monorepo?: Monorepo,
+): Promise<PackageFiles> {
+  const own = await readOwnFiles(folder, options, limits, monorepo);
+  const pkg = monorepo ? await inheritFromRoot(own, folder, monorepo) : own;
+  const { hide, entryFiles, frontPage } = options;
+  if (frontPage && !pkg.files.index.has(frontPage)) {
+    throw new TypeshelfError("NOT_FOUND", `The front page ${frontPage} is missing, excluded or outside the project.`);
+  }
+  const named = entryFiles && nameEntryFiles(pkg, (file) => entryFiles(file) && !hide?.(file));
+  return withRevision({
+    ...pkg,
+    entryPoints: named ? listedEntryPoints(pkg.release.name, named, pkg.files) : pkg.entryPoints,
+    frontPage,
+    hiddenFiles: hide && [...pkg.files.index.keys()].filter(hide),
+    included: await readIncluded(folder, monorepo?.root.folder ?? folder, pkg.files, limits),
+  });
+}
+
+async function readOwnFiles(
+  folder: string,
+  options: FolderOptions,
+  limits: Limits,
+  monorepo: Monorepo | undefined,
+): Promise<PackageFiles> {
   const [json, layout] = await Promise.all([readProjectJson(folder), readLayout(folder)]);
   let listing = await listFolder(folder, options, Object.values(options.entries ?? {}).map(topOf));
   const retargeted = json && pointAtSources(json, treeOf(folder, layout, listing));
@@ -67,8 +106,9 @@ export async function readFolder(folder: string, options: FolderOptions, limits:
   if (builds.length > 0) listing = await listFolder(folder, options, builds);
 
   const contents = await readContents(folder, listing.files, limits);
-  if (retargeted && JSON.stringify(retargeted.json) !== JSON.stringify(json)) {
-    contents.set("package.json", Buffer.from(JSON.stringify(retargeted.json, null, 2)));
+  const published = retargeted && (monorepo ? withCatalogRanges(retargeted.json, monorepo) : retargeted.json);
+  if (JSON.stringify(published) !== JSON.stringify(json)) {
+    contents.set("package.json", Buffer.from(JSON.stringify(published, null, 2)));
   }
   const files = createFileSet(contents);
   const deno = await readDenoConfig((file) => {
@@ -77,20 +117,23 @@ export async function readFolder(folder: string, options: FolderOptions, limits:
     if (bytes) parseJson(bytes, file, objectSchema);
     return readText(files, file);
   });
-  const release = localRelease({ ...deno.json, ...json }, path.basename(folder));
+  const release = localRelease(
+    { ...deno.json, ...json, ...(options.name && { name: options.name }) },
+    path.basename(folder),
+  );
   const declared = declaresEntryPoints(json);
   const entries = options.entries ?? (declared ? undefined : denoEntries(deno.json.exports));
-  return withRevision({
+  return {
     release,
     files,
-    metadata: { ...readMetadata(json ?? deno.json), ...options.metadata },
+    metadata: { ...readMetadata(published ?? deno.json), ...options.metadata },
     entryPoints: entryPointsOf(release.name, files, entries, declared),
     runtime: !json && Object.keys(deno.json).length > 0 ? "deno" : "node",
     importMap: { ...deno.importMap, ...aliasesOf(folder, layout, listing.files) },
     jsxImportSource: deno.jsxImportSource,
     conventions: options.conventions,
     diagnostics: [...deno.diagnostics, ...listing.unfollowed.map(describeLink)],
-  });
+  };
 }
 
 /** Of the images, only those that a README or a guide names. */

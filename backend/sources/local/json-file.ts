@@ -1,5 +1,6 @@
 import fs from "node:fs/promises";
 import path from "node:path";
+import { parseDocument } from "yaml";
 import * as z from "zod";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { parseJsonc } from "../../package/jsonc.ts";
@@ -10,6 +11,15 @@ import { kindOfPath } from "./walk.ts";
 export async function readJsonFile<T>(file: string, schema: z.ZodType<T>): Promise<T | undefined> {
   if ((await kindOfPath(file)) !== "file") return undefined;
   return parseJson(await fs.readFile(file), path.basename(file), schema);
+}
+
+export async function readYamlFile<T>(file: string, schema: z.ZodType<T>): Promise<T | undefined> {
+  if ((await kindOfPath(file)) !== "file") return undefined;
+  const name = path.basename(file);
+  const document = parseDocument(readableText(await fs.readFile(file)), { merge: true });
+  const [error] = document.errors;
+  if (error) throw new TypeshelfError("BAD_REQUEST", `${name} is not valid YAML. ${error.message.trim()}`);
+  return validated(document.toJS(), name, schema);
 }
 
 /** @throws `BAD_REQUEST`, naming the line or the field that is wrong. */

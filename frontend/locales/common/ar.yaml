@@ -29,6 +29,10 @@ versions:
   none: لا يوجد إصدار مطابق.
   compare: قارن
   deprecated: مهمَل
+packages:
+  title: الحزم
+  name: الحزمة
+  description: الوصف
 alert:
   note: ملاحظة
   tip: نصيحة

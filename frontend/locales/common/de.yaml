@@ -29,6 +29,10 @@ versions:
   none: Keine Version passt.
   compare: Vergleichen
   deprecated: veraltet
+packages:
+  title: Pakete
+  name: Paket
+  description: Beschreibung
 alert:
   note: Hinweis
   tip: Tipp

@@ -28,6 +28,10 @@ versions:
   none: No version matches.
   compare: Compare
   deprecated: deprecated
+packages:
+  title: Packages
+  name: Package
+  description: Description
 alert:
   note: Note
   tip: Tip

@@ -29,6 +29,10 @@ versions:
   none: 一致するバージョンはありません。
   compare: 比較
   deprecated: 非推奨
+packages:
+  title: パッケージ
+  name: パッケージ
+  description: 説明
 alert:
   note: 注記
   tip: ヒント

@@ -34,6 +34,9 @@ export const useT = defineMessages<{
   "versions.none": never;
   "versions.compare": never;
   "versions.deprecated": never;
+  "packages.title": never;
+  "packages.name": never;
+  "packages.description": never;
   "alert.note": never;
   "alert.tip": never;
   "alert.important": never;

@@ -211,6 +211,8 @@ function toExported(reader: Reader, [name, written]: ModuleMember, parents: stri
   const facets =
     visible.length === 0 && isPublic ? facetsOf(declarations.filter((node) => !isAliasDeclaration(node))) : visible;
   if (!facets[0]) return undefined;
+  const place = reader.files.locate(symbol.declarations[0]?.path ?? "");
+  if (place?.pkg.hiddenFiles?.includes(place.file)) return undefined;
   const shown = comment ?? destructuredComment(reader, facets[0].nodes[0]);
   return shown?.hidden ? undefined : { names: [...parents, name], symbol, facets, ...(shown && { comment: shown }) };
 }

@@ -1,0 +1,81 @@
+import path from "node:path/posix";
+import type { Code } from "mdast";
+import { visit } from "unist-util-visit";
+import { exampleMarkdown } from "../../../frontend/markdown/example.ts";
+import { parseMarkdown } from "../../../frontend/markdown/parse.ts";
+import type { DocManifest } from "../../../shared/manifest/manifest.ts";
+import { listSymbols } from "../../../shared/symbols.ts";
+import type { Example } from "../../extract/check-examples.ts";
+import { type PackageFiles, releaseKey } from "../../package/package-files.ts";
+import type { LocalContext } from "../../project/local-context.ts";
+import type { OwnComment } from "./comments.ts";
+import { type Finding, lineOfWords } from "./finding.ts";
+
+const CHECKED_LANGUAGE = /^(?:[cm]?[jt]s|[jt]sx|javascript|typescript)$/i;
+/** As in `ts ignore`, the word that Deno and rustdoc use. */
+const SKIP_WORD = /(?:^|[\s,])(?:ignore|no-check)(?:$|[\s,])/;
+const NODE_GLOBALS = ["process", "Buffer", "require", "__dirname", "__filename"];
+
+/** Type-checks the code blocks of a package's `@example` tags. */
+export async function checkExamples(
+  local: LocalContext,
+  pkg: PackageFiles,
+  comments: OwnComment[],
+): Promise<Finding[]> {
+  // A symbol that several entry points export has its comment in each.
+  const blocks = new Map<string, { comment: OwnComment; block: Code }>();
+  for (const comment of comments.filter(({ file }) => !file.endsWith(".svelte"))) {
+    for (const block of (comment.doc.examples ?? []).flatMap(codeBlocks)) {
+      const key = `${comment.file}:${comment.line}:${block.value}`;
+      if (!blocks.has(key)) blocks.set(key, { comment, block });
+    }
+  }
+  const examples = [...blocks.values()].map(({ comment, block }, index) => ({
+    comment,
+    example: exampleOf(block, comment, index),
+  }));
+  if (examples.length === 0) return [];
+
+  const job = { root: releaseKey(pkg.release), examples: examples.map(({ example }) => example) };
+  const errors = await local.services.catalog.run("examples", job, [pkg.release], local.caller(pkg.release));
+  return examples.flatMap(({ comment: { file, line, text }, example }) =>
+    errors
+      .filter((error) => error.file === example.file)
+      .map((error) => ({
+        rule: "examples",
+        file,
+        line: lineOfWords(text, line, example.code.split("\n")[error.line - 1]?.trim() || "@example"),
+        message: `The example does not type-check: ${error.message}`,
+      })),
+  );
+}
+
+function codeBlocks(example: string): Code[] {
+  const blocks: Code[] = [];
+  visit(parseMarkdown(exampleMarkdown(example)), "code", (block) => {
+    if (CHECKED_LANGUAGE.test(block.lang ?? "ts") && !SKIP_WORD.test(block.meta ?? "")) blocks.push(block);
+  });
+  return blocks;
+}
+
+function exampleOf({ value: code, lang }: Code, { file, manifest }: OwnComment, index: number): Example {
+  const words = new Set(code.match(/[\p{L}\p{N}_$]+/gu));
+  // Few authors mark JSX as such, and the old `<Type>value` is rarer still.
+  const ending = lang?.endsWith("x") || /<\/[\w.]*>|\/>/.test(code) ? "tsx" : "ts";
+  const ofNode = manifest.source !== "val" && NODE_GLOBALS.some((name) => words.has(name));
+  return {
+    file: path.join(path.dirname(file), `typeshelf-example-${index}.${ending}`),
+    code,
+    prelude: [...importsOf(manifest, words), ...(ofNode ? ['import "node:process";'] : [])],
+  };
+}
+
+/** An example may use what its entry point exports without importing it. */
+function importsOf({ exports, entry, entryPoints }: DocManifest, words: Set<string>): string[] {
+  const from = JSON.stringify(entryPoints.find((each) => each.path === entry)?.importPath);
+  const clauses = listSymbols(exports).flatMap(({ doc: { name, displayName = "" } }) => {
+    if (name === "default") return words.has(displayName) ? [displayName] : [];
+    return words.has(name) ? [`{ ${name} }`] : [];
+  });
+  return [...new Set(clauses)].map((clause) => `import ${clause} from ${from};`);
+}

@@ -1,0 +1,121 @@
+import path from "node:path/posix";
+import { isCode } from "./file-kinds.ts";
+import { readBytes, readText } from "./file-set.ts";
+import type { PackageFiles } from "./package-files.ts";
+
+/** One of TypeDoc's `{@include}` and `{@includeCode}` tags. */
+interface Include {
+  /** Relative to the package's root. */
+  file: string;
+  asCode: boolean;
+  /** The names of `#region` comments, from `file#a,b`. */
+  regions?: string[];
+  /** First and last lines, from `file:1-3,7`. */
+  lines?: [number, number][];
+}
+
+/** A fence's mark, a code span, or a tag. In code, a tag is only text. */
+const CODE_OR_TAG = /^[ \t]{0,40}(```|~~~)|`[^`\n]{0,500}`|\{@include(Code)?\s([^{}]{1,500})\}/gm;
+const TAG = /\{@include(Code)?\s([^{}]{1,500})\}/g;
+const DOCUMENT_TAG = /[\s*]@document[ \t]+([^\s*]+)/g;
+const REGION_MARK = /^\s*(?:\/\/|\/\*|<!--|#|--)\s*#?(end)?region\b[ \t]*([^\s*]*)/;
+/** A file that includes itself, or a few that each include the next many times, must come to an end. */
+const MAX_DEPTH = 8;
+const MAX_INCLUDED_LENGTH = 1_000_000;
+
+/** The files that the tags anywhere in `file` name. */
+export function includedFiles(text: string, file: string): string[] {
+  return [...text.matchAll(TAG)].map(([, code, target = ""]) => parseInclude(target, file, Boolean(code)).file);
+}
+
+/** The Markdown files that a package's `@document` tags name. */
+export function documentFiles({ files }: PackageFiles): string[] {
+  const tagged = [...files.index.keys()].filter(
+    (file) => isCode(file) && readBytes(files, file)?.includes("@document"),
+  );
+  return tagged.flatMap((file) =>
+    [...(readText(files, file) ?? "").matchAll(DOCUMENT_TAG)].map(([, name = ""]) =>
+      path.join(path.dirname(file), name),
+    ),
+  );
+}
+
+/**
+ * Puts each included file's text in the place of its tag, in Markdown that was written in `file`.
+ * @param report Told of each tag that cannot be followed. It is then shown as code.
+ */
+export function expandIncludes(
+  markdown: string,
+  file: string,
+  pkg: PackageFiles,
+  report: (message: string, tag: string) => void,
+): string {
+  let length = 0;
+  const expand = (text: string, from: string, depth: number): string => {
+    let openFence: string | undefined;
+    return text.replace(CODE_OR_TAG, (tag, fence?: string, code?: string, target?: string) => {
+      if (fence && (!openFence || fence === openFence)) openFence = openFence ? undefined : fence;
+      if (target === undefined || openFence) return tag;
+      const include = parseInclude(target, from, Boolean(code));
+      const isTooMuch = depth >= MAX_DEPTH || length > MAX_INCLUDED_LENGTH;
+      const part = isTooMuch ? { problem: "the includes nest too deep or are too long" } : partOf(include, pkg);
+      if (typeof part !== "string") {
+        report(`${tag} is not included: ${part.problem}.`, tag);
+        return `\`${tag}\``;
+      }
+      length += part.length + tag.length;
+      return include.asCode ? fenced(part, include.file) : expand(part.trim(), include.file, depth + 1);
+    });
+  };
+  return markdown.includes("{@include") ? expand(markdown, file, 0) : markdown;
+}
+
+function parseInclude(target: string, from: string, asCode: boolean): Include {
+  const [written = "", regions] = target.trim().split("#");
+  const [, name = written, lines] = written.match(/^(.+):([\d,-]+)$/) ?? [];
+  return {
+    file: path.join(path.dirname(from), name.replaceAll("\\", "/")),
+    asCode,
+    regions: regions?.split(",").map((region) => region.trim()),
+    lines: lines?.split(",").map((range) => [Number(range.split("-")[0]), Number(range.split("-").at(-1))]),
+  };
+}
+
+function partOf({ file, regions, lines }: Include, pkg: PackageFiles): string | { problem: string } {
+  const text = pkg.included?.find((each) => each.file === file)?.text ?? readText(pkg.files, file);
+  if (text === undefined) return { problem: `the project has no file ${file}` };
+  const all = text.trimEnd().split("\n");
+  if (lines?.some(([first, last]) => !(first >= 1 && first <= last && last <= all.length))) {
+    return { problem: `${file} has lines 1 to ${all.length}` };
+  }
+  const parts =
+    regions?.map((name) => regionOf(all, name)) ?? lines?.map(([first, last]) => all.slice(first - 1, last));
+  const missing = regions?.find((_, index) => !parts?.[index]);
+  if (missing !== undefined) return { problem: `${file} has no region "${missing}"` };
+  return (parts ?? [all]).map((part = []) => withoutIndent(part)).join("\n");
+}
+
+/** The lines between a region's marks, without the marks of those inside it. */
+function regionOf(lines: string[], name: string): string[] | undefined {
+  const marks = lines.map((line) => line.match(REGION_MARK));
+  const start = marks.findIndex((mark) => mark && !mark[1] && mark[2] === name);
+  let depth = 0;
+  const end = marks.findIndex((mark, index) => {
+    if (!mark || index < start) return false;
+    depth += mark[1] ? -1 : 1;
+    return depth === 0 || (mark[1] && mark[2] === name);
+  });
+  return start < 0 || end < 0 ? undefined : lines.filter((_, index) => index > start && index < end && !marks[index]);
+}
+
+function withoutIndent(lines: string[]): string {
+  const indents = lines.map((line) => line.search(/\S/)).filter((indent) => indent >= 0);
+  const common = indents.reduce((least, indent) => Math.min(least, indent), indents[0] ?? 0);
+  return lines.map((line) => line.slice(common)).join("\n");
+}
+
+function fenced(code: string, file: string): string {
+  const longest = (code.match(/`+/g) ?? []).reduce((most, ticks) => Math.max(most, ticks.length), 2);
+  const fence = "`".repeat(longest + 1);
+  return `\n${fence}${path.extname(file).replace(/\W/g, "")}\n${code}\n${fence}\n`;
+}
