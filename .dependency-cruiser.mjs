@@ -8,6 +8,7 @@ const ORDER = {
   "backend/cli": ["commands", "annotate", "preview", "readme", "rewrite", "site", "guides"],
   "backend/extract": [
     "search",
+    "routes",
     "components",
     "conventions",
     "deno-doc",

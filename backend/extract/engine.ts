@@ -34,6 +34,7 @@ export type Extraction = Pick<
   | "exports"
   | "globals"
   | "referenced"
+  | "routes"
   | "imports"
   | "diagnostics"
 > & { typesFrom?: string };

@@ -11,6 +11,7 @@ import { listImports } from "./links/list-imports.ts";
 import { copyOf, listEntry } from "./listing.ts";
 import { limitReferenced } from "./page-plan.ts";
 import { readSymbol } from "./read-symbol.ts";
+import { readRoutes } from "./routes/read-routes.ts";
 import { type Describer, withCommentLinks } from "./typescript/describe/context.ts";
 import { addImportedBy } from "./typescript/imported-by.ts";
 import { importsIn } from "./typescript/imports.ts";
@@ -58,8 +59,9 @@ function readEntry(
   // A package's page shows the dependencies that it declares. A val declares none, so its page shows its imports.
   const hasImports = form === "whole" || root.release.source === "val";
   if (hasImports) reader.missing.requireVersions(reader.program, root.files);
+  const routes = readRoutes(reader, root, module);
   if (reader.missing.needs.length > 0) return undefined;
-  if (listed.exports.length + listed.globals.length === 0) reportEmpty(reader, root, entry);
+  if (listed.exports.length + listed.globals.length + routes.length === 0) reportEmpty(reader, root, entry);
 
   const linker = new Linker(reader, root, entry, listing.placed(), limitReferenced(reader.report));
   const describer = createDescriber(reader, root, linker, form);
@@ -81,6 +83,7 @@ function readEntry(
     exports,
     ...(globals.length > 0 && { globals: toExports(globals) }),
     ...(referenced.length > 0 && { referenced: toExports(referenced) }),
+    ...(routes.length > 0 && { routes }),
     imports: !hasImports ? [] : listImports(root.release, root.pkg, importsIn(reader, root, entry)),
     diagnostics: reader.diagnostics(),
     ...(root.typesFrom && { typesFrom: root.typesFrom }),

@@ -101,9 +101,9 @@ export function FetchExample({ block: { fetchExample } }: { block: HttpCall }) {
 export function RequestLine({ block: { method, route } }: { block: HttpCall }) {
   if (!method && !route) return null;
   return (
-    <p class="request-line" dir="ltr">
+    <span class="request-line" dir="ltr">
       {method && <Badge tone={TONE_OF_METHOD.get(method)}>{method}</Badge>} {route && <code>{route}</code>}
-    </p>
+    </span>
   );
 }
 

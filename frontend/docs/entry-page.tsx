@@ -5,6 +5,7 @@ import { Html } from "../components/html.tsx";
 import { Subject, useMarkdownOptions } from "../components/prose.tsx";
 import { usePage } from "../context/page-context.ts";
 import { useEntryConventions } from "../conventions/parts.tsx";
+import { useRoutes } from "../conventions/routes.tsx";
 import { Layout } from "../layout/layout.tsx";
 import { useT } from "../locales/docs/messages.ts";
 import type { Heading } from "../markdown/options.ts";
@@ -56,8 +57,10 @@ function EntryLayout({ manifest, page, excerpts }: EntryPageProps) {
   const isVal = manifest.source === "val";
   const readme = useReadme(isPackage ? manifest : undefined);
   const conventions = useEntryConventions(manifest);
+  const routes = useRoutes(manifest);
   const parts = present([
     readme,
+    isFirstPage && routes,
     isPackage && isVal && valFilesPart(manifest, t),
     ...symbolParts(manifest, page, !site.static, t),
     ...(isFirstPage ? conventions : []),

@@ -7,6 +7,7 @@ import { usedInReadme } from "../reference/readme-usage.ts";
 import { commentMarkdown } from "./comment.ts";
 import { conventionsMarkdown } from "./conventions.ts";
 import { listingSections, symbolItem } from "./listing.ts";
+import { routesMarkdown } from "./routes.ts";
 import { blocks, code, labelled, list, text } from "./syntax.ts";
 import type { MarkdownWriter } from "./writer.ts";
 
@@ -18,6 +19,7 @@ export function entryMarkdown(writer: MarkdownWriter, hint?: string): string {
     list(facts(writer)),
     hint,
     moduleMarkdown(inner),
+    routesMarkdown(inner),
     symbolSections(inner),
     conventionsMarkdown(inner),
     entryPointsSection(inner),

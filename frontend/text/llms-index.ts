@@ -1,6 +1,7 @@
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import { entryUrl } from "../../shared/urls.ts";
 import { diagnosticsSection, entryIntroduction, entryPointsSection, symbolSections } from "./entry.ts";
+import { routeListMarkdown } from "./routes.ts";
 import { blocks, list } from "./syntax.ts";
 import { MarkdownWriter, type TextOptions } from "./writer.ts";
 
@@ -14,6 +15,11 @@ export function llmsIndex(manifest: DocManifest, options: TextOptions): string {
     `${writer.link("Overview", home)}: ${manifest.readme ? "the README and " : ""}the facts about the package`,
     `${writer.link("Full reference", `${isMain ? entryUrl(manifest) : home}/llms-full.txt`)}: every signature, comment and example`,
   ];
-  const sections = [inner.section("Docs", list(docs)), ...symbolSections(inner), entryPointsSection(inner)];
+  const sections = [
+    inner.section("Docs", list(docs)),
+    routeListMarkdown(inner),
+    ...symbolSections(inner),
+    entryPointsSection(inner),
+  ];
   return `${blocks(entryIntroduction(writer), sections, diagnosticsSection(inner))}\n`;
 }

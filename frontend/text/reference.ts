@@ -2,6 +2,7 @@ import { importPathOf, shownName } from "../../shared/imports.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import { type PlacedSymbol, symbolPages } from "../../shared/symbols.ts";
 import { diagnosticsSection, entryTitle, moduleMarkdown } from "./entry.ts";
+import { routesMarkdown } from "./routes.ts";
 import { symbolMarkdown } from "./symbol.ts";
 import { blocks, code } from "./syntax.ts";
 import { MarkdownWriter } from "./writer.ts";
@@ -15,7 +16,7 @@ export interface ReferencePart {
   exportedAs?: string;
 }
 
-/** All that a manifest holds, a part at a time: its module comment, its README, each symbol, and what is missing. */
+/** All that a manifest holds, a part at a time: its module comment, its README, its routes, each symbol, and what is missing. */
 export function* referenceParts(manifest: DocManifest): Generator<ReferencePart> {
   // Every name is defined in the same file, so links within the site would only spend a reader's tokens.
   const writer = new MarkdownWriter(manifest, { link: () => undefined });
@@ -23,6 +24,7 @@ export function* referenceParts(manifest: DocManifest): Generator<ReferencePart>
   const title = writer.heading(entryTitle(manifest, manifest.entry));
   yield { markdown: blocks(title, `Import from ${code(importPathOf(manifest))}.`, moduleMarkdown(inner)) };
   yield { markdown: inner.section("README", inner.nested().readme()) };
+  yield { markdown: routesMarkdown(inner) };
   for (const symbols of symbolPages(manifest).values()) {
     const exported = symbols.find(({ scope }) => scope === "exports");
     const markdown = symbolMarkdown(symbols, inner, "reference");

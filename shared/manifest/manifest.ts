@@ -2,6 +2,7 @@ import * as z from "zod";
 import { conventionsShape } from "./conventions.ts";
 import { metadataSchema } from "./metadata.ts";
 import { diagnosticSchema, documentedSchema } from "./parts.ts";
+import { routeSchema } from "./routes.ts";
 import { exportsSchema } from "./symbols.ts";
 
 export const sourceKindSchema = z.enum(["npm", "jsr", "val", "local"]);
@@ -50,6 +51,8 @@ export const docManifestSchema = z.object({
   globals: exportsSchema.optional(),
   /** Its own types that the API mentions but this entry point does not export. */
   referenced: exportsSchema.optional(),
+  /** What the HTTP app that it serves answers, in the order in which the routes are added. */
+  routes: z.array(routeSchema).optional(),
   imports: z.array(importSchema),
   metadata: metadataSchema,
   /** Present on the default entry point. */

@@ -1,6 +1,6 @@
 import { packIndex, type SymbolIndex } from "../../../shared/manifest/symbol-index.ts";
 import { moduleItem } from "../../../shared/search/modules.ts";
-import { type SymbolScope, symbolUrl } from "../../../shared/urls.ts";
+import { entryUrl, type SymbolScope, symbolUrl } from "../../../shared/urls.ts";
 import { readmeOf } from "../build-manifest.ts";
 import { isBlank } from "../comments/parse.ts";
 import type { TaskContext } from "../engine.ts";
@@ -40,6 +40,17 @@ function addSymbols(root: Root, graph: ItemGraph, listed: Listed[]): void {
   const holders: { holder: Holder; exported: Exported }[] = [];
   const queue = listed.flatMap(({ module: { entry }, ...lists }) => {
     const module = { id: modules.get(entry.path) ?? 0, root, entry };
+    for (const { method, path, anchor, comment } of lists.routes) {
+      const url = `${entryUrl(root.release, entry.path)}#${encodeURIComponent(anchor)}`;
+      graph.add({
+        name: `${method} ${path}`,
+        kind: "route",
+        parent: module.id,
+        url,
+        aliases: [path],
+        ...describeItem(comment),
+      });
+    }
     const scopes: ("exports" | "globals")[] = ["exports", "globals"];
     return scopes.flatMap((scope) => lists[scope].map((exported) => ({ exported, scope, module, parent: module.id })));
   });

@@ -3,6 +3,7 @@ import { isStringLiteralLikeNode, type Node } from "typescript/ast";
 import { entryPenalty } from "../../../shared/search/standing.ts";
 import { isDeclaration } from "../../package/file-kinds.ts";
 import { findComponents } from "../components/svelte/find-components.ts";
+import { type FoundRoute, findRoutes } from "../routes/find-routes.ts";
 import { declarationsOf, symbolKey } from "../typescript/program/lookup.ts";
 import type { EntryModule, Reader, Root } from "../typescript/program/reader.ts";
 import { originOfName, requireOrigin } from "../typescript/symbols/import-origin.ts";
@@ -13,6 +14,7 @@ import { baseTypesOf, lastPartOf, nameIn } from "../typescript/symbols/structure
 
 export interface Listed extends Record<"exports" | "globals", Exported[]> {
   module: EntryModule;
+  routes: FoundRoute[];
 }
 
 /**
@@ -31,7 +33,12 @@ export function listEntries(reader: Reader, root: Root): Listed[] | undefined {
       for (const { symbol, children } of walkExported(exports)) if (children) namespaces.add(symbolKey(symbol));
       // A global is on the page of every entry point that reaches it, and in the index once.
       const isNew = ({ names }: Exported) => globalNames.size < globalNames.add(names.join(".")).size;
-      return { module, exports, globals: listGlobals(reader, root, module).filter(isNew) };
+      return {
+        module,
+        exports,
+        routes: findRoutes(reader, root, module),
+        globals: listGlobals(reader, root, module).filter(isNew),
+      };
     });
   const exports = listed.flatMap(({ exports }) => exports);
   findComponents(reader, exports);

@@ -1,5 +1,6 @@
 import GithubSlugger from "github-slugger";
 import { entryMarkdown } from "../../../frontend/text/entry.ts";
+import { routeMarkdown } from "../../../frontend/text/routes.ts";
 import { memberMarkdown, symbolMarkdown } from "../../../frontend/text/symbol.ts";
 import { formatIdentifier } from "../../../shared/identifier.ts";
 import { symbolPages } from "../../../shared/symbols.ts";
@@ -7,7 +8,7 @@ import { memberAnchor, parseDocsTail } from "../../../shared/urls.ts";
 import type { Release } from "../../package/package-files.ts";
 import { type ToolContext, writerFor } from "./context.ts";
 
-/** What stands at an address of the site, as Markdown: a symbol, one member, a section of a README or an entry point. */
+/** What stands at an address of the site, as Markdown: a symbol, one member, a route, a section of a README or an entry point. */
 export async function readAddress(url: string, home: Release, { catalog, caller }: ToolContext): Promise<string> {
   const [page = "", anchor] = url.split("#");
   const { id, symbol } = parseDocsTail(page.slice("/docs/".length));
@@ -15,7 +16,9 @@ export async function readAddress(url: string, home: Release, { catalog, caller 
   const { entry } = id;
   if (!symbol) {
     const writer = writerFor((await catalog.outline(release, { entry }, caller)).value);
-    return (anchor && readmeSection(writer.readme(), decodeURIComponent(anchor))) || entryMarkdown(writer);
+    const place = decodeURIComponent(anchor ?? "");
+    const route = writer.manifest.routes?.find((each) => each.anchor === place);
+    return route ? routeMarkdown(route, writer) : readmeSection(writer.readme(), place) || entryMarkdown(writer);
   }
 
   const { value: manifest } = await catalog.symbol(release, { entry, symbol }, caller);

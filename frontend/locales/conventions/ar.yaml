@@ -10,6 +10,8 @@ accessors: متاح باسم
 reference: المرجع
 parameters: المعاملات
 returns: القيمة المُعادة
+routes: المسارات
+query: معاملات الاستعلام
 headers: الترويسات
 body: المحتوى
 response: الاستجابة

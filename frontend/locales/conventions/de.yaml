@@ -10,6 +10,8 @@ accessors: Verfügbar als
 reference: Referenz
 parameters: Parameter
 returns: Rückgabe
+routes: Routen
+query: Abfrageparameter
 headers: Header
 body: Body
 response: Antwort

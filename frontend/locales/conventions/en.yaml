@@ -9,6 +9,8 @@ accessors: Available as
 reference: Reference
 parameters: Parameters
 returns: Returns
+routes: Routes
+query: Query
 headers: Headers
 body: Body
 response: Response

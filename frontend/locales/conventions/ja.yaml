@@ -10,6 +10,8 @@ accessors: 参照方法
 reference: リファレンス
 parameters: パラメーター
 returns: 戻り値
+routes: ルート
+query: クエリ
 headers: ヘッダー
 body: ボディ
 response: レスポンス

@@ -17,6 +17,8 @@ export const useT = defineMessages<{
   "reference": never;
   "parameters": never;
   "returns": never;
+  "routes": never;
+  "query": never;
   "headers": never;
   "body": never;
   "response": never;
