@@ -18,9 +18,15 @@ export function parseSpecifier(text: string, settings: SourceSettings): Specifie
   if (text.startsWith("node:")) return { kind: "builtin" };
   if (/^(?:npm|jsr):/.test(text)) return { kind: "package", id: parseIdentifier(text) };
   if (/^https?:\/\//i.test(text) && URL.canParse(text)) return parseUrl(text, settings);
+  const bare = splitBareName(text);
+  if (!bare) throw unfetched(text);
+  return { kind: "bare", ...bare };
+}
+
+/** `hono` and `./cors` for `hono/cors`. */
+export function splitBareName(text: string): { name: string; entry: string } | undefined {
   const [, name, subpath = ""] = text.match(BARE) ?? [];
-  if (!name) throw unfetched(text);
-  return { kind: "bare", name, entry: `.${subpath.replace(/\/$/, "")}` };
+  return name ? { name, entry: `.${subpath.replace(/\/$/, "")}` } : undefined;
 }
 
 /** Whether a bare name that no dependency claims is Node's own. `node` is what a `<reference types>` names. */
