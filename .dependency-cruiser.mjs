@@ -5,7 +5,7 @@ import { readdirSync } from "node:fs";
 const ORDER = {
   "": ["backend", "frontend", "shared"],
   backend: ["cli", "project", "server", "catalog", "sources", "workers", "diff", "extract", "package"],
-  "backend/cli": ["commands", "annotate", "preview", "readme", "rewrite", "site", "guides"],
+  "backend/cli": ["commands", "annotate", "check", "preview", "readme", "rewrite", "site", "guides"],
   "backend/extract": [
     "search",
     "routes",
@@ -17,7 +17,8 @@ const ORDER = {
     "svelte-source",
     "comments",
   ],
-  "backend/extract/typescript": ["describe", "links", "symbols", "print", "program"],
+  "backend/extract/components": ["angular", "custom-element", "react", "svelte", "vue", "model"],
+  "backend/extract/typescript": ["expand", "describe", "links", "symbols", "print", "program"],
   "backend/server": ["hosts", "routes", "card", "http", "mcp", "openapi"],
   "backend/sources": ["imports", "jsr", "local", "npm", "esm-sh", "val-town", "http"],
   frontend: [

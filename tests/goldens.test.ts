@@ -7,6 +7,7 @@ import { goldenText } from "../fixtures/goldens/golden-text.ts";
 import { unparsedSignatures } from "../fixtures/goldens/unparsed-signatures.ts";
 import { type Service, startService } from "../fixtures/service.ts";
 import { formatIdentifier } from "../shared/identifier.ts";
+import type { DocManifest } from "../shared/manifest/manifest.ts";
 import { type IndexItem, isSymbolKind, unpackIndex } from "../shared/manifest/symbol-index.ts";
 import { walkSymbols } from "../shared/symbols.ts";
 
@@ -21,6 +22,16 @@ afterAll(() => service.close());
 const compiler = startCompiler();
 afterAll(() => compiler.api.close());
 
+/** A component has its props only where it is asked for alone. */
+async function addProps(pkg: string, manifest: DocManifest) {
+  for (const { doc, names, kind } of walkSymbols({ exports: manifest.exports })) {
+    if (!("component" in doc)) continue;
+    const alone = await service.docs({ pkg, entry: manifest.entry, symbol: names.join(".") });
+    const described = [...walkSymbols(alone)].find((symbol) => symbol.doc.url === doc.url && symbol.kind === kind)?.doc;
+    doc.component = described && "component" in described ? described.component : undefined;
+  }
+}
+
 test.for(listCases())("%s", async (name) => {
   const { id, entries } = publishCase(service.upstreams, name);
   const pkg = formatIdentifier(id);
@@ -28,6 +39,8 @@ test.for(listCases())("%s", async (name) => {
   const paths = entries ?? entryPoints.map((entry) => entry.path);
   const manifests = await Promise.all(paths.map((entry) => service.docs({ pkg, entry })));
   expect(new Set(manifests.map(({ engine }) => engine)), service.logs()).toEqual(new Set(["typescript"]));
+
+  await Promise.all(manifests.map((manifest) => addProps(pkg, manifest)));
 
   const golden = path.join(CASES_DIR, name, GOLDEN_FILE);
   const text = manifests.map(goldenText).join("\n");

@@ -33,6 +33,9 @@ test.for(listCases())("%s: each symbol alone, and the outline, agree with the wh
         const { exports: _, members, ...own } = { exports: undefined, members: undefined, ...doc };
         // Alone, a constant lists the members of a dependency's type in place of a link to it.
         if (kind === "constant") Reflect.deleteProperty(own, "platformBases");
+        // Alone, a component has its props in place of some tags, and a part has the comment of what it stands for.
+        if ("component" in own)
+          for (const key of ["component", "tags", "description"]) Reflect.deleteProperty(own, key);
         const named = members?.map((member) =>
           expect.objectContaining({ name: member.name, signature: member.signature }),
         );

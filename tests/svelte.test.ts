@@ -3,7 +3,8 @@ import { compile } from "svelte/compiler";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { publishCase } from "../fixtures/goldens/case-folder.ts";
 import { type Service, startService } from "../fixtures/service.ts";
-import { usageExample } from "../frontend/component-docs/usage.ts";
+import { importFor } from "../frontend/component-docs/usage/markup.ts";
+import { svelteUsage } from "../frontend/component-docs/usage/svelte.ts";
 import { walkSymbols } from "../shared/symbols.ts";
 
 const CASES = ["svelte-runes", "svelte-legacy", "svelte-declarations", "svelte-packaged"];
@@ -55,7 +56,11 @@ it.for(CASES)("the usage examples of %s compile", async (pkg) => {
   // Today's compiler refuses Svelte 2.
   const current = components.filter(({ syntax }) => syntax !== "svelte2");
   expect(current.length).toBeGreaterThan(2);
-  for (const doc of current) expect(compile(usageExample(doc, manifest) ?? "", {}).js.code).toContain(pkg);
+  for (const doc of current) {
+    const { names } = [...walkSymbols(manifest)].find((symbol) => symbol.doc === doc) ?? { names: [] };
+    const { code } = svelteUsage({ ...doc, framework: "svelte" }, importFor(names, manifest));
+    expect(compile(code, {}).js.code).toContain(pkg);
+  }
 });
 
 it("reads a package against the Svelte that it names, and downloads none where ours will do", async () => {

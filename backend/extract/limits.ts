@@ -55,6 +55,12 @@ export const MAX_EXPLODED_TYPES = 8;
 /** In characters. Type arguments that are passed down a chain of base types can double at each step. */
 export const MAX_TYPE_ARGUMENT_LENGTH = 400;
 
+/** A props type is a union of a few variants. Where unions are intersected they multiply, and the rest add nothing. */
+export const MAX_PROPS_VARIANTS = 64;
+
+/** A type that gives a component more props than this, such as all of CSS, is named and linked in place of a list. */
+export const MAX_BORROWED_PROPS = 120;
+
 /** Types that nest deeper would overflow the printer's stack. */
 export const MAX_TYPE_DEPTH = 200;
 

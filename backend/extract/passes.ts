@@ -1,4 +1,5 @@
 import type { KindedSymbol } from "../../shared/symbols.ts";
+import { describeComponents } from "./components/describe-components.ts";
 import type { Describer } from "./typescript/describe/context.ts";
 import type { Subject } from "./typescript/describe/symbol.ts";
 import { expandTypes } from "./typescript/expand/expand-types.ts";
@@ -13,4 +14,4 @@ export type Described = KindedSymbol & { subject: Subject };
 type Pass = (describer: Describer, symbols: Described[]) => void;
 
 /** In the order in which they run. */
-export const PASSES: Pass[] = [expandTypes];
+export const PASSES: Pass[] = [describeComponents, expandTypes];

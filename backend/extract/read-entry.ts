@@ -2,7 +2,7 @@ import { isModuleDeclaration } from "typescript/ast";
 import { type KindedSymbol, toExports } from "../../shared/symbols.ts";
 import { publicEntryPoints } from "../package/entry-points/entry-points.ts";
 import { toDocumented } from "./comments/documented.ts";
-import { findComponents } from "./components/svelte/find-components.ts";
+import { findComponents } from "./components/find-components.ts";
 import { requirePropsTypes } from "./components/svelte/props-shape.ts";
 import { createDescriber, describeListed, outlineListed } from "./describe-listed.ts";
 import { reportEmpty } from "./diagnostics.ts";

@@ -4,7 +4,8 @@ import type { Diagnostic } from "../../shared/manifest/parts.ts";
 import { emptyExports, type KindedSymbol, toExports } from "../../shared/symbols.ts";
 import type { SymbolAddress } from "../../shared/urls.ts";
 import { publicEntryPoints } from "../package/entry-points/entry-points.ts";
-import { findComponents } from "./components/svelte/find-components.ts";
+import { findComponents } from "./components/find-components.ts";
+import { valueFacet } from "./components/recognize.ts";
 import { requirePropsTypes } from "./components/svelte/props-shape.ts";
 import { createDescriber, describeListed, outlineListed } from "./describe-listed.ts";
 import type { Extraction } from "./engine.ts";
@@ -104,7 +105,8 @@ function findPath(reader: Reader, root: Root, { entry }: EntryModule, listing: L
     const next = rest.shift();
     const childOf = ({ children }: Exported) => children?.find(({ names }) => names.at(-1) === next);
     // A component's parts are children too, once it is recognised.
-    if (scope !== "globals" && !childOf(inner) && !inner.component) findComponents(reader, [inner]);
+    const mayHoldParts = !childOf(inner) || valueFacet(inner);
+    if (scope !== "globals" && mayHoldParts && !inner.component) findComponents(reader, [inner]);
     if (next === undefined) return path;
     const child = childOf(inner);
     if (!child) return undefined;

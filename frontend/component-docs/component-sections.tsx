@@ -1,18 +1,22 @@
 import type { ComponentChildren } from "preact";
-import type { ComponentDoc } from "../../shared/manifest/component.ts";
+import { type Component, describedComponent } from "../../shared/components.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { Member } from "../../shared/manifest/parts.ts";
+import type { PlacedSymbol } from "../../shared/symbols.ts";
 import { memberAnchor } from "../../shared/urls.ts";
 import { Badge } from "../components/badge.tsx";
-import { useT } from "../locales/svelte/messages.ts";
+import { CodeBlock } from "../components/code.tsx";
+import { useT } from "../locales/components/messages.ts";
 import { fenced } from "../markdown/example.ts";
 import { Examples } from "../reference/examples.tsx";
 import { Members } from "../reference/members.tsx";
+import { notationOf, usageExample } from "./frameworks.ts";
 import { Internals } from "./internals.tsx";
-import { groupProps } from "./outline.ts";
+import { declarationOf, groupProps } from "./outline.ts";
 import { PropsTable, RestProps } from "./props-table.tsx";
-import { ContextTable, EventsTable, SlotsTable } from "./tables.tsx";
-import { usageExample } from "./usage.ts";
+import { CodeList } from "./rows.tsx";
+import { ContextTable, EventsTable, SlotsTable, StylesTable } from "./tables.tsx";
+import type { Example } from "./usage/markup.ts";
 
 interface ComponentSection {
   id: string;
@@ -22,38 +26,51 @@ interface ComponentSection {
 }
 
 /** The sections of a component's page that have something to show, in order. */
-export function useComponentSections(doc: ComponentDoc, manifest: DocManifest): ComponentSection[] {
+export function useComponentSections(symbol: PlacedSymbol, manifest: DocManifest): ComponentSection[] {
   const t = useT();
+  const doc = describedComponent(symbol);
+  if (!doc) return [];
   const { props, snippets, handlers } = groupProps(doc);
-  const { events, slots, members, moduleExports = [], contexts = [], internals = [] } = doc;
-  const usage = usageExample(doc, manifest);
+  const { events, slots, members = [], styles = [], moduleExports = [], contexts = [], internals = [] } = doc;
+  const usage = usageExample(doc, symbol, manifest);
+  const declaration = declarationOf(symbol);
+  const titles: Record<string, "inputs" | "outputs" | "content" | "attributes" | undefined> = {
+    ...notationOf(doc).sections,
+  };
   const passesOn = doc.extends.length > 0 || doc.restProps !== undefined;
   const sections = [
-    usage !== undefined && { id: "usage" as const, content: <Usage code={usage} /> },
+    (usage ?? doc.selector) !== undefined && { id: "usage" as const, content: <Usage doc={doc} example={usage} /> },
     (props.length > 0 || passesOn) && {
       id: "props" as const,
       count: props.length || undefined,
-      content: tables(<PropsTable props={props} />, <RestProps doc={doc} />),
+      content: tables(<PropsTable doc={doc} props={props} />, <RestProps doc={doc} />),
     },
-    counted("snippets", snippets, tables(<PropsTable props={snippets} />)),
+    counted("snippets", snippets, tables(<PropsTable doc={doc} props={snippets} />)),
     counted(
       "events",
       [...handlers, ...events],
-      tables(<PropsTable props={handlers} />, <EventsTable events={events} />),
+      tables(<PropsTable doc={doc} props={handlers} />, <EventsTable doc={doc} />),
     ),
     counted("slots", slots, tables(<SlotsTable slots={slots} />)),
+    counted("styles", styles, tables(<StylesTable styles={styles} />)),
     counted("methods", members, <Exported members={members} prefix="" />),
     counted("module-exports", moduleExports, <Exported members={moduleExports} prefix="module-" />),
     counted("context", contexts, tables(<ContextTable contexts={contexts} />)),
     counted("internals", internals, <Internals doc={doc} />),
+    declaration && { id: "declaration" as const, content: <CodeBlock class="signature" {...declaration} /> },
   ];
-  return sections.flatMap((section) => (section ? { ...section, title: t(`section.${section.id}`) } : []));
+  return sections.flatMap((section) =>
+    section ? { ...section, title: t(`section.${titles[section.id] ?? section.id}`) } : [],
+  );
 }
 
-/** Says which of Svelte's syntaxes a component is written in. */
-export function SyntaxBadge({ doc }: { doc: ComponentDoc }) {
+/** Says which framework a component is for, or which of Svelte's syntaxes it is written in. */
+export function FrameworkBadge({ symbol }: { symbol: PlacedSymbol }) {
   const t = useT();
-  return <Badge>{t(`syntax.${doc.syntax}`)}</Badge>;
+  const doc = describedComponent(symbol);
+  if (!doc) return null;
+  const framework = doc.framework === "custom-element" ? t("customElement") : notationOf(doc).name;
+  return <Badge>{doc.syntax ? t(`syntax.${doc.syntax}`) : framework}</Badge>;
 }
 
 function counted<Id extends string>(id: Id, items: unknown[], content: ComponentChildren) {
@@ -69,8 +86,23 @@ function tables(first: ComponentChildren, second?: ComponentChildren) {
   );
 }
 
-function Usage({ code }: { code: string }) {
-  return <Examples doc={{ description: "", tags: {}, examples: [fenced(code, "svelte")] }} />;
+function Usage({ doc: { framework, selector, exportAs }, example }: { doc: Component; example?: Example }) {
+  const t = useT();
+  return (
+    <>
+      {selector && (
+        <p class="mb-3 text-sm text-muted">
+          {t(framework === "angular" ? "selector" : "tagName")} <code class="text-ink">{selector}</code>
+        </p>
+      )}
+      {exportAs && (
+        <p class="mb-3 text-sm text-muted">
+          {t("exportAs")} <CodeList items={exportAs} />
+        </p>
+      )}
+      {example && <Examples doc={{ description: "", tags: {}, examples: [fenced(example.code, example.language)] }} />}
+    </>
+  );
 }
 
 function Exported({ members, prefix }: { members: Member[]; prefix: string }) {

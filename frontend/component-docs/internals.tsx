@@ -1,13 +1,14 @@
-import type { ComponentDoc, Internal } from "../../shared/manifest/component.ts";
+import type { Component } from "../../shared/components.ts";
+import type { Internal } from "../../shared/manifest/component.ts";
 import { Badge } from "../components/badge.tsx";
 import { Code } from "../components/code.tsx";
 import { Prose } from "../components/prose.tsx";
-import { useT } from "../locales/svelte/messages.ts";
+import { useT } from "../locales/components/messages.ts";
 import { SourceLink } from "../reference/source-link.tsx";
 import { groupInternals } from "./outline.ts";
 import { CodeList, Elements } from "./rows.tsx";
 
-export function Internals({ doc }: { doc: ComponentDoc }) {
+export function Internals({ doc }: { doc: Component }) {
   const t = useT();
   return (
     <details class="fold">

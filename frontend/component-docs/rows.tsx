@@ -2,20 +2,24 @@ import type { ComponentChildren } from "preact";
 import type { ContentParam } from "../../shared/manifest/component.ts";
 import type { Documented, LinkSpan } from "../../shared/manifest/parts.ts";
 import { Code } from "../components/code.tsx";
+import { useT } from "../locales/components/messages.ts";
 import { Parameters } from "../reference/parameters.tsx";
 import { TagBadges } from "../reference/tags.tsx";
+import type { otherName } from "./outline.ts";
 
 interface RowProps {
   anchor: string;
   name: string;
   doc: Documented;
   badges?: ComponentChildren;
+  note?: ReturnType<typeof otherName>;
   /** The cells after the name. */
   children: ComponentChildren;
 }
 
 /** A table row that is headed by a name, which is its own permalink. */
-export function Row({ anchor, name, doc, badges, children }: RowProps) {
+export function Row({ anchor, name, doc, badges, note, children }: RowProps) {
+  const t = useT();
   return (
     <tr id={anchor}>
       <th scope="row">
@@ -26,6 +30,11 @@ export function Row({ anchor, name, doc, badges, children }: RowProps) {
           {badges}
           <TagBadges doc={doc} />
         </span>
+        {note && (
+          <small class="row-note">
+            {t(`role.${note.role}`)} {note.name && <code>{note.name}</code>}
+          </small>
+        )}
       </th>
       {children}
     </tr>

@@ -1,3 +1,4 @@
+import { describedComponent, shownBases } from "../../shared/components.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { PlacedSymbol } from "../../shared/symbols.ts";
 import { entryUrl } from "../../shared/urls.ts";
@@ -34,7 +35,7 @@ export function Introduction({ manifest, symbol, idPrefix }: DeclarationProps) {
   const t = useT();
   const { doc } = symbol;
   const entry = symbol.kind === "namespace" && symbol.doc.entry;
-  const platformBases = ("platformBases" in doc && doc.platformBases) || [];
+  const platformBases = shownBases(symbol);
   return (
     <>
       <TopSignatures manifest={manifest} symbol={symbol} idPrefix={idPrefix} />
@@ -76,8 +77,8 @@ export function Introduction({ manifest, symbol, idPrefix }: DeclarationProps) {
 function TopSignatures({ manifest, symbol, idPrefix }: DeclarationProps) {
   const t = useT();
   const { doc } = symbol;
-  // Its usage says more than a signature that only repeats its name.
-  if (symbol.kind === "component" && symbol.doc.typeParams.length === 0 && doc.links.length === 0) return null;
+  // A component's usage and props say more than its signature.
+  if (describedComponent(symbol) && !(symbol.kind === "component" && symbol.doc.typeParams.length > 0)) return null;
   const signatures = ownSignatures(symbol);
   const declared = <CodeBlock class="signature" code={doc.signature} links={doc.links} />;
   if (!signatures) return declared;

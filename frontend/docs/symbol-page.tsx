@@ -1,11 +1,11 @@
+import { shownKind } from "../../shared/components.ts";
 import { displayName } from "../../shared/identifier.ts";
 import { importPathOf } from "../../shared/imports.ts";
-import type { ComponentDoc } from "../../shared/manifest/component.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { Diagnostic } from "../../shared/manifest/parts.ts";
 import { type PlacedSymbol, symbolPages } from "../../shared/symbols.ts";
 import { entryUrl, symbolUrl } from "../../shared/urls.ts";
-import { SyntaxBadge, useComponentSections } from "../component-docs/component-sections.tsx";
+import { FrameworkBadge, useComponentSections } from "../component-docs/component-sections.tsx";
 import { Badge } from "../components/badge.tsx";
 import { Code } from "../components/code.tsx";
 import { Notice } from "../components/notice.tsx";
@@ -43,24 +43,8 @@ interface SymbolPageProps {
   diagnostics: Diagnostic[];
 }
 
-export function SymbolPage(props: SymbolPageProps) {
-  const { symbol } = props;
-  return symbol.kind === "component" ? <ComponentPage {...props} doc={symbol.doc} /> : <SymbolLayout {...props} />;
-}
-
-function ComponentPage({ doc, ...props }: SymbolPageProps & { doc: ComponentDoc }) {
-  const sections = useComponentSections(doc, props.manifest);
-  return <SymbolLayout {...props} sections={props.page === 1 ? sections : []} />;
-}
-
-function SymbolLayout({
-  manifest,
-  symbol,
-  plan,
-  page,
-  diagnostics,
-  sections = [],
-}: SymbolPageProps & { sections?: Part[] }) {
+export function SymbolPage({ manifest, symbol, plan, page, diagnostics }: SymbolPageProps) {
+  const sections = useComponentSections(symbol, manifest);
   const { embed } = usePage();
   const t = useT();
   const { url } = symbol.doc;
@@ -78,8 +62,8 @@ function SymbolLayout({
         symbol: declaration.symbol,
         idPrefix: index === 0 ? "" : `as-${declaration.symbol.kind}-`,
       };
-      const own = declarationParts(props, declaration, page, t);
-      return index === 0 ? [...own, ...sections] : mergedPart(props, own, isFirstPage, t);
+      const own = declarationParts(props, declaration, page, t, index === 0 ? sections : []);
+      return index === 0 ? own : mergedPart(props, own, isFirstPage, t);
     }),
     ...(isFirstPage ? conventions : []),
     isFirstPage && continuedPart(plan, t),
@@ -91,7 +75,7 @@ function SymbolLayout({
   return (
     <Layout
       title={title}
-      description={plainSummary(symbol.doc.description) || `${t(`kind.${symbol.kind}`)} ${title}`}
+      description={plainSummary(symbol.doc.description) || `${t(`kind.${shownKind(symbol)}`)} ${title}`}
       canonical={pageUrl(url, page)}
       image={`${url}/og.png`}
       release={manifest}
@@ -108,14 +92,16 @@ function SymbolLayout({
                 <bdi>{name}</bdi>
               </a>
             </h1>
-            {plan.declarations.map(({ symbol: { kind } }) => (
-              <span key={kind} class={`badge kind-${kind}`}>
-                {t(`kind.${kind}`)}
-              </span>
-            ))}
+            {plan.declarations
+              .map(({ symbol }) => shownKind(symbol))
+              .map((kind) => (
+                <span key={kind} class={`badge kind-${kind}`}>
+                  {t(`kind.${kind}`)}
+                </span>
+              ))}
             {symbol.doc.name === "default" && <Badge>{t("defaultExport")}</Badge>}
             {symbol.scope === "globals" && <Badge>{t("global")}</Badge>}
-            {symbol.kind === "component" && <SyntaxBadge doc={symbol.doc} />}
+            <FrameworkBadge symbol={symbol} />
             <TagBadges doc={symbol.doc} />
           </div>
           {symbol.scope === "exports" && (
@@ -133,9 +119,15 @@ function SymbolLayout({
   );
 }
 
-function declarationParts(props: DeclarationProps, { groups, listing }: PlannedDeclaration, page: number, t: Messages) {
+function declarationParts(
+  props: DeclarationProps,
+  { groups, listing }: PlannedDeclaration,
+  page: number,
+  t: Messages,
+  sections: Part[],
+) {
   return [
-    ...(page === 1 ? signatureParts(props, t) : []),
+    ...(page === 1 ? [...signatureParts(props, t), ...sections] : []),
     ...memberParts(groups, props.idPrefix, t),
     ...(listing ? listingParts(listing, page, t) : []),
   ];

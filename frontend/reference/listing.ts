@@ -1,4 +1,5 @@
 import GithubSlugger from "github-slugger";
+import { shownKind } from "../../shared/components.ts";
 import type { Exports, SymbolDoc } from "../../shared/manifest/symbols.ts";
 import { memoize } from "../../shared/memoize.ts";
 import { GROUPS, KIND_OF_GROUP, type KindedSymbol, listSymbols, type SymbolKind } from "../../shared/symbols.ts";
@@ -41,12 +42,17 @@ export function labelOf(doc: SymbolDoc): string {
 }
 
 function createListing(exports: Exports): Listing {
-  const all = listSymbols(exports).sort((a, b) => compare(labelOf(a.doc), labelOf(b.doc)));
+  const symbols = listSymbols(exports);
+  // The namespace that holds a component's parts is on the component's page.
+  const components = new Set(symbols.filter((symbol) => shownKind(symbol) === "component").map(({ doc }) => doc.url));
+  const all = symbols
+    .filter(({ kind, doc }) => kind !== "namespace" || !components.has(doc.url))
+    .sort((a, b) => compare(labelOf(a.doc), labelOf(b.doc)));
   const categories = categoryGroups(all);
   const rest = categories.length > 0 ? all.filter((symbol) => !categoryOf(symbol)) : all;
   const kinds = GROUPS.map((id): SymbolGroup => {
     const kind = KIND_OF_GROUP[id];
-    return { id, heading: { kind }, symbols: rest.filter((symbol) => symbol.kind === kind) };
+    return { id, heading: { kind }, symbols: rest.filter((symbol) => shownKind(symbol) === kind) };
   });
   const groups = [...categories, ...kinds.filter(({ symbols }) => symbols.length > 0)];
   const ordered = groups.flatMap(({ symbols }) => symbols);

@@ -1,3 +1,4 @@
+import { shownKind } from "../../shared/components.ts";
 import type { PlacedSymbol } from "../../shared/symbols.ts";
 import { ownSignatures } from "./signatures.ts";
 
@@ -8,7 +9,7 @@ const KIND_ORDER = ["component", "class", "function", "enum", "interface", "type
  * them and the README's examples, which are not repeated further down.
  */
 export function inReadingOrder(symbols: PlacedSymbol[]): PlacedSymbol[] {
-  const rankOf = (symbol: PlacedSymbol) => KIND_ORDER.indexOf(ownSignatures(symbol) ? "function" : symbol.kind);
+  const rankOf = (symbol: PlacedSymbol) => KIND_ORDER.indexOf(ownSignatures(symbol) ? "function" : shownKind(symbol));
   const ordered = symbols.map(withCallComment).sort((a, b) => rankOf(a) - rankOf(b));
   if (ordered.length === 1) return ordered;
   const { description = "", commentLinks } = ordered.find(({ doc }) => doc.description)?.doc ?? {};

@@ -1,3 +1,4 @@
+import { describedComponent, otherMembers } from "../../shared/components.ts";
 import type { Documented, Member, Overload } from "../../shared/manifest/parts.ts";
 import type { KindedSymbol } from "../../shared/symbols.ts";
 
@@ -32,8 +33,10 @@ function keyOf({ signature, typeParams, params, returns, description }: Overload
   return JSON.stringify([typeParams, params.map(({ type, optional, rest }) => [type, optional, rest]), returns.type]);
 }
 
-/** The signatures of a function, or of a constant or a type that can be called, under its name. */
-export function ownSignatures({ kind, doc }: KindedSymbol): Signatures | undefined {
+/** The signatures of a function, or of a constant or a type that can be called, under its name. A component has props instead. */
+export function ownSignatures(symbol: KindedSymbol): Signatures | undefined {
+  const { kind, doc } = symbol;
+  if (describedComponent(symbol)) return undefined;
   if (kind === "function") return signaturesOf(doc);
   const call = kind === "constant" ? doc.members?.find(isCall) : undefined;
   const found = call && signaturesOf(call);
@@ -44,8 +47,11 @@ export function ownSignatures({ kind, doc }: KindedSymbol): Signatures | undefin
 }
 
 /** A constant's members, less the signatures that `ownSignatures` gives. A component's are among its own sections. */
-export function ownMembers({ kind, doc }: KindedSymbol): Member[] {
+export function ownMembers(symbol: KindedSymbol): Member[] {
+  const { kind, doc } = symbol;
   if (kind === "component" || kind === "namespace") return [];
+  const component = describedComponent(symbol);
+  if (component) return otherMembers(component, doc.members ?? [], kind === "class");
   const call = kind === "constant" ? doc.members?.find(isCall) : undefined;
   return (doc.members ?? []).filter((member) => member !== call);
 }

@@ -1,68 +1,105 @@
+import type { Component } from "../../shared/components.ts";
 import type {
-  ComponentDoc,
   ComponentEvent,
   ContentParam,
   ContextUse,
   Internal,
   Prop,
   Slot,
+  StyleHook,
 } from "../../shared/manifest/component.ts";
 import type { Documented, Member } from "../../shared/manifest/parts.ts";
+import type { PlacedSymbol } from "../../shared/symbols.ts";
+import { bindingFor, listenerFor, notationOf, usageExample } from "../component-docs/frameworks.ts";
 import {
   attributeSetUrl,
+  declarationOf,
   groupInternals,
   groupProps,
   originOf,
+  otherName,
   propComment,
   shownDefault,
   shownParams,
   spelledOutType,
+  styleSelector,
 } from "../component-docs/outline.ts";
-import { usageExample } from "../component-docs/usage.ts";
 import { exampleMarkdown } from "../markdown/example.ts";
-import { blocks, code, fenced, labelled, list, type Part } from "./syntax.ts";
+import { blocks, capitalised, code, fenced, labelled, list, type Part } from "./syntax.ts";
 import type { MarkdownWriter } from "./writer.ts";
 
 const SYNTAX_NAMES = { runes: "runes", legacy: "legacy (Svelte 3 and 4)", svelte2: "Svelte 2" } as const;
 
 /** The sections that only a component has, as Markdown. */
-export function componentMarkdown(doc: ComponentDoc, writer: MarkdownWriter): string {
-  const inner = writer.nested(doc);
-  const usage = usageExample(doc, writer.manifest);
+export function componentMarkdown(doc: Component, symbol: PlacedSymbol, writer: MarkdownWriter): string {
+  const inner = writer.nested(symbol.doc);
+  const usage = usageExample(doc, symbol, writer.manifest);
+  const titleOf = (section: "props" | "events" | "slots") =>
+    capitalised(notationOf(doc).sections?.[section] ?? section);
+  const declaration = declarationOf(symbol);
   const { props, snippets, handlers } = groupProps(doc);
-  const propItems = (group: Prop[]) => group.map((prop) => propItem(prop, inner));
+  const propItems = (group: Prop[]) => group.map((prop) => propItem(doc, prop, inner));
   const internals = groupInternals(doc).flatMap(([, group]) => group);
   return blocks(
-    writer.section("Usage", `Syntax: ${SYNTAX_NAMES[doc.syntax]}.`, usage && fenced(usage, "svelte")),
-    writer.section("Props", list(propItems(props)), restLine(doc, inner)),
+    writer.section("Usage", frameworkLine(doc), usage && fenced(usage.code, usage.language)),
+    writer.section(titleOf("props"), list(propItems(props)), restLine(doc, inner)),
     writer.section("Snippets", list(propItems(snippets))),
-    writer.section("Events", list([...propItems(handlers), ...doc.events.map((event) => eventItem(event, inner))])),
-    writer.section("Slots", list(doc.slots.map((slot) => slotItem(slot, inner)))),
+    writer.section(
+      titleOf("events"),
+      list([...propItems(handlers), ...doc.events.map((event) => eventItem(doc, event, inner))]),
+    ),
+    writer.section(titleOf("slots"), list(doc.slots.map((slot) => slotItem(slot, inner)))),
+    writer.section("Styling", list(doc.styles?.map((hook) => styleItem(hook, inner)) ?? [])),
     writer.section("Module exports", list(doc.moduleExports?.map((member) => exportItem(member, inner)) ?? [])),
     writer.section("Context", list(doc.contexts?.map((use) => contextItem(use, inner)) ?? [])),
     writer.section("Internals", list(internals.map((internal) => internalItem(internal, inner)))),
+    writer.section("Declaration", declaration && fenced(declaration.code, "ts")),
   );
 }
 
-function propItem(prop: Prop, writer: MarkdownWriter): string {
+function frameworkLine(doc: Component): string {
+  const { syntax, framework, selector, exportAs } = doc;
+  if (syntax) return `Syntax: ${SYNTAX_NAMES[syntax]}.`;
+  const named = selector && `${framework === "angular" ? "Selector" : "Tag name"}: ${code(selector)}.`;
+  const exported = exportAs && `Exported as ${exportAs.map(code).join(", ")}.`;
+  return [`${notationOf(doc).name}.`, named, exported].filter(Boolean).join(" ");
+}
+
+function otherNameNote(doc: Component, item: Prop | ComponentEvent): Part {
+  const other = otherName(doc, item);
+  return other && (other.name ? `${other.role} ${code(other.name)}` : "property only");
+}
+
+function styleItem(hook: StyleHook, writer: MarkdownWriter): string {
+  const label = withNotes(code(styleSelector(hook)), [hook.default && `default ${code(hook.default)}`]);
+  return labelled(label, commentText(hook, writer));
+}
+
+function propItem(doc: Component, prop: Prop, writer: MarkdownWriter): string {
   const resolved = spelledOutType(prop);
   const fallback = shownDefault(prop);
+  const binding = bindingFor(doc, prop);
   const origin = prop.inheritedFrom?.package && originOf(prop);
   const label = withNotes(code(`${prop.name}${prop.optional ? "?" : ""}: ${prop.type}`), [
     resolved && `that is ${code(resolved)}`,
     !prop.optional && "required",
     fallback !== undefined && `default ${code(fallback)}`,
-    prop.bindable && "bindable",
+    prop.bindable && (binding ? code(binding) : "bindable"),
+    otherNameNote(doc, prop),
     origin && `from ${code(origin)}`,
   ]);
 
   return labelled(label, blocks(commentText(propComment(prop), writer), paramList(shownParams(prop), writer)));
 }
 
-function restLine({ extends: bases, extendsLinks, restProps }: ComponentDoc, writer: MarkdownWriter): string {
+function restLine(
+  { extends: bases, extendsLinks, restProps, requiresOneOf }: Component,
+  writer: MarkdownWriter,
+): string {
   const types = bases.map((type, index) => writer.link(code(type), attributeSetUrl(type, extendsLinks?.[index])));
   const targets = restProps?.to.map((name) => code(`<${name}>`)) ?? [];
   return [
+    requiresOneOf && `It needs one of ${requiresOneOf.map((names) => code(names.join(" + "))).join(", ")}.`,
     types.length > 0 && `It also takes the props of ${types.join(", ")}.`,
     targets.length > 0 && `Other props are passed to ${targets.join(", ")}.`,
     types.length + targets.length === 0 && restProps && "It also takes props that it does not name.",
@@ -72,14 +109,18 @@ function restLine({ extends: bases, extendsLinks, restProps }: ComponentDoc, wri
     .join(" ");
 }
 
-function eventItem(event: ComponentEvent, writer: MarkdownWriter): string {
-  const label = withNotes(code(`on:${event.name}`), [
+function eventItem(doc: Component, event: ComponentEvent, writer: MarkdownWriter): string {
+  const { params = [] } = event;
+  const isInline = !params.some(({ description }) => description);
+  const label = withNotes(code(listenerFor(doc, event)), [
+    otherNameNote(doc, event),
     event.detail ? `detail ${code(event.detail)}` : event.type && code(event.type),
+    isInline && code(params.map(paramText).join(", ")),
     event.kind === "dispatched" && "dispatched",
     event.from && `forwarded from ${event.from.map((name) => code(`<${name}>`)).join(", ")}`,
     event.modifiers && `with ${code(event.modifiers.join("|"))}`,
   ]);
-  return labelled(label, blocks(commentText(event, writer), paramList(event.params ?? [], writer)));
+  return labelled(label, blocks(commentText(event, writer), !isInline && paramList(params, writer)));
 }
 
 function slotItem(slot: Slot, writer: MarkdownWriter): string {
@@ -88,9 +129,11 @@ function slotItem(slot: Slot, writer: MarkdownWriter): string {
 }
 
 function paramList(params: ContentParam[], writer: MarkdownWriter): string {
-  return list(
-    params.map(({ name, type, description }) => labelled(code(`${name}: ${type}`), writer.prose(description))),
-  );
+  return list(params.map((param) => labelled(code(paramText(param)), writer.prose(param.description))));
+}
+
+function paramText({ name, type, optional }: ContentParam): string {
+  return `${name}${optional ? "?" : ""}: ${type}`;
 }
 
 function exportItem(member: Member, writer: MarkdownWriter): string {

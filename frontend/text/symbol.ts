@@ -1,3 +1,4 @@
+import { describedComponent, shownBases, shownKind } from "../../shared/components.ts";
 import { formatIdentifier } from "../../shared/identifier.ts";
 import { shownName } from "../../shared/imports.ts";
 import type { Member } from "../../shared/manifest/parts.ts";
@@ -38,15 +39,10 @@ export function symbolMarkdown(
     symbols.map((symbol) => {
       const inner = writer.nested(symbol.doc);
       if (symbols.length === 1) return declarationMarkdown(symbol, inner, isPage);
-      return inner.section(capitalised(symbol.kind), declarationMarkdown(symbol, inner.nested(), isPage));
+      return inner.section(capitalised(shownKind(symbol)), declarationMarkdown(symbol, inner.nested(), isPage));
     }),
     isPage && symbolConventionsMarkdown(first.doc, writer.nested()),
-    isPage &&
-      mentions(
-        symbols.map(({ doc }) => doc),
-        first.doc.url,
-        writer,
-      ),
+    isPage && mentions(symbols.flatMap(shownParts), first.doc.url, writer),
   );
 }
 
@@ -60,7 +56,7 @@ export function memberMarkdown(owner: PlacedSymbol, members: Member[], writer: M
       signatureBlocks(signedParts(member, signaturesOf(member)), inner),
     ),
   );
-  return blocks(sections, mentions(members, owner.doc.url, writer));
+  return blocks(sections, mentions(members.flatMap(signedPartsOf), owner.doc.url, writer));
 }
 
 function signatureBlocks(parts: Signed[], writer: MarkdownWriter, options?: CommentOptions): string[] {
@@ -77,7 +73,7 @@ function signatureBlocks(parts: Signed[], writer: MarkdownWriter, options?: Comm
 
 function origin(first: PlacedSymbol, symbols: PlacedSymbol[], writer: MarkdownWriter): string {
   const { manifest } = writer;
-  const kinds = [...new Set(symbols.map(({ kind }) => kind))];
+  const kinds = [...new Set(symbols.map(shownKind))];
   const { file, line } = first.doc.sourceLocation.original ?? first.doc.sourceLocation;
   const home = writer.link(entryTitle(manifest, "."), entryUrl(manifest, manifest.entry));
   const source = writer.link(code(`${file}:${line}`), locationUrl(manifest, first.doc.sourceLocation));
@@ -96,11 +92,14 @@ function scopeNote({ scope, names }: PlacedSymbol, isPage: boolean): string {
 function declarationMarkdown(symbol: PlacedSymbol, writer: MarkdownWriter, isPage: boolean): string {
   const { kind, doc } = symbol;
   const options = { exampleLanguage: kind === "component" ? "svelte" : "ts" };
+  const component = describedComponent(symbol);
   const calls = ownSignatures(symbol);
   const isDeclaredApart = calls?.all.every(({ signature }) => signature !== doc.signature);
   const signatures = [
     isDeclaredApart && fenced(doc.signature, "ts"),
-    ...signatureBlocks(signedParts(doc, calls), writer, options),
+    ...(component && kind !== "component"
+      ? [commentMarkdown({ ...doc, params: undefined, returns: undefined }, writer, options)]
+      : signatureBlocks(signedParts(doc, calls), writer, options)),
     writer.section("Examples from the README", commentMarkdown(readmeExamplesOf(doc), writer.nested())),
   ];
   if (kind === "namespace") {
@@ -111,14 +110,14 @@ function declarationMarkdown(symbol: PlacedSymbol, writer: MarkdownWriter, isPag
       isPage && listingSections(doc.exports, writer),
     );
   }
-  const bases = ("platformBases" in doc && doc.platformBases) || [];
+  const bases = shownBases(symbol);
   // The signature of an object type spells out its members, so only those with a comment are worth repeating.
-  const members = (kind === "component" ? doc.members : ownMembers(symbol)).filter(
+  const members = [...(component?.members ?? []), ...ownMembers(symbol)].filter(
     (member) => saysMore(member) || !doc.signature.includes(member.signature),
   );
   return blocks(
     signatures,
-    kind === "component" && componentMarkdown(doc, writer),
+    component && componentMarkdown(component, symbol, writer),
     bases.length > 0 &&
       `It also has the members of ${bases.map(({ name, url }) => writer.link(code(name), url)).join(", ")}.`,
     membersMarkdown(members, doc, writer, !isPage),
@@ -131,9 +130,9 @@ function saysMore({ description, tags, objectType, values, calls, params = [] }:
 }
 
 /** Code fences cannot hold links, so the names in signatures that lead somewhere are listed after them. */
-function mentions(docs: (SymbolDoc | Member)[], ownUrl: string, writer: MarkdownWriter): string {
+function mentions(parts: Pick<Member, "signature" | "links">[], ownUrl: string, writer: MarkdownWriter): string {
   const links = new Map<string, string>();
-  for (const { signature, links: spans = [] } of docs.flatMap(signedPartsOf)) {
+  for (const { signature, links: spans = [] } of parts) {
     for (const { start, end, url } of spans) {
       const isSymbol = url.startsWith("/docs/") && !url.includes("#") && url !== ownUrl;
       if (isSymbol && !links.has(url)) links.set(url, writer.link(code(signature.slice(start, end)), url));
@@ -149,8 +148,14 @@ function mentions(docs: (SymbolDoc | Member)[], ownUrl: string, writer: Markdown
   return writer.nested().section("Refers to", list(items));
 }
 
+function shownParts(symbol: PlacedSymbol): Pick<Member, "signature" | "links">[] {
+  const component = describedComponent(symbol);
+  if (!component) return signedPartsOf(symbol.doc);
+  const typed = [...component.props, ...component.events].map(({ type = "", links }) => ({ signature: type, links }));
+  return [...typed, ...[...(component.members ?? []), ...ownMembers(symbol)].flatMap(signedPartsOf)];
+}
+
 function signedPartsOf(doc: SymbolDoc | Member): Pick<Member, "signature" | "links">[] {
   const members = ("members" in doc && doc.members) || [];
-  const props = "props" in doc ? doc.props.map(({ type, links }) => ({ signature: type, links })) : [];
-  return [...[doc, ...members].flatMap((each) => [each, ...(("overloads" in each && each.overloads) || [])]), ...props];
+  return [doc, ...members].flatMap((each) => [each, ...(("overloads" in each && each.overloads) || [])]);
 }

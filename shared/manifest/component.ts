@@ -68,7 +68,9 @@ const propSchema = itemSchema.extend({
   params: z.array(contentParamSchema).optional(),
   /** Set for an `aria-*` or a `data-*` attribute. */
   attribute: z.enum(["aria", "data"]).optional(),
-  /** Its name inside the component, where that differs: `css` for `class: css`. */
+  /** The attribute that sets this property of a custom element. */
+  attributeName: z.string().optional(),
+  /** Its name inside the component, where that differs: `css` for `class: css`, or an Angular input's property. */
   localName: z.string().optional(),
   /** Where it is declared, when that is outside the component's own files. */
   inheritedFrom: z
@@ -83,7 +85,7 @@ const propSchema = itemSchema.extend({
 });
 export type Prop = z.infer<typeof propSchema>;
 
-/** What `on:name` listens to. */
+/** What `on:name`, `@name`, `(name)` or `addEventListener` listens to. */
 const componentEventSchema = itemSchema.extend({
   /** "declared" is an event that only types or tags name. */
   kind: z.enum(["dispatched", "forwarded", "declared"]),
@@ -94,6 +96,8 @@ const componentEventSchema = itemSchema.extend({
   detail: z.string().optional(),
   /** The fields of that `detail`, where any is described. For Vue, the arguments that a listener gets. */
   params: z.array(contentParamSchema).optional(),
+  /** An Angular output's property, where that has another name. */
+  localName: z.string().optional(),
   /** The elements and components that it is forwarded from. */
   from: z.array(z.string()).optional(),
   modifiers: z.array(z.string()).optional(),
@@ -139,19 +143,51 @@ const internalSchema = z.object({
 });
 export type Internal = z.infer<typeof internalSchema>;
 
-/** A Svelte component. Its parts (`Object.assign(Base, { Lid })`) are in a namespace of the same name. */
-export const componentDocSchema = symbolBaseSchema.extend({
-  syntax: z.enum(["runes", "legacy", "svelte2"]),
-  typeParams: z.array(typeParamSchema),
+/** What the components of every framework have. */
+const commonShape = {
   /** The attribute sets that it takes as rest props, each as a type. */
   extends: z.array(z.string()),
   /** The names inside each of `extends` that lead somewhere. */
   extendsLinks: z.array(z.array(linkSpanSchema)).optional(),
-  /** Set where it passes on the props that it does not name: `to` lists the elements and components that get them. */
-  restProps: z.object({ to: z.array(z.string()), description: z.string().optional() }).optional(),
   props: z.array(propSchema),
   events: z.array(componentEventSchema),
   slots: z.array(slotSchema),
+};
+
+/** A way to style a custom element from outside. */
+const styleHookSchema = itemSchema.extend({
+  kind: z.enum(["part", "property", "state"]),
+  default: z.string().optional(),
+});
+export type StyleHook = z.infer<typeof styleHookSchema>;
+
+/** What a function, class or constant is as a component. */
+export const componentApiSchema = z.object({
+  framework: z.enum(["react", "preact", "solid", "vue", "angular", "custom-element"]),
+  /** What markup calls it: a custom element's tag name, or an Angular selector. */
+  selector: z.string().optional(),
+  /** Its lists were left empty. Asked for with `symbol=`, a component has them in full. */
+  outlined: z.boolean().optional(),
+  ...commonShape,
+  /** Where the props type has variants that each require more than the others do: those props, for each variant. */
+  requiresOneOf: z.array(z.array(z.string())).optional(),
+  /** What a Vue component exposes to a template ref. */
+  members: z.array(memberSchema).optional(),
+  styles: z.array(styleHookSchema).optional(),
+  /** The names under which an Angular template can refer to its instance. */
+  exportAs: z.array(z.string()).optional(),
+  /** Set where Angular can import it without a module. */
+  standalone: z.boolean().optional(),
+});
+export type ComponentApi = z.infer<typeof componentApiSchema>;
+
+/** A Svelte component. Its parts (`Object.assign(Base, { Lid })`) are in a namespace of the same name. */
+export const componentDocSchema = symbolBaseSchema.extend({
+  ...commonShape,
+  syntax: z.enum(["runes", "legacy", "svelte2"]),
+  typeParams: z.array(typeParamSchema),
+  /** Set where it passes on the props that it does not name: `to` lists the elements and components that get them. */
+  restProps: z.object({ to: z.array(z.string()), description: z.string().optional() }).optional(),
   /** What its instance exports, reached through `bind:this`. */
   members: z.array(memberSchema),
   /** What its module script exports. */

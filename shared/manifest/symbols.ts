@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { type ComponentDoc, componentDocSchema } from "./component.ts";
+import { type ComponentDoc, componentApiSchema, componentDocSchema } from "./component.ts";
 import { memberSchema, overloadSchema, paramSchema, returnsSchema, symbolBaseSchema } from "./parts.ts";
 
 export const functionDocSchema = symbolBaseSchema.extend({
@@ -9,6 +9,7 @@ export const functionDocSchema = symbolBaseSchema.extend({
   overloads: z.array(overloadSchema).optional(),
   /** The properties of a function that has some. */
   members: z.array(memberSchema).optional(),
+  component: componentApiSchema.optional(),
 });
 export type FunctionDoc = z.infer<typeof functionDocSchema>;
 
@@ -17,6 +18,7 @@ export const shapeDocSchema = symbolBaseSchema.extend({
   members: z.array(memberSchema),
   /** Platform base types, whose members are not repeated here. */
   platformBases: z.array(z.object({ name: z.string(), url: z.string().optional() })).optional(),
+  component: componentApiSchema.optional(),
 });
 export type ShapeDoc = z.infer<typeof shapeDocSchema>;
 

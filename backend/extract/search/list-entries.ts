@@ -2,7 +2,7 @@ import { isBuiltin } from "node:module";
 import { isStringLiteralLikeNode, type Node } from "typescript/ast";
 import { entryPenalty } from "../../../shared/search/standing.ts";
 import { isDeclaration } from "../../package/file-kinds.ts";
-import { findComponents } from "../components/svelte/find-components.ts";
+import { findComponents } from "../components/find-components.ts";
 import { type FoundRoute, findRoutes } from "../routes/find-routes.ts";
 import { declarationsOf, symbolKey } from "../typescript/program/lookup.ts";
 import type { EntryModule, Reader, Root } from "../typescript/program/reader.ts";

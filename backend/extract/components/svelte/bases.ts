@@ -1,6 +1,5 @@
 import type { Node } from "typescript/ast";
 
-import type { LinkSpan } from "../../../../shared/manifest/parts.ts";
 import { symbolUrl } from "../../../../shared/urls.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
 import { typeText } from "../../typescript/describe/context.ts";
@@ -8,20 +7,15 @@ import { ownerOf } from "../../typescript/describe/subtype.ts";
 import type { Doc } from "../../typescript/print/layout.ts";
 import { printType } from "../../typescript/print/types.ts";
 import { shippedSvelte } from "../../typescript/program/svelte/shipped-svelte.ts";
-import { declaredName } from "../../typescript/symbols/facets.ts";
+import { type AttributeSet, namedSet } from "../model/attribute-sets.ts";
 
-import { branchesOf, sharedPropertiesOf } from "./component-type.ts";
+import { branchesOf, sharedPropertiesOf } from "../model/types.ts";
+import type { ComponentContext } from "./context.ts";
 import type { DeclaredProps } from "./declared-props.ts";
-import type { ComponentContext } from "./field.ts";
 import type { Base } from "./props-shape.ts";
 
 /** With more keys than this, an `Omit` or a `Pick` that nobody wrote is no longer one readable line. */
 const MAX_KEYS = 8;
-
-interface AttributeSet {
-  type: string;
-  links?: LinkSpan[];
-}
 
 /** The attribute sets that give a component the props that are not listed. */
 export function* describeBases(
@@ -69,15 +63,7 @@ function ownersOfUnlisted(
     const owner = declaration && ownerOf(declaration);
     if (owner) owners.add(owner);
   }
-  return [...owners].map((owner) => {
-    const type = declaredName(owner) ?? "";
-    const links: LinkSpan[] = [];
-    describer.linker.later(() => {
-      const url = describer.linker.urlOfDeclaration(owner);
-      if (url) links.push({ start: 0, end: type.length, url });
-    });
-    return { type, links };
-  });
+  return [...owners].map((owner) => namedSet(describer, owner));
 }
 
 /** A component whose props are not typed takes what its tags say, or the attributes of the element that it spreads on. */

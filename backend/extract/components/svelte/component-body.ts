@@ -9,16 +9,16 @@ import { describeTypeParameters } from "../../typescript/describe/callable.ts";
 import { type Describer, scopeOf } from "../../typescript/describe/context.ts";
 import { typeParametersOf } from "../../typescript/print/scope.ts";
 import type { FoundComponent } from "../../typescript/symbols/found-component.ts";
+import type { TypeResolver } from "../model/resolved-type.ts";
 import { describeBases } from "./bases.ts";
+import type { ComponentContext } from "./context.ts";
 import { type DeclaredProps, isDeclaredInPackage, listDeclaredProps } from "./declared-props.ts";
 import { describeEvents } from "./events.ts";
-import { anchorOf, type ComponentContext } from "./field.ts";
 import { describeContexts } from "./implied-types.ts";
 import { describeMembers, describeModuleExports } from "./members.ts";
 import { describeProps } from "./props.ts";
 import { propsShapeOf } from "./props-shape.ts";
 import { isGenerated } from "./render-function.ts";
-import type { TypeResolver } from "./resolved-type.ts";
 import { describeSlots } from "./slots.ts";
 
 /** What a component is under any of its names. */
@@ -37,7 +37,8 @@ export function* describeBody(
   const source = whole?.problem?.lost === "all" ? undefined : whole;
   const isInferred = isGenerated(found.origin) && !source?.hasPropsType;
   const shape = propsShapeOf(describer, found);
-  const context: ComponentContext = { ...found, describer, resolver, shape, source, isInferred };
+  const anchor = found.type.generic ?? found.origin;
+  const context: ComponentContext = { ...found, anchor, describer, resolver, shape, source, isInferred };
 
   const declared = yield* listDeclaredProps(context);
   const [events, slots, members, moduleExports, contexts] = yield* all(
@@ -101,7 +102,7 @@ function besideSlots(prop: Prop, slots: Slot[], source: ComponentSource | undefi
 
 function typeParamsOf(context: ComponentContext): TypeParam[] {
   const { describer, origin, source } = context;
-  const generic = anchorOf(context);
+  const generic = context.anchor;
   const declared = describeTypeParameters(typeParametersOf(generic), scopeOf(describer, generic));
   // In JavaScript, svelte2tsx drops their constraints.
   const written = source?.typeParams ?? [];

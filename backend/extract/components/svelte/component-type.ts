@@ -1,7 +1,8 @@
 import type { Node } from "typescript/ast";
-import { all, type Checker, SignatureKind, type Symbol as TsSymbol, type Type } from "typescript/sync";
-import { type CompilerQuery, each } from "../../typescript/batch.ts";
+import { all, type Checker, SignatureKind, type Type } from "typescript/sync";
+import type { CompilerQuery } from "../../typescript/batch.ts";
 import type { ComponentType } from "../../typescript/symbols/found-component.ts";
+import { typesOf } from "../model/types.ts";
 
 /** Undefined for the type of any value but a component. Svelte marks components with properties that exist for this. */
 export function* componentTypeOf(checker: Checker, type: Type): CompilerQuery<ComponentType | undefined> {
@@ -29,30 +30,4 @@ export function* renderedTypeOf(checker: Checker, render: Node): CompilerQuery<C
   const result = (yield* checker.getAwaitedType.gen(returned)) ?? returned;
   const [props, events, slots, instance] = yield* typesOf(checker, result, ["props", "events", "slots", "exports"]);
   return { form: "both", props, events, slots, instance, generic: render };
-}
-
-function typesOf(checker: Checker, owner: Type, names: string[]): CompilerQuery<(Type | undefined)[]> {
-  return each(names, function* (name) {
-    const property = yield* checker.getPropertyOfType.gen(owner, name);
-    return property && (yield* checker.getTypeOfSymbol.gen(property));
-  });
-}
-
-export function* propertiesOf(checker: Checker, type: Type | undefined): CompilerQuery<readonly TsSymbol[]> {
-  return type ? yield* checker.getPropertiesOfType.gen(type) : [];
-}
-
-const propertiesByType = new WeakMap<Type, readonly TsSymbol[]>();
-
-/** For types that many components share. It asks at once, or all the components of a batch would ask for the same. */
-export function sharedPropertiesOf(checker: Checker, type: Type): readonly TsSymbol[] {
-  const properties = propertiesByType.get(type) ?? checker.getPropertiesOfType(type);
-  propertiesByType.set(type, properties);
-  return properties;
-}
-
-/** The members of a union, or else the type itself. */
-export function* branchesOf(type: Type | undefined): CompilerQuery<readonly Type[]> {
-  if (!type) return [];
-  return type.isUnionType() ? yield* type.getTypes.gen() : [type];
 }

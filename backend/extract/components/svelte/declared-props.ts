@@ -1,14 +1,13 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import type { Symbol as TsSymbol } from "typescript/sync";
+import { MAX_PROPS_VARIANTS } from "../../limits.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
 import { reportAt } from "../../typescript/describe/context.ts";
 import { declaredMembers } from "../../typescript/symbols/member-groups.ts";
-import { branchesOf, sharedPropertiesOf } from "./component-type.ts";
-import { type ComponentContext, isInPackage } from "./field.ts";
-
-/** A props type is a union of a few variants. Where unions are intersected they multiply, and the rest add nothing. */
-const MAX_BRANCHES = 64;
+import { isInPackage } from "../model/field.ts";
+import { branchesOf, sharedPropertiesOf } from "../model/types.ts";
+import type { ComponentContext } from "./context.ts";
 
 /** The properties of a props type, each with its symbol in every branch of a union that has it. */
 export interface DeclaredProps {
@@ -23,13 +22,13 @@ export function* listDeclaredProps(context: ComponentContext): CompilerQuery<Dec
   const inSource = source?.props ?? [];
   const { checker } = describer;
   const branches = yield* branchesOf(type.props);
-  if (branches.length > MAX_BRANCHES) {
-    const message = `Props are read from the first ${MAX_BRANCHES} of the ${branches.length} variants of a props type.`;
+  if (branches.length > MAX_PROPS_VARIANTS) {
+    const message = `Props are read from the first ${MAX_PROPS_VARIANTS} of the ${branches.length} variants of a props type.`;
     reportAt(describer, origin, "svelte-props-limit", message);
   }
   // An attribute set has over 400 properties, and fetching them for each component takes most of a library's time.
   const asked = shape.isOpaque ? undefined : new Set([...shape.names, ...inSource.map(({ name }) => name)]);
-  const lists = yield* each(branches.slice(0, MAX_BRANCHES), function* (branch) {
+  const lists = yield* each(branches.slice(0, MAX_PROPS_VARIANTS), function* (branch) {
     if (!asked) return sharedPropertiesOf(checker, branch);
     const found = yield* each([...asked], (name) => checker.getPropertyOfType.gen(branch, name));
     return found.filter((symbol) => symbol !== undefined);

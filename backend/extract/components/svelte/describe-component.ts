@@ -11,9 +11,9 @@ import { commentOf } from "../../typescript/symbols/comments.ts";
 import type { FoundComponent } from "../../typescript/symbols/found-component.ts";
 import { type Exported, walkExported } from "../../typescript/symbols/list-exports.ts";
 import { facetComment } from "../../typescript/symbols/symbol-comment.ts";
+import { TypeResolver } from "../model/resolved-type.ts";
 import { type ComponentBody, describeBody } from "./component-body.ts";
 import { isGenerated } from "./render-function.ts";
-import { TypeResolver } from "./resolved-type.ts";
 
 /** Enough to make round trips cheap, while the questions in flight stay few and later batches reuse their answers. */
 const BATCH_SIZE = 50;

@@ -7,8 +7,9 @@ import { splitHidden } from "../../svelte-source/mentions.ts";
 import { unionText } from "../../svelte-source/written-types.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
 import { sourceLocationOf, typeText } from "../../typescript/describe/context.ts";
-import { branchesOf, propertiesOf } from "./component-type.ts";
-import { type ComponentContext, inferIn, isUntyped, readField } from "./field.ts";
+import { inferIn, readField } from "../model/field.ts";
+import { branchesOf, propertiesOf } from "../model/types.ts";
+import { type ComponentContext, isUntyped } from "./context.ts";
 import { typeTextAt } from "./implied-types.ts";
 import { callsIn } from "./render-function.ts";
 

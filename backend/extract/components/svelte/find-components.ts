@@ -1,29 +1,26 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
-import { CheckFlags, SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
+import type { Type } from "typescript/sync";
 import type { PackageFiles } from "../../../package/package-files.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
-import { declarationsOf } from "../../typescript/program/lookup.ts";
 import type { Reader } from "../../typescript/program/reader.ts";
 import { componentPathOf, GENERATED_NAME, nameFromPath } from "../../typescript/program/svelte/paths.ts";
 import { isSvelte } from "../../typescript/program/svelte/shipped-svelte.ts";
-import { isHidden } from "../../typescript/symbols/comments.ts";
 import { declaredName, type Facet } from "../../typescript/symbols/facets.ts";
 import type { FoundComponent } from "../../typescript/symbols/found-component.ts";
-import { byName, type Exported, walkExported } from "../../typescript/symbols/list-exports.ts";
-import { componentTypeOf, propertiesOf, renderedTypeOf } from "./component-type.ts";
+import { type Exported, walkExported } from "../../typescript/symbols/list-exports.ts";
+import { addParts, MAX_PART_DEPTH, possibleParts } from "../model/parts.ts";
+import { propertiesOf } from "../model/types.ts";
+import { componentTypeOf, renderedTypeOf } from "./component-type.ts";
 import { findSourceFile, originOf } from "./origin.ts";
 
 import { isGenerated, renderFunctionOf } from "./render-function.ts";
-
-/** `Menu.Sub.Item` is as deep as real compound components go, and a part may be its own whole. */
-const MAX_PART_DEPTH = 3;
 
 /**
  * Makes components of the classes and constants that are ones, and a namespace of the components that a value holds.
  * It parses no `.svelte` file, and asks nothing of the compiler where no file imports Svelte.
  */
-export function findComponents(reader: Reader, exports: readonly Exported[]): void {
+export function findSvelteComponents(reader: Reader, exports: readonly Exported[]): void {
   const candidates = [...walkExported(exports)].filter((exported) => valueFacet(exported));
   requireSvelte(reader, candidates);
   const packages = new Set([...reader.files.loaded.values()].map(({ pkg }) => pkg));
@@ -70,7 +67,9 @@ function* examine(reader: Reader, exported: Exported, depth: number): CompilerQu
   const isNamespace = exported.facets.some(({ kind }) => kind === "namespace");
   const mayHold = !isNamespace && depth < MAX_PART_DEPTH && (type.isObjectType() || type.isIntersectionType());
   const properties = mayHold && !isGenerated(facet.nodes[0]) ? yield* propertiesOf(reader.checker, type) : [];
-  const parts = yield* findParts(reader, exported, properties, depth);
+  const candidates = possibleParts(reader, exported, properties);
+  yield* each(candidates, (part) => examine(reader, part, depth + 1));
+  const parts = candidates.filter((part) => part.component ?? part.children);
 
   if (component) {
     exported.component = component;
@@ -80,9 +79,7 @@ function* examine(reader: Reader, exported: Exported, depth: number): CompilerQu
   } else if (parts.length > 0 && parts.length === properties.length) {
     exported.facets = exported.facets.filter((other) => other !== facet);
   }
-  if (parts.length === 0) return;
-  exported.facets.push({ kind: "namespace", nodes: facet.nodes });
-  exported.children = parts.sort(byName);
+  addParts(exported, facet, parts);
 }
 
 function* recognise(
@@ -110,25 +107,4 @@ function* recognise(
     name,
     sourceFile,
   };
-}
-
-/** Only a name that starts with a capital is taken for a part, which spares asking about every other property. */
-function* findParts(
-  reader: Reader,
-  whole: Exported,
-  properties: readonly TsSymbol[],
-  depth: number,
-): CompilerQuery<Exported[]> {
-  const home = packageOf(reader, whole.facets[0]?.nodes[0]);
-  const parts = properties.flatMap((symbol): Exported[] => {
-    const isNamedSo = /^\p{Lu}/u.test(symbol.name) && symbol.flags & (SymbolFlags.Property | SymbolFlags.Variable);
-    const [node] = isNamedSo ? declarationsOf(symbol) : [];
-    const pkg = node && packageOf(reader, node);
-    // A mapped type can make a component of each export of another package, as a proxy's type does.
-    const isBorrowed = symbol.checkFlags & CheckFlags.Mapped && pkg !== home;
-    if (!node || !pkg || isBorrowed || isHidden(node)) return [];
-    return [{ names: [...whole.names, symbol.name], symbol, facets: [{ kind: "constant", nodes: [node] }] }];
-  });
-  yield* each(parts, (part) => examine(reader, part, depth + 1));
-  return parts.filter(({ component, children }) => component ?? children);
 }

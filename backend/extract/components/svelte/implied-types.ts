@@ -7,8 +7,9 @@ import { snippetType } from "../../svelte-source/rendered-snippets.ts";
 import { unionText } from "../../svelte-source/written-types.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
 import { renderFlat } from "../../typescript/print/layout.ts";
-import { type ComponentContext, type Field, inferIn, isUntyped } from "./field.ts";
-import type { PropType } from "./prop-type.ts";
+import { type Field, inferIn } from "../model/field.ts";
+import type { PropType } from "../model/prop-type.ts";
+import { type ComponentContext, isUntyped } from "./context.ts";
 import { callsIn, propsPatternOf } from "./render-function.ts";
 
 /** The type of a value, without the literals that it only happens to have. */

@@ -11,9 +11,9 @@ import { printKey } from "../../typescript/print/names.ts";
 import { after } from "../../typescript/print/types.ts";
 import { componentPathOf } from "../../typescript/program/svelte/paths.ts";
 import { commentOf } from "../../typescript/symbols/comments.ts";
-
-import { propertiesOf } from "./component-type.ts";
-import { type ComponentContext, type Field, isInPackage, isUntyped, readField } from "./field.ts";
+import { type Field, isInPackage, readField } from "../model/field.ts";
+import { propertiesOf } from "../model/types.ts";
+import { type ComponentContext, isUntyped, variableBehind } from "./context.ts";
 import { isGenerated } from "./render-function.ts";
 
 /** What a component's instance exports, less Svelte's own `$set` and `$on` and the accessors of its props. */
@@ -51,7 +51,7 @@ function* join(context: ComponentContext, written: Member[], symbols: Map<string
   const writtenByName = new Map(written.map((member) => [member.name, member]));
   const members = yield* each([...new Set([...writtenByName.keys(), ...symbols.keys()])], function* (name) {
     const [symbol, fromSource] = [symbols.get(name), writtenByName.get(name)];
-    const field = symbol && (yield* readField(context, symbol, true));
+    const field = symbol && (yield* readField(context, symbol, variableBehind));
     if (field?.hidden) return undefined;
     if (!field || (fromSource && isUntyped(field))) return fromSource;
     const typed = yield* toMember(context, name, field);

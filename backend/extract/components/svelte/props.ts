@@ -1,22 +1,21 @@
-import type { Node } from "typescript/ast";
-import { TypeFlags } from "typescript/sync";
+import { all } from "typescript/sync";
 import type { Prop, TypeKind } from "../../../../shared/manifest/component.ts";
 import type { Documented } from "../../../../shared/manifest/parts.ts";
-import { joinParagraphs } from "../../comments/text.ts";
 import { attributeFamily } from "../../svelte-source/prop-names.ts";
 import type { SourceProp } from "../../svelte-source/props.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
 import { sourceLocationOf } from "../../typescript/describe/context.ts";
-import { ownerOf } from "../../typescript/describe/subtype.ts";
 import { renderFlat } from "../../typescript/print/layout.ts";
 import { isWritten } from "../../typescript/print/names.ts";
 import { componentPathOf } from "../../typescript/program/svelte/paths.ts";
-import { declaredName } from "../../typescript/symbols/facets.ts";
-import { branchesOf } from "./component-type.ts";
+import type { Field } from "../model/field.ts";
+import { commonComment, inheritanceAt, readVariants, taggedDefault } from "../model/prop.ts";
+import { describePropType, type PropType } from "../model/prop-type.ts";
+import { branchesOf } from "../model/types.ts";
+import { type ComponentContext, isUntyped, variableBehind } from "./context.ts";
 import type { DeclaredProps } from "./declared-props.ts";
-import { type ComponentContext, type Field, isUntyped, readField } from "./field.ts";
 import { elementType, renderedType, withTypeOfDefault } from "./implied-types.ts";
-import { describePropType, type PropType } from "./prop-type.ts";
+import { snippetParamsOf } from "./snippets.ts";
 
 /** What a type that only the source gives comes to. */
 const EVIDENT_KINDS = new Map<string, TypeKind>([
@@ -50,11 +49,10 @@ function* describeProp(
   source: SourceProp | undefined,
 ): CompilerQuery<Prop | undefined> {
   const symbols = declared.byName.get(name) ?? [];
-  const variants = yield* each([...new Set(symbols)], (symbol) => readField(context, symbol, true));
-  // The checker sorts the branches of a union in its own way.
-  const fields = variants.toSorted((a, b) => (a.node?.pos ?? 0) - (b.node?.pos ?? 0));
-  const possible = fields.filter(({ type }) => !(type.flags & (TypeFlags.Never | TypeFlags.Undefined)));
-  const [field, ...others] = possible.length > 0 ? possible : fields;
+  const {
+    fields,
+    possible: [field, ...others],
+  } = yield* readVariants(context, symbols, variableBehind);
   // What a props type does not list, it cannot require.
   if (!field)
     return (
@@ -67,7 +65,7 @@ function* describeProp(
   const type = yield* typeOfProp(context, [field, ...others], source, optional);
   const inherited = inheritanceOf(context, field);
   const comment = withSourceComment(commonComment(fields), source, inherited?.inheritedFrom?.package !== undefined);
-  const fallback = source?.default ?? comment.tags.default?.replace(/^`([^`]*)`$/, "$1");
+  const fallback = source?.default ?? taggedDefault(comment);
   const attribute = attributeFamily(name);
   return {
     name,
@@ -90,7 +88,7 @@ function* typeOfProp(
   source: SourceProp | undefined,
   optional: boolean,
 ): CompilerQuery<PropType> {
-  if (!source) return yield* describePropType(context, fields, optional);
+  if (!source) return yield* propOrSnippetType(context, fields, optional);
   const [field] = fields;
   const isRunes = context.source?.syntax === "runes";
   // The checker reads no `@type` inside a pattern, or above an `export { a as b }`.
@@ -106,7 +104,7 @@ function* typeOfProp(
     const element = source.elements && !source.typeIsWritten ? yield* elementType(context, source) : undefined;
     if (element || sourceKnowsType(context, source)) return element ?? evidentType(source);
   }
-  return yield* describePropType(context, known, optional);
+  return yield* propOrSnippetType(context, known, optional);
 }
 
 /** `$$Props["name"]` only points back at the type that is `any`. */
@@ -123,17 +121,6 @@ function evidentType({ type, kind }: SourceProp): PropType {
   return { type, kind, ...(resolved && { resolvedType: { kind: resolved, text: type } }) };
 }
 
-/** Each branch of a union may have more to say of a prop, but a default holds only where they agree on it. */
-function commonComment(fields: Field[]): Documented {
-  const comments = fields.map(({ documented }) => documented);
-  const speaker = comments.find(({ description }) => description) ?? comments[0];
-  const description = joinParagraphs([...new Set(comments.map((comment) => comment.description))]);
-  const { default: fallback, ...tags } = speaker?.tags ?? {};
-  const isAgreed =
-    fallback !== undefined && comments.every((comment) => (comment.tags.default ?? fallback) === fallback);
-  return { ...speaker, description, tags: isAgreed ? { ...tags, default: fallback } : tags };
-}
-
 /** The declared comment comes first, unless it is another package's, which knows nothing of this component. */
 function withSourceComment(declared: Documented, source: SourceProp | undefined, isForeign: boolean): Documented {
   const descriptions = [declared.description, source?.description];
@@ -147,16 +134,17 @@ function inheritanceOf(
   { node }: Field,
 ): Pick<Prop, "inheritedFrom" | "sourceLocation"> | undefined {
   if (!node || node.getSourceFile() === context.origin.getSourceFile()) return undefined;
-  const sourceLocation = sourceLocationOf(context.describer, node);
-  const { file, package: pkg } = sourceLocation;
-  if (context.sourceFile && componentPathOf(file) === context.sourceFile) return undefined;
-  const type = ownerNameOf(node);
-  return { sourceLocation, inheritedFrom: { ...(type && { type }), file, ...(pkg && { package: pkg }) } };
+  const inherited = inheritanceAt(context, node);
+  return context.sourceFile && componentPathOf(inherited.inheritedFrom.file) === context.sourceFile
+    ? undefined
+    : inherited;
 }
 
-/** The interface or alias that a member is written in, unless a tool made its name up. */
-function ownerNameOf(member: Node): string | undefined {
-  const owner = ownerOf(member);
-  const name = owner && declaredName(owner);
-  return name && !/^(?:\$|__)/.test(name) ? name : undefined;
+function* propOrSnippetType(
+  context: ComponentContext,
+  fields: [Field, ...Field[]],
+  optional: boolean,
+): CompilerQuery<PropType> {
+  const [type, params] = yield* all(describePropType(context, fields, optional), snippetParamsOf(context, fields[0]));
+  return params ? { ...type, kind: "snippet", params } : type;
 }

@@ -5,8 +5,9 @@ import { splitHidden } from "../../svelte-source/mentions.ts";
 import { mergeSlots, type SlotMention } from "../../svelte-source/slots.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
 import { sourceLocationOf, typeText } from "../../typescript/describe/context.ts";
-import { propertiesOf } from "./component-type.ts";
-import { type ComponentContext, type Field, isUntyped, readField } from "./field.ts";
+import { type Field, readField } from "../model/field.ts";
+import { propertiesOf } from "../model/types.ts";
+import { type ComponentContext, isUntyped } from "./context.ts";
 import { callsIn, isGenerated } from "./render-function.ts";
 
 /** Joins the slots that a component's types declare with those in its markup and tags. */

@@ -10,7 +10,8 @@ import { isWritten, printName } from "../../typescript/print/names.ts";
 import type { PrintScope } from "../../typescript/print/scope.ts";
 import { isSvelte } from "../../typescript/program/svelte/shipped-svelte.ts";
 import { commentOf } from "../../typescript/symbols/comments.ts";
-import { type ComponentContext, type Field, inferIn, inferredScope } from "./field.ts";
+import { type Field, inferIn, inferredScope } from "../model/field.ts";
+import type { ComponentContext } from "./context.ts";
 
 /** The parameters of a prop that is a `Snippet`. Undefined for any other prop. */
 export function* snippetParamsOf(context: ComponentContext, field: Field): CompilerQuery<ContentParam[] | undefined> {

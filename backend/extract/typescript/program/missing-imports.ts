@@ -1,4 +1,5 @@
 import { isBuiltin } from "node:module";
+import { posix } from "node:path";
 import { isStringLiteralLikeNode, type Node } from "typescript/ast";
 import type { Program } from "typescript/sync";
 import type { Diagnostic } from "../../../../shared/manifest/parts.ts";
@@ -37,7 +38,7 @@ export class MissingImports {
       return;
     }
     const reason = !found
-      ? "The package has no such file."
+      ? whyUnread(place, specifier)
       : found.status === "missing"
         ? found.reason
         : "It declares no module that the compiler can read.";
@@ -71,6 +72,14 @@ export class MissingImports {
   #add(need: Need): void {
     this.#needs.set(needKey(need), need);
   }
+}
+
+function whyUnread({ pkg, file }: Pick<LoadedFile, "pkg" | "file">, specifier: string): string {
+  const path = posix.join(posix.dirname(file), specifier);
+  if (!pkg.files.index.has(path)) return "The package has no such file.";
+  return path.endsWith(".vue")
+    ? "A Vue component is read from its declarations, and the package ships none for this one."
+    : "The package ships no declarations for it.";
 }
 
 /** What a file imports, according to the parser. */

@@ -1,0 +1,74 @@
+import type { Node } from "typescript/ast";
+import * as ast from "typescript/ast";
+import { type Checker, SymbolFlags } from "typescript/sync";
+import { memoize } from "../../../../shared/memoize.ts";
+import { declarationsOf } from "../../typescript/program/lookup.ts";
+import type { Reader } from "../../typescript/program/reader.ts";
+import { commentOf } from "../../typescript/symbols/comments.ts";
+import { declaredName, valueIn } from "../../typescript/symbols/facets.ts";
+import { membersByName } from "../../typescript/symbols/member-groups.ts";
+import { lastPartOf, nameIn } from "../../typescript/symbols/structure.ts";
+import { packageAt } from "../model/framework.ts";
+import { NAMING_TAGS, textsOf } from "./comment-tags.ts";
+import { manifestEntry } from "./element-manifest.ts";
+
+const TAG_MAP = "HTMLElementTagNameMap";
+const TAG_NAME = /^[a-z][\w.]*-[\w.-]*$/;
+
+/** The name that a class is registered under, by the first of the package's types, manifest, comment and code to say. */
+export function tagNameOf(reader: Reader, declaration: Node): string | undefined {
+  const pkg = packageAt(reader, declaration.getSourceFile().fileName);
+  return [
+    mappedTags(reader.checker, reader).get(declaration),
+    pkg && manifestEntry(pkg.files, declaredName(declaration) ?? "")?.tagName,
+    textsOf(commentOf(declaration), NAMING_TAGS)[0]?.split(/\s/)[0],
+    registeredName(declaration),
+  ].find((name) => name && TAG_NAME.test(name));
+}
+
+/** The classes that packages have added to the DOM's map from tag names to elements. */
+const mappedTags = memoize((checker: Checker, { files, symbols }: Reader) => {
+  const handles = checker.resolveName(TAG_MAP, SymbolFlags.Interface)?.declarations ?? [];
+  const maps = handles.flatMap((handle) => (files.locate(handle.path) && handle.resolve()) || []);
+  const entries = maps.flatMap((map) =>
+    [...membersByName(map)].flatMap(([tag, [member]]) => {
+      const type = member && valueIn(member).type;
+      const name = type && nameIn(type);
+      return name ? { tag, name: lastPartOf(name) } : [];
+    }),
+  );
+  symbols.prefetchNames(entries.map(({ name }) => name));
+  const tags = new Map<Node, string>();
+  for (const { tag, name } of entries) {
+    const symbol = symbols.targetAt(name);
+    const isAuthored = symbol?.declarations.every(({ path }) => files.locate(path));
+    for (const node of symbol && isAuthored ? declarationsOf(symbol) : []) if (!tags.has(node)) tags.set(node, tag);
+  }
+  return tags;
+});
+
+/** In source: `@customElement("x-a") class A`, or `customElements.define("x-a", A)` in the same file. */
+function registeredName(declaration: Node): string | undefined {
+  const file = declaration.getSourceFile();
+  if (!ast.isClassDeclaration(declaration) || file.isDeclarationFile) return undefined;
+  const defined = file.statements
+    .flatMap((statement) => (ast.isExpressionStatement(statement) ? statement.expression : []))
+    .filter(ast.isCallExpression)
+    .find(
+      (call) =>
+        call.expression.getText().endsWith("customElements.define") &&
+        call.arguments[1]?.getText() === declaration.name?.text,
+    );
+  const [tag] = (decoratorCall(declaration, "customElement") ?? defined)?.arguments ?? [];
+  return tag && ast.isStringLiteralLikeNode(tag) ? tag.text : undefined;
+}
+
+export function decoratorCall(
+  node: ast.ClassDeclaration | ast.PropertyDeclaration,
+  name: string,
+): ast.CallExpression | undefined {
+  return (node.modifiers ?? [])
+    .flatMap((modifier: Node) => (ast.isDecorator(modifier) ? modifier.expression : []))
+    .filter(ast.isCallExpression)
+    .find(({ expression }) => expression.getText() === name);
+}

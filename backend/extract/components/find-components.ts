@@ -1,0 +1,68 @@
+import type { Symbol as TsSymbol, Type } from "typescript/sync";
+import { type CompilerQuery, each } from "../typescript/batch.ts";
+import type { Reader } from "../typescript/program/reader.ts";
+import { type Exported, walkExported } from "../typescript/symbols/list-exports.ts";
+import { frameworkAt, packageAt } from "./model/framework.ts";
+import { addParts, MAX_PART_DEPTH, possibleParts } from "./model/parts.ts";
+import { partsOf } from "./model/types.ts";
+import { examine, frameworkImports, valueFacet } from "./recognize.ts";
+import { findSvelteComponents } from "./svelte/find-components.ts";
+
+/** Recognises the components among some exports, and adds their parts, such as `Form.Item`. It may first need a framework's types. */
+export function findComponents(reader: Reader, exports: readonly Exported[]): void {
+  findSvelteComponents(reader, exports);
+  const values = [...walkExported(exports)].filter(valueFacet);
+  requireFrameworks(reader, values);
+  if (reader.missing.needs.length === 0) findParts(reader, values, 0);
+}
+
+function requireFrameworks(reader: Reader, values: Exported[]): void {
+  const pending = new Map(frameworkImports(reader.files));
+  for (const exported of values) {
+    const node = /^\p{Lu}|^default$/u.test(exported.names.at(-1) ?? "") ? valueFacet(exported)?.nodes[0] : undefined;
+    const pkg = packageAt(reader, node?.getSourceFile().fileName);
+    if (!node || !pkg) continue;
+    for (const specifier of pending.get(pkg) ?? []) {
+      if (reader.files.findImport(pkg, specifier).status === "unasked")
+        reader.missing.require(node, "Components are not recognised", specifier);
+    }
+    pending.delete(pkg);
+  }
+}
+
+/** Gives these values the parts that they hold, level by level. */
+function findParts(reader: Reader, values: Exported[], depth: number): void {
+  const found = examine(reader, values);
+  const wholes = values.flatMap((exported, index) => {
+    const type = found[index]?.type;
+    const isListedElsewhere = !exported.children && exported.facets.some(({ kind }) => kind === "namespace");
+    return type && depth < MAX_PART_DEPTH && !isListedElsewhere ? { exported, type } : [];
+  });
+  if (wholes.length === 0) return;
+  const types = [...new Set(wholes.map(({ type }) => type))];
+  const [lists] = reader.api.batch(each(types, (type) => addedProperties(reader, type)));
+  const properties = new Map(types.map((type, index) => [type, lists[index] ?? []]));
+  const candidates = wholes.map(({ exported, type }) =>
+    // A part often is its whole again, or one that holds it.
+    possibleParts(reader, exported, properties.get(type) ?? []).filter(
+      ({ symbol }) => !exported.names.includes(symbol.name, 1),
+    ),
+  );
+  findParts(reader, candidates.flat(), depth + 1);
+  for (const [index, { exported }] of wholes.entries()) {
+    const facet = valueFacet(exported);
+    const parts = (candidates[index] ?? []).filter((part) => part.children ?? examine(reader, [part])[0]?.component);
+    if (facet) addParts(exported, facet, parts);
+  }
+}
+
+/** The properties of a value, less the dozens that its framework's own types give it. */
+function* addedProperties(reader: Reader, type: Type): CompilerQuery<TsSymbol[]> {
+  const lists = yield* each(yield* partsOf(type), function* (part) {
+    const symbol = part.isObjectType() ? yield* part.getSymbol.gen() : undefined;
+    return symbol && !frameworkAt(reader, symbol.declarations[0]?.path)
+      ? yield* reader.checker.getPropertiesOfType.gen(part)
+      : [];
+  });
+  return [...new Map(lists.flat().map((symbol) => [symbol.name, symbol])).values()];
+}

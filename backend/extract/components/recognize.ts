@@ -1,0 +1,134 @@
+import { all, SignatureKind, type Symbol as TsSymbol, type Type } from "typescript/sync";
+import { frameworkNamed } from "../../../shared/components.ts";
+import { memoize } from "../../../shared/memoize.ts";
+import type { PackageFiles } from "../../package/package-files.ts";
+import { type CompilerQuery, each } from "../typescript/batch.ts";
+import type { Reader } from "../typescript/program/reader.ts";
+import { declaredName, type Facet, valueIn } from "../typescript/symbols/facets.ts";
+import type { Exported } from "../typescript/symbols/list-exports.ts";
+import { readAngularComponent } from "./angular/reader.ts";
+import { readCustomElement } from "./custom-element/reader.ts";
+import {
+  type ClassReader,
+  packageAt,
+  type Recognized,
+  type TemplateMember,
+  type TypeReader,
+} from "./model/framework.ts";
+import { branchesOf } from "./model/types.ts";
+import { readJsxComponent } from "./react/reader.ts";
+import { readVueComponent } from "./vue/reader.ts";
+
+/** The frameworks, but for Svelte. The first reader that knows a symbol describes it. */
+const CLASS_READERS: ClassReader[] = [readAngularComponent, readCustomElement];
+const TYPE_READERS: TypeReader[] = [readVueComponent, readJsxComponent];
+
+/** Markup takes a name in lower case for an element's. `unstable_Name` is meant to be renamed. */
+const COMPONENT_NAME = /^(?:[a-z]*_+)?\p{Lu}|^_*default/u;
+
+/** A value that was looked at, with its type where that had to be asked for. */
+export interface Examined {
+  component?: Recognized;
+  type?: Type;
+}
+
+const examinedIn = memoize((_: Reader["program"]) => new Map<TsSymbol, Examined>());
+
+/** The declarations that make a name a value. */
+export function valueFacet({ facets }: Exported): Facet | undefined {
+  return facets.find(({ kind }) => kind === "class" || kind === "function" || kind === "constant");
+}
+
+/** Finds out which of these symbols are components. The number of round trips does not grow with theirs. */
+export function examine(reader: Reader, exports: readonly Exported[]): (Examined | undefined)[] {
+  const examined = examinedIn(reader.program);
+  const usesTypes = frameworkImports(reader.files).size > 0;
+  const byWrittenType = new Map<unknown, Exported[]>();
+  for (const exported of exports) {
+    const facet = valueFacet(exported);
+    if (!facet || examined.has(exported.symbol)) continue;
+    const component = classComponent(reader, facet);
+    if (component) examined.set(exported.symbol, { component });
+    else if (usesTypes && hasComponentName(exported, facet)) {
+      const key = writtenTypeKey(facet) ?? exported.symbol;
+      byWrittenType
+        .set(key, byWrittenType.get(key) ?? [])
+        .get(key)
+        ?.push(exported);
+    }
+  }
+  if (byWrittenType.size > 0) {
+    reader.api.batch(
+      each([...byWrittenType.values()], function* (alike) {
+        const found = alike[0] ? yield* examineType(reader, alike[0]) : {};
+        for (const { symbol } of alike) examined.set(symbol, found);
+      }),
+    );
+  }
+  return exports.map((exported) => valueFacet(exported) && examined.get(exported.symbol));
+}
+
+/** The names by which markup knows an Angular component or a custom element, and its members. It asks for no type. */
+export function templateNames(
+  reader: Reader,
+  exported: Exported,
+): { names: string[]; members: TemplateMember[] } | undefined {
+  const facet = valueFacet(exported);
+  const component = facet && classComponent(reader, facet);
+  if (!component?.selector) return undefined;
+  return {
+    names: component.selector.split(",").map((name) => name.trim()),
+    members: component.templateMembers?.() ?? [],
+  };
+}
+
+/** For each package, its imports of a framework whose types are needed to know a component. */
+export const frameworkImports = memoize((files: Reader["files"]) => {
+  const imports = new Map<PackageFiles, Set<string>>();
+  for (const { pkg, specifiers } of files.loaded.values()) {
+    const named = specifiers.filter(frameworkNamed);
+    if (named.length > 0 || (!imports.has(pkg) && frameworkNamed(pkg.release.name)))
+      imports.set(pkg, new Set([...(imports.get(pkg) ?? []), ...named]));
+  }
+  return imports;
+});
+
+function classComponent(reader: Reader, { kind, nodes: [node] }: Facet): Recognized | undefined {
+  return kind === "class" ? CLASS_READERS.map((read) => read(reader, node)).find(Boolean) : undefined;
+}
+
+function hasComponentName({ names }: Exported, { nodes: [node] }: Facet): boolean {
+  const name = names.at(-1) ?? "";
+  return COMPONENT_NAME.test(name === "default" ? (declaredName(node) ?? name) : name);
+}
+
+/** An icon set declares thousands of constants with one type, which is asked about once. */
+function writtenTypeKey({ nodes: [node, merged] }: Facet): string | undefined {
+  const { type } = valueIn(node);
+  const file = node.getSourceFile();
+  const isTopLevel = node.parent?.parent?.parent === file;
+  return type && isTopLevel && !merged && file.isDeclarationFile
+    ? `${file.fileName} ${file.text.slice(type.pos, type.end)}`
+    : undefined;
+}
+
+function* examineType(reader: Reader, { symbol }: Exported): CompilerQuery<Examined> {
+  const { checker } = reader;
+  const whole = yield* checker.getTypeOfSymbol.gen(symbol);
+  const home = packageAt(reader, symbol.declarations[0]?.path);
+  const imported = [...((home && frameworkImports(reader.files).get(home)) ?? [])].map(frameworkNamed)[0];
+  for (const type of yield* branchesOf(whole)) {
+    if (!type.isObjectType() && !type.isIntersectionType()) continue;
+    const [calls, constructs] = yield* all(
+      checker.getSignaturesOfType.gen(type, SignatureKind.Call),
+      checker.getSignaturesOfType.gen(type, SignatureKind.Construct),
+    );
+    const first = calls[0] ?? constructs[0];
+    const result = first && (yield* first.getReturnType.gen());
+    const candidate = result && { type, calls, constructs, result, imported };
+    const found = candidate ? yield* each(TYPE_READERS, (read) => read(reader, candidate)) : [];
+    const component = found.find(Boolean);
+    if (component) return { component, type };
+  }
+  return { type: whole };
+}
