@@ -28,10 +28,16 @@ export const DEFAULT_LIMITS = {
   workers: Math.min(4, availableParallelism()),
   /** Builds that may wait for their turn. */
   queueLength: 64,
+  /** Pages and texts that are being drawn or wait for it. */
+  renderQueueLength: 256,
+  /** Drawing one of them, the wait included. */
+  renderTimeMs: 60_000,
   /** Manifests in memory, counting their parsed form. */
   manifestCacheBytes: 96 * MB,
   /** Finished answers in memory, with their compressed forms. */
   responseCacheBytes: 48 * MB,
+  /** Drawn pages and texts in memory, which serve every address that asks for the same. */
+  renderCacheBytes: 16 * MB,
   /** Unpacked packages in memory, shared between builds. */
   packageCacheBytes: 64 * MB,
   /** The disk store. The entries that were read longest ago go first. */

@@ -1,3 +1,4 @@
+import Tinypool from "tinypool";
 import { afterAll, afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { scratchDir } from "../fixtures/scratch.ts";
 import { startService } from "../fixtures/service.ts";
@@ -187,6 +188,50 @@ describe("a failure", () => {
   });
 });
 
+describe("docs that lack something", () => {
+  const namesIn = async (from, pkg: string) => (await from.docs({ pkg })).exports.constants.map(({ name }) => name);
+  const pageOf = (pkg: string) => get(`/docs/${pkg}/v/1.0.0/~/a`);
+
+  test.each([
+    ["ranged", "1"],
+    ["pinned", "1.0.0"],
+  ])("are kept while a %s dependency is unpublished, and no longer", async (name, range) => {
+    const files = { "index.d.ts": `export * from "${name}-part"; export declare const own: 1;` };
+    upstreams.publish(name, files, { dependencies: { [`${name}-part`]: range } });
+    expect(await headerOf("cache-control", `pkg=${name}@1.0.0`)).toMatch(/s-maxage=\d{3},/);
+    expect((await pageOf(name)).status).toBe(404);
+    skipSeconds(301);
+    expect(await headerOf("x-cache", `pkg=${name}@1.0.0`)).toBe("memory");
+    upstreams.publish(`${name}-part`, SMALL);
+    skipSeconds(301);
+    for (const from of [await restarted(), service]) expect(await namesIn(from, `${name}@1.0.0`)).toEqual(["a", "own"]);
+    expect((await pageOf(name)).status).toBe(200);
+    expect(await headerOf("cache-control", `pkg=${name}@1.0.0`)).toMatch("s-maxage=31536000");
+  });
+
+  test("are kept while the limit that cut them short stands, and no longer", async () => {
+    for (const name of ["woad", "weld"]) upstreams.publish(name, { "index.d.ts": `export declare const ${name}: 1;` });
+    upstreams.publish("vat", { "index.d.ts": 'export * from "woad"; export * from "weld";' });
+    const tight = await startService({ TYPESHELF_CACHE_DIR, TYPESHELF_LIMIT_DEPENDENCY_COUNT: "1" }, { upstreams });
+    expect(await namesIn(tight, "vat@1.0.0")).toHaveLength(1);
+    expect((await tight.get("/api/docs?pkg=vat@1.0.0")).headers.get("cache-control")).toMatch(/s-maxage=\d{3},/);
+    await tight.close();
+    expect(await namesIn(service, "vat@1.0.0")).toEqual(["weld", "woad"]);
+  });
+});
+
+test("a page is drawn once, whatever parameters and tokens come with it", async () => {
+  upstreams.publish("drawn", SMALL);
+  const runs = vi.spyOn(Tinypool.prototype, "run");
+  onTestFinished(() => runs.mockRestore());
+  await get("/docs/drawn/v/1.0.0");
+  runs.mockClear();
+  const again = await get("/docs/drawn/v/1.0.0?utm_source=a", { headers: { authorization: "Bearer any" } });
+  expect([again.status, runs.mock.calls.length]).toEqual([200, 0]);
+  await get("/de/docs/drawn/v/1.0.0");
+  expect(runs).toHaveBeenCalledOnce();
+});
+
 describe("a private val", () => {
   const owner = { headers: { authorization: "Bearer owner-token" } };
   const SECRET = { "main.ts": "export const hushHush = 1;" };
@@ -233,6 +278,20 @@ describe("a private val", () => {
     await get(path, init);
     upstreams.fail(name, 503);
     expect((await get(`/api/docs?val=${name}`)).status).toBe(502);
+  });
+
+  test("that was public leaves the docs of a val that re-exported it within the TTL", async () => {
+    const val = upstreams.val("ada/lender", [SECRET]);
+    const main = 'export * from "https://esm.town/v/ada/lender/main.ts"; export const a = 1;';
+    upstreams.val("ada/borrower", [{ "main.ts": main }]);
+    const paths = ["/api/docs?val=ada/borrower", "/docs/val:ada/borrower/v/1", "/api/search?val=ada/borrower&q=hush"];
+    const shown = (from) =>
+      Promise.all(paths.map(async (path) => /hushHush/.test(await (await from.get(path)).text())));
+    expect(await shown(service)).toEqual([true, true, true]);
+    val.token = "owner-token";
+    skipSeconds(301);
+    for (const from of [await restarted(), service]) expect(await shown(from)).toEqual([false, false, false]);
+    expect((await get("/docs/val:ada/borrower/v/1/main.ts/~/hushHush")).status).toBe(404);
   });
 
   test("that was public disappears within the TTL, and an outage does not bring it back", async () => {

@@ -1,19 +1,23 @@
 import { lazy, SingleFlight } from "../async.ts";
 import { Cache, FOREVER, type Fresh } from "../cache.ts";
 import { type Release, releaseKey } from "../package/package-files.ts";
+import { type AssumptionChecker, noteAssumptions } from "./assumptions.ts";
 import { cacheInfoOf, noteTier, type RateLimiter, scopeOf, takeRefresh, timed } from "./caller.ts";
 import type { Cached, Caller, Progress, Tier } from "./catalog.ts";
 import type { Coordinator } from "./coordination/coordinator.ts";
 import { briefSeconds, isLasting } from "./failures.ts";
-import { fromJson } from "./json.ts";
+import { fromJson, toJson } from "./json.ts";
 import type { Archive } from "./stores/archive.ts";
 
 /** A value is held as JSON and, once used, parsed, which takes about twice as much again. */
 const BYTES_PER_JSON_BYTE = 3;
 const BYTES_PER_ENTRY = 1024;
+/** In the store, a line with what a value assumes comes before the value. */
+const NEWLINE = 10;
 
 export interface BuildCacheOptions {
   archive: Archive;
+  checker: AssumptionChecker;
   coordinator: Coordinator;
   rateLimit: RateLimiter;
   waitUntil(work: Promise<unknown>): void;
@@ -36,6 +40,7 @@ interface Item {
   json: Uint8Array;
   parsed: () => unknown;
   provisional: boolean;
+  assumptions: string[];
   tier: Tier;
 }
 
@@ -61,9 +66,12 @@ export class BuildCache {
     const scope = request.releases.some((release) => release.private) ? scopeOf(caller) : "";
     const key = `${scope}${request.releases.map(releaseKey).join(" ")} ${request.key}`;
     const refresh = takeRefresh(caller, key);
-    const item =
-      (!refresh && (this.#recall(key) ?? (await this.#read(key, request, caller)) ?? this.#recall(key))) ||
-      (await this.#join(key, request, caller, refresh));
+    const known = refresh
+      ? undefined
+      : (this.#recall(key) ?? (await this.#read(key, request, caller)) ?? this.#recall(key));
+    const isRight = known && (await this.#options.checker.allHold(known.assumptions, caller));
+    const item = isRight ? known : await this.#join(key, request, caller, refresh || known !== undefined);
+    noteAssumptions(caller, item.assumptions);
     noteTier(caller, item.tier);
     if (item.provisional) cacheInfoOf(caller).provisional = true;
     return {
@@ -92,8 +100,11 @@ export class BuildCache {
   }
 
   async #fromStore(key: string): Promise<Fresh<Item> | undefined> {
-    const json = await this.#options.archive.read(key);
-    return json && this.#fresh(json, "store", false);
+    const entry = await this.#options.archive.read(key);
+    if (!entry) return undefined;
+    const end = entry.indexOf(NEWLINE);
+    const assumptions = fromJson(entry.subarray(0, end)) as string[];
+    return this.#fresh({ json: entry.subarray(end + 1), tier: "store", provisional: false, assumptions });
   }
 
   /** Joins the build that is under way, which is free, or pays to start one. */
@@ -119,7 +130,7 @@ export class BuildCache {
   }
 
   async #build(key: string, request: BuildRequest, caller: Caller, refresh: boolean): Promise<Fresh<Item>> {
-    const { archive, coordinator, waitUntil } = this.#options;
+    const { archive, checker, coordinator, waitUntil } = this.#options;
     const takesLock = isShareable(request) && coordinator.shared;
     const unlock = takesLock ? await timed(caller, "lock", () => coordinator.lock(key)) : undefined;
     let saving = Promise.resolve();
@@ -128,9 +139,14 @@ export class BuildCache {
       if (builtElsewhere) return builtElsewhere;
       const json = await request.build(caller);
       const provisional = cacheInfoOf(caller).provisional === true;
-      if (isShareable(request) && !provisional) saving = archive.write(key, json, { replace: refresh });
+      const assumptions = [...(cacheInfoOf(caller).assumptions ?? [])];
+      checker.believe(assumptions);
+      if (isShareable(request) && !provisional) {
+        const entry = Buffer.concat([toJson(assumptions), Buffer.of(NEWLINE), json]);
+        saving = archive.write(key, entry, { replace: refresh });
+      }
       cacheInfoOf(caller).saving = saving;
-      return this.#fresh(json, "miss", provisional);
+      return this.#fresh({ json, tier: "miss", provisional, assumptions });
     } catch (error) {
       // A failed refresh leaves the docs that were there.
       if (isLasting(error) && !refresh && !cacheInfoOf(caller).provisional) {
@@ -142,9 +158,9 @@ export class BuildCache {
     }
   }
 
-  #fresh(json: Uint8Array, tier: Tier, provisional: boolean): Fresh<Item> {
-    const value = { json, tier, provisional, parsed: lazy(() => fromJson(json)) };
-    return { value, freshUntil: provisional ? this.#soon() : FOREVER };
+  #fresh(item: Omit<Item, "parsed">): Fresh<Item> {
+    const value = { ...item, parsed: lazy(() => fromJson(item.json)) };
+    return { value, freshUntil: item.provisional ? this.#soon() : FOREVER };
   }
 
   #soon(): number {

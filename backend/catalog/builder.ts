@@ -6,6 +6,7 @@ import { type PackageFiles, type Release, releaseKey } from "../package/package-
 import type { Sources } from "../sources/source.ts";
 import { Pool, type Task } from "../workers/pool.ts";
 import type { TaskName } from "../workers/tasks.ts";
+import { type AssumptionChecker, assume, assumedByFiles, assumedByResult, noteAssumptions } from "./assumptions.ts";
 import { cacheInfoOf, type RateLimiter, takeRefresh, timed } from "./caller.ts";
 import type { Caller, Progress } from "./catalog.ts";
 import { busy, ClientQueues } from "./client-queues.ts";
@@ -22,6 +23,7 @@ const WARM_UP_ROUNDS = 25;
 export interface BuilderOptions {
   config: Config;
   sources: Sources;
+  checker: AssumptionChecker;
   rateLimit: RateLimiter;
   log: Log;
 }
@@ -74,7 +76,10 @@ export class Builder {
     const isOpen = this.isOpen(release, caller);
     const work = async () => {
       const access = { token: caller.token, refresh: takeRefresh(caller, `open ${releaseKey(release)}`) };
-      const workspace = await this.#open.open(release, access, () => this.#download(release, caller));
+      const open = (refresh: boolean) =>
+        this.#open.open(release, { ...access, refresh }, () => this.#download(release, caller));
+      let workspace = await open(access.refresh);
+      if (!(await this.#options.checker.allHold(workspace.assumptions, caller))) workspace = await open(true);
       try {
         return await this.#complete({ name, job, isLowPriority: isOpen }, workspace, caller);
       } finally {
@@ -111,7 +116,13 @@ export class Builder {
       const { workspace } = loader;
       const result = await timed(caller, "extract", () => this.#pool().run({ ...task, workspace, timeMs, onStart }));
       if (loader.provisional) cacheInfoOf(caller).provisional = true;
-      if (result.status === "done") return result.json;
+      if (result.status === "done") {
+        const byFiles = [...shared.packages.values()].flatMap((pkg) => assumedByFiles(pkg, config.limits));
+        const assumptions = new Set(shared.assumptions);
+        assume(assumptions, ...byFiles, ...assumedByResult(result.json, config.limits));
+        noteAssumptions(caller, assumptions);
+        return result.json;
+      }
       timeMs -= Date.now() - startedAt;
       report("dependencies");
       await timed(caller, "dependencies", () => loader.supply(result.needs));

@@ -5,7 +5,9 @@ import type { SymbolIndex } from "../../shared/manifest/symbol-index.ts";
 import type { SymbolAddress } from "../../shared/urls.ts";
 import type { PackageFiles, Release } from "../package/package-files.ts";
 import type { Access, PackageSuggestion, VersionList } from "../sources/source.ts";
+import type { Lane, RendererName, RenderInput, RenderOutput } from "../workers/render/renderers.ts";
 import type { TaskJob, TaskName, TaskValue } from "../workers/tasks.ts";
+import type { Assumptions } from "./assumptions.ts";
 
 /** Where an answer came from: the value of `X-Cache`. */
 export type Tier = "miss" | "memory" | "store";
@@ -37,6 +39,8 @@ export interface CacheInfo {
   /** The write to the store of what it built last. */
   saving?: Promise<void>;
   provisional?: boolean;
+  /** What the docs that it read are right only as long as. */
+  assumptions?: Assumptions;
   private?: boolean;
   /** It names a val or a folder, which can vanish or change at any time. */
   source?: "val" | "local";
@@ -90,6 +94,10 @@ export interface Catalog {
   derive<T>(derivation: Derivation<T>, caller: Caller): Promise<Cached<T>>;
   /** Runs a task in a worker, over these releases and whatever it turns out to need. Not cached. */
   run<N extends TaskName>(name: N, job: TaskJob<N>, releases: Release[], caller: Caller): Promise<TaskValue<N>>;
+  /** Makes a page or a text from cached values, off the event loop. The result is kept by its input. */
+  render<N extends RendererName>(name: N, input: RenderInput<N>, caller: Caller): Promise<RenderOutput<N>>;
+  /** Starts the thread for a kind of renderer, so that it is ready when its input is. */
+  prepareToRender(lane: Lane): Promise<void>;
   /** Starts a worker and its compiler ahead of the first build. */
   warm(): Promise<void>;
   /** The builds under way, and the size of the manifests in memory. */

@@ -6,10 +6,12 @@ import type { Config } from "../config.ts";
 import type { Log } from "../log.ts";
 import { type Release, releaseKey } from "../package/package-files.ts";
 import type { Sources } from "../sources/source.ts";
+import type { RenderPool } from "../workers/render/render-pool.ts";
 import type { TaskName, TaskValue } from "../workers/tasks.ts";
+import { AssumptionChecker } from "./assumptions.ts";
 import { BuildCache, type BuildRequest } from "./build-cache.ts";
 import type { Builder } from "./builder.ts";
-import { cacheInfoOf, createRateLimiter } from "./caller.ts";
+import { cacheInfoOf, createRateLimiter, timed } from "./caller.ts";
 import type { Caller, Catalog, EntryOptions } from "./catalog.ts";
 import type { Coordinator } from "./coordination/coordinator.ts";
 import { fallbackIndex, fallbackManifest, type ReadWithDenoDoc } from "./fallback.ts";
@@ -43,8 +45,10 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
     waitUntil,
     saved: config.blob ? undefined : archive,
   });
+  const checker = new AssumptionChecker({ sources, resolver, limits, ttlSeconds, log });
   const builds = new BuildCache({
     archive,
+    checker,
     coordinator,
     rateLimit,
     waitUntil,
@@ -55,8 +59,13 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
   // A process that only answers from the store never loads the code that builds.
   let loaded: Builder | undefined;
   const builder = lazy(async () => {
-    loaded = new (await import("./builder.ts")).Builder({ config, sources, rateLimit, log });
+    loaded = new (await import("./builder.ts")).Builder({ config, sources, checker, rateLimit, log });
     return loaded;
+  });
+  let renders: RenderPool | undefined;
+  const renderPool = lazy(async () => {
+    renders = new (await import("../workers/render/render-pool.ts")).RenderPool(limits, log);
+    return renders;
   });
   const run = async (name: TaskName, job: unknown, releases: Release[], caller: Caller) =>
     (await builder()).run(name, job, releases, caller);
@@ -139,9 +148,17 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
       builds.get({ key: `derived ${key}`, releases, build: async () => toJson(schema.parse(await build())) }, caller),
     run: async (name, job, releases, caller) =>
       fromJson(await run(name, job, releases, caller)) as TaskValue<typeof name>,
-    warm: async () => (await builder()).warm(),
+    async render(name, input, caller) {
+      const pool = await renderPool();
+      return timed(caller, "render", () => pool.run(name, input));
+    },
+    prepareToRender: async (lane) => void (await renderPool()).start(lane),
+    async warm() {
+      (await renderPool()).start("html");
+      await (await builder()).warm();
+    },
     status: () => ({ running: 0, waiting: 0, ...loaded?.load, memoryBytes: builds.bytes }),
-    close: async () => loaded?.close(),
+    close: async () => void (await Promise.all([loaded?.close(), renders?.close()])),
   };
 }
 

@@ -4,7 +4,7 @@ import type { LinkSpan } from "../../shared/manifest/parts.ts";
 import type { Exports, SymbolDoc } from "../../shared/manifest/symbols.ts";
 import { emptyExports, listSymbols, symbolPages, toExports, withoutOthers } from "../../shared/symbols.ts";
 import { type SymbolAddress, symbolUrl } from "../../shared/urls.ts";
-import { missingSymbol } from "./missing-symbol.ts";
+import { missingSymbol } from "../workers/render/missing-symbol.ts";
 
 /** The manifest of one symbol, cut from a whole one. It is for the deno-doc engine, which reads no less than that. */
 export function cutSymbol(whole: DocManifest, address: SymbolAddress): DocManifest {

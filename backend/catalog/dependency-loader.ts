@@ -1,5 +1,5 @@
 import pLimit from "p-limit";
-import { TypeshelfError, toTypeshelfError } from "../../shared/errors.ts";
+import { hasCode, TypeshelfError, toTypeshelfError } from "../../shared/errors.ts";
 import { formatIdentifier } from "../../shared/identifier.ts";
 import { type Need, needKey, packageOf, type Supply, type Workspace } from "../extract/workspace.ts";
 import type { Limits } from "../limits.ts";
@@ -8,6 +8,7 @@ import { findModuleFile } from "../package/entry-points/entry-points.ts";
 import { isTypedFile } from "../package/entry-points/probe.ts";
 import { type ImportTarget, type PackageFiles, releaseKey } from "../package/package-files.ts";
 import type { Access, Sources } from "../sources/source.ts";
+import { assume, cutBy } from "./assumptions.ts";
 import { isLasting } from "./failures.ts";
 import type { GrowingWorkspace } from "./open-releases.ts";
 import { type PackageCache, sizeOf } from "./package-cache.ts";
@@ -42,7 +43,7 @@ export class DependencyLoader {
   constructor(options: DependencyLoaderOptions, shared: GrowingWorkspace, token: string | undefined) {
     this.#options = options;
     this.#shared = shared;
-    this.#access = { token };
+    this.#access = { token, onMissing: (id) => assume(shared.assumptions, { kind: "missing", id }) };
     this.#deadline = Date.now() + options.limits.buildTimeMs;
   }
 
@@ -83,6 +84,7 @@ export class DependencyLoader {
       const error = toTypeshelfError(cause);
       if (error.code === "INTERNAL") this.#options.log.error("dependency", cause);
       if (!isLasting(error)) this.#metPassingFailure = true;
+      if (error.code === "TOO_LARGE") assume(this.#shared.assumptions, cutBy(this.#options.limits));
       const holdsForAll = isLasting(error) && error.code !== "TOO_LARGE";
       (holdsForAll ? supplies : this.#withheld).set(key, { status: "missing", reason: error.message });
     }
@@ -121,7 +123,12 @@ export class DependencyLoader {
     const overBudget = `${name} is past the limit of ${megabytes} MB of dependencies for one build.`;
     if (this.#bytes() >= limits.dependencyBytes) throw tooLarge(overBudget);
     this.#dependencies.add(key);
-    const pkg = await packages.load(release, this.#access);
+    const pkg = await packages.load(release, this.#access).catch((error: unknown) => {
+      if (hasCode(error, "NOT_FOUND", "FORBIDDEN")) this.#access.onMissing?.(release);
+      throw error;
+    });
+    if (release.source === "val" && !release.private)
+      assume(this.#shared.assumptions, { kind: "public", val: release.name });
     // A worker knows a package by its identity, so the first copy stays.
     if (!this.#shared.packages.has(key)) this.#shared.packages.set(key, pkg);
     return packageOf(this.#shared, key);

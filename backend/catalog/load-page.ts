@@ -1,39 +1,34 @@
 import { hasCode } from "../../shared/errors.ts";
 import { shownName } from "../../shared/imports.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
-import type { Diagnostic } from "../../shared/manifest/parts.ts";
-import { type PlacedSymbol, symbolPages } from "../../shared/symbols.ts";
-import { type SymbolAddress, symbolUrl } from "../../shared/urls.ts";
+import { symbolPages } from "../../shared/symbols.ts";
 import type { Release } from "../package/package-files.ts";
+import { type Page, type PageForms, pageOf } from "../workers/render/page.ts";
 import type { Cached, Caller, Catalog, EntryOptions, SymbolOptions } from "./catalog.ts";
-import { missingSymbol } from "./missing-symbol.ts";
 
-/** All that the page of an entry point or of a symbol shows, in any format. */
-export interface Page {
-  /** The entry point's outline. */
-  manifest: DocManifest;
-  /** The declarations of the symbol, in full depth. Left out for the entry point's own page. */
-  symbols?: PlacedSymbol[];
-  /** What is missing from this page. */
-  diagnostics: Diagnostic[];
-}
-
-/** @throws `NOT_FOUND`, with near names, where the entry point has no such symbol. */
-export async function loadPage(
+/**
+ * What a renderer needs for the page of an entry point or of a symbol. Nothing of it is parsed here.
+ * @throws `NOT_FOUND`, with near names, where the entry point has no such symbol.
+ */
+export async function loadPageForms(
   catalog: Catalog,
   release: Release,
   { symbol, ...options }: Partial<SymbolOptions>,
   caller: Caller,
-): Promise<Page> {
+): Promise<PageForms<Cached<DocManifest>>> {
   // The symbol is asked for first, so that its dependencies arrive while the outline is made.
-  const [alone, { value: manifest }] = await Promise.all([
+  const [alone, outline] = await Promise.all([
     symbol && unlessMissing(catalog.symbol(release, { ...options, symbol }, caller)),
     catalog.outline(release, options, caller),
   ]);
-  if (!symbol) return { manifest, diagnostics: manifest.diagnostics };
-  const symbols = alone && declarationsAt(alone.value, symbol);
-  if (!symbols) throw await notFound(catalog, release, { ...options, symbol }, caller);
-  return { manifest, symbols, diagnostics: alone.value.diagnostics };
+  if (symbol && !alone) await refuse(catalog, release, { ...options, symbol }, caller);
+  return { outline, symbol, alone };
+}
+
+/** The same, parsed on the spot, for a command. A server leaves that to `catalog.render`. */
+export async function loadPage(...args: Parameters<typeof loadPageForms>): Promise<Page> {
+  const { outline, symbol, alone } = await loadPageForms(...args);
+  return pageOf({ outline: outline.value, symbol, alone: alone?.value });
 }
 
 /**
@@ -61,19 +56,16 @@ export async function loadNamedSymbol(
     const inner = { ...options, entry: symbol.doc.entry, name: name.slice(prefix.length) };
     return loadNamedSymbol(catalog, release, inner, caller);
   }
-  throw await notFound(catalog, release, { ...options, symbol: { names } }, caller);
+  return refuse(catalog, release, { ...options, symbol: { names } }, caller);
 }
 
 /** `Wheel.spin` is a fair guess at an address, so the members of `Wheel` are among the near names. */
-async function notFound(catalog: Catalog, release: Release, options: SymbolOptions, caller: Caller): Promise<Error> {
-  const { value: outline } = await catalog.outline(release, options, caller);
+async function refuse(catalog: Catalog, release: Release, options: SymbolOptions, caller: Caller): Promise<never> {
+  const outline = await catalog.outline(release, options, caller);
   const symbol = { ...options.symbol, names: options.symbol.names.slice(0, -1) };
-  const owner = declarationsAt(outline, symbol) && (await catalog.symbol(release, { ...options, symbol }, caller));
-  return missingSymbol(outline, options.symbol, owner && declarationsAt(owner.value, symbol));
-}
-
-function declarationsAt(manifest: DocManifest, address: SymbolAddress): PlacedSymbol[] | undefined {
-  return symbolPages(manifest).get(symbolUrl(manifest, manifest.entry, address));
+  const hasOwner = symbol.names.length > 0;
+  const alone = hasOwner ? await unlessMissing(catalog.symbol(release, { ...options, symbol }, caller)) : undefined;
+  return catalog.render("text.refuseSymbol", { outline, symbol, alone, wanted: options.symbol }, caller);
 }
 
 /** Where the entry point itself is missing, asking for its outline says so. */

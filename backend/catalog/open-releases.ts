@@ -3,6 +3,7 @@ import { Cache, FOREVER } from "../cache.ts";
 import type { Supply, Workspace } from "../extract/workspace.ts";
 import { type PackageFiles, type Release, releaseKey } from "../package/package-files.ts";
 import type { Access } from "../sources/source.ts";
+import type { Assumptions } from "./assumptions.ts";
 import { keyOf, sizeOf } from "./package-cache.ts";
 
 /** A workspace that builds add to. It holds only answers that would be the same if they were asked for again. */
@@ -11,11 +12,12 @@ export interface GrowingWorkspace extends Workspace {
   roots: string[];
   packages: Map<string, PackageFiles>;
   supplies: Map<string, Supply>;
+  assumptions: Assumptions;
 }
 
 export function createWorkspace(roots: PackageFiles[]): GrowingWorkspace {
   const packages = new Map(roots.map((pkg) => [releaseKey(pkg.release), pkg]));
-  return { id: randomUUID(), roots: [...packages.keys()], packages, supplies: new Map() };
+  return { id: randomUUID(), roots: [...packages.keys()], packages, supplies: new Map(), assumptions: new Set() };
 }
 
 /** However large they are, this many releases stay open. */

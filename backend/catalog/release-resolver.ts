@@ -13,7 +13,7 @@ import type { Archive } from "./stores/archive.ts";
 const MAX_RESOLUTIONS = 10_000;
 const MAX_VERSION_LISTS = 200;
 /** A registry slower than this is answered for from memory, while the lookup goes on. */
-const PATIENCE_MS = 1000;
+export const PATIENCE_MS = 1000;
 
 const savedVersionSchema = z.string();
 

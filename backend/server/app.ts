@@ -15,7 +15,7 @@ const docs: Handler = async (c) => {
   if (attachment === "og.png") return (await import("./routes/card.ts")).card(c);
   if (attachment) return (await import("./routes/llms.ts")).llms(c);
   if (wantsMarkdown(c)) return (await import("./routes/markdown.ts")).markdown(c);
-  return (await import("./routes/docs.tsx")).docs(c);
+  return (await import("./routes/docs.ts")).docs(c);
 };
 
 /** Each family of routes is loaded when it is first asked for, which keeps a cold start short. */
@@ -35,8 +35,8 @@ const ROUTES: Record<string, Handler> = {
   "GET /login": async (c) => (await import("./routes/login.tsx")).loginPage(c),
   "POST /login": async (c) => (await import("./routes/login.tsx")).login(c),
   "POST /logout": async (c) => (await import("./routes/login.tsx")).logout(c),
-  "GET /embed/*": async (c) => (await import("./routes/docs.tsx")).embed(c),
-  "GET /source/*": async (c) => (await import("./routes/source.tsx")).source(c),
+  "GET /embed/*": async (c) => (await import("./routes/docs.ts")).embed(c),
+  "GET /source/*": async (c) => (await import("./routes/source.ts")).source(c),
   "GET /diff/*": async (c) => (await import("./routes/diff.tsx")).diffPage(c),
   "GET /history/*": async (c) => (await import("./routes/history.tsx")).historyPage(c),
   "GET /badge/*": async (c) => (await import("./routes/badge.ts")).badge(c),

@@ -9,6 +9,8 @@ export interface Access {
   refresh?: boolean;
   /** Told when a remembered answer was fetched, so that a cache further up counts its TTL from then. */
   onReuse?: (fetchedAt: number) => void;
+  /** Told of a package that an import names, and that is not there or is closed to us. */
+  onMissing?: (id: Identifier) => void;
 }
 
 export interface VersionList {

@@ -9,6 +9,7 @@ const ENTRY_POINTS = {
   deno: "backend/server/hosts/deno.ts",
   vercel: "backend/server/hosts/vercel.ts",
   worker: "backend/workers/worker.ts",
+  render: "backend/workers/render/thread.ts",
   cli: "backend/cli/main.ts",
   library: "backend/library.ts",
 };

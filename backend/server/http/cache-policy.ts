@@ -9,7 +9,7 @@ export type CachePolicy =
   | "immutable"
   /** About one exact version of a package. */
   | "exact"
-  /** About a tag or range, or about the site itself. */
+  /** About a tag or range, about docs that lack something which may yet come, or about the site itself. */
   | "moving"
   /** About a public val, which may change or turn private: never served stale. */
   | "val"
@@ -42,7 +42,8 @@ export function tighten(policy: CachePolicy, cacheInfo: CacheInfo): CachePolicy 
   if (cacheInfo.source === "local") return "live";
   if (cacheInfo.provisional || policy === "brief") return "brief";
   if (cacheInfo.source === "val") return "val";
-  return policy === "exact" && cacheInfo.freshUntil !== undefined ? "moving" : policy;
+  const mayChange = cacheInfo.freshUntil !== undefined || cacheInfo.assumptions !== undefined;
+  return policy === "exact" && mayChange ? "moving" : policy;
 }
 
 /** The seconds for which shared caches, our own included, may give the answer again. */

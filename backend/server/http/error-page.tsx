@@ -1,6 +1,6 @@
 import { ErrorPage } from "../../../frontend/pages/error-page.tsx";
 import type { TypeshelfError } from "../../../shared/errors.ts";
-import { MissingInRelease } from "../../catalog/missing-symbol.ts";
+import { MissingInRelease } from "../../workers/render/missing-symbol.ts";
 import type { AppContext } from "./context.ts";
 import { ownPath, renderHtml } from "./render-html.ts";
 

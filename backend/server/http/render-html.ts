@@ -10,15 +10,17 @@ export const { hash: assetsHash } = z
   .object({ hash: z.string() })
   .parse(JSON.parse(readFileSync(distPath("assets.json"), "utf8")));
 
-/** Renders a page, or a fragment of one, in the language and for the site of a request. */
-export function renderHtml(
-  c: AppContext,
-  content: ComponentChild,
-  view?: Partial<Pick<PageInfo, "path" | "embed" | "alias">>,
-): string {
+type ViewOptions = Partial<Pick<PageInfo, "path" | "embed" | "alias">>;
+
+/** The language, site and address for which a request's page is drawn. */
+export function viewOf(c: AppContext, options?: ViewOptions): PageInfo {
   const { services, locale, origin } = c.var;
-  const path = ownPath(c);
-  return renderPage({ site: services.site, locale, origin, path, assets: `/assets/${assetsHash}`, ...view }, content);
+  return { site: services.site, locale, origin, path: ownPath(c), assets: `/assets/${assetsHash}`, ...options };
+}
+
+/** Draws a page of bounded size on the spot. One that grows with an author's input goes through `catalog.render`. */
+export function renderHtml(c: AppContext, content: ComponentChild, options?: ViewOptions): string {
+  return renderPage(viewOf(c, options), content);
 }
 
 /** The request's path, safe to link to: one that started with two slashes would lead to another site. */

@@ -1,8 +1,6 @@
 import * as z from "zod";
-import { badgeSvg, toneOfCoverage } from "../../../frontend/card/badge.ts";
-import { coverageOf } from "../../../shared/coverage.ts";
+import { badgeSvg } from "../../../frontend/card/badge.ts";
 import { type ErrorCode, hasCode, TypeshelfError } from "../../../shared/errors.ts";
-import type { DocManifest } from "../../../shared/manifest/manifest.ts";
 import { parseDocsTail } from "../../../shared/urls.ts";
 import { policyFor } from "../http/cache-policy.ts";
 import { type Handler, tailOf } from "../http/context.ts";
@@ -27,17 +25,12 @@ export const badge: Handler = async (c) => {
     const { show } = parseQuery(c, querySchema);
     const { id } = parseDocsTail(tail.slice(0, -".svg".length));
     const release = await services.catalog.resolve(id, caller);
-    const manifest = (await services.catalog.outline(release, { entry: id.entry }, caller)).value;
-    return await send(c, drawBadge(manifest, show), { type: "svg", policy: policyFor(id, release) });
+    const manifest = await services.catalog.outline(release, { entry: id.entry }, caller);
+    const svg = await services.catalog.render("text.badge", { manifest, show }, caller);
+    return await send(c, svg, { type: "svg", policy: policyFor(id, release) });
   } catch (error) {
     if (!hasCode(error, "BAD_REQUEST", "NOT_FOUND", "NO_API")) throw error;
     const svg = badgeSvg("docs", MESSAGE_OF_CODE[error.code] ?? "", "none");
     return send(c, svg, { ...errorOptions(c, error), type: "svg" });
   }
 };
-
-function drawBadge(manifest: DocManifest, show: "coverage" | "version"): string {
-  const { percent, total } = coverageOf(manifest);
-  if (show === "version" || total === 0) return badgeSvg("docs", `v${manifest.version}`, "plain");
-  return badgeSvg("docs", `${percent}%`, toneOfCoverage(percent));
-}

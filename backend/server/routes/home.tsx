@@ -16,7 +16,7 @@ export const home: Handler = async (c) => {
   }
   const id = identifierFromQuery(c);
   if (c.req.query("val")?.trim()) {
-    const { sendDocs } = await import("./docs.tsx");
+    const { sendDocs } = await import("./docs.ts");
     return sendDocs(c, { id }, await services.catalog.resolve(id, caller));
   }
   return redirect(c, localizePath(id.version || id.entry ? docsUrl({ id }) : packageUrl(id), locale), "moving");

@@ -1,5 +1,4 @@
 import * as z from "zod";
-import { llmsIndex } from "../../../frontend/text/llms-index.ts";
 import { blocks } from "../../../frontend/text/syntax.ts";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { docsUrl, parseDocsTail } from "../../../shared/urls.ts";
@@ -8,7 +7,6 @@ import { policyFor } from "../http/cache-policy.ts";
 import { type Handler, tailOf } from "../http/context.ts";
 import { parseQuery } from "../http/query.ts";
 import { send } from "../http/send.ts";
-import { markdownLinks } from "./markdown.ts";
 import { loadSubject } from "./page-subject.ts";
 
 const position = z.coerce.number().int().min(1).default(1);
@@ -19,8 +17,11 @@ export const llms: Handler = async (c) => {
   const { id, symbol, attachment } = parseDocsTail(tailOf(c));
   if (symbol) throw new TypeshelfError("NOT_FOUND", `A symbol has no ${attachment}: ask for its page with ?format=md.`);
   if (attachment === "llms.txt") {
-    const { manifest, policy } = await loadSubject(c);
-    return send(c, llmsIndex(manifest, markdownLinks(c)), { type: "text", policy });
+    const { forms, policy } = await loadSubject(c);
+    return send(c, await services.catalog.render("text.llmsText", { ...forms, origin }, caller), {
+      type: "text",
+      policy,
+    });
   }
 
   const query = parseQuery(c, querySchema);

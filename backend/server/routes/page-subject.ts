@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { engineNameSchema } from "../../../shared/manifest/manifest.ts";
 import { parseDocsTail } from "../../../shared/urls.ts";
-import { loadPage } from "../../catalog/load-page.ts";
+import { loadPageForms } from "../../catalog/load-page.ts";
 import { policyFor } from "../http/cache-policy.ts";
 import { type AppContext, tailOf } from "../http/context.ts";
 import { parseQuery } from "../http/query.ts";
@@ -14,6 +14,9 @@ export async function loadSubject(c: AppContext) {
   const { id, symbol } = parseDocsTail(tailOf(c));
   const { engine } = parseQuery(c, querySchema);
   const release = await services.catalog.resolve(id, caller);
-  const page = await loadPage(services.catalog, release, { entry: id.entry, engine, symbol }, caller);
-  return { release, ...page, policy: policyFor(id, release) };
+  const [forms] = await Promise.all([
+    loadPageForms(services.catalog, release, { entry: id.entry, engine, symbol }, caller),
+    services.catalog.prepareToRender("text"),
+  ]);
+  return { release, forms, policy: policyFor(id, release) };
 }

@@ -21,24 +21,33 @@ const declared = (pkg: PackageFiles, name: string) => dependenciesOf(pkg).get(na
 export function createImportResolver(settings: SourceSettings, sources: Source, npm: NpmSource): ImportResolver {
   async function resolveImport(from: PackageFiles, written: string, asker: Access): Promise<ImportTarget> {
     // The docs of a public release are shared, so nothing private may flow into them.
-    const access = from.release.private ? asker : { refresh: asker.refresh };
+    const access = from.release.private ? asker : { refresh: asker.refresh, onMissing: asker.onMissing };
     const target = await follow(from, parseSpecifier(applyImportMap(from.importMap, written), settings), access);
     if (target.release.source !== "npm") return target;
     return { ...target, release: await npm.reaching(target.release, target.file ? `./${target.file}` : target.entry) };
+  }
+
+  async function resolve(id: Identifier, access: Access, ask = sources.resolve): Promise<Release> {
+    try {
+      return await ask(id, access);
+    } catch (error) {
+      if (hasCode(error, "NOT_FOUND", "FORBIDDEN")) access.onMissing?.(id);
+      throw error;
+    }
   }
 
   async function follow(from: PackageFiles, specifier: Specifier, access: Access): Promise<ImportTarget> {
     if (specifier.kind === "builtin") return resolveTypesAlone(from, "node", ".", access);
     if (specifier.kind === "bare") return resolveBare(from, specifier.name, specifier.entry, access);
     const { id, file } = specifier;
-    const resolve = specifier.kind === "esm.sh" ? npm.resolveOnEsmSh : sources.resolve;
-    const release = isSelf(from, id) ? from.release : await resolve(id, access);
+    const ask = specifier.kind === "esm.sh" ? npm.resolveOnEsmSh : sources.resolve;
+    const release = isSelf(from, id) ? from.release : await resolve(id, access, ask);
     return { release, entry: id.entry ?? ".", ...(file && { file }) };
   }
 
   async function resolveBare(from: PackageFiles, name: string, entry: string, access: Access): Promise<ImportTarget> {
     const range = name === "node" ? undefined : declared(from, name);
-    if (range !== undefined) return { release: await sources.resolve(parseDependency(name, range), access), entry };
+    if (range !== undefined) return { release: await resolve(parseDependency(name, range), access), entry };
     if (name === from.release.name) return { release: from.release, entry };
     if (isNodeName(name)) return resolveTypesAlone(from, "node", ".", access);
     const typesName = typesPackageName(name);
@@ -49,7 +58,7 @@ export function createImportResolver(settings: SourceSettings, sources: Source, 
       throw new TypeshelfError("NOT_FOUND", `"${name}" is in no import map. Deno would need "npm:${name}".`);
     }
     // Packages often count on one that their users have installed anyway.
-    return { release: await sources.resolve({ source: "npm", name }, access), entry };
+    return { release: await resolve({ source: "npm", name }, access), entry };
   }
 
   /** For a module whose importer asks only for its types. */
@@ -62,9 +71,9 @@ export function createImportResolver(settings: SourceSettings, sources: Source, 
     const typesName = typesPackageName(name);
     if (typesName === from.release.name) return { release: from.release, entry, typesFor: name };
     const range = declared(from, typesName) ?? "*";
-    const release = await sources.resolve(parseDependency(typesName, range === "*" ? "latest" : range), access);
+    const release = await resolve(parseDependency(typesName, range === "*" ? "latest" : range), access);
     if (name === "node" || !(await isStub(release, access))) return { release, entry, typesFor: name };
-    return { release: await sources.resolve({ source: "npm", name }, access), entry };
+    return { release: await resolve({ source: "npm", name }, access), entry };
   }
 
   /** Once a library ships its own types, its `@types` package gets a deprecated release with nothing in it. */

@@ -1,9 +1,10 @@
 import { distance } from "fastest-levenshtein";
-import { TypeshelfError } from "../../shared/errors.ts";
-import { formatIdentifier, type PackageVersion } from "../../shared/identifier.ts";
-import type { DocManifest } from "../../shared/manifest/manifest.ts";
-import { type PlacedSymbol, symbolPages } from "../../shared/symbols.ts";
-import { entryUrl, memberAnchor, type SymbolAddress } from "../../shared/urls.ts";
+import { TypeshelfError } from "../../../shared/errors.ts";
+import { formatIdentifier, type PackageVersion } from "../../../shared/identifier.ts";
+import type { DocManifest } from "../../../shared/manifest/manifest.ts";
+import { type PlacedSymbol, symbolPages } from "../../../shared/symbols.ts";
+import { entryUrl, memberAnchor, type SymbolAddress } from "../../../shared/urls.ts";
+import { type PageForms, pageOf } from "./page.ts";
 
 const MAX_SUGGESTIONS = 5;
 /** No name is longer, and the cost of comparing grows with length. */
@@ -13,9 +14,13 @@ const MAX_NAME_LENGTH = 200;
 export class MissingInRelease extends TypeshelfError {
   readonly release: PackageVersion;
 
-  constructor(release: PackageVersion, message: string, suggestions: { label: string; url: string }[]) {
+  constructor(
+    { source, name, version }: PackageVersion,
+    message: string,
+    suggestions: { label: string; url: string }[],
+  ) {
     super("NOT_FOUND", message, { suggestions });
-    this.release = release;
+    this.release = { source, name, version };
   }
 }
 
@@ -38,6 +43,11 @@ export function missingSymbol(
   const place = formatIdentifier(manifest) + manifest.entry.slice(1);
   const index = { label: place, url: entryUrl(manifest, manifest.entry) };
   return new MissingInRelease(manifest, `${place} has no symbol named ${wanted}.`, [...near, index]);
+}
+
+/** Throws that error, for the symbol `wanted`. The page is that of its owner, if it has one. */
+export function refuseSymbol({ wanted, ...forms }: PageForms & { wanted: SymbolAddress }): never {
+  throw missingSymbol(forms.outline, wanted, pageOf(forms).symbols);
 }
 
 function labelOf({ names, doc }: PlacedSymbol): string {

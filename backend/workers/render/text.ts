@@ -1,0 +1,4 @@
+export { badge, cardContent, cardPng } from "./images.ts";
+export { llmsText, markdownPage } from "./markdown.ts";
+export { refuseSymbol } from "./missing-symbol.ts";
+export { entryPaths, referencePart } from "./reference-part.ts";

@@ -1,0 +1,41 @@
+import Tinypool from "tinypool";
+import { TypeshelfError } from "../../../shared/errors.ts";
+import { Cache, FOREVER } from "../../cache.ts";
+import { MissingInRelease } from "./missing-symbol.ts";
+import {
+  type JsonReference,
+  type RenderReply,
+  type RenderRequest,
+  replaceProps,
+  type ThreadSettings,
+} from "./protocol.ts";
+import { RENDERERS } from "./renderers.ts";
+
+const { lane, cacheBytes }: ThreadSettings = Tinypool.workerData;
+// A thread is given work only once this module has loaded, so an added thread delays nothing.
+const renderers: Record<string, (input: never) => unknown> = await RENDERERS[lane]();
+// One that is larger than the whole cache takes its place, as it would otherwise be parsed again for every page.
+const parsed = new Cache<{ value: unknown; bytes: number }>(cacheBytes, ({ bytes }) => Math.min(bytes, cacheBytes));
+
+/** Runs one renderer in this thread. */
+export default async function render({ name, input }: RenderRequest): Promise<RenderReply> {
+  try {
+    const output = await renderers[name]?.(replaceProps(input, "jsonId", parse) as never);
+    const size = typeof output === "string" ? output.length : (JSON.stringify(output)?.length ?? 0);
+    return { status: "done", output, size };
+  } catch (error) {
+    if (!(error instanceof TypeshelfError)) throw error;
+    return {
+      status: "refused",
+      error: error.toJSON(),
+      ...(error instanceof MissingInRelease && { release: error.release }),
+    };
+  }
+}
+
+/** Gives the same object for the same JSON, so that what a renderer works out from it can be kept beside it. */
+function parse({ jsonId, json }: JsonReference): unknown {
+  const key = String(jsonId);
+  const read = () => ({ value: JSON.parse(new TextDecoder().decode(json)), bytes: json.length });
+  return (parsed.peek(key) ?? parsed.set(key, { value: read(), freshUntil: FOREVER })).value.value;
+}
