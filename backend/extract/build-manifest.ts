@@ -9,6 +9,7 @@ import { expandIncludes } from "../package/includes.ts";
 import { type PackageFiles, releaseKey } from "../package/package-files.ts";
 import { applyConventions } from "./conventions/apply.ts";
 import type { Engine, Extraction, ExtractJob, TaskContext } from "./engine.ts";
+import { addReadmeExamples, addReadmeUsage } from "./readme-usage.ts";
 import { applyTypedocTags } from "./typedoc-tags.ts";
 import { validateManifest } from "./validate.ts";
 import { type Outcome, packageOf, type Workspace } from "./workspace.ts";
@@ -32,6 +33,8 @@ export async function buildManifest(
     const diagnostics = [...caveatsOf(context.workspace), ...outcome.value.diagnostics];
     manifest = applyConventions(assemble({ ...outcome.value, diagnostics }, pkg, job.engine), pkg);
     applyTypedocTags(manifest, pkg);
+    const readme = readmeOf(pkg)?.text;
+    if (readme) (typeof job.part === "object" ? addReadmeExamples : addReadmeUsage)(manifest, readme);
     if (typeof job.part === "object") manifest = withoutOthers(manifest);
   } catch (error) {
     // With no API, an author's marked comments may still be worth a page.

@@ -11,7 +11,7 @@ export class Allowance {
   #left = PAGE_ALLOWANCE;
   #leftForRepeats = REPEAT_ALLOWANCE;
   #pieces = 0;
-  readonly #piecesByContent = new Map<object, number>();
+  readonly #piecesByContent = new Map<object | string, number>();
 
   /** A number that no other piece of this page has. */
   nextPiece(): number {
@@ -19,7 +19,7 @@ export class Allowance {
   }
 
   /** The number of the piece that first showed something on this page, which is a new one where none has. */
-  pieceFor(shown: object): { piece: number; isFirst: boolean } {
+  pieceFor(shown: object | string): { piece: number; isFirst: boolean } {
     const known = this.#piecesByContent.get(shown);
     const piece = known ?? this.nextPiece();
     this.#piecesByContent.set(shown, piece);

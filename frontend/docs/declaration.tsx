@@ -12,7 +12,7 @@ import type { MemberGroup } from "../reference/member-groups.ts";
 import { Members } from "../reference/members.tsx";
 import { fieldFinder } from "../reference/option-fields.ts";
 import { type Messages, type Part, present } from "../reference/page-sections.tsx";
-import { Parameters, ReturnValue, TypeParameters } from "../reference/parameters.tsx";
+import { PAGE_ROWS, Parameters, ReturnValue, TypeParameters } from "../reference/parameters.tsx";
 import { readmeExamplesOf } from "../reference/readme-usage.ts";
 import { ownSignatures, type Signatures } from "../reference/signatures.ts";
 import { SourceLink, upstreamUrl } from "../reference/source-link.tsx";
@@ -27,8 +27,6 @@ export interface DeclarationProps {
 
 /** More overloads than this at the top would push the description off the screen. */
 const FEW_OVERLOADS = 4;
-/** The fields of a parameter that show at once on its function's own page. */
-const PAGE_ROWS = 40;
 
 /** The top of a declaration: its signature, its place in the source and its comment. */
 export function Introduction({ manifest, symbol, idPrefix }: DeclarationProps) {
@@ -45,7 +43,7 @@ export function Introduction({ manifest, symbol, idPrefix }: DeclarationProps) {
           {t(manifest.source === "val" ? "val.source" : "repository")}
         </ExternalLink>
       </p>
-      <Description doc={doc} />
+      <Description doc={doc} isClamped />
       <TagList doc={doc} />
       {entry && (
         <p class="my-4">
@@ -93,7 +91,7 @@ function TopSignatures({ manifest, symbol, idPrefix }: DeclarationProps) {
         <CodeBlock class="signature" code={lead.signature} links={lead.links} />
       )}
       {all.length > 1 && !isListed && (
-        <p class="text-sm">
+        <p class="mb-2 text-sm">
           <a class="link" href={`#${idPrefix}overloads`}>
             {t("oneOfOverloads", { count: all.length })}
           </a>

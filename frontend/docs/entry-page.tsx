@@ -1,6 +1,7 @@
 import { displayName } from "../../shared/identifier.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import { entryUrl } from "../../shared/urls.ts";
+import { Clamped } from "../components/clamped.tsx";
 import { Html } from "../components/html.tsx";
 import { Subject, useMarkdownOptions } from "../components/prose.tsx";
 import { usePage } from "../context/page-context.ts";
@@ -129,13 +130,9 @@ function useReadme(manifest: DocManifest | undefined): Part | undefined {
   });
   const content = (
     <div class="readme">
-      <Html as="div" class="prose" dir="auto" html={html} />
-      {readme.text.length > SHORT_README && (
-        <label class="button">
-          <input type="checkbox" class="sr-only" />
-          {t("wholeReadme")}
-        </label>
-      )}
+      <Clamped isLong={readme.text.length > SHORT_README} label={t("wholeReadme")}>
+        <Html as="div" class="prose" dir="auto" html={html} />
+      </Clamped>
     </div>
   );
   return { id: "readme", title: "README", content, inner: chaptersOf(headings) };

@@ -126,9 +126,13 @@ function declarationParts(
   t: Messages,
   sections: Part[],
 ) {
+  // What a class takes is asked sooner than how it is used, and its examples may be long. Nobody constructs a component.
+  const leading = groups[0]?.name === "constructors" && sections.length === 0 ? 1 : 0;
+  const members = memberParts(groups, props.idPrefix, t);
   return [
+    ...members.slice(0, leading),
     ...(page === 1 ? [...signatureParts(props, t), ...sections] : []),
-    ...memberParts(groups, props.idPrefix, t),
+    ...members.slice(leading),
     ...(listing ? listingParts(listing, page, t) : []),
   ];
 }

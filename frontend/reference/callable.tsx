@@ -69,7 +69,10 @@ function PropertyCalls({ calls: { first, count }, said }: { calls: NonNullable<M
   ));
   if (count === 1) return <>{signatures}</>;
   return (
-    <NamedFold title={t("overloadCount", { count })} names={[]}>
+    <NamedFold
+      title={t("overloadCount", { count })}
+      names={first.map(({ params }) => `(${params.map(({ name, rest }) => (rest ? `...${name}` : name)).join(", ")})`)}
+    >
       {signatures}
       {count > first.length && <p class="summary">{t("more", { count: count - first.length })}</p>}
     </NamedFold>
@@ -82,9 +85,11 @@ interface OverloadsProps {
   idPrefix: string;
   /** What the page has said about all of them, along with the parameters and the result of the leading one. */
   said?: Documented;
+  /** How many fields of each parameter of the leading one show at once. */
+  rows?: number;
 }
 
-export function Overloads({ signatures: { all, lead }, idPrefix, said }: OverloadsProps) {
+export function Overloads({ signatures: { all, lead }, idPrefix, said, rows }: OverloadsProps) {
   const t = useT();
   return (
     <>
@@ -103,7 +108,7 @@ export function Overloads({ signatures: { all, lead }, idPrefix, said }: Overloa
                 <div class="badges">
                   <TagBadges doc={doc} />
                 </div>
-                <Details doc={doc} rows={overload === lead ? MEMBER_ROWS : 0} />
+                <Details doc={doc} rows={overload === lead ? rows : 0} />
               </div>
             </li>
           );

@@ -2,6 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useContext } from "preact/hooks";
 import type { Field, ObjectType } from "../../shared/manifest/parts.ts";
 import { Badge } from "../components/badge.tsx";
+import { Clamped } from "../components/clamped.tsx";
 import { Code } from "../components/code.tsx";
 import { Prose, Subject } from "../components/prose.tsx";
 import { usePage } from "../context/page-context.ts";
@@ -14,6 +15,8 @@ export type CommentLinks = Record<string, string> | undefined;
 const NAMES_IN_SUMMARY = 20;
 /** The platform's attributes run to hundreds. */
 const MAX_OTHERS = 60;
+/** In characters. A longer comment starts cut short, so that the next field is in sight. */
+const LONG_COMMENT = 700;
 /** A fold for fewer rows than this saves no room. */
 const FEW_ROWS = 4;
 
@@ -87,7 +90,8 @@ function ObjectFold({ object, links, rows, inside }: Required<Omit<FieldsProps, 
       </p>
     );
   }
-  const isOpen = isFirst && rows > 0;
+  // Many methods may each have their own copy of the same fields.
+  const isOpen = rows > 0 && allowance.pieceFor(names.join()).isFirst;
   return (
     <NamedFold title={title} names={names} id={isFirst ? `fields-${piece}` : undefined} open={isOpen}>
       <ObjectFields object={object} links={links} rows={isOpen ? rows : Infinity} inside={inside} />
@@ -167,11 +171,9 @@ export function FieldRow({
   const t = useT();
   const name = field.rest ? `...${field.name}` : field.name;
   const value = field.default && defaultCode(field.default);
-  const text = [
-    field.deprecated,
-    field.description,
-    field.default && !value && `${t("tag.default")}: ${field.default}`,
-  ];
+  const text = [field.deprecated, field.description, field.default && !value && `${t("tag.default")}: ${field.default}`]
+    .filter(Boolean)
+    .join("\n\n");
   return (
     <li>
       <div class="param-head">
@@ -185,7 +187,9 @@ export function FieldRow({
         )}
         {field.deprecated !== undefined && <Badge tone="warning">{t("deprecated")}</Badge>}
       </div>
-      <Prose text={text.filter(Boolean).join("\n\n")} links={links} />
+      <Clamped isLong={text.length > LONG_COMMENT} label={t("showMore")} class="short">
+        <Prose text={text} links={links} />
+      </Clamped>
       {children}
     </li>
   );

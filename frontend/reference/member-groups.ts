@@ -1,5 +1,6 @@
 import type { Member, ObjectType, Overload } from "../../shared/manifest/parts.ts";
 import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
+import { isInternal } from "../../shared/members.ts";
 import { memberAnchor } from "../../shared/urls.ts";
 import { allFields, type FieldFinder, type Typed, weightOfObject } from "./option-fields.ts";
 
@@ -37,12 +38,13 @@ export function groupMembers(members: Member[], owner: SymbolDoc, anchors = new 
     anchors.set(anchor, count);
     return { member, anchor: count === 1 ? anchor : `${anchor}--${count}` };
   });
-  return GROUP_NAMES.map((name) => ({
-    name,
-    members: anchored
-      .filter(({ member }) => groupOf(member, owner) === name)
-      .sort((a, b) => Number(isInternal(a.member)) - Number(isInternal(b.member))),
-  })).filter((group) => group.members.length > 0);
+  const byUse = anchored.sort((a, b) => Number(isInternal(a.member)) - Number(isInternal(b.member)));
+  const inGroup = (name: MemberGroup["name"]) => byUse.filter(({ member }) => groupOf(member, owner) === name);
+  const names = [...GROUP_NAMES];
+  // What mostly has methods is used through them.
+  if (inGroup("methods").length > inGroup("properties").length)
+    names.splice(names.indexOf("properties"), 2, "methods", "properties");
+  return names.map((name) => ({ name, members: inGroup(name) })).filter((group) => group.members.length > 0);
 }
 
 function groupOf(member: Member, owner: SymbolDoc): MemberGroup["name"] {
@@ -51,12 +53,7 @@ function groupOf(member: Member, owner: SymbolDoc): MemberGroup["name"] {
   const isSignature = member.kind === "constructor" || member.kind === "call";
   if ("deprecated" in member.tags) return "deprecated";
   if (member.inheritedFrom && !isOfPackage && !isSignature) return "inherited";
-  return member.static ? "statics" : GROUP_OF_KIND[member.kind];
-}
-
-/** What only subclasses can use, or what its name marks as not for callers. */
-function isInternal(member: Member): boolean {
-  return member.protected === true || /^(?:[_~[]|\$\$)/.test(member.name);
+  return member.static ? "statics" : GROUP_OF_KIND[member.calls ? "method" : member.kind];
 }
 
 // Generous estimates: the markup of a member, and what highlighting and Markdown add to text.

@@ -8,6 +8,7 @@ import { Details, Overloads } from "./callable.tsx";
 import { NamedFold } from "./fields.tsx";
 import { linksFrom } from "./links.ts";
 import type { AnchoredMember, MemberGroup } from "./member-groups.ts";
+import { MEMBER_ROWS, PAGE_ROWS } from "./parameters.tsx";
 import { signaturesOf } from "./signatures.ts";
 import { SourceLink } from "./source-link.tsx";
 import { TagBadges } from "./tags.tsx";
@@ -27,6 +28,7 @@ export function Members({ group, isAlone }: { group: MemberGroup; isAlone?: bool
 function MemberEntry({ member, anchor }: AnchoredMember) {
   const level = Math.min(useContext(HeadingLevel), 6);
   const t = useT();
+  const rows = member.kind === "constructor" ? PAGE_ROWS : MEMBER_ROWS;
   const signatures = signaturesOf(member);
   const overloads = signatures && signatures.all.length > 1 ? signatures : undefined;
   const heading = (text: string) => h(`h${level}`, null, <a href={`#${anchor}`}>{text}</a>);
@@ -53,7 +55,11 @@ function MemberEntry({ member, anchor }: AnchoredMember) {
       </div>
       <HeadingLevel.Provider value={level + 1}>
         <div class="member-body">
-          {overloads ? <Overloads signatures={overloads} idPrefix={`${anchor}--`} /> : <Details doc={member} />}
+          {overloads ? (
+            <Overloads signatures={overloads} idPrefix={`${anchor}--`} rows={rows} />
+          ) : (
+            <Details doc={member} rows={rows} />
+          )}
         </div>
       </HeadingLevel.Provider>
     </section>

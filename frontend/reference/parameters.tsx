@@ -7,6 +7,8 @@ import type { FieldFinder } from "./option-fields.ts";
 
 type Signed = Documented & Partial<Pick<Member, "signature" | "links" | "typeParams">>;
 
+/** The fields of a parameter that show at once, where it is of the page's own function or constructor. */
+export const PAGE_ROWS = 40;
 /** The fields of a member's parameter that show at once. More would push the next member far away. */
 export const MEMBER_ROWS = 8;
 

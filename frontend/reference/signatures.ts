@@ -16,20 +16,20 @@ type Signed = Documented & Pick<Member, "signature" | "links" | "params" | "retu
 export function signaturesOf(doc: Signed): Signatures | undefined {
   const { links = [], params, returns } = doc;
   const overloads = doc.overloads ?? (params && returns ? [{ ...doc, links, params, returns }] : []);
-  const distinct = new Map<string, Overload>();
-  for (const overload of overloads) {
-    const key = keyOf(overload);
-    if (!distinct.get(key)?.description) distinct.set(key, overload);
-  }
-  const all = [...distinct.values()];
+  const said = new Set<string>();
+  const all = overloads.filter((overload) => {
+    const shape = shapeOf(overload);
+    const isRepeat = said.has(shape + overload.description);
+    said.add(shape).add(shape + overload.description);
+    return !isRepeat;
+  });
   const current = all.filter(({ tags }) => !("deprecated" in tags));
   const lead = current.find(({ description }) => description === doc.description) ?? current[0] ?? all[0];
   return lead && { all, lead };
 }
 
-/** The names of parameters make no difference to a caller, unless the comment does. */
-function keyOf({ signature, typeParams, params, returns, description }: Overload): string {
-  if (description) return signature;
+/** The names of parameters make no difference to a caller. */
+function shapeOf({ typeParams, params, returns }: Overload): string {
   return JSON.stringify([typeParams, params.map(({ type, optional, rest }) => [type, optional, rest]), returns.type]);
 }
 

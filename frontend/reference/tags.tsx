@@ -1,5 +1,6 @@
 import type { Documented } from "../../shared/manifest/parts.ts";
 import { Badge } from "../components/badge.tsx";
+import { Clamped } from "../components/clamped.tsx";
 import { Code } from "../components/code.tsx";
 import { Prose } from "../components/prose.tsx";
 import { useT } from "../locales/docs/messages.ts";
@@ -34,8 +35,14 @@ export function TagBadges({ doc }: { doc: Documented }) {
   );
 }
 
-/** A comment's prose: why it is deprecated, its description and its remarks. */
-export function Description({ doc }: { doc: Documented }) {
+/** In characters. About a screen and a half. */
+const LONG_DESCRIPTION = 3000;
+
+/**
+ * A comment's prose: why it is deprecated, its description and its remarks.
+ * @param isClamped A very long text starts cut short, so that the parameters and members below it are not far away.
+ */
+export function Description({ doc, isClamped = false }: { doc: Documented; isClamped?: boolean }) {
   const t = useT();
   const { deprecated, summary, remarks } = doc.tags;
   const text = [summary && !doc.description.startsWith(summary) && summary, doc.description, remarks]
@@ -49,7 +56,9 @@ export function Description({ doc }: { doc: Documented }) {
           <Prose text={deprecated} links={doc.commentLinks} />
         </div>
       )}
-      <Prose class="description" text={text} links={doc.commentLinks} />
+      <Clamped isLong={isClamped && text.length > LONG_DESCRIPTION} label={t("showMore")}>
+        <Prose class="description" text={text} links={doc.commentLinks} />
+      </Clamped>
     </>
   );
 }

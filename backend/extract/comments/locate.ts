@@ -24,7 +24,8 @@ export function declarationComment(source: string, fullStart: number): DocCommen
   );
   if (!own) return emptyComment();
   const trailsPrevious = /^[;,][ \t]*$/.test(source.slice(fullStart - 1, own.start)) && source[own.end] === "\n";
-  return trailsPrevious ? emptyComment() : own.comment;
+  // Rolldown, which marks its output with regions, moves a member's comment to the end of the line before it.
+  return trailsPrevious && !source.includes("//#region ") ? emptyComment() : own.comment;
 }
 
 /** A file's own comment: one at its top that says so, or that belongs to no declaration. */

@@ -14,6 +14,7 @@ platformBases: يملك أيضًا أعضاء
 aliases: "الوحدة نفسها: {$paths}"
 referenceOf: مرجع واجهة {$name}
 wholeReadme: اعرض ملف README كاملًا
+showMore: عرض المزيد
 showAll: اعرض الكل ({$count :number})
 more: و{$count :number} أخرى
 pageOf: الصفحة {$page :number} من {$pages :number}

@@ -14,6 +14,7 @@ platformBases: Hat außerdem die Member von
 aliases: Dasselbe Modul wie {$paths}
 referenceOf: API-Referenz von {$name}
 wholeReadme: Ganze README anzeigen
+showMore: Mehr anzeigen
 showAll: Alle {$count :number} anzeigen
 more: und {$count :number} weitere
 pageOf: Seite {$page :number} von {$pages :number}

@@ -13,6 +13,7 @@ platformBases: Also has the members of
 aliases: The same module as {$paths}
 referenceOf: API reference of {$name}
 wholeReadme: Show the whole README
+showMore: Show more
 showAll: Show all {$count :number}
 more: and {$count :number} more
 pageOf: Page {$page :number} of {$pages :number}

@@ -14,6 +14,7 @@ platformBases: 次の型のメンバーも持ちます：
 aliases: "{$paths} と同じモジュール"
 referenceOf: "{$name} の API リファレンス"
 wholeReadme: README をすべて表示
+showMore: 続きを表示
 showAll: "{$count :number} 件すべて表示"
 more: ほか {$count :number} 件
 pageOf: "{$page :number} / {$pages :number} ページ"

@@ -21,6 +21,7 @@ export const useT = defineMessages<{
   "aliases": "paths";
   "referenceOf": "name";
   "wholeReadme": never;
+  "showMore": never;
   "showAll": "count";
   "more": "count";
   "pageOf": "page" | "pages";

@@ -1,6 +1,7 @@
 import type { Node } from "typescript/ast";
 import { all, type Signature, SignatureKind, type Type, TypeFlags } from "typescript/sync";
 import type { Expansion, Member, Overload } from "../../../../shared/manifest/parts.ts";
+import { isInternal } from "../../../../shared/members.ts";
 import { merge } from "../../../../shared/merge.ts";
 import type { KindedSymbol } from "../../../../shared/symbols.ts";
 import { MAX_PROPERTY_CALLS } from "../../limits.ts";
@@ -55,7 +56,7 @@ function* memberSlots(describer: Describer, member: Member, owner: Type, anchor:
   if (kind === "call") return yield* callSlots(describer, member, owner, SignatureKind.Call, "result");
   if (kind === "construct" || kind === "constructor")
     return yield* callSlots(describer, member, owner, SignatureKind.Construct);
-  const declared = yield* checker.getTypeOfPropertyOfType.gen(owner, name);
+  const declared = isInternal(member) ? undefined : yield* checker.getTypeOfPropertyOfType.gen(owner, name);
   if (!declared) return [];
   const type = member.optional && kind === "method" ? yield* checker.getNonNullableType.gen(declared) : declared;
   if (kind === "method") return yield* callSlots(describer, member, type, SignatureKind.Call, "detail");
