@@ -70,7 +70,9 @@ export async function openProject(sources: LocalSources, folder: string, options
   if (!pkg || !first) throw new TypeshelfError("NO_API", "No package of this workspace has an entry point.");
   const withoutApi = opened.filter((each) => !hasApi(each.pkg)).map((each) => projectPath(folder, each.folder) || ".");
   const workspace = { members: members.toSorted(), withoutApi };
-  return { folder, options, pkg, name: layout.name, packages: [first, ...others], workspace };
+  // A private root is often just "root" or "monorepo".
+  const name = (!isPackage && pkg.metadata.repository?.split("/").at(-1)) || layout.name;
+  return { folder, options, pkg, name, packages: [first, ...others], workspace };
 }
 
 /** What the author should know about how the project was read. */

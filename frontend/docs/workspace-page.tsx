@@ -18,14 +18,20 @@ export function WorkspacePage({ description, readme }: { description?: string; r
   ];
   return (
     <Layout description={description} sidebar={<SiteLinks />} outline={outline}>
-      <h1>{site.title}</h1>
-      {description && <p dir="auto">{description}</p>}
+      <header class="page-header">
+        <h1 class="page-title">{site.title}</h1>
+        {description && (
+          <p class="lead" dir="auto">
+            {description}
+          </p>
+        )}
+      </header>
       <Section id="packages" title={t("packages.title")} count={packages.length}>
         <Table columns={[t("packages.name"), t("versions.title"), t("packages.description")]}>
           {packages.map((pkg) => (
             <tr key={pkg.name}>
               <td>
-                <a href={entryUrl(pkg)}>
+                <a class="link whitespace-nowrap" href={entryUrl(pkg)}>
                   <code>{pkg.name}</code>
                 </a>
               </td>

@@ -8,7 +8,7 @@ import { applyLook, type LocalContext } from "../../project/local-context.ts";
 import { withOneIndex } from "../../project/one-index.ts";
 import { createApp } from "../../server/app.ts";
 import type { Services } from "../../server/services.ts";
-import { progress, warn } from "../../terminal.ts";
+import { warn } from "../../terminal.ts";
 import type { Guide } from "../guides/guide.ts";
 import { type GuideProject, guideOfSource, navigationOf } from "../guides/guide-project.ts";
 import { renderGuide } from "../guides/render-guide.ts";
@@ -16,6 +16,7 @@ import { guideRoute } from "../guides/routes.tsx";
 import { workspaceHome } from "../guides/workspace-home.tsx";
 import { type SiteContent, siteFilesOf } from "./content.ts";
 import type { WriteFile } from "./out-folder.ts";
+import { PageQueue } from "./page-queue.ts";
 import { type Relink, rewriteLinks } from "./rewrite-links.ts";
 import { outsideUrl, rootFrom } from "./site-files.ts";
 
@@ -26,8 +27,8 @@ const MAX_REDIRECTS = 3;
 export async function writeHtmlSite(local: LocalContext, content: SiteContent, write: WriteFile) {
   const { release, options } = content;
   const files = siteFilesOf(content, ".html");
-  const queue = new Map<string, string>();
-  const relink = (html: string, guide: Guide) => rewriteLinks(html, relinker(enqueue(guide.url) ?? ""));
+  const queue = new PageQueue();
+  const relink = (html: string, guide: Guide) => rewriteLinks(html, relinker(enqueue(guide.url) ?? "", guide.url));
   const project = content.project && { ...content.project, relink };
   const services = staticParts(local.services, content, project);
   const app = createApp(services);
@@ -36,17 +37,17 @@ export async function writeHtmlSite(local: LocalContext, content: SiteContent, w
   /** Gives the file of a page of this site, and has it written. */
   function enqueue(url: string): string | undefined {
     const file = isLeftOut(url, options.cards) ? undefined : files.fileOf(url);
-    if (file && !queue.has(file)) queue.set(file, url);
+    if (file) queue.add(file, url);
     return file;
   }
 
-  function relinker(from: string): Relink {
+  function relinker(from: string, fromUrl: string): Relink {
     return (href, use) => {
       // A static source page holds its whole file, so it needs no line to start from.
       const [, written = "", fragment = ""] = href.match(/^([^#]*?)(?:\?from=\d+)?(#.*)?$/s) ?? [];
       const url = (project && guideOfSource(project, written)?.url) ?? written;
       // A source page links to the files around it, which no documented symbol comes from.
-      if (queue.get(from)?.startsWith("/source/") && url.startsWith("/source/") && !files.has(url)) return undefined;
+      if (fromUrl.startsWith("/source/") && url.startsWith("/source/") && !files.has(url)) return undefined;
       const file = enqueue(url);
       if (!file) return use === "link" ? outsideUrl(href, release, options.serviceUrl) : undefined;
       return (use === "metadata" && options.url ? `${options.url}/` : rootFrom(from)) + file + fragment;
@@ -59,8 +60,7 @@ export async function writeHtmlSite(local: LocalContext, content: SiteContent, w
     return location?.startsWith("/") && redirects < MAX_REDIRECTS ? request(location, redirects + 1) : response;
   }
 
-  async function writePage(file: string, url: string): Promise<void> {
-    const response = await request(url);
+  async function writePage(response: Response, file: string, url: string): Promise<void> {
     if (response.status >= STATUS_OF_CODE.INTERNAL) {
       // The app has logged the cause.
       const code = response.status === STATUS_OF_CODE.INTERNAL ? "INTERNAL" : "UPSTREAM_ERROR";
@@ -70,7 +70,7 @@ export async function writeHtmlSite(local: LocalContext, content: SiteContent, w
     if (!response.ok)
       warn(`${file} ${isPage ? "is an error page" : "is missing"}: ${url} answered ${response.status}.`);
     if (isPage) {
-      const html = rewriteLinks(await response.text(), relinker(file), options.url);
+      const html = rewriteLinks(await response.text(), relinker(file, url), options.url);
       await write(file, html.replace("<html ", `<html data-root="${rootFrom(file)}" `));
     } else if (response.ok) await write(file, new Uint8Array(await response.arrayBuffer()));
   }
@@ -88,12 +88,11 @@ export async function writeHtmlSite(local: LocalContext, content: SiteContent, w
   for (const home of content.homes) for (const entry of home.entryPoints) enqueue(entryUrl(home, entry.path));
   // A broken guide is the author's to mend, so it stops the build.
   for (const guide of project?.guides ?? []) if (project && enqueue(guide.url)) await renderGuide(guide, project);
-  let done = 0;
-  for (const [file, url] of queue) {
-    progress(`Writing ${++done} of ${queue.size}: ${file}`);
-    await (url === SEARCH_INDEX ? writeSearchIndex(file) : writePage(file, url));
-  }
-  await writeLicences([...queue.keys()], write);
+  await queue.drain(
+    async (url) => (url === SEARCH_INDEX ? undefined : request(url)),
+    (response, file, url) => (response ? writePage(response, file, url) : writeSearchIndex(file)),
+  );
+  await writeLicences(queue.files, write);
   // GitHub Pages would otherwise leave out every name that starts with `~` or `_`.
   await write(".nojekyll", "");
 }

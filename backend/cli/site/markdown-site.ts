@@ -7,15 +7,16 @@ import { TypeshelfError } from "../../../shared/errors.ts";
 import { symbolPages } from "../../../shared/symbols.ts";
 import { entryUrl, parseDocsTail, parseSourceTail, sourceUrl } from "../../../shared/urls.ts";
 import { isLasting } from "../../catalog/failures.ts";
-import { loadPage } from "../../catalog/load-page.ts";
+import { loadPage, type Page } from "../../catalog/load-page.ts";
 import { readBytes } from "../../package/file-set.ts";
 import type { LocalContext } from "../../project/local-context.ts";
-import { progress, warn } from "../../terminal.ts";
+import { warn } from "../../terminal.ts";
 import { frontPageOf, type Guide } from "../guides/guide.ts";
 import { type GuideProject, guideOfSource } from "../guides/guide-project.ts";
 import { relativeTo } from "../guides/render-guide.ts";
 import { type SiteContent, siteFilesOf } from "./content.ts";
 import type { WriteFile } from "./out-folder.ts";
+import { PageQueue } from "./page-queue.ts";
 import { outsideUrl } from "./site-files.ts";
 
 type Link = (url: string) => string | undefined;
@@ -27,23 +28,22 @@ export async function writeMarkdownSite(local: LocalContext, content: SiteConten
   const files = siteFilesOf(content, ".md");
   const folders = project ? [project, ...project.packages] : [];
   const images = new Map<string, Buffer>();
-  const symbolUrls = new Set<string>();
+  const symbolQueue = new PageQueue();
 
   /** A page may link to a type that the whole manifest had no room for. */
   function enqueue(url: string): void {
-    if (url.includes("/~/") && files.fileOf(url)?.endsWith(".md")) symbolUrls.add(url);
+    const file = url.includes("/~/") ? files.fileOf(url) : undefined;
+    if (file?.endsWith(".md")) symbolQueue.add(file, url);
   }
 
-  async function writeSymbol(url: string): Promise<void> {
+  function loadSymbol(url: string): Promise<Page | undefined> {
     const { id, symbol } = parseDocsTail(url.slice("/docs/".length));
     const owner = project?.packages.find(({ pkg }) => pkg.release.name === id.name)?.pkg.release ?? release;
-    try {
-      const { manifest, symbols } = await loadPage(catalog, owner, { entry: id.entry, symbol }, local.caller());
-      await writePage(url, (link) => pageMarkdown(manifest, symbols, { link }));
-    } catch (error) {
+    return loadPage(catalog, owner, { entry: id.entry, symbol }, local.caller()).catch((error) => {
       if (!isLasting(error)) throw error;
       warn(`${files.fileOf(url)} is missing. ${error.message}`);
-    }
+      return undefined;
+    });
   }
 
   function linkFrom(from: string): Link {
@@ -69,7 +69,6 @@ export async function writeMarkdownSite(local: LocalContext, content: SiteConten
   async function writePage(url: string, render: (link: Link) => string | Promise<string>): Promise<void> {
     const file = files.fileOf(url);
     if (!file) return;
-    progress(`Writing ${file}`);
     await write(file, `${(await render(linkFrom(file))).trimEnd()}\n`);
   }
 
@@ -86,7 +85,9 @@ export async function writeMarkdownSite(local: LocalContext, content: SiteConten
       throw new TypeshelfError("BAD_REQUEST", `The guide ${guide.file} cannot be shown. ${guide.problem}`);
     if (project) await writePage(guide.url, (link) => documentMarkdown(project, guide, link, 1));
   }
-  for (const url of symbolUrls) await writeSymbol(url);
+  await symbolQueue.drain(loadSymbol, async (page, _, url) => {
+    if (page) await writePage(url, (link) => pageMarkdown(page.manifest, page.symbols, { link }));
+  });
   for (const [file, bytes] of images) await write(file, bytes);
 }
 
