@@ -44,7 +44,7 @@ export async function startPreview(folder: string, flags: Flags, first: Options,
   };
   const source: Handler = async (c) => {
     const guide = c.req.url.includes("?") ? undefined : guideOfSource(project, c.var.path);
-    return guide ? redirect(c, guide.url, "live") : (await import("../../server/routes/source.tsx")).source(c);
+    return guide ? redirect(c, guide.url, "live") : (await import("../../server/routes/source.ts")).source(c);
   };
   const local = openLocalContext(config, {
     visitor: {},

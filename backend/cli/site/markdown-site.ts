@@ -7,7 +7,7 @@ import { TypeshelfError } from "../../../shared/errors.ts";
 import { symbolPages } from "../../../shared/symbols.ts";
 import { entryUrl, parseDocsTail, parseSourceTail, sourceUrl } from "../../../shared/urls.ts";
 import { isLasting } from "../../catalog/failures.ts";
-import { loadPage, type Page } from "../../catalog/load-page.ts";
+import { loadPage } from "../../catalog/load-page.ts";
 import { readBytes } from "../../package/file-set.ts";
 import type { LocalContext } from "../../project/local-context.ts";
 import { warn } from "../../terminal.ts";
@@ -36,7 +36,7 @@ export async function writeMarkdownSite(local: LocalContext, content: SiteConten
     if (file?.endsWith(".md")) symbolQueue.add(file, url);
   }
 
-  function loadSymbol(url: string): Promise<Page | undefined> {
+  function loadSymbol(url: string) {
     const { id, symbol } = parseDocsTail(url.slice("/docs/".length));
     const owner = project?.packages.find(({ pkg }) => pkg.release.name === id.name)?.pkg.release ?? release;
     return loadPage(catalog, owner, { entry: id.entry, symbol }, local.caller()).catch((error) => {
@@ -86,7 +86,10 @@ export async function writeMarkdownSite(local: LocalContext, content: SiteConten
     if (project) await writePage(guide.url, (link) => documentMarkdown(project, guide, link, 1));
   }
   await symbolQueue.drain(loadSymbol, async (page, _, url) => {
-    if (page) await writePage(url, (link) => pageMarkdown(page.manifest, page.symbols, { link }));
+    if (page)
+      await writePage(url, (link) =>
+        pageMarkdown(page.manifest, page.symbols, { link, diagnostics: page.diagnostics }),
+      );
   });
   for (const [file, bytes] of images) await write(file, bytes);
 }
