@@ -7,12 +7,31 @@ export const BUMPS = ["patch", "minor", "major"] as const;
 export const bumpSchema = z.enum(BUMPS);
 export type Bump = z.infer<typeof bumpSchema>;
 
+/** Whose code a break hits, from the most people to the fewest. */
+export const AFFECTS = ["callers", "implementers", "type-arguments", "internals"] as const;
+export type Affects = (typeof AFFECTS)[number];
+
+/** Code that compiles against the old release, and the error that the compiler gives it against the new one. */
+const witnessSchema = z.object({ code: z.string(), error: z.string() });
+export type Witness = z.infer<typeof witnessSchema>;
+
+/** A range in `engines` or `peerDependencies` that came, went or changed. */
+const requirementSchema = z.object({
+  field: z.enum(["engines", "peerDependencies"]),
+  name: z.string(),
+  before: z.string().optional(),
+  after: z.string().optional(),
+  /** Some version that met the old range does not meet the new one. */
+  narrowed: z.boolean(),
+});
+export type Requirement = z.infer<typeof requirementSchema>;
+
 /** One difference between the APIs of two releases. */
 export const changeSchema = z.object({
   entry: z.string(),
   /** The other entry points that export the same symbol, and so have the same change. */
   alsoIn: z.array(z.string()).optional(),
-  /** Dotted inside a namespace: `z.string`. Empty where the entry point itself came or went. */
+  /** Dotted inside a namespace: `z.string`. Empty for a change to the entry point itself. */
   symbol: z.string(),
   /** The member, or the component's prop, event or slot, where the change is to one. */
   member: z.string().optional(),
@@ -21,10 +40,17 @@ export const changeSchema = z.object({
   change: z.enum(["added", "removed", "changed"]),
   /** Code that compiled against the old release may not compile against the new one. */
   breaking: z.boolean(),
+  /** Set on every breaking change. */
+  affects: z.enum(AFFECTS).optional(),
+  witness: witnessSchema.optional(),
   /** The checker could not tell whether it breaks callers. `breaking` is then false. */
   uncertain: z.boolean().optional(),
   /** It is newly deprecated. */
   deprecated: z.boolean().optional(),
+  /** The new name of what was removed. It is not listed as an addition. */
+  renamedTo: z.string().optional(),
+  /** The other exports and members in which the same edit shows, dotted: `Client.fetch`. */
+  reaches: z.array(z.string()).optional(),
   /** Why, in a sentence. Code stands between backticks. */
   reason: z.string(),
   /** The declaration that differs, as each release has it. */
@@ -47,8 +73,14 @@ export const apiDiffSchema = z.object({
   promised: bumpSchema.optional(),
   /** The version numbers announce less than the verdict. */
   understated: z.boolean(),
-  /** Breaking changes first, then uncertain ones. */
+  /** Breaking changes first, in the order of `affects` and the most central first, then uncertain ones. */
   changes: z.array(changeSchema),
+  /** They are no part of the API, so they do not count towards the verdict. */
+  requirements: z.array(requirementSchema),
+  /** Set where the diff is limited to the changes that reach these exports. */
+  symbols: z.array(z.string()).optional(),
+  /** An outage kept some types from being loaded, so more may have changed. */
+  incomplete: z.boolean().optional(),
   /** All that could not be compared, and why. */
   diagnostics: z.array(diagnosticSchema),
 });
@@ -80,6 +112,20 @@ export const HISTORY_BUDGET = { comparisons: 40, seconds: 20 };
 /** The groups in which changes are shown, the gravest first. */
 export const SEVERITIES = ["breaking", "uncertain", "deprecated", "changed", "added"] as const;
 export type Severity = (typeof SEVERITIES)[number];
+
+/** The export that a change is reported on, and the other exports and members that it reaches. */
+export function namesOf({ symbol, reaches = [] }: Change): string[] {
+  return [symbol, ...reaches];
+}
+
+const MAX_SYMBOLS = 100;
+
+/** Names of exports, with commas between them. */
+export const symbolListSchema = z
+  .string()
+  .max(MAX_SYMBOLS * 100)
+  .transform((list) => [...new Set(list.split(",").flatMap((name) => name.trim() || []))])
+  .pipe(z.array(z.string()).max(MAX_SYMBOLS));
 
 export function severityOf(change: Change): Severity {
   if (change.breaking) return "breaking";

@@ -37,12 +37,14 @@ async function diffOf(before: Record<string, string>, after: Record<string, stri
 }
 
 function linesOf(change: Change): string[] {
-  const { entry, alsoIn = [], symbol, subject, reason, before, after } = change;
+  const { entry, alsoIn = [], symbol, subject, reason, before, after, affects, reaches, witness } = change;
   return [
-    `${severityOf(change)}: ${subject} ${change.change}, ${[entry, ...alsoIn].join(" ")} ${symbol}`.trimEnd(),
+    `${affects ?? severityOf(change)}: ${subject} ${change.change}, ${[entry, ...alsoIn].join(" ")} ${symbol}`.trimEnd(),
     `  ${reason}`,
+    ...(reaches?.length ? [`  reaches ${reaches.join(", ")}`] : []),
     ...(before ? [before.replace(/^/gm, "  - ")] : []),
     ...(after ? [after.replace(/^/gm, "  + ")] : []),
+    ...(witness ? [`${witness.code}\n${witness.error.split("\n")[0]}`.replace(/^/gm, "  > ")] : []),
   ];
 }
 

@@ -76,8 +76,46 @@ describe("/api/diff", () => {
     }
     const { changes } = await diff("pkg=wheel&from=1.0.0&to=1.0.1");
     expect(changes.map(({ reason }) => reason)).toEqual([
-      "Parameter `a` now includes `number` and no longer includes `string`, which can break code that supplies it.",
+      "Argument `a` of `shape()` no longer accepts `string`, and now accepts `number`.",
     ]);
+  });
+
+  test("keeps the changes that reach some exports, through the types that they name", async () => {
+    const types = (ramp: string, more: string) =>
+      `export interface Plan { ramp: ${ramp} }\nexport declare function bake(plan: Plan): void;\n${COOL}\n${more}`;
+    service.upstreams.publish("oven@1.0.0", { "index.d.ts": types("1 | 2", "export declare const old: 1;") });
+    service.upstreams.publish("oven@1.0.1", { "index.d.ts": types("1", "export declare const fresh: 2;") });
+    const limited = (symbols: string) => diff(`pkg=oven&from=1.0.0&to=1.0.1&symbols=${symbols}`);
+    expect((await limited("bake,fresh")).changes.map(({ symbol }) => symbol)).toEqual(["Plan", "fresh"]);
+    expect(await limited("cool")).toMatchObject({ verdict: "patch", understated: false, changes: [] });
+    expect((await service.get("/api/diff?pkg=oven&from=1.0.0&to=1.0.1&symbols=bkae")).status).toBe(404);
+  });
+
+  test("sees a dependency's new major, and gives no all-clear while it cannot be fetched", async () => {
+    const { publish, fail } = service.upstreams;
+    const files = { "index.d.ts": 'import type { Ore } from "ore";\nexport declare function mine(): Ore;' };
+    publish("ore@1.0.0", { "index.d.ts": "export interface Ore { tin: number }" });
+    publish("ore@2.0.0", { "index.d.ts": "export interface Ore {}" });
+    publish("pit@1.0.0", files, { dependencies: { ore: "^1" } });
+    publish("pit@1.0.1", files, { dependencies: { ore: "^2" } });
+    const { changes } = await diff("pkg=pit&from=1.0.0&to=1.0.1");
+    expect(changes).toMatchObject([{ reason: "`mine().tin` was removed.", affects: "callers" }]);
+
+    const down = { "index.d.ts": 'export * from "lode";\nexport declare const own: 1;' };
+    publish("shaft@1.0.0", down, { dependencies: { lode: "^1" } });
+    publish("shaft@1.0.1", down, { dependencies: { lode: "^2" } });
+    fail("/lode", 503, 100);
+    expect((await service.get("/api/diff?pkg=shaft&from=1.0.0&to=1.0.1")).status).toBe(502);
+  });
+
+  test("shows the ranges of engines and peers, which do not decide the verdict", async () => {
+    service.upstreams.publish("peel@1.0.0", { "index.d.ts": COOL }, { engines: { node: ">=18" } });
+    service.upstreams.publish("peel@1.0.1", { "index.d.ts": COOL }, { engines: { node: ">=22" } });
+    expect(await diff("pkg=peel&from=1.0.0&to=1.0.1")).toMatchObject({
+      verdict: "patch",
+      requirements: [{ field: "engines", name: "node", before: ">=18", after: ">=22", narrowed: true }],
+    });
+    expect(await text("/diff/peel/1.0.0...1.0.1?format=md")).toContain("- It now needs `node` `>=22` (was `>=18`).");
   });
 
   test("compares a val's versions, and opens a private one only for its owner", async () => {
@@ -102,6 +140,20 @@ describe("the diff page", () => {
     expect(html).not.toContain("<img src=x");
   });
 
+  test("opens with what breaks callers, the most used first, and folds the rest", async () => {
+    const types = (a: string, b: string, more: string) => `export interface Aside { ${a} }
+      export interface Settings { ${b} }
+      export declare function open(settings: Settings): Settings;
+      export declare function aside(): Aside;
+      export declare function reopen(settings: Settings): void;
+      export declare abstract class Base { ${more} }`;
+    service.upstreams.publish("flue@1.0.0", { "index.d.ts": types("a: 1", "draft?: 1; size?: 2", "") });
+    service.upstreams.publish("flue@2.0.0", { "index.d.ts": types("", "size?: 2", "abstract b(): void") });
+    const html = await text("/diff/flue/1.0.0...2.0.0");
+    expect(html).toMatch(/2 changes break ordinary callers.*diff-summary.*?Settings\.draft.*?Aside\.a.*?<\/ul>/s);
+    expect(html).toMatch(/id="implementers".*?<details class="fold">/s);
+  });
+
   test("lists breaking changes first, on pages of a bounded size", async () => {
     const many = Array.from({ length: 350 }, (_, index) => `export declare const a${index}: 1;`).join("\n");
     service.upstreams.publish("shelf@1.0.0", { "index.d.ts": "export declare const z: 1;" });
@@ -120,7 +172,7 @@ describe("the diff page", () => {
   test("is also Markdown", async () => {
     const markdown = await text("/diff/kiln/1.0.0...1.1.0?format=md");
     expect(markdown).toMatch(
-      /^# kiln 1.0.0 to 1.1.0\n\nVerdict: \*\*minor\*\*\.\n\n## Additions\n[\s\S]*\+ function fire/,
+      /^# kiln 1.0.0 to 1.1.0\n\nVerdict: \*\*minor\*\*\.\n\nNo change is known to break ordinary callers\.\n\n## Additions\n[\s\S]*\+ function fire/,
     );
   });
 });

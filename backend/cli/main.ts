@@ -104,6 +104,8 @@ fetching("diff", "compare two APIs; exits with 1 when the version bump is too sm
   .argument("<old>", TARGET)
   .argument("<new>", "the same for the newer one")
   .option("--json", "print the changes as JSON")
+  .option("--symbols <names>", "only the changes that reach these exports, such as parse,z.string")
+  .option("--callers-only", "exit with 1 only for a break that hits ordinary callers")
   .action(run(async () => (await import("./commands/diff.ts")).diff));
 
 command("mcp", "serve the docs to a coding agent, over standard input and output")

@@ -10,8 +10,10 @@ export const TASKS = {
     (await import("../extract/build-manifest.ts")).buildManifest(job, context),
   index: async (job: { root: string }, context: TaskContext): Promise<Outcome<SymbolIndex>> =>
     (await import("../extract/search/build-index.ts")).buildIndex(job, context),
-  compare: async (job: import("../diff/compare/compare.ts").CompareJob, context: TaskContext) =>
+  compare: async (job: import("../diff/compare/compare-entries.ts").CompareJob, context: TaskContext) =>
     (await import("../diff/compare/compare.ts")).compare(job, context),
+  reach: async (job: import("../diff/compare/reach.ts").ReachJob, context: TaskContext) =>
+    (await import("../diff/compare/reach.ts")).reach(job, context),
   examples: async (job: { root: string; examples: Example[] }, context: TaskContext) =>
     (await import("../extract/check-examples.ts")).checkExamples(job, context),
 };

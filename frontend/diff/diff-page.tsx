@@ -1,71 +1,83 @@
-import { type ApiDiff, type Change, SEVERITIES, type Severity, severityOf } from "../../shared/diff.ts";
+import type { ApiDiff, Change } from "../../shared/diff.ts";
 import { formatName } from "../../shared/identifier.ts";
 import { diffUrl, entryUrl } from "../../shared/urls.ts";
-import { Badge, type Tone } from "../components/badge.tsx";
-import { Notice } from "../components/notice.tsx";
 import { Section } from "../components/section.tsx";
 import { Layout } from "../layout/layout.tsx";
 import { useT } from "../locales/diff/messages.ts";
-import { ChangeItem } from "./change-item.tsx";
-import { groupChanges } from "./group-changes.ts";
+import { ChangeItem, Reason } from "./change-item.tsx";
+import { DiffSummary } from "./diff-summary.tsx";
+import { groupChanges, groupOf } from "./group-changes.ts";
+import { requirementText } from "./summary.ts";
 
 /** A major release of a large package has thousands, which would make one page megabytes long. */
 const CHANGES_PER_PAGE = 300;
 /** More entry points than this are counted, not named. */
 const MAX_NAMED_ENTRIES = 3;
-
-const VERDICT_TONES = { major: "danger", minor: "accent", patch: "success" } as const;
-const SEVERITY_TONES: Record<Severity, Tone> = {
-  breaking: "danger",
-  uncertain: "warning",
-  deprecated: "warning",
-  changed: "neutral",
-  added: "success",
-};
+/** Up to this many changes are shown with their code. More would bury each other. */
+const MAX_UNFOLDED = 8;
 
 export function pageCount(diff: ApiDiff): number {
   return Math.max(1, Math.ceil(diff.changes.length / CHANGES_PER_PAGE));
 }
 
 function pageUrl(diff: ApiDiff, page: number): string {
-  return `${diffUrl(diff, diff.from, diff.to)}${page > 1 ? `?page=${page}` : ""}`;
+  const query = new URLSearchParams({
+    ...(diff.symbols && { symbols: diff.symbols.join() }),
+    ...(page > 1 && { page: `${page}` }),
+  });
+  return `${diffUrl(diff, diff.from, diff.to)}${query.size > 0 ? `?${query}` : ""}`;
 }
 
 export function DiffPage({ diff, page }: { diff: ApiDiff; page: number }) {
   const t = useT();
-  const { from, to, verdict, promised } = diff;
+  const { from, to, verdict, changes, requirements } = diff;
   const name = formatName(diff);
-  const groups = groupChanges(diff.changes.slice((page - 1) * CHANGES_PER_PAGE, page * CHANGES_PER_PAGE));
-  const countOf = (severity: Severity) => diff.changes.filter((change) => severityOf(change) === severity).length;
+  const groups = groupChanges(changes.slice((page - 1) * CHANGES_PER_PAGE, page * CHANGES_PER_PAGE));
+  const idOf = (change: Change) => `change-${changes.indexOf(change) + 1}`;
+  const urlOf = (change: Change, anchor = idOf(change)) => {
+    const its = Math.floor(changes.indexOf(change) / CHANGES_PER_PAGE) + 1;
+    return `${its === page ? "" : pageUrl(diff, its)}#${anchor}`;
+  };
   return (
     <Layout
       title={t("title", { name, from, to })}
       description={t(`verdict.${verdict}`)}
       release={{ source: diff.source, name: diff.name, version: to }}
-      outline={groups.map(({ severity }) => ({ id: severity, label: t(`severity.${severity}`) }))}
+      outline={groups.map(({ group }) => ({ id: group, label: t(`group.${group}`) }))}
       noindex
     >
       <h1 class="page-title" dir="ltr">
         {name} <VersionLink diff={diff} version={from} /> → <VersionLink diff={diff} version={to} />
       </h1>
-      <p class="mt-3">
-        <Badge tone={VERDICT_TONES[verdict]}>{verdict}</Badge> {t(`verdict.${verdict}`)}
-      </p>
-      {diff.understated && promised && (
-        <Notice tone={verdict === "major" ? "danger" : "warning"} title={t("understated.title")}>
-          {t("understated.text", { promised, verdict })} {from.startsWith("0.") && t("understated.belowOne")}
-        </Notice>
-      )}
+      <DiffSummary diff={diff} urlOf={urlOf} />
       <VersionForm diff={diff} />
-      <Totals diff={diff} countOf={countOf} />
-      {groups.map(({ severity, symbols }) => (
-        <Section key={severity} id={severity} title={t(`severity.${severity}`)} count={countOf(severity)}>
-          {severity === "uncertain" && <p class="text-sm text-muted">{t("uncertainNote")}</p>}
-          {symbols.map((changes) => (
-            <SymbolChanges key={`${changes[0].entry} ${changes[0].symbol}`} changes={changes} />
+      {groups.map(({ group, symbols }) => {
+        const count = changes.filter((change) => groupOf(change) === group).length;
+        const items = symbols.map((own) => (
+          <SymbolChanges key={idOf(own[0])} changes={own} idOf={idOf} isFolded={count > MAX_UNFOLDED} />
+        ));
+        return (
+          <Section key={group} id={group} title={t(`group.${group}`)} count={count}>
+            {group === "breaking" || (!changes[0]?.breaking && changes.length <= MAX_UNFOLDED) ? (
+              items
+            ) : (
+              <details class="fold">
+                <summary>{t(`about.${group}`)}</summary>
+                {items}
+              </details>
+            )}
+          </Section>
+        );
+      })}
+      {requirements.length > 0 && (
+        <Section id="requirements" title={t("requirements")} count={requirements.length}>
+          {requirements.map(requirementText).map((text) => (
+            <p key={text} class="change change-reason" lang="en" dir="ltr">
+              <Reason text={text} />
+            </p>
           ))}
         </Section>
-      ))}
+      )}
       <Pages diff={diff} page={page} />
       {diff.diagnostics.length > 0 && (
         <Section id="limits" title={t("limits")} count={diff.diagnostics.length}>
@@ -98,6 +110,10 @@ function VersionForm({ diff }: { diff: ApiDiff }) {
           <input class="input h-8 w-28 text-sm text-ink" name={end} value={diff[end]} dir="ltr" required />
         </label>
       ))}
+      <label class="grid gap-1 text-xs text-muted">
+        {t("symbols")}
+        <input class="input h-8 w-56 text-sm text-ink" name="symbols" value={diff.symbols?.join(", ")} dir="ltr" />
+      </label>
       <button class="button" type="submit">
         {t("compare")}
       </button>
@@ -105,28 +121,13 @@ function VersionForm({ diff }: { diff: ApiDiff }) {
   );
 }
 
-function Totals({ diff, countOf }: { diff: ApiDiff; countOf: (severity: Severity) => number }) {
-  const t = useT();
-  const links = SEVERITIES.flatMap((severity) => {
-    const first = diff.changes.findIndex((change) => severityOf(change) === severity);
-    return first < 0
-      ? []
-      : { severity, href: `${pageUrl(diff, Math.floor(first / CHANGES_PER_PAGE) + 1)}#${severity}` };
-  });
-  return (
-    links.length > 0 && (
-      <p class="mt-5 flex flex-wrap gap-x-5 gap-y-2 text-sm">
-        {links.map(({ severity, href }) => (
-          <a key={severity} class="hover:underline" href={href}>
-            <Badge tone={SEVERITY_TONES[severity]}>{countOf(severity)}</Badge> {t(`severity.${severity}`)}
-          </a>
-        ))}
-      </p>
-    )
-  );
+interface SymbolProps {
+  changes: [Change, ...Change[]];
+  idOf(change: Change): string;
+  isFolded: boolean;
 }
 
-function SymbolChanges({ changes }: { changes: [Change, ...Change[]] }) {
+function SymbolChanges({ changes, idOf, isFolded }: SymbolProps) {
   const t = useT();
   const [{ entry, alsoIn = [], symbol, url }] = changes;
   const entries = [entry, ...alsoIn];
@@ -135,7 +136,7 @@ function SymbolChanges({ changes }: { changes: [Change, ...Change[]] }) {
     <article class="changed-symbol">
       <h3>
         <a class="link font-mono font-medium" href={changes.length > 1 ? url.replace(/#.*/, "") : url} dir="ltr">
-          {symbol || entry}
+          {symbol || (entry === "." ? t("mainEntry") : entry)}
         </a>
         {symbol && entries.join() !== "." && (
           <span class="text-xs text-muted">
@@ -150,7 +151,7 @@ function SymbolChanges({ changes }: { changes: [Change, ...Change[]] }) {
         )}
       </h3>
       {changes.map((change) => (
-        <ChangeItem key={change.reason} change={change} />
+        <ChangeItem key={idOf(change)} id={idOf(change)} change={change} isFolded={isFolded} />
       ))}
     </article>
   );

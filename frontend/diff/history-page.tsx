@@ -64,7 +64,7 @@ function Event({ release, event }: { release: PackageVersion; event: HistoryEven
           </a>
         )}
         <Badge tone={change === "added" ? "success" : "neutral"}>{t(`history.${change}`)}</Badge>
-        {changes.some(({ breaking }) => breaking) && <Badge tone="danger">{t("severity.breaking")}</Badge>}
+        {changes.some(({ breaking }) => breaking) && <Badge tone="danger">{t("history.breaking")}</Badge>}
       </p>
       {changes.map((one) => (
         <ChangeItem key={one.reason} change={one} />

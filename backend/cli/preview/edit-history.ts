@@ -1,6 +1,12 @@
 import { createHash } from "node:crypto";
 import * as z from "zod";
-import { type Change, type HistoryEvent, historyEventSchema, type SymbolHistory } from "../../../shared/diff.ts";
+import {
+  type Change,
+  type HistoryEvent,
+  historyEventSchema,
+  namesOf,
+  type SymbolHistory,
+} from "../../../shared/diff.ts";
 import { hasCode, messageOf } from "../../../shared/errors.ts";
 import { type PlacedSymbol, symbolPages } from "../../../shared/symbols.ts";
 import { Archive } from "../../catalog/stores/archive.ts";
@@ -118,8 +124,11 @@ export class EditHistory {
   async #apiChanges(release: Release): Promise<Change[]> {
     if (!this.#recorded) return [];
     try {
-      return (await diffReleases(this.#local.services.catalog, this.#recorded, release, this.#local.caller())).value
-        .changes;
+      return (
+        await diffReleases(this.#local.services.catalog, this.#recorded, release, this.#local.caller(), {
+          allowIncomplete: true,
+        })
+      ).value.changes;
     } catch (error) {
       if (hasCode(error, "BUSY")) return [];
       throw error;
@@ -148,7 +157,9 @@ function eventOf(
   if (!old) return { version, at, change: "added", changes: [] };
   const { entry, symbol, url, signature } = now;
   const changes = all.filter(
-    (change) => change.symbol === symbol && [change.entry, ...(change.alsoIn ?? [])].includes(entry),
+    (change) =>
+      namesOf(change).some((name) => `${name}.`.startsWith(`${symbol}.`)) &&
+      [change.entry, ...(change.alsoIn ?? [])].includes(entry),
   );
   if (changes.length > 0) return { version, at, change: "changed", changes };
   const how =

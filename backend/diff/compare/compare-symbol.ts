@@ -1,4 +1,4 @@
-import { isTypeAliasDeclaration, isVariableDeclaration, SyntaxKind } from "typescript/ast";
+import { isInterfaceDeclaration, isTypeAliasDeclaration, isVariableDeclaration, SyntaxKind } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol, type Type, type TypeParameter } from "typescript/sync";
 import { typeParametersOf } from "../../extract/typescript/print/scope.ts";
 import { declarationsOf } from "../../extract/typescript/program/lookup.ts";
@@ -9,11 +9,14 @@ import { type Flow, OUTPUT } from "./flow.ts";
 import type { Relation } from "./relate/relation.ts";
 import { relateTypeParameters } from "./relate/type-parameters.ts";
 import { isDeprecatedSymbol, type Side } from "./side.ts";
+import { memberNameOf } from "./step.ts";
 
 /** A difference in a symbol, with the ways in which callers use the part of it that differs. */
 export interface Finding {
   difference: Difference;
   flow: Flow;
+  /** Whether the path starts at the value or at the type that the name stands for. */
+  meaning: "value" | "type";
 }
 
 const DECLARED_TYPE = SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.TypeAlias;
@@ -24,8 +27,7 @@ const DECLARED_VALUE = SymbolFlags.Value & ~SymbolFlags.ValueModule;
 export function compareSymbol(relation: Relation, exports: Pair<Exported>): Finding[] {
   const symbols = { before: exports.before.symbol, after: exports.after.symbol };
   const { before, after } = symbols;
-  const received = (differences: Difference[]) => differences.map((difference) => ({ difference, flow: OUTPUT }));
-  const findings = received(compareMeanings(exports));
+  const findings = compareMeanings(exports);
   const isMarked = (side: Side, { symbol, comment }: Exported) =>
     comment?.tags.some(({ name }) => name === "deprecated") || isDeprecatedSymbol(side, symbol);
   if (isMarked(relation.after, exports.after) && !isMarked(relation.before, exports.before)) {
@@ -45,36 +47,61 @@ export function compareSymbol(relation: Relation, exports: Pair<Exported>): Find
   // The type comes first, as it pairs a class's type parameters for its constructor.
   if (both(SymbolFlags.Type) && (before.flags | after.flags) & DECLARED_TYPE) {
     const differences = compareDeclaredTypes(relation, symbols);
-    findings.push(...differences.map((difference) => ({ difference, flow: relation.flows.of(before) })));
+    findings.push(
+      ...differences.map((difference) => ({ difference, flow: relation.flows.of(before), meaning: "type" as const })),
+    );
   }
   if (values) findings.push(...received(compareValues(relation, exports, values)));
   return findings;
 }
 
-function compareMeanings({ before, after }: Pair<Exported>): Difference[] {
-  const meanings: [noun: string, has: (one: Exported) => boolean][] = [
-    ["a value", ({ symbol, isTypeOnly }) => !isTypeOnly && (symbol.flags & SymbolFlags.Value) !== 0],
-    ["a type", ({ symbol }) => (symbol.flags & SymbolFlags.Type) !== 0],
-  ];
-  const differences = meanings
-    .filter(([, has]) => has(before) !== has(after))
-    .map(([noun, has]) =>
-      has(before) ? changed(`is no longer ${noun}`, BREAKS_ALL) : changed(`is now also ${noun}`, HARMLESS),
+export function received(differences: Difference[], meaning: Finding["meaning"] = "value"): Finding[] {
+  return differences.map((difference) => ({ difference, flow: OUTPUT, meaning }));
+}
+
+function compareMeanings({ before, after }: Pair<Exported>): Finding[] {
+  const findings = (["value", "type"] as const).flatMap((meaning) => {
+    const [had, has] = [hasMeaning(before, meaning), hasMeaning(after, meaning)];
+    if (had === has) return [];
+    return received(
+      [had ? changed(`is no longer a ${meaning}`, BREAKS_ALL) : changed(`is now also a ${meaning}`, HARMLESS)],
+      meaning,
     );
+  });
   if (before.symbol.flags & SymbolFlags.RegularEnum && after.symbol.flags & SymbolFlags.ConstEnum) {
-    differences.push(changed("is now a `const enum` with no object at run time", BREAKS_ALL));
+    findings.push(...received([changed("is now a `const enum` with no object at run time", BREAKS_ALL)]));
   }
-  return differences;
+  if (after.symbol.flags & SymbolFlags.TypeAlias && isForAugmenting(before.symbol)) {
+    const difference = changed("is now a type alias and not an interface", BREAKS_ALL);
+    findings.push(...received([{ ...difference, use: "augment" }], "type"));
+  }
+  return findings;
+}
+
+export function hasMeaning({ symbol, isTypeOnly }: Exported, meaning: Finding["meaning"]): boolean {
+  return meaning === "type"
+    ? (symbol.flags & SymbolFlags.Type) !== 0
+    : !isTypeOnly && (symbol.flags & SymbolFlags.Value) !== 0;
+}
+
+/** An interface with nothing in it is there for its users to fill. */
+function isForAugmenting(symbol: TsSymbol): boolean {
+  return declarationsOf(symbol).every(
+    (node) => isInterfaceDeclaration(node) && node.members.length === 0 && !node.heritageClauses?.length,
+  );
 }
 
 function compareDeclaredTypes(relation: Relation, { before, after }: Pair<TsSymbol>): Difference[] {
   const old = relation.before.checker.getDeclaredTypeOfSymbol(before);
   const current = relation.after.checker.getDeclaredTypeOfSymbol(after);
-  const lists = { before: parametersOf(relation.before, before), after: parametersOf(relation.after, after) };
+  const lists = {
+    before: typeParametersOfSymbol(relation.before, before),
+    after: typeParametersOfSymbol(relation.after, after),
+  };
   return [...relateTypeParameters(relation, lists, "type"), ...relation.open(before, old, current)];
 }
 
-function parametersOf({ checker }: Side, symbol: TsSymbol): readonly TypeParameter[] {
+export function typeParametersOfSymbol({ checker }: Side, symbol: TsSymbol): readonly TypeParameter[] {
   const declared = checker.getDeclaredTypeOfSymbol(symbol);
   if (!(symbol.flags & SymbolFlags.TypeAlias))
     return declared.isClassOrInterface() ? declared.getLocalTypeParameters() : [];
@@ -98,7 +125,7 @@ function compareValues(relation: Relation, { before, after }: Pair<Exported>, va
   // What it exports as a namespace is reported under those names.
   const isExport = (type: Type, name = "") => (type.getProperty(name)?.flags ?? 0) & SymbolFlags.ModuleMember;
   return differences.filter(
-    ({ path }) => !isExport(values.before, path[0]?.name) && !isExport(values.after, path[0]?.name),
+    ({ path }) => !isExport(values.before, memberNameOf(path[0])) && !isExport(values.after, memberNameOf(path[0])),
   );
 }
 

@@ -1,96 +1,111 @@
-import { type Change, SEVERITIES, severityOf } from "../../../shared/diff.ts";
+import type { Change, Requirement } from "../../../shared/diff.ts";
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
-import type { SymbolScope } from "../../../shared/urls.ts";
 import { chooseApiPackage } from "../../extract/api-package.ts";
 import type { TaskContext } from "../../extract/engine.ts";
-import { type Reader, type RootRequest, withReader } from "../../extract/typescript/program/reader.ts";
-import type { Outcome } from "../../extract/workspace.ts";
-import { listEntryPoints } from "../../package/entry-points/entry-points.ts";
-import { Answers } from "./answers.ts";
+import { type Outcome, packageOf } from "../../extract/workspace.ts";
+import { type EntryFile, findModuleFile } from "../../package/entry-points/entry-points.ts";
+import { isTypedFile } from "../../package/entry-points/probe.ts";
+import type { PackageFiles } from "../../package/package-files.ts";
+import { comparePackaging } from "../packaging/packaging.ts";
+import { compareRequirements } from "../packaging/requirements.ts";
+import { type CompareJob, compareEntries, type Part } from "./compare-entries.ts";
 import type { Pair } from "./difference.ts";
-import { type Listed, listChanges } from "./list-changes.ts";
-import type { Side } from "./side.ts";
-import { Surface } from "./surface.ts";
-
-/** Names two packages by their `releaseKey`. */
-export interface CompareJob extends Pair<string> {
-  /** Compares one symbol, for its history. Without it, all of every entry point. */
-  only?: { entry: string; symbol: string };
-}
+import type { Selection } from "./list-changes.ts";
+import { findOptIns } from "./opt-in.ts";
+import { type Ranked, rank } from "./report/rank.ts";
 
 export interface Comparison {
   /** The gravest first. */
   changes: Change[];
+  requirements: Requirement[];
   diagnostics: Diagnostic[];
 }
 
-/**
- * Compares the APIs of two packages. Both go into one program, so that the checker can relate their types. Globals and
- * `declare module` blocks would merge there, so they are read from a program each.
- */
+/** Compares two releases: how they are packaged, and the API that each way of importing them leads to. */
 export async function compare(job: CompareJob, context: TaskContext): Promise<Outcome<Comparison>> {
-  const chosen = [job.before, job.after].map((root) => chooseApiPackage(context.workspace, root));
-  const packages = chosen.flatMap((outcome) => (outcome.status === "done" ? outcome.value.pkg : []));
-  const needs = chosen.flatMap((outcome) => (outcome.status === "needs" ? outcome.needs : []));
-  if (needs.length > 0) return { status: "needs", needs };
+  const { workspace } = context;
+  const [old, current] = [chooseApiPackage(workspace, job.before), chooseApiPackage(workspace, job.after)];
+  if (old.status === "needs" || current.status === "needs") return needsOf([old, current]);
   if (job.before === job.after) return finish([]);
-  if (packages.some((pkg) => listEntryPoints(pkg).some(({ ambient }) => ambient))) {
-    return finish([await compareApart(job, context, ["exports", "globals"])]);
-  }
+  const packages = { before: old.value.pkg, after: current.value.pkg };
+  const listed = { before: old.value.ownEntryPoints, after: current.value.ownEntryPoints };
+  if (job.only) return finish([await compareEntries(job, context, listed, { symbol: job.only.symbol })]);
 
-  const together = await withReader(context, [requestFor(job, "before"), requestFor(job, "after")], (reader) =>
-    compareSides(job, { before: sideOf(reader, 0), after: sideOf(reader, 1) }, ["exports"]),
-  );
-  if (together.status === "needs" || !together.value.othersMayDiffer) return finish([together]);
-  return finish([together, await compareApart(job, context, ["globals"])]);
-}
-
-async function compareApart(
-  job: CompareJob,
-  context: TaskContext,
-  scopes: SymbolScope[],
-): Promise<Outcome<Comparison>> {
-  let inner: Outcome<Comparison> | undefined;
-  const outer = await withReader(context, [requestFor(job, "before")], async (old) => {
-    inner = await withReader(context, [requestFor(job, "after")], (current) => {
-      return compareSides(job, { before: sideOf(old, 0), after: sideOf(current, 0) }, scopes);
-    });
-    return inner;
+  const entries = { ...listed, after: [...listed.after, ...stillImportable(listed, packages.after)] };
+  const compareSome = (some: Pair<EntryFile[]>, selection: Partial<Selection> = {}) =>
+    compareEntries(job, context, some, { ...selection, names: job.names });
+  const where = (keep: (entry: EntryFile, index: number) => boolean) => ({
+    before: entries.before.filter(keep),
+    after: entries.after.filter(keep),
   });
-  if (outer.status === "done") return outer.value;
-  return { status: "needs", needs: [...outer.needs, ...(inner?.status === "needs" ? inner.needs : [])] };
+
+  // An augmentation changes the module for the whole program, so the entry points that bring one get their own.
+  const optIns = findOptIns(packages, entries);
+  const parts = [await compareSome(where(({ path }, index) => index === 0 || !optIns.paths.has(path)))];
+  if (job.names || parts[0]?.status === "needs") return finish(parts);
+  if (optIns.paths.size > 0) {
+    parts.push(
+      await compareSome(
+        where(({ path }, index) => index === 0 || optIns.paths.has(path)),
+        { optIns },
+      ),
+    );
+  }
+  const releases = { before: packageOf(workspace, job.before), after: packageOf(workspace, job.after) };
+  const packaging = comparePackaging(context.compiler(), {
+    before: { pkg: releases.before, types: packages.before },
+    after: { pkg: releases.after, types: packages.after },
+  });
+  if (packaging.required.before.length > 0) {
+    const required = await compareSome(packaging.required, { usesRequire: true });
+    parts.push(onlyForRequire(required, parts));
+  }
+  const changes = packaging.changes.map((change) => ({ change, weight: Number.MAX_SAFE_INTEGER }));
+  parts.push({ status: "done", value: { changes, diagnostics: [] } });
+  return finish(parts, compareRequirements(releases.before, releases.after));
 }
 
-function requestFor(job: CompareJob, side: "before" | "after"): RootRequest {
-  return { root: job[side], entry: job.only?.entry, all: !job.only };
+/** Without an `exports` map, a file that is no longer listed as an entry point may be there all the same. */
+function stillImportable({ before, after }: Pair<EntryFile[]>, pkg: PackageFiles): EntryFile[] {
+  const paths = new Set(after.flatMap(({ path, aliases = [] }) => [path, ...aliases]));
+  return before.flatMap(({ path, importPath, ambient }) => {
+    const file = paths.has(path) || ambient || pkg.entryPoints ? undefined : findModuleFile(pkg, { entry: path });
+    return file && isTypedFile(file) ? { path, importPath, file } : [];
+  });
 }
 
-function sideOf(reader: Reader, index: number): Side {
-  const root = reader.roots[index];
-  if (!root) throw new Error(`The program has no root ${index}`);
-  return { ...reader, root, answers: new Answers(reader.api, reader.checker) };
+/** The breaks in the types for `require` that those for `import` do not have. */
+function onlyForRequire(required: Outcome<Part>, others: Outcome<Part>[]): Outcome<Part> {
+  if (required.status === "needs") return required;
+  // The two sets of types often export one declaration under different names.
+  const keysOf = ({ change }: Ranked) => [
+    `${change.symbol} ${change.member}`,
+    change.before && `${change.before} ${change.after}`,
+  ];
+  const known = new Set(
+    partsOf(others).flatMap(({ changes }) => changes.filter(({ change }) => change.breaking).flatMap(keysOf)),
+  );
+  const changes = required.value.changes
+    .filter((one) => one.change.breaking && !keysOf(one).some((key) => key && known.has(key)))
+    .map(({ change, weight }) => ({
+      change: { ...change, reason: `${change.reason} Only \`require\` is affected.` },
+      weight: weight / 2,
+    }));
+  return { status: "done", value: { ...required.value, changes } };
 }
 
-function compareSides(job: CompareJob, sides: Pair<Side>, scopes: SymbolScope[]): Comparison & Listed {
-  const surfaces = { before: new Surface(sides.before), after: new Surface(sides.after) };
-  const listed = listChanges(surfaces, { scopes, symbol: job.only?.symbol });
-  const diagnostics = [...sides.before.diagnostics(), ...sides.after.diagnostics(), ...sameTypesNote(sides)];
-  return { ...listed, diagnostics };
+function partsOf(outcomes: Outcome<Part>[]): Part[] {
+  return outcomes.flatMap((outcome) => (outcome.status === "done" ? outcome.value : []));
 }
 
-function sameTypesNote({ before, after }: Pair<Side>): Diagnostic[] {
-  const { typesFrom, release } = after.root;
-  if (!typesFrom || typesFrom !== before.root.typesFrom || release.version === before.root.release.version) return [];
-  const message = `Both releases take their types from ${typesFrom}, so no change in their own code can show here.`;
-  return [{ code: "same-types", message }];
+function needsOf(outcomes: Outcome<unknown>[]): Outcome<never> {
+  return { status: "needs", needs: outcomes.flatMap((outcome) => (outcome.status === "needs" ? outcome.needs : [])) };
 }
 
-function finish(outcomes: Outcome<Comparison>[]): Outcome<Comparison> {
-  const waiting = outcomes.find(({ status }) => status === "needs");
-  if (waiting) return waiting;
-  const values = outcomes.flatMap((outcome) => (outcome.status === "done" ? outcome.value : []));
-  const rank = (change: Change) => SEVERITIES.indexOf(severityOf(change));
-  const changes = values.flatMap((value) => value.changes).sort((a, b) => rank(a) - rank(b));
-  const diagnostics = new Map(values.flatMap((value) => value.diagnostics).map((one) => [one.message, one]));
-  return { status: "done", value: { changes, diagnostics: [...diagnostics.values()] } };
+function finish(outcomes: Outcome<Part>[], requirements: Requirement[] = []): Outcome<Comparison> {
+  if (outcomes.some(({ status }) => status === "needs")) return needsOf(outcomes);
+  const parts = partsOf(outcomes);
+  const diagnostics = new Map(parts.flatMap((part) => part.diagnostics).map((one) => [one.message, one]));
+  const changes = rank(parts.flatMap((part) => part.changes));
+  return { status: "done", value: { changes, requirements, diagnostics: [...diagnostics.values()] } };
 }

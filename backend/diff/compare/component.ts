@@ -1,19 +1,11 @@
 import type { Type, TypeParameter } from "typescript/sync";
-import {
-  BREAKS_CONSUMERS,
-  changed,
-  type Difference,
-  HARMLESS,
-  type Pair,
-  quote,
-  reversed,
-  within,
-} from "./difference.ts";
+import { BREAKS_CONSUMERS, changed, type Difference, HARMLESS, type Pair, reversed, within } from "./difference.ts";
 import { BINDINGS_MARKER, PROPS_MARKER } from "./flow.ts";
 import { relateMembers } from "./relate/members.ts";
 import type { Relation } from "./relate/relation.ts";
 import { relateTypeParameters } from "./relate/type-parameters.ts";
 import type { Side } from "./side.ts";
+import { memberNameOf } from "./step.ts";
 
 /** The types through which a Svelte component is used. */
 interface ComponentTypes {
@@ -43,7 +35,9 @@ export function compareComponents(relation: Relation, values: Pair<Type>): Diffe
     ...members("event", old.events, current.events),
     ...members("slot", old.slots, current.slots),
     // The members that start with `$` are Svelte's own.
-    ...relateMembers(relation, old.instance, current.instance).filter(({ path }) => !path[0]?.name?.startsWith("$")),
+    ...relateMembers(relation, old.instance, current.instance).filter(
+      ({ path }) => !memberNameOf(path[0])?.startsWith("$"),
+    ),
   ];
 }
 
@@ -64,7 +58,7 @@ function compareBindings(old: ComponentTypes, current: ComponentTypes): Differen
     const [was, is] = [old.bindable?.has(name) ?? true, current.bindable?.has(name) ?? true];
     if (was === is || !kept.has(name)) return [];
     const difference = was ? changed("is no longer bindable", BREAKS_CONSUMERS) : changed("is now bindable", HARMLESS);
-    return within({ kind: "prop", name, label: `prop ${quote(name)}` }, [difference]);
+    return within({ kind: "prop", name, owner: old.props }, [difference]);
   });
 }
 

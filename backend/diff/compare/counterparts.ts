@@ -1,4 +1,4 @@
-import { isSignatureDeclaration, type Node, SyntaxKind } from "typescript/ast";
+import { isSignatureDeclaration, isTypeReferenceNode, type Node, SyntaxKind } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { typeParametersOf } from "../../extract/typescript/print/scope.ts";
 import { declarationsOf } from "../../extract/typescript/program/lookup.ts";
@@ -6,6 +6,9 @@ import { cached } from "./answers.ts";
 import type { Pair } from "./difference.ts";
 import type { References } from "./references.ts";
 import { isDeprecated } from "./side.ts";
+
+/** The standard library's types that turn each key of their first argument into a required property. */
+export const REQUIRES_EVERY_KEY = new Set(["Required", "Record"]);
 
 type Symbols = [before: TsSymbol, after: TsSymbol];
 
@@ -81,13 +84,13 @@ export class Counterparts {
       const current = currents[index];
       if (!current || !readAlike(old, current)) return undefined;
       const targets = this.#references.after.in(current);
-      for (const [position, { target }] of this.#references.before.in(old).entries()) {
+      for (const [position, { node, target }] of this.#references.before.in(old).entries()) {
         const other = targets[position]?.target;
         if (!target && !other) continue;
         if (!target || !other) return undefined;
         if (target.flags & other.flags & SymbolFlags.TypeParameter) {
           if (positionOf(target) !== positionOf(other)) return undefined;
-        } else if (!this.areOne(target, other)) {
+        } else if (!this.areOne(target, other) || (target !== other && givesRequiredKeys(node))) {
           if ((target.flags | other.flags) & SymbolFlags.ValueModule) return undefined;
           mentioned.push([target, other]);
         }
@@ -95,6 +98,15 @@ export class Counterparts {
     }
     return mentioned;
   }
+}
+
+function givesRequiredKeys(node: Node): boolean {
+  const { parent } = node;
+  return (
+    isTypeReferenceNode(parent) &&
+    parent.typeArguments?.[0] === node &&
+    REQUIRES_EVERY_KEY.has(parent.typeName.getText())
+  );
 }
 
 export function ownDeclarations(symbol: TsSymbol): Node[] {

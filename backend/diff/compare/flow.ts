@@ -64,6 +64,12 @@ export class Flows {
     return this.#flows.get(type) ?? BOTH_WAYS;
   }
 
+  /** Whether some exported value leads to the type. */
+  isUsed(type: TsSymbol): boolean {
+    this.#flows ??= this.#trace();
+    return this.#flows.has(type);
+  }
+
   /** How a generic type uses one of its type parameters. Built-in types are taken to be covariant. */
   varianceOf(generic: TsSymbol, index: number): Position {
     if (isPlatform(this.#references.side, generic)) return PLAIN;
@@ -108,7 +114,11 @@ export class Flows {
       for (const { node, target } of this.#references.in(declaration)) {
         if (!target || !(target.flags & SymbolFlags.TypeParameter)) continue;
         const index = parameters.findIndex((parameter) => declarationsOf(target).includes(parameter));
-        if (index >= 0) uses[index] = [...(uses[index] ?? []), this.#positionOf(node, declaration)];
+        if (index < 0) continue;
+        const position = this.#positionOf(node, declaration);
+        // Handing a type parameter back to its own place, as a chainable type does, is no use of it.
+        const isHandedBack = this.#references.targetOf(node.parent) === generic && argumentIndexOf(node) === index;
+        if (!isHandedBack || position.flow !== OUTPUT) uses[index] = [...(uses[index] ?? []), position];
       }
     }
     return uses.map((positions) => {
@@ -147,13 +157,17 @@ export class Flows {
       return { ...PLAIN, computed: true };
     }
     const generic = this.#references.targetOf(parent);
-    const index = (parent as { typeArguments?: readonly Node[] }).typeArguments?.indexOf(node) ?? -1;
+    const index = argumentIndexOf(node);
     return generic && index >= 0 ? this.varianceOf(generic, index) : PLAIN;
   }
 
   #isConstructed(symbol: TsSymbol): boolean {
     return cached(this.#constructed, symbol, () => isConstructed(this.#references.side, symbol));
   }
+}
+
+function argumentIndexOf(node: Node): number {
+  return (node.parent as { typeArguments?: readonly Node[] }).typeArguments?.indexOf(node) ?? -1;
 }
 
 function isComponentType(symbol: TsSymbol): boolean {

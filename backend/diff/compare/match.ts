@@ -1,6 +1,9 @@
+import { isIdentifier, type Node } from "typescript/ast";
 import type { SymbolScope } from "../../../shared/urls.ts";
 import { symbolKey } from "../../extract/typescript/program/lookup.ts";
+import { nameNodeOf } from "../../extract/typescript/symbols/facets.ts";
 import type { Exported } from "../../extract/typescript/symbols/list-exports.ts";
+import type { EntryFile } from "../../package/entry-points/entry-points.ts";
 import type { Pair } from "./difference.ts";
 import type { Listing, Surface } from "./surface.ts";
 
@@ -13,6 +16,34 @@ export interface Match extends Partial<Pair<Exported>> {
   names: string[];
   /** The new release still exports it, but leaves it out of its docs. */
   isNowHidden: boolean;
+  /** What the old release's callers import. */
+  importPath: string;
+  /** For a default export, whether it is written as `export =`. */
+  isAssigned?: Pair<boolean>;
+  /** The new export that it was renamed to. */
+  successor?: Exported;
+  /** The entry point whose augmentation declares it, or adds to it. */
+  optIn?: EntryFile;
+}
+
+export function nodesOf(exported: Exported | undefined): Node[] {
+  return exported?.facets.flatMap(({ nodes }) => nodes) ?? [];
+}
+
+/** Its name in a sentence or in code, where a default export goes by the name of its declaration. */
+export function displayNameOf({ names: [first, ...rest], before, after, importPath }: Match): string {
+  if (first !== "default") return [first, ...rest].join(".");
+  const declared =
+    rest.length === 0 &&
+    nodesOf(before ?? after)
+      .map(nameNodeOf)
+      .find((name) => name && isIdentifier(name))
+      ?.getText();
+  const fromPath = importPath
+    .split("/")
+    .at(-1)
+    ?.replace(/\W+(\w?)/g, (_, next: string) => next.toUpperCase());
+  return [declared && !declared.startsWith("_") ? declared : fromPath, ...rest].join(".");
 }
 
 /** Pairs entry points by path. One that is now another's alias is still there. */
@@ -61,7 +92,10 @@ export function matchExports(surfaces: Pair<Surface>, listings: Pair<Listing>[],
       const children =
         before && after ? childrenOf(surfaces, pair, { before, after }, isKept) : { before: [], after: [] };
       const entries = { before: pair.before.entry, after: pair.after.entry };
-      matches.set(key, { before, after, entries, alsoIn: [], scope: pair.after.scope, names, isNowHidden });
+      const { scope, importPath } = pair.before;
+      const isAssigned =
+        path === "default" ? { before: pair.before.isAssigned, after: pair.after.isAssigned } : undefined;
+      matches.set(key, { before, after, entries, alsoIn: [], scope, names, isNowHidden, importPath, isAssigned });
       if (children.before.length + children.after.length > 0) queue.push({ pair, parents: names, ...children });
     }
   }
@@ -80,13 +114,18 @@ function childrenOf(
   }
   const before = surfaces.before.childrenOf(listings.before, parents.before);
   const after = surfaces.after.childrenOf(listings.after, parents.after);
-  const asProperties = (surface: Surface, parent: Exported, others: Exported[]) => {
+  const standIns = (end: keyof Pair<Surface>, others: Exported[]) => {
     const names = byName(others);
-    return names.size > 0 ? surface.propertiesOf(parent).filter(({ symbol }) => names.has(symbol.name)) : [];
+    if (names.size === 0) return [];
+    // What a module exports beside `export =` is also inside the assigned value.
+    const inside = listings[end].isAssigned && parents[end].names.join() === "default" ? listings[end].exports : [];
+    return [...byName([...surfaces[end].propertiesOf(parents[end]), ...inside])].flatMap(([name, one]) =>
+      names.has(name) ? one : [],
+    );
   };
   return {
-    before: before.length > 0 ? before : asProperties(surfaces.before, parents.before, after),
-    after: after.length > 0 ? after : asProperties(surfaces.after, parents.after, before),
+    before: before.length > 0 ? before : standIns("before", after),
+    after: after.length > 0 ? after : standIns("after", before),
   };
 }
 

@@ -1,7 +1,11 @@
+import semver from "semver";
+import { isStringLiteralLikeNode } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { packageNameOf } from "../../extract/typescript/program/find-import.ts";
 import { originOfName, requireOrigin } from "../../extract/typescript/symbols/import-origin.ts";
 import type { Exported } from "../../extract/typescript/symbols/list-exports.ts";
 import { requireMembers } from "../../extract/typescript/symbols/require-types.ts";
+import { importName } from "../../package/entry-points/entry-points.ts";
 import { type Counterparts, ownDeclarations } from "./counterparts.ts";
 import type { Pair } from "./difference.ts";
 import type { References } from "./references.ts";
@@ -22,6 +26,25 @@ export function requireShapes(sides: Pair<Side>, counterparts: Counterparts, pai
     const exports = candidates.map((pair) => ({ ...pair[end], children: undefined }));
     // A comparison links to no dependency, so it needs the versions of no further files' imports.
     requireMembers(sides[end], { ...sides[end].root, files: [] }, exports);
+  }
+}
+
+/** Asks for the imported dependencies whose two ranges share no version: a mention of one may read alike and differ. */
+export function requireMovedDependencies(sides: Pair<Side>): void {
+  const [olds, currents] = [sides.before, sides.after].map(({ root }) => root.pkg.metadata.dependencies ?? {});
+  const moved = Object.entries(olds ?? {}).flatMap(([name, was]) => {
+    const is = currents?.[name];
+    const isMoved = is !== undefined && semver.validRange(was) && semver.validRange(is) && !semver.intersects(was, is);
+    return isMoved ? importName(name) : [];
+  });
+  const isMoved = (specifier: string) => moved.includes(packageNameOf(specifier) ?? "");
+  for (const side of [sides.before, sides.after]) {
+    for (const { path } of side.root.files.filter(({ specifiers }) => specifiers.some(isMoved))) {
+      for (const literal of side.program.getSourceFile(path)?.imports ?? []) {
+        if (!isStringLiteralLikeNode(literal) || !isMoved(literal.text) || side.symbols.at(literal)) continue;
+        side.missing.require(literal, "Some types are compared by name alone");
+      }
+    }
   }
 }
 

@@ -4,13 +4,18 @@ import { modifiersOf } from "../../extract/typescript/print/signatures.ts";
 import { declarationsOf } from "../../extract/typescript/program/lookup.ts";
 import type { Reader, Root } from "../../extract/typescript/program/reader.ts";
 import { commentOf } from "../../extract/typescript/symbols/comments.ts";
-
-import type { Answers } from "./answers.ts";
+import { Answers } from "./answers.ts";
 
 /** One release in a program. Two sides share a program unless their declarations would merge in it. */
 export interface Side extends Reader {
   root: Root;
   answers: Answers;
+}
+
+export function sideOf(reader: Reader, index: number): Side {
+  const root = reader.roots[index];
+  if (!root) throw new Error(`The program has no root ${index}`);
+  return { ...reader, root, answers: new Answers(reader.api, reader.checker) };
 }
 
 /** The platform declares it, and no package adds to it. */

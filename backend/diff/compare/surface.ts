@@ -1,3 +1,4 @@
+import { InternalSymbolName } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import type { SymbolScope } from "../../../shared/urls.ts";
 import { declarationsOf } from "../../extract/typescript/program/lookup.ts";
@@ -13,9 +14,12 @@ import type { Side } from "./side.ts";
 /** The exports, or the globals, of one entry point. */
 export interface Listing {
   entry: string;
+  importPath: string;
   aliases: string[];
   scope: SymbolScope;
   exports: Exported[];
+  /** Its `default` is the value of `export =`. */
+  isAssigned: boolean;
   /** Whether a name that is not among `exports` can be imported all the same, as one tagged `@internal` can. */
   hides(name: string): boolean;
 }
@@ -28,20 +32,30 @@ export class Surface {
   constructor(side: Side) {
     this.side = side;
     this.listings = side.root.modules.flatMap((module): Listing[] => {
-      const { path: entry, aliases = [] } = module.entry;
+      const { path: entry, importPath, aliases = [] } = module.entry;
       const exports = listExports(side, side.root, module);
       const hides = (name: string) =>
         side.symbols.resolve(module.symbol && side.checker.getMemberInModuleExports(module.symbol, name)) !== undefined;
+      const hasDefault = exports.some(({ names }) => names[0] === "default");
+      const isAssigned = hasDefault && module.symbol?.getExports().has(InternalSymbolName.ExportEquals) === true;
       const globals = listGlobals(side, side.root, module);
       return [
-        { entry, aliases, scope: "exports", exports, hides },
-        { entry, aliases, scope: "globals", exports: globals, hides: () => false },
+        { entry, importPath, aliases, scope: "exports", exports, isAssigned, hides },
+        { entry, importPath, aliases, scope: "globals", exports: globals, isAssigned: false, hides: () => false },
       ];
     });
   }
 
   get symbols(): TsSymbol[] {
     return this.listings.flatMap(({ exports }) => [...walkExported(exports)].map(({ symbol }) => symbol));
+  }
+
+  /** Where each name can be imported from: the first entry point that exports it. */
+  get importPaths(): Map<string, string> {
+    const exported = this.listings.filter(({ scope }) => scope === "exports").toReversed();
+    return new Map(
+      exported.flatMap(({ exports, importPath }) => exports.map(({ names }) => [names.join("."), importPath])),
+    );
   }
 
   /** What follows a dot after a name, also where a manifest only points to another place that lists it. */

@@ -2,6 +2,7 @@ import { type CallToolResult, McpServer } from "@modelcontextprotocol/server";
 import * as z from "zod";
 import { paginate } from "../../../frontend/text/paginate.ts";
 import { blocks, text } from "../../../frontend/text/syntax.ts";
+import { symbolListSchema } from "../../../shared/diff.ts";
 import { TypeshelfError, toTypeshelfError } from "../../../shared/errors.ts";
 import { MAX_QUERY_LENGTH, searchLimitSchema } from "../../../shared/search-schema.ts";
 import type { Caller } from "../../catalog/catalog.ts";
@@ -60,11 +61,16 @@ const TOOLS = {
     }),
   },
   diff_versions: {
-    description: "What changed in a package's API between two versions, breaking changes first, with a semver verdict.",
+    description:
+      "What changed in a package's API between two versions: a summary, then each break with code that it breaks.",
     inputSchema: z.object({
       package: pkg,
       from: z.string().describe("The older version."),
       to: z.string().default("latest"),
+      symbols: z
+        .union([symbolListSchema, z.array(z.string()).transform(String).pipe(symbolListSchema)])
+        .optional()
+        .describe("Only the changes that reach these exports: useQuery,QueryClient."),
       page,
     }),
   },

@@ -60,7 +60,7 @@ function resultItem({ name, kind, entry, summary, deprecated }: SearchResult): s
 }
 
 export async function diffVersions(
-  input: EntryInput & { from: string; to: string },
+  input: EntryInput & { from: string; to: string; symbols?: string[] },
   { catalog, caller }: ToolContext,
 ): Promise<string> {
   const { source, name } = parseIdentifier(input.package);
@@ -68,5 +68,5 @@ export async function diffVersions(
   const [from, to] = await Promise.all([resolve(input.from), resolve(input.to)]);
   const { diffReleases } = await import("../../catalog/versions/diff-releases.ts");
   const { diffMarkdown } = await import("../../../frontend/diff/diff-markdown.ts");
-  return diffMarkdown((await diffReleases(catalog, from, to, caller)).value);
+  return diffMarkdown((await diffReleases(catalog, from, to, caller, { symbols: input.symbols })).value);
 }

@@ -51,6 +51,7 @@ const OPERATIONS: Record<string, Operation> = {
       ...PACKAGE,
       from: z.string().describe("The older version."),
       to: z.string().describe("The newer version."),
+      symbols: z.string().optional().describe("Only the changes that reach these exports, with commas between them."),
     },
     answer: "ApiDiff",
   },

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { diffMarkdown } from "../../../frontend/diff/diff-markdown.ts";
 import { DiffPage, pageCount } from "../../../frontend/diff/diff-page.tsx";
 import { localizePath } from "../../../frontend/i18n/locales.ts";
+import { symbolListSchema } from "../../../shared/diff.ts";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { normalizeVersion, type PackageName } from "../../../shared/identifier.ts";
 import { diffUrl, parseDiffTail } from "../../../shared/urls.ts";
@@ -14,34 +15,35 @@ import { wantsMarkdown } from "../http/request.ts";
 import { redirect, send } from "../http/send.ts";
 
 const versionSchema = z.string({ error: "give a version, range or tag" });
-const apiQuerySchema = z.object({ from: versionSchema, to: versionSchema });
+const apiQuerySchema = z.object({ from: versionSchema, to: versionSchema, symbols: symbolListSchema.optional() });
 const pageQuerySchema = apiQuerySchema.partial().extend({ page: z.coerce.number().int().min(1).default(1) });
 
 export const apiDiff: Handler = async (c) => {
   const { source, name } = identifierFromQuery(c);
-  const { from, to } = parseQuery(c, apiQuerySchema);
-  const { diff, policy } = await load(c, { source, name }, normalizeVersion(from), normalizeVersion(to));
+  const { from, to, symbols } = parseQuery(c, apiQuerySchema);
+  const { diff, policy } = await load(c, { source, name }, normalizeVersion(from), normalizeVersion(to), symbols);
   return send(c, diff.json, { type: "json", policy, from: diff });
 };
 
 export const diffPage: Handler = async (c) => {
   const { pkg, from, to } = parseDiffTail(tailOf(c));
-  const { page, ...chosen } = parseQuery(c, pageQuerySchema);
+  const { page, symbols, ...chosen } = parseQuery(c, pageQuerySchema);
   if (chosen.from || chosen.to) {
     const path = diffUrl(pkg, normalizeVersion(chosen.from ?? from), normalizeVersion(chosen.to ?? to));
-    return redirect(c, localizePath(path, c.var.locale), "moving");
+    const query = symbols?.length ? `?${new URLSearchParams({ symbols: symbols.join() })}` : "";
+    return redirect(c, localizePath(path, c.var.locale) + query, "moving");
   }
-  const { diff, policy } = await load(c, pkg, from, to);
+  const { diff, policy } = await load(c, pkg, from, to, symbols);
   if (wantsMarkdown(c)) return send(c, diffMarkdown(diff.value), { type: "markdown", policy, from: diff });
   if (page > pageCount(diff.value)) throw new TypeshelfError("NOT_FOUND", `This diff has no page ${page}.`);
   return send(c, renderHtml(c, <DiffPage diff={diff.value} page={page} />), { type: "html", policy, from: diff });
 };
 
-async function load(c: AppContext, pkg: PackageName, from: string, to: string) {
+async function load(c: AppContext, pkg: PackageName, from: string, to: string, symbols: string[] | undefined) {
   const { services, caller } = c.var;
   const resolve = (version: string) => services.catalog.resolve({ ...pkg, version }, caller);
   const [old, current] = await Promise.all([resolve(from), resolve(to)]);
-  const diff = await diffReleases(services.catalog, old, current, caller);
+  const diff = await diffReleases(services.catalog, old, current, caller, { symbols });
   const policy = policyFor({ version: from }, old);
   return { diff, policy: policy === "exact" ? policyFor({ version: to }, current) : policy };
 }

@@ -7,13 +7,35 @@ understated:
   title: The version number promised less
   text: It announces a {$promised} release, but these changes call for a {$verdict} one.
   belowOne: Below 1.0.0, npm reads the second number as the major and the third as the minor.
-severity:
-  breaking: Breaking
+headline:
+  some: |-
+    .input {$count :number}
+    .match $count
+    one {{{$count} change breaks ordinary callers.}}
+    * {{{$count} changes break ordinary callers.}}
+  none: No change is known to break ordinary callers.
+gaps: Some types could not be loaded, so changes may be missing.
+group:
+  breaking: Breaking for callers
+  implementers: For implementers
+  type-arguments: For type arguments
+  internals: For internals
   uncertain: Undecided
   deprecated: Newly deprecated
   changed: Compatible changes
   added: Additions
-uncertainNote: The type checker could not tell whether these break callers, so they do not count as breaking.
+about:
+  implementers: These break code that implements, extends or augments a type.
+  type-arguments: These break code that writes out type arguments.
+  internals: These break code that uses names marked as internal.
+  uncertain: The type checker could not tell whether these break callers, so they do not count as breaking.
+  deprecated: Still there, but on the way out.
+  changed: Code written for the older version still compiles.
+  added: New exports and members.
+witness: "This compiles against the older version, and fails against the newer:"
+reaches: It also reaches
+requirements: Engines and peers
+symbols: Only these exports
 limits: Limits of this comparison
 from: From
 to: To
@@ -26,6 +48,7 @@ page: Page {$page} of {$count}
 previous: Previous
 next: Next
 history:
+  breaking: Breaking
   heading: History
   show: Show when it was added and changed
   title: History of {$name}

@@ -18,10 +18,10 @@ import type { Relation } from "./relation.ts";
 /** Asks the checker about assignability in both directions, or in `only` one. */
 export function askChecker(relation: Relation, before: Type, after: Type, only?: keyof Risks): Risks {
   if (before.isErrorType() || after.isErrorType()) return UNDECIDED;
-  // The checker lets `any` pass for anything, but a parameter that took anything and now does not is narrower.
+  // The checker lets `any` pass for anything, but code could pass anything for it, and do anything with it.
   if (before.flags & TypeFlags.Any) {
-    const isTop = after.flags & TypeFlags.AnyOrUnknown;
-    return { consumers: after.flags & TypeFlags.Unknown ? BREAKS : SAFE, producers: isTop ? SAFE : BREAKS };
+    if (after.flags & TypeFlags.Any) return HARMLESS;
+    return { consumers: BREAKS, producers: after.flags & TypeFlags.Unknown ? SAFE : BREAKS };
   }
   const isLiteral = (type: Type) => type.isLiteralType() && !(type.flags & TypeFlags.EnumLike);
   if (isLiteral(before) && isLiteral(after)) return atomKey(before) === atomKey(after) ? HARMLESS : BREAKS_ALL;

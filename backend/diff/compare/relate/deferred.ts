@@ -1,7 +1,7 @@
 import { isMappedTypeNode } from "typescript/ast/is";
 import { type MappedType, type Type, TypeFlags } from "typescript/sync";
 import { declarationsOf } from "../../../extract/typescript/program/lookup.ts";
-import { type Difference, part, retyped, UNDECIDED, within } from "../difference.ts";
+import { type Difference, retyped, UNDECIDED, within } from "../difference.ts";
 import { askChecker, recheck } from "./assignability.ts";
 import { atomKey } from "./atoms.ts";
 import type { Relation } from "./relation.ts";
@@ -37,8 +37,8 @@ export function relateDeferred(relation: Relation, before: Type, after: Type): D
     old.operands.length === current.operands.length &&
     old.operands.every((operand, index) => areAlike(operand, current.operands[index]));
   if (sameOperands) {
-    return old.results.flatMap(([label, result], index) =>
-      within(part(label), relation.relate(result, current.results[index]?.[1] ?? result)),
+    return old.results.flatMap((result, index) =>
+      within({ kind: "branch", type: result }, relation.relate(result, current.results[index] ?? result)),
     );
   }
   const types = relation.print(before, after);
@@ -57,7 +57,7 @@ interface Form {
   operator: string;
   operands: readonly Type[];
   /** The parts that reach the result as they are. */
-  results: [label: string, type: Type][];
+  results: Type[];
 }
 
 function formOf(type: Type): Form {
@@ -68,7 +68,7 @@ function formOf(type: Type): Form {
   });
   if (type.isConditionalType()) {
     const operands = [type.getCheckType(), type.getExtendsType()];
-    return form("extends", operands, ["a branch", type.getTrueType()], ["a branch", type.getFalseType()]);
+    return form("extends", operands, type.getTrueType(), type.getFalseType());
   }
   if (type.isIndexedAccessType()) return form("[]", [type.getObjectType(), type.getIndexType()]);
   if (type.isIndexType()) return form("keyof", [type.getTarget()]);
@@ -77,7 +77,7 @@ function formOf(type: Type): Form {
   if (!type.isMappedType()) return form("none", []);
   const renamed = type.getNameType();
   const operands = [type.getConstraintType(), ...(renamed ? [renamed] : [])];
-  return form(modifiersOf(type), operands, ["each property", type.getTemplateType()]);
+  return form(modifiersOf(type), operands, type.getTemplateType());
 }
 
 function modifiersOf(type: MappedType): string {

@@ -4,6 +4,7 @@ import {
   isGetAccessorDeclaration,
   isSetAccessorDeclaration,
   ModifierFlags,
+  SyntaxKind,
 } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
 import { declarationsOf } from "../../../extract/typescript/program/lookup.ts";
@@ -11,6 +12,7 @@ import { isHidden } from "../../../extract/typescript/symbols/comments.ts";
 import { lastPartOf } from "../../../extract/typescript/symbols/structure.ts";
 import {
   added,
+  BREAKS,
   BREAKS_ALL,
   BREAKS_CONSUMERS,
   BREAKS_PRODUCERS,
@@ -19,18 +21,18 @@ import {
   HARMLESS,
   newlyDeprecated,
   type Pair,
-  part,
-  quote,
   removed,
+  renamed,
   required,
-  type Step,
+  SAFE,
+  type Use,
   within,
 } from "../difference.ts";
+import { findRenames } from "../renames.ts";
 import { hasModifier, isDeprecatedSymbol, isPlatform, isPrivate, memberName, type Side } from "../side.ts";
+import type { MemberKind, Step } from "../step.ts";
 import type { Relation } from "./relation.ts";
 import { includesUndefined, relateDefined } from "./unions.ts";
-
-type MemberKind = "member" | "prop" | "event" | "slot";
 
 /** Compares the members that callers can reach. Private and hidden ones are no part of the API. */
 export function relateMembers(
@@ -42,15 +44,18 @@ export function relateMembers(
   const [olds, currents] = [membersOf(before), membersOf(after)];
   const differences: Difference[] = [];
   const report = (name: string, members: Partial<Pair<TsSymbol>>, found: Difference[]) => {
-    if (found.length > 0) differences.push(...within(stepTo(kind, name, members), found));
+    if (found.length > 0) differences.push(...within(stepTo(relation, { kind, name, owner: before }, members), found));
   };
   const visible = [...olds].filter(([name, old]) => old !== currents.get(name) && isVisible(relation.before, old));
   const kept: (Pair<TsSymbol> & { name: string })[] = [];
+  const renames = renamedMembers(relation, before, after);
   for (const [name, old] of visible) {
-    const current = currents.get(name);
-    if (!current || isPrivate(current))
-      report(name, { before: old }, [removed(hasUnexportedKey(relation, old) ? HARMLESS : BREAKS_ALL)]);
-    else if (!isReportedByBase(relation, before, old, current)) kept.push({ name, before: old, after: current });
+    const [current, successor] = [currents.get(name), renames.get(old)];
+    if (successor) report(name, { before: old, after: successor }, [renamed(successor.name)]);
+    else if (!current || isPrivate(current)) {
+      const risks = hasUnexportedKey(relation, old) ? HARMLESS : BREAKS_ALL;
+      report(name, { before: old }, [removed(risks, current && "is now private")]);
+    } else if (!isReportedByBase(relation, before, old, current)) kept.push({ name, before: old, after: current });
   }
   const candidates = new Set(kept.filter((pair) => mayDiffer(relation, pair)));
   for (const side of ["before", "after"] as const)
@@ -66,11 +71,27 @@ export function relateMembers(
   for (const [name, current] of currents) {
     const old = olds.get(name);
     if (old === current || (old && isVisible(relation.before, old)) || !isVisible(relation.after, current)) continue;
+    if ([...renames.values()].includes(current)) continue;
     report(name, { after: current }, [
-      old && !isPrivate(old) ? added(HARMLESS, "is now documented") : addition(current),
+      old && !isPrivate(old) ? added(HARMLESS, "is now documented") : addition(relation, before, current),
     ]);
   }
   return differences;
+}
+
+function renamedMembers(relation: Relation, before: Type, after: Type): Map<TsSymbol, TsSymbol> {
+  const unshared = unsharedMembers(relation, before, after);
+  if (unshared.before.length === 0 || unshared.after.length === 0) return new Map();
+  const candidates = (end: keyof Pair<Side>) =>
+    unshared[end]
+      .filter((symbol) => memberName(symbol) === symbol.name && !isPlatform(relation[end], symbol))
+      .map((symbol) => {
+        const { answers } = relation[end];
+        const shape = answers.print(answers.typeOf(symbol));
+        return { symbol, name: symbol.name, shape, declaration: declarationsOf(symbol)[0] };
+      });
+  const renames = findRenames(candidates("before"), candidates("after"));
+  return new Map([...renames].map(([old, current]) => [old.symbol, current.symbol]));
 }
 
 /** The visible members that only one of two types has. */
@@ -86,7 +107,7 @@ function membersOf(type: Type): Map<string, TsSymbol> {
   return new Map(members.map((member) => [memberName(member), member]));
 }
 
-function isVisible(side: Side, member: TsSymbol): boolean {
+export function isVisible(side: Side, member: TsSymbol): boolean {
   if (isPlatform(side, member)) return true;
   const declarations = declarationsOf(member);
   return !isPrivate(member) && !(declarations.length > 0 && declarations.every(isHidden));
@@ -99,33 +120,32 @@ function hasUnexportedKey({ before, counterparts }: Relation, member: TsSymbol):
   return key !== undefined && (key.flags & SymbolFlags.Variable) !== 0 && !counterparts.of(key);
 }
 
-function stepTo(kind: MemberKind, name: string, { before, after }: Partial<Pair<TsSymbol>>): Step {
-  const member = after ?? before;
-  const isStatic = member !== undefined && hasModifier(member, ModifierFlags.Static);
-  const noun = kind === "member" ? nounFor(member?.flags ?? SymbolFlags.None) : kind;
+function stepTo(
+  relation: Relation,
+  place: { kind: MemberKind; name: string; owner: Type },
+  { before, after }: Partial<Pair<TsSymbol>>,
+): Step {
+  const symbol = before ?? after;
   return {
-    kind,
-    name,
-    isStatic,
-    label: `${isStatic ? "static " : ""}${noun} ${quote(name)}`,
+    ...place,
+    symbol,
+    type: before && relation.before.answers.typeOf(before),
+    isStatic: symbol !== undefined && hasModifier(symbol, ModifierFlags.Static),
     declarations: { before: before && declarationsOf(before), after: after && declarationsOf(after) },
   };
-}
-
-function nounFor(flags: SymbolFlags): string {
-  if (flags & SymbolFlags.Method) return "method";
-  return flags & SymbolFlags.PropertyOrAccessor ? "property" : "member";
 }
 
 export function isOptional(member: TsSymbol): boolean {
   return (member.flags & SymbolFlags.Optional) !== 0;
 }
 
-function addition(member: TsSymbol): Difference {
+function addition(relation: Relation, owner: Type, member: TsSymbol): Difference {
   if (isOptional(member)) return added(HARMLESS);
   if (hasModifier(member, ModifierFlags.Abstract))
-    return { ...added(BREAKS_ALL, "was added as abstract"), whom: "subclasses" };
-  return required(added(BREAKS_PRODUCERS));
+    return { ...added(BREAKS_ALL, "was added as abstract"), use: "extend" };
+  // Only the package can make a value that has a brand.
+  const isBranded = owner.getProperties().some((one) => !isOptional(one) && hasUnexportedKey(relation, one));
+  return isBranded ? added(HARMLESS) : required(added(BREAKS_PRODUCERS));
 }
 
 /** It is inherited from an exported type, in which it changed. Each subtype would only repeat that. */
@@ -151,12 +171,24 @@ function relateMember(relation: Relation, old: TsSymbol, current: TsSymbol): Dif
     differences.push(changed("is now optional", includesUndefined(before) ? HARMLESS : BREAKS_CONSUMERS));
   }
   const mayBeAbsent = isOptional(old) || isOptional(current);
+  const types = mayBeAbsent ? relateDefined(relation, before, after) : relation.relate(before, after);
   return [
     ...differences,
     ...relateModifiers(relation, old, current),
-    ...(mayBeAbsent ? relateDefined(relation, before, after) : relation.relate(before, after)),
+    ...(isWritableField(relation.before, old) ? types.map(asAssigned) : types),
     ...relateSetters(relation, old, current),
   ];
+}
+
+function isWritableField({ answers }: Side, member: TsSymbol): boolean {
+  return member.declarations[0]?.kind === SyntaxKind.PropertyDeclaration && !answers.isReadonly(member);
+}
+
+/** Whoever is handed an instance may assign to its fields, and so supplies their values too. */
+function asAssigned(difference: Difference): Difference {
+  const isNarrowed = difference.consumers === SAFE && difference.producers === BREAKS;
+  const isOfField = difference.path.every(({ kind }) => kind === "alias");
+  return isNarrowed && isOfField ? { ...difference, ...BREAKS_ALL, use: "assign" } : difference;
 }
 
 /** Compares setters that accept a wider type than their getter returns. */
@@ -168,20 +200,32 @@ function relateSetters(relation: Relation, old: TsSymbol, current: TsSymbol): Di
   if (!was?.type || was.type.getText() === given?.getText()) return [];
   const before = relation.before.checker.getTypeAtLocation(was);
   const after = is ? relation.after.checker.getTypeAtLocation(is) : relation.after.answers.typeOf(current);
-  return within(part("the assigned value", { reverses: true }), relation.relate(before, after));
+  return within({ kind: "assigned", type: before, reverses: true }, relation.relate(before, after));
 }
 
 function relateModifiers(relation: Relation, old: TsSymbol, current: TsSymbol): Difference[] {
   if (isPlatform(relation.before, old) && isPlatform(relation.after, current)) return [];
   const has = (modifier: ModifierFlags) => (_: Side, member: TsSymbol) => hasModifier(member, modifier);
-  const restrictions: [name: string, whom: string, holds: (side: Side, member: TsSymbol) => boolean][] = [
-    ["protected", "code outside a subclass that uses it", has(ModifierFlags.Protected)],
-    ["abstract", "subclasses", has(ModifierFlags.Abstract)],
-    ["read-only", "code that assigns to it", ({ answers }, member) => answers.isReadonly(member)],
+  const restrictions: [name: string, use: Use | undefined, holds: (side: Side, member: TsSymbol) => boolean][] = [
+    ["protected", undefined, has(ModifierFlags.Protected)],
+    ["abstract", "extend", has(ModifierFlags.Abstract)],
+    ["read-only", "assign", ({ answers }, member) => answers.isReadonly(member)],
   ];
-  return restrictions.flatMap(([name, whom, holds]) => {
+  const differences = restrictions.flatMap(([name, use, holds]) => {
     const [was, is] = [holds(relation.before, old), holds(relation.after, current)];
     if (was === is) return [];
-    return was ? changed(`is no longer ${name}`, HARMLESS) : { ...changed(`is now ${name}`, BREAKS_CONSUMERS), whom };
+    return was ? changed(`is no longer ${name}`, HARMLESS) : { ...changed(`is now ${name}`, BREAKS_CONSUMERS), use };
   });
+  const [was, is] = [old.declarations[0]?.kind, current.declarations[0]?.kind];
+  if (
+    was === SyntaxKind.MethodDeclaration &&
+    is === SyntaxKind.PropertyDeclaration &&
+    !hasModifier(old, ModifierFlags.Static)
+  ) {
+    differences.push({
+      ...changed("is now a property and not a method", BREAKS_CONSUMERS),
+      use: "extend",
+    });
+  }
+  return differences;
 }

@@ -1,17 +1,11 @@
 import { ObjectFlags, SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
-import {
-  atMost,
-  type Difference,
-  type Pair,
-  part,
-  quote,
-  reversed,
-  UNDECIDED,
-  within,
-  worstOf,
-} from "../difference.ts";
+import { typeParametersOf } from "../../../extract/typescript/print/scope.ts";
+import { declarationsOf } from "../../../extract/typescript/program/lookup.ts";
+import { REQUIRES_EVERY_KEY } from "../counterparts.ts";
+import { atMost, type Difference, type Pair, reversed, UNDECIDED, within, worstOf } from "../difference.ts";
 import { BOTH_WAYS, INPUT } from "../flow.ts";
-import type { Side } from "../side.ts";
+import { isPlatform, type Side, symbolOf } from "../side.ts";
+import type { Step } from "../step.ts";
 import { isDeferred } from "./deferred.ts";
 import type { Relation } from "./relation.ts";
 
@@ -23,10 +17,10 @@ export interface Named {
   isValue?: boolean;
 }
 
-const ARGUMENT_LABELS = new Map([
-  ["Array", "an element"],
-  ["ReadonlyArray", "an element"],
-  ["Promise", "the awaited value"],
+const ARGUMENT_KINDS = new Map<string, "element" | "awaited">([
+  ["Array", "element"],
+  ["ReadonlyArray", "element"],
+  ["Promise", "awaited"],
 ]);
 
 /** A generic type that computes its members from its arguments is compared member by member, up to this many. */
@@ -48,8 +42,9 @@ export function relateByName(
     const [old, current] = [nameOf(relation.before, before), nameOf(relation.after, after)];
     if (!old || !current || old.symbol === opening || !standForEachOther(relation, old, current)) continue;
     const byArgument = old.args.map((arg, index) => relation.relate(arg, current.args[index] ?? arg));
-    if (byArgument.every((differences) => differences.length === 0)) return [];
     const isAlias = nameOf === aliasOf;
+    if (isAlias && mapsChangedType(relation, before, { before: old, after: current })) return undefined;
+    if (byArgument.every((differences) => differences.length === 0)) return [];
     // An alias has been replaced by what it stands for, whose shape says more than its arguments do.
     if (isAlias && !isDeferred(before) && !isDeferred(after)) continue;
     if (!isAlias && isWorthUnfolding(relation, before, { before: old, after: current }, byArgument)) continue;
@@ -57,6 +52,13 @@ export function relateByName(
     return isAlias ? undecided(differences) : differences;
   }
   return undefined;
+}
+
+/** What is harmless in an exported type may not be in `Required<Options>` or `Record<Kind, Handler>`. */
+function mapsChangedType({ counterparts, before }: Relation, type: Type, names: Pair<Named>): boolean {
+  if (!isPlatform(before, names.before.symbol) || !REQUIRES_EVERY_KEY.has(names.before.symbol.name)) return false;
+  const [old, current] = [names.before.args[0], names.after.args[0]].map((arg) => arg && symbolOf(arg));
+  return !!old && !!current && old !== current && !isDeferred(type) && !counterparts.areUnchanged(old, current);
 }
 
 function isWorthUnfolding(relation: Relation, type: Type, names: Pair<Named>, byArgument: Difference[][]): boolean {
@@ -79,13 +81,17 @@ function standForEachOther(relation: Relation, old: Named, current: Named): bool
 
 function asArgument(relation: Relation, generic: Named, index: number, differences: Difference[]): Difference[] {
   if (differences.length === 0) return [];
-  const { name } = generic.symbol;
   const { flow, computed } = relation.flows.varianceOf(generic.symbol, index);
-  const plain = generic.args.length > 1 ? `argument ${index + 1} of ${quote(name)}` : `the argument of ${quote(name)}`;
-
-  const found = within(part(ARGUMENT_LABELS.get(name) ?? plain, { reverses: flow === INPUT }), differences);
+  const found = within({ ...stepInto(generic, index), reverses: flow === INPUT }, differences);
   if (computed) return undecided(found);
   return flow === BOTH_WAYS ? found.map((one) => ({ ...one, ...worstOf([one, reversed(one)]) })) : found;
+}
+
+function stepInto({ symbol, args }: Named, index: number): Step {
+  const [kind, type] = [ARGUMENT_KINDS.get(symbol.name), args[index]];
+  if (kind) return { kind, type };
+  const name = declarationsOf(symbol).flatMap((node) => typeParametersOf(node))[index]?.name.text ?? symbol.name;
+  return { kind: "typeArgument", name, index, type };
 }
 
 function undecided(differences: Difference[]): Difference[] {

@@ -6,17 +6,16 @@ import {
   BREAKS_ALL,
   type Difference,
   HARMLESS,
-  quote,
   type Risk,
   type Risks,
   removed,
   retyped,
   SAFE,
-  type Step,
   within,
   worstOf,
 } from "../difference.ts";
 import { isPlatform, type Side, symbolOf } from "../side.ts";
+import type { Step } from "../step.ts";
 import { askChecker, assignability } from "./assignability.ts";
 import { isDeferred } from "./deferred.ts";
 import { isOptional, relateMembers, unsharedMembers } from "./members.ts";
@@ -45,12 +44,13 @@ export function relateObjects(relation: Relation, before: Type, after: Type): Di
   // The checker's "not assignable" is reliable only between types of one release.
   const { checker } = relation.after;
   const isPlain = old?.args.length === 0 && current?.args.length === 0;
-  const types = relation.print(before, after);
+  const lacks = () => unsharedMembers(relation, before, after).before[0]?.name;
+  const replaced = (risks: Risks) => [{ ...retyped(relation.print(before, after), risks), lacks }];
   if (isPlain && successor) {
-    return [retyped(types, assignability(checker, { before: checker.getDeclaredTypeOfSymbol(successor), after }))];
+    return replaced(assignability(checker, { before: checker.getDeclaredTypeOfSymbol(successor), after }));
   }
   const areBuiltIn = isPlain && !builtIns.includes(false) && relation.before.checker === checker;
-  return [retyped(types, areBuiltIn ? askChecker(relation, before, after) : risksOfReplacing(relation, before, after))];
+  return replaced(areBuiltIn ? askChecker(relation, before, after) : risksOfReplacing(relation, before, after));
 }
 
 /** A method or a function type, which can have nothing but call signatures. */
@@ -111,9 +111,9 @@ function relateIndexSignatures(relation: Relation, before: Type, after: Type): D
     const [old, current] = [olds.get(key), currents.get(key)];
     const nodesOf = (info?: IndexInfo) => info && [info.declaration?.resolve() ?? []].flat();
     const step: Step = {
-      kind: "member",
+      kind: "index",
       name: `[${key}]`,
-      label: `the index signature for ${quote(key)}`,
+      type: old?.valueType,
       declarations: { before: nodesOf(old), after: nodesOf(current) },
     };
     if (!old || !current) return within(step, [old ? removed(BREAKS_ALL) : added(HARMLESS)]);

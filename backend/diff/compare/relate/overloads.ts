@@ -14,11 +14,12 @@ import {
   type Risk,
   removed,
   SAFE,
-  type Step,
+  suspected,
   within,
 } from "../difference.ts";
 import { isMethod } from "../flow.ts";
 import { isDeprecated } from "../side.ts";
+import type { Step } from "../step.ts";
 import { recheck } from "./assignability.ts";
 import { pairOverloads } from "./pair-overloads.ts";
 import type { Relation } from "./relation.ts";
@@ -30,11 +31,8 @@ export function relateOverloads(relation: Relation, types: Pair<Type>, kind: Kin
   const olds = signaturesOf(types.before, kind);
   const currents = signaturesOf(types.after, kind);
   const isOverloaded = olds.length > 1 || currents.length > 1;
-  const report = (signatures: Partial<Pair<Signature>>, found: Difference[]) => {
-    const { before, after } = signatures;
-    const position = after ? currents.indexOf(after) : before ? olds.indexOf(before) : 0;
-    return found.length > 0 ? within(stepTo(kind, signatures, isOverloaded ? position + 1 : undefined), found) : [];
-  };
+  const report = (signatures: Partial<Pair<Signature>>, found: Difference[]) =>
+    found.length > 0 ? within(stepTo(kind, signatures, isOverloaded), found) : [];
 
   const differences: Difference[] = [];
   const { pairs, lost, gained } = pairOverloads(relation, olds, currents);
@@ -44,17 +42,22 @@ export function relateOverloads(relation: Relation, types: Pair<Type>, kind: Kin
     const found =
       mayInfer && after.typeParameters?.length ? recheck(relation, types.before, types.after, inside) : inside;
     const deprecation = isOverloaded && isNewlyDeprecated(before, after) ? [newlyDeprecated()] : [];
-    const qualified = currents.length > 1 ? found.map(amongOverloads) : found;
-    differences.push(...report({ before, after }, [...qualified, ...deprecation, ...relateAccess(before, after)]));
+    differences.push(...report({ before, after }, [...found, ...deprecation, ...relateAccess(before, after)]));
+    // The first overload that fits takes a call, so one that now stands earlier may take this one's.
+    const wasEarlier = (current: Signature) =>
+      pairs.some((pair) => pair.after === current && olds.indexOf(pair.before) < olds.indexOf(before));
+    const newcomer = currents.slice(0, currents.indexOf(after)).find((current) => !wasEarlier(current));
+    if (newcomer && kind === "call" && found.length === 0) {
+      const overtaken = within({ kind: "result", type: before.getReturnType() }, [
+        suspected("now comes from another overload"),
+      ]);
+      differences.push(...report({ before, after: newcomer }, overtaken));
+    }
   }
-  for (const { before, risk } of lost) differences.push(...report({ before }, [removal(risk, currents.length === 0)]));
+  for (const { before, risk } of lost) differences.push(...report({ before }, removal(risk, currents.length === 0)));
   for (const after of gained)
     differences.push(...report({ after }, [added(olds.length > 0 ? HARMLESS : BREAKS_PRODUCERS)]));
   return differences;
-}
-
-function amongOverloads(difference: Difference): Difference {
-  return difference.path[0]?.reverses ? { ...difference, whom: "a call that no other overload takes" } : difference;
 }
 
 function signaturesOf(type: Type, kind: Kind): Signature[] {
@@ -66,9 +69,12 @@ function signaturesOf(type: Type, kind: Kind): Signature[] {
   });
 }
 
-function removal(risk: Risk, isLast: boolean): Difference {
-  if (risk === SAFE) return removed(HARMLESS, "was removed, but another takes the same calls");
-  return removed({ consumers: risk, producers: isLast ? risk : SAFE });
+function removal(risk: Risk, isLast: boolean): Difference[] {
+  if (risk !== SAFE) return [removed({ consumers: risk, producers: isLast ? risk : SAFE })];
+  return [
+    removed(HARMLESS, "was removed, but another takes the same calls"),
+    { ...suspected("was removed"), change: "removed" },
+  ];
 }
 
 function relateAccess(before: Signature, after: Signature): Difference[] {
@@ -88,13 +94,8 @@ function isNewlyDeprecated(before: Signature, after: Signature): boolean {
   return Boolean(old && current && isDeprecated(current) && !isDeprecated(old));
 }
 
-function stepTo(kind: Kind, { before, after }: Partial<Pair<Signature>>, ordinal: number | undefined): Step {
+function stepTo(kind: Kind, { before, after }: Partial<Pair<Signature>>, isOverload: boolean): Step {
   const nodesOf = (signature?: Signature) => signature && [signature.declaration?.resolve() ?? []].flat();
   const declarations = { before: nodesOf(before), after: nodesOf(after) };
-  if (kind === "construct") {
-    const label = ordinal ? `constructor overload ${ordinal}` : "the constructor";
-    return { kind: ordinal ? "overload" : "member", name: "constructor", label, declarations };
-  }
-  if (ordinal) return { kind: "overload", label: `overload ${ordinal}`, declarations };
-  return { kind: "part", label: before && after ? "" : "the call signature", declarations };
+  return { kind: "signature", signature: before, isConstruct: kind === "construct", isOverload, declarations };
 }

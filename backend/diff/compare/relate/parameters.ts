@@ -16,19 +16,18 @@ import {
   changed,
   type Difference,
   HARMLESS,
-  part,
-  quote,
   removed,
   required,
   UNDECIDED,
   within,
 } from "../difference.ts";
 import type { Side } from "../side.ts";
+import type { Step } from "../step.ts";
 import type { Relation } from "./relation.ts";
 import { sequenceOf } from "./sequences.ts";
 import { includesUndefined, relateDefined } from "./unions.ts";
 
-interface Parameter {
+export interface Parameter {
   name: string;
   /** For a rest parameter, the type of each argument; for an open one, of all of them together. */
   type: Type;
@@ -42,13 +41,15 @@ export function relateParameters(relation: Relation, before: Signature, after: S
   const differences = relateThis(relation, before, after);
   for (let index = 0; index < Math.max(olds.length, currents.length); index++) {
     const [old, current] = [parameterAt(olds, index), parameterAt(currents, index)];
-    const name = (currents[index] ?? olds[index])?.name ?? "";
-    const step = part(`parameter ${name.startsWith("__") ? index + 1 : quote(name)}`, { reverses: true });
+    const name = (olds[index] ?? currents[index])?.name ?? "";
+    const step: Step = { kind: "parameter", name, index, type: old?.type, reverses: true };
     differences.push(...within(step, relateParameter(relation, old, current)));
     if (old?.arity === "open" || current?.arity === "open") return differences;
   }
-  if (olds.at(-1)?.arity === "rest" && currents.at(-1)?.arity !== "rest" && currents.length >= olds.length) {
-    differences.push(...within(part("the rest parameter", { reverses: true }), [removed(BREAKS_ALL)]));
+  const last = olds.at(-1);
+  if (last?.arity === "rest" && currents.at(-1)?.arity !== "rest" && currents.length >= olds.length) {
+    const step: Step = { kind: "parameter", name: last.name, index: currents.length, type: last.type, reverses: true };
+    differences.push(...within(step, [removed(BREAKS_ALL, "no longer takes any number of values")]));
   }
   return differences;
 }
@@ -86,7 +87,7 @@ function relateThis(relation: Relation, before: Signature, after: Signature): Di
     return parameter && answers.typeOf(parameter);
   };
   const [old, current] = [typeOfThis(relation.before, before), typeOfThis(relation.after, after)];
-  const step = part("the type of `this`", { reverses: true });
+  const step: Step = { kind: "this", type: old, reverses: true };
   if (old && current) return within(step, relation.relate(old, current));
   // Whether a call meets it depends on the object that the function is called on.
   const asksNothing = ((old ?? current)?.flags ?? TypeFlags.Void) & (TypeFlags.Void | TypeFlags.AnyOrUnknown);
@@ -97,13 +98,15 @@ function relateThis(relation: Relation, before: Signature, after: Signature): Di
   return within(step, [difference]);
 }
 
-function parametersOf(side: Side, signature: Signature): Parameter[] {
+export function parametersOf(side: Side, signature: Signature): Parameter[] {
   const symbols = signature.getParameters();
   side.answers.prefetchTypes(symbols);
   return symbols.flatMap((symbol, index): Parameter[] => {
     const type = side.answers.typeOf(symbol);
-    if (signature.hasRestParameter && index === symbols.length - 1) return spread(side, symbol.name, type);
-    return [{ name: symbol.name, type, arity: isOptional(side, symbol, type) ? "optional" : "required" }];
+    // A destructured parameter has no name of its own.
+    const name = symbol.name.startsWith("__") ? `arg${index + 1}` : symbol.name;
+    if (signature.hasRestParameter && index === symbols.length - 1) return spread(side, name, type);
+    return [{ name, type, arity: isOptional(side, symbol, type) ? "optional" : "required" }];
   });
 }
 

@@ -5,7 +5,6 @@ import {
   BREAKS_PRODUCERS,
   changed,
   type Difference,
-  part,
   retyped,
   SAFE,
   UNDECIDED,
@@ -59,7 +58,8 @@ export function relateSequences(relation: Relation, before: Type, after: Type): 
     if (!a || !b) continue;
     const isOptional = (a.flags | b.flags) & ElementFlags.Optional;
     const found = isOptional ? relateDefined(relation, a.type, b.type) : relation.relate(a.type, b.type);
-    differences.push(...within(part(b.flags & ElementFlags.Rest ? "an element" : `element ${index}`), found));
+    const position = b.flags & ElementFlags.Rest ? undefined : index;
+    differences.push(...within({ kind: "element", index: position, type: a.type }, found));
   }
   return differences;
 }

@@ -8,7 +8,7 @@ import {
   changed,
   type Difference,
   HARMLESS,
-  part,
+  retyped,
   SAFE,
   within,
 } from "../difference.ts";
@@ -26,9 +26,7 @@ export function relateSignatures(relation: Relation, before: Signature, after: S
   const parameters = relateParameters(relation, before, after);
   return [
     ...(isMethod(after.declaration) ? parameters.map(bivariant) : parameters),
-    ...(isOfClass(before) && isOfClass(after)
-      ? []
-      : within(part("the return type"), relateResults(relation, before, after))),
+    ...(isOfClass(before) && isOfClass(after) ? [] : relateResults(relation, before, after)),
     // A class's type parameters are its constructor's too, and are reported on the class.
     ...(isOfClass(before) || isOfClass(after) ? [] : typeParameters),
   ];
@@ -51,8 +49,16 @@ function relateResults(relation: Relation, before: Signature, after: Signature):
   const [was, is] = [predicateOf(relation.before, before), predicateOf(relation.after, after)];
   if (!was) {
     const gained = is ? [changed(`is now ${nounFor(is)}`, BREAKS_PRODUCERS)] : [];
-    return [...gained, ...relateReturnTypes(relation, before, after)];
+    return within({ kind: "result", type: before.getReturnType() }, [
+      ...gained,
+      ...relateReturnTypes(relation, before, after),
+    ]);
   }
+  const asserts = nounFor(was) === "an assertion";
+  return within({ kind: "guard", index: was.parameterIndex, asserts, type: was.type }, relateGuards(relation, was, is));
+}
+
+function relateGuards(relation: Relation, was: TypePredicate, is: TypePredicate | undefined): Difference[] {
   if (!is) return [changed(`is no longer ${nounFor(was)}`, BREAKS_CONSUMERS)];
   if (was.kind !== is.kind || was.parameterIndex !== is.parameterIndex || !was.type !== !is.type) {
     return [changed(`is now ${nounFor(is)} of something else`, BREAKS_ALL)];
@@ -68,10 +74,14 @@ function relateReturnTypes(relation: Relation, before: Signature, after: Signatu
   const differences = relation.relate(before.getReturnType(), after.getReturnType());
   // Any function will do where one that returns `void` is asked for.
   if (after.getReturnType().flags & TypeFlags.Void) return atMost(BREAKS_CONSUMERS, differences);
+  if (before.getReturnType().flags & TypeFlags.Void && !(after.getReturnType().flags & TypeFlags.AnyOrUnknown)) {
+    const types = relation.print(before.getReturnType(), after.getReturnType());
+    return [{ ...retyped(types, BREAKS_PRODUCERS), use: "return" }];
+  }
   const [was, is] = [returnsThis(before), returnsThis(after)];
   if (differences.length > 0 || was === is || was === undefined || is === undefined) return differences;
   if (is) return [changed("is now `this`", HARMLESS)];
-  return [{ ...changed("is no longer `this`", BREAKS_CONSUMERS), whom: "chained calls on a subtype" }];
+  return [{ ...changed("is no longer `this`", BREAKS_CONSUMERS), use: "extend" }];
 }
 
 /** Seen from its own class, `this` is that class, so only the declaration tells them apart. */

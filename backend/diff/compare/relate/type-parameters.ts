@@ -1,3 +1,4 @@
+import { ModifierFlags } from "typescript/ast";
 import type { Type, TypeParameter } from "typescript/sync";
 import {
   added,
@@ -7,12 +8,11 @@ import {
   type Difference,
   HARMLESS,
   type Pair,
-  part,
-  quote,
   removed,
   within,
 } from "../difference.ts";
-import type { Side } from "../side.ts";
+import { hasModifier, type Side } from "../side.ts";
+import type { Step } from "../step.ts";
 import type { Relation } from "./relation.ts";
 
 /** A signature's type arguments are mostly inferred; a type's must be written out by all who name it. */
@@ -32,20 +32,17 @@ export function relateTypeParameters(
     else relation.substitutes.set(current, substituteFor(relation.after, current, owner));
   }
   const breaksUsers = owner === "type" ? BREAKS_ALL : BREAKS_CONSUMERS;
-  const explicit = (difference: Difference) => ({
-    ...difference,
-    whom: owner === "type" ? "code that names the type" : "calls that write out their type arguments",
-  });
+  const explicit = (difference: Difference): Difference => ({ ...difference, use: "instantiate" });
   const differences = lists.before.flatMap((old, index) => {
     const current = pairs.get(old);
-    if (!current) return within(part(labelOf(old)), [explicit(removed(breaksUsers))]);
+    if (!current) return within(stepTo(old, index), [explicit(removed(breaksUsers))]);
     const moved = lists.after[index] === current ? [] : [explicit(changed("moved to another position", breaksUsers))];
-    return within(part(labelOf(current)), [...moved, ...relateBounds(relation, old, current, owner)]);
+    return within(stepTo(current, index), [...moved, ...relateBounds(relation, old, current, owner)]);
   });
   for (const current of lists.after.filter((parameter) => !paired.has(parameter))) {
     const mustBeGiven = !current.getDefault() && (owner === "type" || lists.before.length > 0);
     const difference = mustBeGiven ? explicit(added(breaksUsers, "was added with no default")) : added(HARMLESS);
-    differences.push(...within(part(labelOf(current)), [difference]));
+    differences.push(...within(stepTo(current, lists.after.indexOf(current)), [difference]));
   }
   return differences;
 }
@@ -75,20 +72,36 @@ function boundOf({ checker }: Side, parameter: TypeParameter): Type {
 
 function relateBounds(relation: Relation, old: TypeParameter, current: TypeParameter, owner: Owner): Difference[] {
   const bounds = relation.relate(boundOf(relation.before, old), boundOf(relation.after, current));
-  const constraint = within(part("the constraint", { reverses: true }), bounds).map((difference) => ({
+  const step: Step = { kind: "constraint", type: boundOf(relation.before, old), reverses: true };
+  const constraint: Difference[] = within(step, bounds.map(withoutExcessCheck)).map((difference) => ({
     ...difference,
     producers: owner === "type" ? difference.consumers : HARMLESS.producers,
   }));
+  if (owner === "signature" && isConst(old) && !isConst(current)) {
+    constraint.push({ ...changed("is no longer `const`, so literals are widened", BREAKS_CONSUMERS), use: "infer" });
+  }
   const [was, is] = [old.getDefault(), current.getDefault()];
-  if (was && is) return [...constraint, ...within(part("the default"), relation.relate(was, is))];
+  if (was && is) return [...constraint, ...within({ kind: "default", type: was }, relation.relate(was, is))];
   if (was) return [...constraint, changed("no longer has a default", owner === "type" ? BREAKS_ALL : BREAKS_CONSUMERS)];
   return is ? [...constraint, changed("now has a default", HARMLESS)] : constraint;
+}
+
+/** A type argument may have more members than its constraint. */
+function withoutExcessCheck(difference: Difference): Difference {
+  const isExcess =
+    difference.change === "removed" && difference.path.every(({ kind }) => kind === "member" || kind === "alias");
+  return isExcess ? { ...difference, ...BREAKS_CONSUMERS } : difference;
+}
+
+function isConst(parameter: TypeParameter): boolean {
+  const symbol = parameter.getSymbol();
+  return symbol !== undefined && hasModifier(symbol, ModifierFlags.Const);
 }
 
 function nameOf(parameter: TypeParameter): string {
   return parameter.getSymbol()?.name ?? "";
 }
 
-function labelOf(parameter: TypeParameter): string {
-  return `type parameter ${quote(nameOf(parameter))}`;
+function stepTo(parameter: TypeParameter, index: number): Step {
+  return { kind: "typeParameter", name: nameOf(parameter), index };
 }

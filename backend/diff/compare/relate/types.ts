@@ -6,7 +6,6 @@ import {
   BREAKS_ALL,
   BREAKS_PRODUCERS,
   type Difference,
-  part,
   retyped,
   UNDECIDED,
   UNKNOWN,
@@ -65,5 +64,5 @@ function throughAlias(relation: Relation, before: Type, after: Type, differences
   const [old, current] = [before.getAliasSymbol(), after.getAliasSymbol()];
   if (!old || old.name !== current?.name || relation.counterparts.areOne(old, current)) return differences;
   const declarations = { before: declarationsOf(old), after: declarationsOf(current) };
-  return within(part("", { declarations }), differences);
+  return within({ kind: "alias", declarations, type: before }, differences);
 }

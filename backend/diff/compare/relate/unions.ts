@@ -67,18 +67,25 @@ function relateAlternatives(relation: Relation, all: Pair<readonly Type[]>, whol
   });
   if (lost.length === 0 && gained.length === 0) return inside;
 
-  const risks = {
-    consumers: gained.map((member) => riskOfGaining(relation, member, wholes.before, all.before)).reduce(worse, SAFE),
+  const wasAny = all.before.some(({ flags }) => flags & TypeFlags.Any);
+  const risks: Risks = {
+    consumers: wasAny
+      ? BREAKS
+      : gained.map((member) => riskOfGaining(relation, member, wholes.before, all.before)).reduce(worse, SAFE),
     producers: lost.map((member) => riskOfLosing(relation, member, wholes.after, all.after)).reduce(worse, SAFE),
   };
   const types = () => ({ before: list(relation.before, all.before), after: list(relation.after, all.after) });
-  if (lost.length === all.before.length || gained.length === all.after.length) return [retyped(types, risks)];
-  const predicate = () => {
-    const more = gained.length > 0 ? [`now includes ${quote(list(relation.after, gained))}`] : [];
-    const less = lost.length > 0 ? [`no longer includes ${quote(list(relation.before, lost))}`] : [];
-    return [...more, ...less].join(" and ");
+  const alternatives = { before: lost, after: gained };
+  if (lost.length === all.before.length || gained.length === all.after.length) {
+    return [{ ...retyped(types, risks), alternatives }];
+  }
+  const predicate = (isSupplied: boolean) => {
+    const [gains, loses] = isSupplied ? ["now accepts", "no longer accepts"] : ["can now be", "can no longer be"];
+    const more = gained.length > 0 ? [`${gains} ${quote(list(relation.after, gained))}`] : [];
+    const less = lost.length > 0 ? [`${loses} ${quote(list(relation.before, lost))}`] : [];
+    return [...less, ...more].join(", and ");
   };
-  return [changed(predicate, risks, types), ...inside];
+  return [{ ...changed(predicate, risks, types), alternatives }, ...inside];
 }
 
 function riskOfGaining(relation: Relation, member: Type, whole: Type, olds: readonly Type[]): Risk {

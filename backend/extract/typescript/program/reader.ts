@@ -24,6 +24,8 @@ export interface RootRequest {
   all?: boolean;
   /** With `all`: where some entry points are read from `@types` and some from the release, each package is a root. */
   bothPackages?: boolean;
+  /** With `all`: these, in place of the entry points that the package lists. */
+  entries?: EntryFile[];
 }
 
 export interface EntryModule {
@@ -147,7 +149,7 @@ async function openReader(context: TaskContext, plans: (RootRequest & ApiPackage
     ])
       report(diagnostic);
     files.standFor(pkg, subject);
-    const entries = (all ? plan.ownEntryPoints : [first]).map((entry) => ({
+    const entries = (all ? (plan.entries ?? plan.ownEntryPoints) : [first]).map((entry) => ({
       entry,
       path: files.load(pkg, entry.file),
     }));

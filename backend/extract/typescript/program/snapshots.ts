@@ -34,7 +34,12 @@ export interface OpenProgram {
   dispose(): void;
 }
 
-export function openProgram(api: API, files: VirtualFiles, rootFiles: string[], jsxImportSource?: string): OpenProgram {
+export function openProgram(
+  api: API,
+  files: Pick<VirtualFiles, "resolutions" | "scripts" | "toFileSystem">,
+  rootFiles: string[],
+  jsxImportSource?: string,
+): OpenProgram {
   const compilerOptions = { ...OPTIONS, ...(jsxImportSource && { jsxImportSource }) };
   const entries = [
     ...new Map(files.resolutions.map((entry) => [`${entry.containingDirectory} ${entry.moduleName}`, entry])).values(),
@@ -58,7 +63,7 @@ export function openProgram(api: API, files: VirtualFiles, rootFiles: string[], 
 }
 
 /** Holds the standard library, in a file system that has nothing else of the host's. Each program is a layer over it. */
-const libraryOf = memoize((api: API) =>
+export const libraryOf = memoize((api: API) =>
   api.createSnapshot({
     fileSystem: createFileSystemWithLib([["/empty.ts", ""]]),
     createPrograms: [{ rootFiles: ["/empty.ts"], compilerOptions: OPTIONS }],

@@ -1,7 +1,8 @@
 import type { Node } from "typescript/ast";
-import type { Finding } from "./compare-symbol.ts";
-import { changed, type Pair, quote, worstOf } from "./difference.ts";
-import type { Side } from "./side.ts";
+import type { Finding } from "../compare-symbol.ts";
+import { changed, type Pair, quote, worstOf } from "../difference.ts";
+import type { Side } from "../side.ts";
+import { isMemberStep, memberNameOf } from "../step.ts";
 
 /** A component that passes its other props to another element gains and loses hundreds of attributes at a stroke. */
 const MAX_FOREIGN_MEMBERS = 10;
@@ -17,17 +18,19 @@ export function sumUpForeignMembers(sides: Pair<Side>, own: Pair<Node[]>, findin
   const packageOf = (end: keyof Pair<Side>, node: Node | undefined) =>
     node && sides[end].files.locate(node.getSourceFile().fileName)?.pkg;
   const isForeign = ({ difference }: Finding) => {
-    const { name, declarations = {} } = difference.path[0] ?? {};
+    const [step, further] = difference.path;
+    const declarations = step?.declarations ?? {};
     const ends = (["before", "after"] as const).filter((end) => declarations[end]?.length);
     return (
-      name !== undefined &&
+      isMemberStep(step) &&
+      !further &&
       ends.length > 0 &&
       ends.every((end) => packageOf(end, declarations[end]?.[0]) !== packageOf(end, own[end][0]))
     );
   };
   const groups = new Map<string, Finding[]>();
   for (const finding of findings.filter(isForeign)) {
-    const key = `${finding.flow} ${changeOf(finding)}`;
+    const key = `${finding.flow} ${finding.difference.change}`;
     const group = groups.get(key) ?? [];
     groups.set(key, group);
     group.push(finding);
@@ -37,12 +40,8 @@ export function sumUpForeignMembers(sides: Pair<Side>, own: Pair<Node[]>, findin
   return [...findings.filter((finding) => !summed.has(finding)), ...large.flatMap(summary)];
 }
 
-function changeOf({ difference }: Finding): keyof typeof VERBS {
-  return difference.path.length === 1 ? difference.change : "changed";
-}
-
 function namesIn(findings: Finding[]): string[] {
-  return [...new Set(findings.map(({ difference }) => difference.path[0]?.name ?? ""))];
+  return [...new Set(findings.map(({ difference }) => memberNameOf(difference.path[0]) ?? ""))];
 }
 
 function summary(group: Finding[]): Finding[] {
@@ -50,7 +49,7 @@ function summary(group: Finding[]): Finding[] {
   const examples = names.slice(0, MAX_EXAMPLES).map(quote).join(", ");
   const risks = worstOf(group.map(({ difference }) => difference));
   return group.slice(0, 1).map((first) => {
-    const predicate = `${VERBS[changeOf(first)]} ${names.length} members that are declared outside the package (${examples}, …)`;
-    return { flow: first.flow, difference: { ...changed(predicate, risks), whom: "code that relies on them" } };
+    const predicate = `${VERBS[first.difference.change]} ${names.length} members that are declared outside the package (${examples}, …)`;
+    return { ...first, difference: { ...changed(predicate, risks), example: first.difference } };
   });
 }

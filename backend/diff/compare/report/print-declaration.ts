@@ -1,5 +1,5 @@
 import * as ast from "typescript/ast";
-import { isFunctionLiteral, valueIn } from "../../extract/typescript/symbols/facets.ts";
+import { isFunctionLiteral, valueIn } from "../../../extract/typescript/symbols/facets.ts";
 
 const STRING_OR_COMMENT = /("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\[\s\S])*`)|\/\/.*|\/\*[\s\S]*?\*\//g;
 

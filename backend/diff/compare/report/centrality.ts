@@ -1,0 +1,84 @@
+import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { commentOf } from "../../../extract/typescript/symbols/comments.ts";
+import { walkExported } from "../../../extract/typescript/symbols/list-exports.ts";
+import { readText } from "../../../package/file-set.ts";
+import { cached } from "../answers.ts";
+import { type Difference, originOf } from "../difference.ts";
+import { displayNameOf, nodesOf } from "../match.ts";
+import { mentionsFrom } from "../mentions.ts";
+import type { References } from "../references.ts";
+import { memberNameOf } from "../step.ts";
+import type { Surface } from "../surface.ts";
+import type { Cause } from "./causes.ts";
+
+/** Types are followed this many mentions back towards the values that lead to them. */
+const MAX_DISTANCE = 3;
+
+/** Estimates how much of the code that uses a package meets a change, from the old release alone. */
+export class Centrality {
+  readonly #mentions: Map<TsSymbol, TsSymbol[]>;
+  readonly #values: Set<TsSymbol>;
+  readonly #mainEntry: string | undefined;
+  readonly #readme = new Map<string, number>();
+  readonly #reach = new Map<TsSymbol, number>();
+
+  constructor(surface: Surface, references: References) {
+    const { symbols, side, listings } = surface;
+    this.#mentions = mentionsFrom(references, symbols);
+    this.#values = new Set(symbols.filter(({ flags }) => flags & SymbolFlags.Value));
+    this.#mainEntry = listings[0]?.entry;
+    const { files } = side.root.pkg;
+    const readme = [...files.index.keys()].find((file) => /^readme\.md$/i.test(file));
+    for (const [word] of ((readme && readText(files, readme)) || "").matchAll(/[\w$]+(?=[(`.:<])|(?<=\.)[\w$]+/g)) {
+      this.#readme.set(word, (this.#readme.get(word) ?? 0) + 1);
+    }
+  }
+
+  /** Each term counts by its logarithm, so that no one of them decides alone. */
+  of(cause: Cause): number {
+    const [{ match, difference }] = cause;
+    const { before } = match;
+    if (!before) return 0;
+    const { symbol } = before;
+    const declaration = originOf(difference).declaration ?? nodesOf(before)[0];
+    const comment = declaration && commentOf(declaration);
+    const name = memberNameOf(difference.path[0]) ?? displayNameOf(match).split(".").at(-1) ?? "";
+    const steps = difference.path.filter(({ kind }) => kind === "member" || kind === "typeArgument").length;
+    const terms = [
+      this.#reachOf(symbol),
+      this.#mentions.get(symbol)?.length ?? 0,
+      [...walkExported(before.children ?? [])].length,
+      cause.length - 1,
+      (this.#readme.get(name) ?? 0) ** 2,
+      comment ? (comment.description.length + comment.examples.length * 200) / 40 : 0,
+    ];
+    const isMain = [match.entries.before, ...match.alsoIn].includes(this.#mainEntry ?? "") && !match.optIn;
+    const bonus =
+      (isMain ? 4 : 0) +
+      (this.#values.has(symbol) ? 3 : 0) +
+      (match.scope === "globals" ? 3 : 0) +
+      (breaksEveryUse(difference) ? 4 : 0);
+    return terms.reduce((sum, term) => sum + Math.log2(1 + term), bonus) - 2 * Math.max(0, steps - 1);
+  }
+
+  /** The number of exported values that lead to a symbol. */
+  #reachOf(symbol: TsSymbol): number {
+    return cached(this.#reach, symbol, () => {
+      const distances = new Map([[symbol, 0]]);
+      for (const [next, distance] of distances) {
+        for (const user of distance < MAX_DISTANCE ? (this.#mentions.get(next) ?? []) : []) {
+          if (!distances.has(user)) distances.set(user, distance + 1);
+        }
+      }
+      return [...distances.keys()].filter((one) => this.#values.has(one)).length;
+    });
+  }
+}
+
+/** A name or a literal that is gone fails wherever it is written. A changed type fails only some of its uses. */
+function breaksEveryUse({ path, change, use, alternatives }: Difference): boolean {
+  const last = path.at(-1);
+  if (change === "removed") return last?.kind !== "parameter";
+  if (use === "omit") return last?.kind === "parameter";
+  return last?.kind !== "element" && (alternatives?.before ?? [last?.type]).some((type) => type?.isStringLiteralType());
+}
