@@ -1,4 +1,5 @@
 import { styleText } from "node:util";
+import { escapeControls } from "../frontend/markdown/example.ts";
 import type { ErrorCode } from "../shared/errors.ts";
 import type { Diagnostic } from "../shared/manifest/parts.ts";
 
@@ -40,7 +41,8 @@ export function withoutControls(text: string): string {
 /** Writes a command's answer to standard output. */
 export function print(text: string): void {
   progress();
-  process.stdout.write(`${text}\n`);
+  // Terminals obey these control characters too, and `JSON.stringify` leaves them as they are.
+  process.stdout.write(`${text.replace(/[\x7f-\x9f]/g, escapeControls)}\n`);
 }
 
 export function warn(text: string, level: "warning" | "error" = "warning"): void {

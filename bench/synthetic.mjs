@@ -19,14 +19,12 @@ export declare class Handle${id} { readonly options: Options${id}; /** Ends it. 
  */
 export declare function open${id}(name: string, options?: Options${id}): Handle${id};`;
 
-function pack(name, version) {
+function pack(files) {
   const cwd = scratch();
-  const groups = Array.from({ length: Number(name.split("-")[1]) / 4 }, (_, i) =>
-    group(`${i}_${version.split(".")[2]}`),
-  );
-  fs.mkdirSync(path.join(cwd, "package"));
-  fs.writeFileSync(path.join(cwd, "package/package.json"), JSON.stringify({ name, version }));
-  fs.writeFileSync(path.join(cwd, "package/index.d.ts"), groups.join("\n"));
+  for (const [name, text] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(cwd, "package", name)), { recursive: true });
+    fs.writeFileSync(path.join(cwd, "package", name), text);
+  }
   create({ cwd, gzip: true, sync: true, file: path.join(cwd, "out.tgz") }, ["package"]);
   return fs.readFileSync(path.join(cwd, "out.tgz"));
 }
@@ -39,16 +37,34 @@ export async function startSyntheticRegistry() {
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const url = `http://127.0.0.1:${server.address().port}`;
+
+  /** Publishes these files, and returns the registry's record of them. */
+  function add(name, version, files) {
+    const bytes = pack({ "package.json": JSON.stringify({ name, version }), ...files });
+    const integrity = `sha512-${createHash("sha512").update(bytes).digest("base64")}`;
+    const tarball = `/${name}/-/${version}.tgz`;
+    const record = { name, version, dist: { tarball: url + tarball, integrity } };
+    bodies.set(tarball, bytes);
+    bodies.set(`/${name}/${version}`, JSON.stringify(record));
+    return record;
+  }
+
   return {
     url,
+    add,
+    /** Lists many versions of the same files, each with as many dependencies as a large framework has. */
+    addVersions(name, files, count) {
+      const dependencies = Object.fromEntries(Array.from({ length: 60 }, (_, i) => [`dependency-${i}`, "^1.0.0"]));
+      const record = { ...add(name, "1.0.0", files), dependencies };
+      const versions = Array.from({ length: count }, (_, i) => [`1.${i}.0`, { ...record, version: `1.${i}.0` }]);
+      const list = { name, "dist-tags": { latest: "1.0.0" }, versions: Object.fromEntries(versions) };
+      bodies.set(`/${name}`, JSON.stringify(list));
+    },
     /** Publishes a package, and returns the path of its docs. */
     publish(symbols, patch) {
       const [name, version] = [`symbols-${symbols}`, `1.0.${patch}`];
-      const bytes = pack(name, version);
-      const integrity = `sha512-${createHash("sha512").update(bytes).digest("base64")}`;
-      const tarball = `/${name}/-/${version}.tgz`;
-      bodies.set(tarball, bytes);
-      bodies.set(`/${name}/${version}`, JSON.stringify({ name, version, dist: { tarball: url + tarball, integrity } }));
+      const groups = Array.from({ length: symbols / 4 }, (_, i) => group(`${i}_${patch}`));
+      add(name, version, { "index.d.ts": groups.join("\n") });
       return `/api/docs?pkg=${name}@${version}`;
     },
     close: () => server.close().closeAllConnections(),

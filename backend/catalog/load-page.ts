@@ -1,7 +1,5 @@
 import { hasCode } from "../../shared/errors.ts";
-import { shownName } from "../../shared/imports.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
-import { symbolPages } from "../../shared/symbols.ts";
 import type { Release } from "../package/package-files.ts";
 import { type Page, type PageForms, pageOf } from "../workers/render/page.ts";
 import type { Cached, Caller, Catalog, EntryOptions, SymbolOptions } from "./catalog.ts";
@@ -46,16 +44,10 @@ export async function loadNamedSymbol(
   const exported = await unlessMissing(catalog.symbol(release, { ...options, symbol: { names } }, caller));
   if (exported) return exported;
 
-  const { value: outline } = await catalog.outline(release, options, caller);
-  const listed = [...symbolPages(outline).values()].flat();
-  const meant = listed.find((symbol) => shownName(symbol) === name);
-  if (meant) return catalog.symbol(release, { ...options, symbol: { names: meant.names, scope: meant.scope } }, caller);
-  for (const symbol of listed) {
-    const prefix = `${shownName(symbol)}.`;
-    if (symbol.kind !== "namespace" || !symbol.doc.entry || !name.startsWith(prefix)) continue;
-    const inner = { ...options, entry: symbol.doc.entry, name: name.slice(prefix.length) };
-    return loadNamedSymbol(catalog, release, inner, caller);
-  }
+  const outline = await catalog.outline(release, options, caller);
+  const target = await catalog.render("text.targetOfName", { outline, name }, caller);
+  if (target && "symbol" in target) return catalog.symbol(release, { ...options, ...target }, caller);
+  if (target) return loadNamedSymbol(catalog, release, { ...options, ...target }, caller);
   return refuse(catalog, release, { ...options, symbol: { names } }, caller);
 }
 

@@ -7,9 +7,15 @@ function hasFence(text: string): boolean {
   return /^ *(?:```|~~~)/m.test(text);
 }
 
+/** Writes control characters as JavaScript would, so that none can move a terminal's cursor or retitle its window. */
+export function escapeControls(text: string): string {
+  const escaped = (control: string) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replaceAll("\r\n", "\n").replace(/[^\P{Cc}\n\t]/gu, escaped);
+}
+
 /** Puts code in a fence that nothing inside it can close. */
 export function fenced(code: string, language: string): string {
   const longestRun = (code.match(/`{3,}/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 2);
   const fence = "`".repeat(longestRun + 1);
-  return `${fence}${language}\n${code}\n${fence}`;
+  return `${fence}${language}\n${escapeControls(code)}\n${fence}`;
 }

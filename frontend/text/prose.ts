@@ -5,6 +5,7 @@ import remarkStringify from "remark-stringify";
 import { unified } from "unified";
 import { visit } from "unist-util-visit";
 import { authorsUrl } from "../markdown/addresses.ts";
+import { escapeControls } from "../markdown/example.ts";
 import { headingLeveller } from "../markdown/headings.ts";
 import type { MarkdownOptions } from "../markdown/options.ts";
 import { asWritten, bounded, parseMarkdown } from "../markdown/parse.ts";
@@ -50,7 +51,8 @@ export function rewriteProse(written: string, options: ProseOptions): string {
   const tree = hasHtml ? bounded(source, () => fromHtml.runSync(sanitise(parsed, true))) : parsed;
   if (tree) adapt(tree, ours, options);
   const markdown = tree && bounded(source, () => printer.stringify(tree).replace(/^> \\(?=\[![A-Z]+\])/gm, "> "));
-  return (markdown ?? printer.stringify(asWritten(source))).trim();
+  // An entity in HTML may have stood for a control character.
+  return escapeControls(markdown ?? printer.stringify(asWritten(source))).trim();
 }
 
 function adapt(tree: Root, ours: Set<string>, options: ProseOptions): void {

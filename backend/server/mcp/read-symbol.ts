@@ -1,7 +1,6 @@
 import { blocks, code } from "../../../frontend/text/syntax.ts";
 import { hasCode, TypeshelfError } from "../../../shared/errors.ts";
 import { formatIdentifier } from "../../../shared/identifier.ts";
-import { walkSymbols } from "../../../shared/symbols.ts";
 import { loadNamedSymbol } from "../../catalog/load-page.ts";
 import { searchRelease } from "../../catalog/search-release.ts";
 import { type EntryInput, resolveInput, type ToolContext } from "./context.ts";
@@ -21,12 +20,9 @@ export async function readSymbol(input: EntryInput & { symbol: string }, context
   // An export of the entry point needs no index.
   if (DOTTED_NAME.test(name)) {
     try {
-      const { value } = await loadNamedSymbol(catalog, release, { entry, name }, caller);
-      const depth = name.split(".").length;
-      const symbols = [...walkSymbols(value)];
-      const symbol =
-        symbols.findLast(({ doc }) => !doc.outlined) ?? symbols.find(({ names }) => names.length === depth);
-      if (symbol) return await readAddress(symbol.doc.url, release, context);
+      const alone = await loadNamedSymbol(catalog, release, { entry, name }, caller);
+      const url = await catalog.render("text.describedUrl", { alone, depth: name.split(".").length }, caller);
+      if (url) return await readAddress(url, release, context);
     } catch (error) {
       if (!hasCode(error, "NOT_FOUND")) throw error;
     }

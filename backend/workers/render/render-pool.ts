@@ -17,13 +17,18 @@ import {
 } from "./protocol.ts";
 import type { Lane, RendererName, RenderInput, RenderOutput, Serialised } from "./renderers.ts";
 
-/** With a second thread, one slow page does not hold up the others. */
-const MAX_THREADS: Record<Lane, number> = { html: 2, text: 2 };
+/**
+ * With a second thread, one slow page does not hold up the others; a second search thread would have to prepare each
+ * index again. `cacheShare` is how much JSON a thread keeps parsed, as a share of the manifest cache's size.
+ */
+const LANES: Record<Lane, { threads: number; cacheShare: number }> = {
+  html: { threads: 2, cacheShare: 1 / 8 },
+  search: { threads: 1, cacheShare: 1 / 3 },
+  text: { threads: 2, cacheShare: 1 / 8 },
+};
 const IDLE_MS = 30_000;
 const BUSY_RETRY_SECONDS = 2;
 const BYTES_PER_ENTRY = 512;
-/** The share of the manifest cache's size that a thread may hold as JSON. Parsed, it takes about twice that. */
-const THREAD_CACHE_SHARE = 1 / 8;
 const MB = 1024 * 1024;
 
 type Rendered = Extract<RenderReply, { status: "done" }>;
@@ -57,9 +62,9 @@ export class RenderPool {
     if (started) return started;
     const threads = new Tinypool({
       filename: pathToFileURL(distPath("render.js")).href,
-      workerData: { lane, cacheBytes: Math.ceil(manifestCacheBytes * THREAD_CACHE_SHARE) } satisfies ThreadSettings,
+      workerData: { lane, cacheBytes: Math.ceil(manifestCacheBytes * LANES[lane].cacheShare) } satisfies ThreadSettings,
       minThreads: 1,
-      maxThreads: Math.min(MAX_THREADS[lane], workers),
+      maxThreads: Math.min(LANES[lane].threads, workers),
       idleTimeout: IDLE_MS,
       // An idle thread has timers to run.
       useAtomics: false,

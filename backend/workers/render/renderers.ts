@@ -4,13 +4,14 @@
  */
 export const RENDERERS = {
   html: () => import("./html.ts"),
+  search: () => import("./search.ts"),
   text: () => import("./text.ts"),
 };
 
 export type Lane = keyof typeof RENDERERS;
 type Module<L extends Lane> = Awaited<ReturnType<(typeof RENDERERS)[L]>>;
 type Renderers = { [L in Lane]: { [F in keyof Module<L> & string as `${L}.${F}`]: Module<L>[F] } };
-type Table = Renderers["html"] & Renderers["text"];
+type Table = Renderers["html"] & Renderers["search"] & Renderers["text"];
 
 /** A module of the table and one of its exports: `html.sourcePage`. */
 export type RendererName = keyof Table;

@@ -1,0 +1,57 @@
+import GithubSlugger from "github-slugger";
+import { entryMarkdown } from "../../../frontend/text/entry.ts";
+import { routeMarkdown } from "../../../frontend/text/routes.ts";
+import { memberMarkdown, symbolMarkdown } from "../../../frontend/text/symbol.ts";
+import { MarkdownWriter } from "../../../frontend/text/writer.ts";
+import type { DocManifest } from "../../../shared/manifest/manifest.ts";
+import { symbolPages } from "../../../shared/symbols.ts";
+import { memberAnchor } from "../../../shared/urls.ts";
+
+/** An agent goes on by name, with another call, so links within the site would only spend its tokens. */
+function writerFor(manifest: DocManifest): MarkdownWriter {
+  return new MarkdownWriter(manifest, { link: () => undefined });
+}
+
+/** An entry point's list of exports, or its README, which may be empty. */
+export function agentOverview({ outline, section }: { outline: DocManifest; section: "api" | "readme" }): string {
+  const writer = writerFor(outline);
+  if (section === "readme") return writer.readme();
+  const hint = `Read a symbol with get_symbol${outline.readme ? ', and the README with section: "readme"' : ""}.`;
+  return entryMarkdown(writer, hint);
+}
+
+/** The route or the section of the README that an anchor names, else the entry point. */
+export function agentEntry({ outline, anchor }: { outline: DocManifest; anchor: string }): string {
+  const writer = writerFor(outline);
+  const route = outline.routes?.find((each) => each.anchor === anchor);
+  return route ? routeMarkdown(route, writer) : readmeSection(writer.readme(), anchor) || entryMarkdown(writer);
+}
+
+/** The member that an anchor names, else the symbol whose page that is. */
+export function agentSymbol({ alone, page, anchor }: { alone: DocManifest; page: string; anchor?: string }): string {
+  const symbols = symbolPages(alone).get(page) ?? [];
+  for (const owner of symbols) {
+    const members =
+      ("members" in owner.doc && owner.doc.members?.filter((each) => memberAnchor(each) === anchor)) || [];
+    if (members.length > 0) return memberMarkdown(owner, members, writerFor(alone));
+  }
+  return symbolMarkdown(symbols, writerFor(alone), "page");
+}
+
+/** A heading, with all up to the next of its rank. The Markdown is our own, so each heading is a line outside fences. */
+function readmeSection(markdown: string, anchor: string): string {
+  const slugger = new GithubSlugger();
+  const kept: string[] = [];
+  let fence: string | undefined;
+  let rank = 0;
+  for (const line of markdown.split("\n")) {
+    const [, hashes = "", title = ""] = (fence === undefined && line.match(/^(#{1,6}) (.*)/)) || [];
+    if (fence === undefined) fence = line.match(/^`{3,}/)?.[0];
+    else if (line === fence) fence = undefined;
+    if (hashes && hashes.length <= rank) break;
+    const shown = title.replace(/\]\([^()]{0,500}\)/g, "");
+    if (hashes && !rank && `readme-${slugger.slug(shown)}` === anchor) rank = hashes.length;
+    if (rank) kept.push(line);
+  }
+  return kept.join("\n").trim();
+}
