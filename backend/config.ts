@@ -46,7 +46,7 @@ export interface Config {
 const count = z.string().regex(/^\d+$/, "must be a whole number, 0 or more").transform(Number);
 const baseUrl = z
   .url({ protocol: /^https?$/, error: "must be an http or https URL" })
-  .transform((url) => url.replace(/\/+$/, ""));
+  .transform((url) => url.replace(/(?<!\/)\/+$/, ""));
 const origin = baseUrl.transform((url) => new URL(url).origin);
 const list = z.string().transform((text) => text.split(/[\s,]+/).filter(Boolean));
 const colour = z.string().regex(/^#[\da-f]{6}$/i, "must be a colour such as #3355cc");

@@ -2,7 +2,17 @@
 import os from "node:os";
 import { prepare } from "../scripts/prepare.mjs";
 
-const MEASUREMENTS = ["first-request", "cached", "responsive", "symbol-page", "start", "scaling", "memory", "corpus", "svelte"];
+const MEASUREMENTS = [
+  "first-request",
+  "cached",
+  "responsive",
+  "symbol-page",
+  "start",
+  "scaling",
+  "memory",
+  "corpus",
+  "svelte",
+];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : MEASUREMENTS;
 if (!names.every((name) => MEASUREMENTS.includes(name))) {

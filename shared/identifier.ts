@@ -94,6 +94,7 @@ function fromSpecifier(source: SourceKind, specifier: string): Identifier {
   const twoParts = source === "val" || text.startsWith("@");
   const pattern = twoParts ? /^(@?[^/@]*\/[^/@]*)(?:@([^/]*))?(\/.*)?$/s : /^([^/@]*)(?:@([^/]*))?(\/.*)?$/s;
   const [, spaced = "", version, subpath] = text.match(pattern) ?? [];
+  // regex-safe: an identifier has at most MAX_LENGTH characters.
   const name = spaced.replace(/\s*\/\s*/, "/").trim();
   if (name.length > MAX_NAME_LENGTH || !NAME_PATTERNS[source].test(name)) {
     throw bad(`${quote(specifier)} is not ${EXPECTED[source]}.`);
@@ -110,6 +111,7 @@ function fromUrl(text: string): Identifier {
   const href = /^https?:/i.test(text) ? text : `https://${text}`;
   if (!URL.canParse(href)) throw bad(`${quote(text)} is not a URL.`);
   const url = new URL(href);
+  // regex-safe: an identifier has at most MAX_LENGTH characters.
   const path = decodePath(url.pathname).replace(/^\/+|\/+$/g, "");
   switch (url.hostname.replace(/^www\./, "")) {
     case "npmjs.com":
@@ -126,6 +128,7 @@ function fromUrl(text: string): Identifier {
     }
     case "jsr.io": {
       const [, name = path, version, entry = ""] =
+        // regex-safe: an identifier has at most MAX_LENGTH characters.
         path.match(/^(@[^/]+\/[^/@]+)(?:[@/](\d[^/]*)|@[^/]*)?(?:\/doc(?:\/all_symbols|(\/.*?))??(?:\/~.*)?$)?/) ?? [];
       return fromSpecifier("jsr", `${name}${version ? `@${version}` : ""}${entry}`);
     }

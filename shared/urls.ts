@@ -114,7 +114,9 @@ export function parseSourceTail(tail: string): { id: Identifier; file: string } 
 
 /** Reads what follows `/diff/`. */
 export function parseDiffTail(tail: string): { pkg: PackageName; from: string; to: string } {
-  const [, name, from, to] = decodePath(tail).match(/^(.+)\/([^/]+?)\.\.\.([^/]+)\/?$/) ?? [];
+  const segments = decodePath(tail).replace(/\/$/, "").split("/");
+  const [, from, to] = segments.pop()?.match(/^(.+?)\.\.\.(.+)/s) ?? [];
+  const name = segments.join("/");
   if (!name || !from || !to) throw new TypeshelfError("BAD_REQUEST", "A diff's address is /diff/<pkg>/<from>...<to>.");
   const { source, name: parsed } = parseIdentifier(name);
   return { pkg: { source, name: parsed }, from: normalizeVersion(from), to: normalizeVersion(to) };

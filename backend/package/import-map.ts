@@ -49,7 +49,7 @@ export function aliasesOf(folder: string, { baseUrl, paths }: PathOptions, files
   for (const [pattern, [target]] of Object.entries(paths?.patterns ?? {})) {
     const specifier = pattern.replace(/\/\*$/, "/");
     if (!paths || !target || specifier.includes("*")) continue;
-    const expanded = target.replace(/^\$\{configDir\}/, () => folder).replace(/\*.*$/, "");
+    const expanded = target.replace(/^\$\{configDir\}/, () => folder).replace(/\*.*/s, "");
     add(specifier, path.resolve(baseUrl ?? paths.base, expanded));
   }
   return Object.fromEntries(aliases);

@@ -129,5 +129,7 @@ function repositoryUrl(address: string): string | undefined {
   const href = (isShorthand ? `${host}/${path}` : address)
     .replace(/^git\+/, "")
     .replace(/^(?:(?:ssh|git):\/\/(?:[^@/]+@)?|git@)([^:/]+)(?::\d+\/|[:/])/, "https://$1/");
-  return webUrl(href)?.replace(/(?:\.git)?\/?(?:#.*)?$/, "");
+  return webUrl(href)
+    ?.replace(/#.*/, "")
+    .replace(/(?:\.git)?\/?$/, "");
 }

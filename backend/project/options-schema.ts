@@ -5,7 +5,7 @@ const text = z.string().trim().min(1);
 const globs = z.union([text.transform((glob) => [glob]), z.array(text)], "Expected a glob or a list of globs");
 const webUrl = z
   .url({ protocol: /^https?$/, error: "Expected an http or https URL" })
-  .transform((url) => url.replace(/\/+$/, ""));
+  .transform((url) => url.replace(/(?<!\/)\/+$/, ""));
 const colour = z.string().regex(/^#[\da-f]{6}$/i, "Expected a colour such as #3355cc");
 
 const level = z.enum(["error", "warning", "off"]);

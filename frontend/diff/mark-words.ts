@@ -24,7 +24,7 @@ export function markWords(before: string, after: string): { before: Run[]; after
 
 /** Each word takes the space before it along. */
 function wordsOf(code: string): string[] {
-  return code.match(/\s*(?:"[^"\n]*"|'[^'\n]*'|[\p{ID_Continue}$]+|=>|\.\.\.|\S)/gu) ?? [];
+  return code.match(/(?<!\s)\s*(?:"[^"\n]*"|'[^'\n]*'|[\p{ID_Continue}$]+|=>|\.\.\.|\S)/gu) ?? [];
 }
 
 function append(runs: Run[], text: string, marked: boolean): void {

@@ -55,7 +55,7 @@ export function dependenciesPart({ metadata }: DocManifest, t: Messages): Part |
 
 /** The docs of the version that a range means. A git, file or workspace dependency has none. */
 function dependencyUrl(name: string, range: string): string | undefined {
-  const [, registry = "npm", aliased = name, version = range] = range.match(/^(npm|jsr):(@?[^@]+)@?(.*)$/) ?? [];
+  const [, registry = "npm", aliased = name, version = range] = range.match(/^(npm|jsr):(@?[^@]+)@?(.*)/s) ?? [];
   const pkg = { source: registry === "jsr" ? "jsr" : "npm", name: aliased } as const;
   if (/[:/]/.test(version) || !/^(?:@[\w.~-]+\/)?[\w~-][\w.~-]*$/.test(aliased)) return undefined;
   return /^[*x]?$/.test(version) ? packageUrl(pkg) : entryUrl({ ...pkg, version });

@@ -20,6 +20,7 @@ const COMMENT = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/;
 const STRING = /"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|`(?:[^`\\]|\\[\s\S])*`?/;
 const NUMBER = /\d[\w.]*/;
 const WORD = /[\p{ID_Start}_$#][\p{ID_Continue}$]*/u;
+// regex-safe: a choice of checked ones, each of which matches wherever it starts.
 const LEXEME = new RegExp([COMMENT, STRING, NUMBER, WORD].map(({ source }) => `(${source})`).join("|"), "gu");
 
 /** Colours a TypeScript declaration, member or type, and links the names in it. Returns the inside of a `<code>`. */

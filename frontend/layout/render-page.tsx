@@ -12,6 +12,7 @@ export function renderPage(page: PageInfo, content: ComponentChild): string {
   return doctype + (page.locale === "en" && !page.embed && !page.alias ? html : adaptLinks(html, page));
 }
 
+// regex-safe: it reads HTML of our own making, in which every tag is closed.
 const LINK_TAG = /<(?:a|form)\s(?:[^">]|"[^"]*")*>/g;
 
 /**

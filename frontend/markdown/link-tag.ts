@@ -37,7 +37,7 @@ export function isLinkTag(text: string): boolean {
 export function readLinkTag(text: string): { tag: string; target: string; label: string } {
   const [, tag = "", body = ""] = text.replace(/\s+/g, " ").match(LINK_TAG) ?? [];
   if (tag === "code") return { tag, target: "", label: body.trim() };
-  const [, target = "", label = ""] = body.match(/^([^ |]+) ?\|?(.*)$/) ?? [];
+  const [, target = "", label = ""] = body.match(/^([^ |]+) ?\|?(.*)/s) ?? [];
   return { tag, target, label: label.trim() };
 }
 

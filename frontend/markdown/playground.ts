@@ -16,8 +16,9 @@ interface Playground {
 
 /** A longer example makes a link that browsers and playgrounds may refuse. */
 const MAX_EXAMPLE_LENGTH = 8000;
-const STRINGS_AND_COMMENTS = /\/\/.*|\/\*[\s\S]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/g;
+const STRINGS_AND_COMMENTS = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?/g;
 const BINDINGS =
+  // regex-safe: an example has at most MAX_EXAMPLE_LENGTH characters.
   /\bimport\s[^;]{0,1000}?\bfrom\b|\b(?:const|let|var|function|class|interface|type|enum)\s+(?:[\w$]+|[{[][^=;]{0,1000}[}\]])/g;
 const TYPE_KEYWORDS = "any bigint boolean never number object string symbol undefined unknown".split(" ");
 /** A name that is neither a property, a key nor a lone parameter. */
@@ -83,6 +84,7 @@ const exportsByBinding = memoize((manifest: DocManifest) => {
 function withSvelteImports(code: string, imports: string[]): string {
   if (imports.length === 0) return code;
   const lines = imports.map((statement) => `\n  ${statement}`).join("");
+  // regex-safe: an example has at most MAX_EXAMPLE_LENGTH characters.
   const script = /<script\b[^>]*>/;
   return script.test(code) ? code.replace(script, (tag) => tag + lines) : `<script>${lines}\n</script>\n\n${code}`;
 }

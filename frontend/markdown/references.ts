@@ -50,7 +50,7 @@ function fromText(text: string, resolve: ResolveLink): PhrasingContent[] {
     if (index % 2 === 0) return { type: "text", value };
     const url = resolve(value);
     // Brackets around an ordinary word or an abbreviation are the author's own: "[optional]", "[RFC]".
-    const looksLikeSymbol = /\p{Lu}.*\p{Ll}/u.test(value);
+    const looksLikeSymbol = /\p{Lu}[^\p{Lu}\p{Ll}]*\p{Ll}/u.test(value);
     return url || looksLikeSymbol ? linked({ type: "inlineCode", value }, url) : { type: "text", value: `[${value}]` };
   });
 }

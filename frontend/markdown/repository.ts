@@ -41,7 +41,7 @@ function repositoryOf({ repository, repositoryDirectory = "", gitHead = "HEAD" }
   const forge = FORGES.get(hostname.replace(/^www\./, ""));
   if (!forge) return undefined;
   // Packages of a monorepo often give the address of their folder.
-  const [, project = pathname, folder = ""] = pathname.match(/^(\/[^/]+\/.+?)(?:\/-)?\/tree\/[^/]+\/?(.*)$/) ?? [];
+  const [, project = pathname, folder = ""] = pathname.match(/^(\/[^/]+\/.+?)(?:\/-)?\/tree\/[^/]+\/?(.*)/s) ?? [];
   const home = `https://${hostname}${project.replace(/(?:\.git)?\/?$/, "")}`;
   return {
     directory: encodePath(repositoryDirectory) || folder,

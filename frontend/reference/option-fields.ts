@@ -92,11 +92,17 @@ export const weightOfObject = memoize((object: ObjectType) =>
   ),
 );
 
+/** A longer type is more than a choice between a few names. */
+const MAX_TYPE_LENGTH = 2000;
+
 /** True for `Options`, `string | Options<T>` and `Partial<Options>`; false for `Options[]` and `Map<K, Options>`. */
 function isWholeOperand(type: string, { start, end }: LinkSpan): boolean {
+  if (type.length > MAX_TYPE_LENGTH) return false;
+  // regex-safe: the type has at most MAX_TYPE_LENGTH characters.
   const before = type.slice(0, start).replace(/(?:(?:Partial|Readonly)<\s*)*(?:[\w$]+\.)*$/, "");
   const depth = before.split(/[<({[]/).length - before.split(/[>)}\]]/).length;
   const isAlone = /(?:^|[|&])\s*$/.test(before) && !/=>|\bextends\b/.test(before);
+  // regex-safe: as above.
   return depth === 0 && isAlone && !/^(?:<.*>)?>*\[/s.test(type.slice(end));
 }
 

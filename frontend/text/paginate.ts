@@ -1,4 +1,4 @@
-const FENCE = /^([\s>]*(?:- )?)(`{3,}|~{3,})([^`]*)$/;
+const FENCE = /^([\s>]*(?:- )?)(`{3,}|~{3,}(?!~))([^`]*)$/;
 const MAX_CHARACTER_BYTES = 4;
 
 interface Line {
@@ -63,5 +63,6 @@ function readLines(markdown: string, maxBytes: number): Line[] {
 function wrap(line: string, maxBytes: number): string[] {
   if (Buffer.byteLength(line) <= maxBytes) return [line];
   const characters = Math.floor(maxBytes / MAX_CHARACTER_BYTES) - 1;
+  // regex-safe: each match takes at least half of what it looked at, or the one after it does.
   return line.match(new RegExp(`.{1,${characters}}(?: |$)|.{1,${characters}}`, "gsu")) ?? [];
 }

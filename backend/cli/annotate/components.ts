@@ -21,6 +21,7 @@ export async function updatePropsBlock(
 ): Promise<string> {
   const source = readComponentSource(text, path.basename(file));
   if (source.problem) {
+    // regex-safe: the message is one short line of our own.
     const reason = source.problem.message.replace(/^.*? does not parse[^.]*\. /, "");
     throw new TypeshelfError("BAD_REQUEST", `It does not parse at line ${source.problem.line}: ${reason}`);
   }

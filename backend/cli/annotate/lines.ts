@@ -12,7 +12,7 @@ export function linesOf(source: string, start: number, end: number): Line[] {
   const lines: Line[] = [];
   let fence: string | undefined;
   for (const { 0: text, index } of source.slice(start, end).matchAll(/(?<=^|\n|\r(?!\n))[^\r\n]*/g)) {
-    const [, marks] = text.match(/^[\s*]*(`{3,}(?!.*`)|~{3,})/) ?? [];
+    const [, marks] = text.match(/^[\s*]*(`{3,}(?=[^`]*$)|~{3,})/) ?? [];
     lines.push({ text, start: start + index, end: start + index + text.length, fenced: Boolean(fence ?? marks) });
     if (!fence) fence = marks;
     else if (marks?.startsWith(fence)) fence = undefined;

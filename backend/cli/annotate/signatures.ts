@@ -27,7 +27,7 @@ export function signatureAfter(offset: number, file: ast.SourceFile, checker: Ch
         name: ast.isIdentifier(param.name) ? param.name.text : undefined,
         type: type && param.dotDotDotToken ? { ...type, text: restType(param, type.text, checker) } : type,
         optional: param.questionToken !== undefined && !isJavaScript,
-        default: param.initializer?.getText(file).replace(/\s*[\r\n]\s*/g, " "),
+        default: param.initializer?.getText(file).replace(/\s+/g, (space) => (/[\r\n]/.test(space) ? " " : space)),
       };
     });
   if (ast.isConstructorDeclaration(node) || ast.isSetAccessorDeclaration(node)) return { params };

@@ -47,6 +47,7 @@ export function sveltePlugin(generate: "client" | "server", markdown: MarkdownSo
       bundler.onResolve({ filter: /^svelte(?:\/|$)/ }, ({ path: name, kind, pluginData }) =>
         pluginData === "ours" ? undefined : bundler.resolve(name, { kind, resolveDir: distPath(), pluginData: "ours" }),
       );
+      // regex-safe: a fixed prefix.
       bundler.onResolve({ filter: new RegExp(`^${STYLES}:`) }, (file) => ({
         path: file.path.slice(STYLES.length + 1),
         namespace: STYLES,

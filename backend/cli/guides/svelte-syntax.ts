@@ -15,7 +15,7 @@ export interface MaskedGuide {
 /** Characters for private use, which Markdown passes through untouched. */
 export const PLACEHOLDER = /\ue000(\d+)\ue001/g;
 
-const OPENING = /\\.|\]\([^)\s]*|<!--[\s\S]*?-->|<\/?[a-z][\w.:-]*(?=\s|\/?>)|\{(?!@(?:link|code))/gi;
+const OPENING = /\\.|\]\([^)\s]*|<!--[\s\S]*?(?:-->|$)|<\/?[a-z][\w.:-]*(?=\s|\/?>)|\{(?!@(?:link|code))/gi;
 const HAS_SCRIPT = /^<script(?![^>]*\bsrc=)[\s>]/;
 
 // Svelte's tags are not always HTML to Markdown, and Markdown goes on inside them.
@@ -30,6 +30,7 @@ export function maskSvelte(source: string): MaskedGuide {
   if (!source.includes("<script")) return plain;
   const isCode = codeTest(source);
   const guide: MaskedGuide = { markdown: "", blocks: [], pieces: [] };
+  // regex-safe: a copy of a checked one.
   const opening = new RegExp(OPENING);
   let position = 0;
   for (let match = opening.exec(source); match; match = opening.exec(source)) {

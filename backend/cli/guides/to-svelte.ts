@@ -5,6 +5,7 @@ import { type MaskedGuide, PLACEHOLDER } from "./svelte-syntax.ts";
 
 /** A code block; a heading's anchor, which is ours and no link of the author's; any other tag; or text. */
 const TAG_OR_CODE =
+  // regex-safe: it reads HTML of our own making, in which every tag is closed.
   /<pre([^>]*)><code>([\s\S]*?)<\/code><\/pre>|<a class="heading-anchor".*?><\/a>|<(\/?)([a-z\d]+)((?:[^">]|"[^"]*")*)>|[^<]+/g;
 const VOID_TAGS = new Set(["hr", "img"]);
 const INLINE_TAG = /^<\/?(?:a|abbr|b|br|code|em|i|img|kbd|mark|small|span|strong|sub|sup)\b/;
@@ -46,6 +47,7 @@ function escapeBraces(html: string): string {
 
 /** Markdown makes a paragraph of every line, but a component that stands alone, or wraps others, must not be in one. */
 function liftBlocks(html: string, pieces: string[]): string {
+  // regex-safe: every paragraph is closed.
   return html.replace(/<p>([\s\S]*?)<\/p>/g, (paragraph, content: string) => {
     const own = [...content.matchAll(PLACEHOLDER)].map(([, index]) => pieces[Number(index)] ?? "");
     const [first = ""] = own;

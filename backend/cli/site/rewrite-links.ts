@@ -4,6 +4,7 @@ import { escapeHtml } from "../../../frontend/highlight/tokens.ts";
 export type Relink = (url: string, use: "link" | "metadata") => string | undefined;
 
 // Only our own renderers write these pages: every value is in double quotes, and every `<` in text is escaped.
+// regex-safe: every tag is therefore closed.
 const TAG = /<[a-z][\w-]*\s(?:[^">]|"[^"]*")*>/g;
 const ATTRIBUTE = / ([\w-]+)="([^"]*)"/g;
 const HOLDS_URL = /^(?:href|src|srcset|action|data-[\w-]*url)$/;

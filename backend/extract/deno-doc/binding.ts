@@ -18,6 +18,7 @@ type Parsed =
 /** A lost instance cannot be freed, so after this many the crash is left to end the worker, which is replaced. */
 const MAX_LOST_INSTANCES = 4;
 
+// regex-safe: it reads deno_doc's own message, whose first lines it matches.
 const SYNTAX_ERROR = /could not be parsed: (.*?) at file:\S+:(\d+):\d+/s;
 
 let currentDoc = doc;

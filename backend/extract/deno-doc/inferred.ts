@@ -15,6 +15,7 @@ export function typeOfValue(code: Code, value: Range | undefined, guess?: TsType
   const printed = (guess && (!cast || guess.kind === "literal") && printGuess(guess)) || typeOfLiteral(code, value);
   // deno_doc says `unknown` or `any` for what it cannot work out.
   const invented = ["unknown", "any"].some(
+    // regex-safe: one fixed word.
     (word) => new RegExp(`\\b${word}\\b`).test(printed ?? "") && !words.includes(word),
   );
   return invented ? undefined : printed;

@@ -38,7 +38,7 @@ function readParam(file: ComponentFile, param: ESTree.Pattern, comment: DocComme
   const target = param.type === "AssignmentPattern" ? param.left : param;
   const annotation = target.typeAnnotation?.typeAnnotation;
   const written = file.code({ start: target.start, end: annotation?.start ?? target.end });
-  const name = written.replace(/^\.\.\.|\??\s*:\s*$|\?$/g, "");
+  const name = written.replace(/^\.\.\.|\??(?<!\s)\s*:\s*$|\?$/g, "");
   const tag = comment.params.find((candidate) => candidate.name === name);
   return {
     name,

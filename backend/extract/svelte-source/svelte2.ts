@@ -38,7 +38,7 @@ const INTERNAL_SECTIONS = {
   animations: "transition",
 } as const satisfies Record<string, Internal["kind"]>;
 
-const START_TAG = /<([A-Za-z][\w:.-]*)((?:"[^"]*"|'[^']*'|[^"'<>])*)>/g;
+const START_TAG = /<([A-Za-z][\w:.-]*)((?:"[^"]*"|'[^']*'|[^"'<>])*)>?/g;
 
 /** Svelte 2's `export default { data, computed, methods, … }`, which later versions forbid. */
 export function findSvelte2Options(file: ComponentFile): ESTree.ExportDefaultDeclaration | undefined {

@@ -12,7 +12,7 @@ export interface SourceTree {
 const ENTRY_FIELDS = ["types", "typings", "svelte", "module", "main"];
 const SOURCE_FOLDERS = ["src/lib", "src", "source", "lib", ""];
 const SOURCE_ENDINGS = [".ts", ".tsx", ".mts", ".cts", ".d.ts", ".js", ".jsx", ".mjs", ".cjs"];
-const BUILT_ENDING = /(?:\.(?:esm?|cjs|umd|min|modern|module))*(?:\.d)?\.[cm]?[jt]sx?$/;
+const BUILT_ENDING = /(?:\.(?:esm?|cjs|umd|min|modern|module)){0,3}(?:\.d)?\.[cm]?[jt]sx?$/;
 const BUILD_FOLDER = /^(?:dist|distribution|build|out|esm|cjs)\//;
 /** A subfolder of the build that names a module format. */
 const FORMAT_FOLDER = /^(?:esm?|es\d+|cjs|mjs|commonjs|umd|types|typings|dts|lib|src)\//;

@@ -41,7 +41,7 @@ function textOf(value: unknown): string {
 
 function nameSegment(text: string): string {
   const plain = text.normalize("NFKD").replace(/\p{M}/gu, "");
-  return plain.replace(/[^\w.~-]+/g, "-").replace(/^[.-]+|-+$/g, "") || "project";
+  return plain.replace(/[^\w.~-]+/g, "-").replace(/^[.-]+|(?<!-)-+$/g, "") || "project";
 }
 
 export function componentPackage(filename: string, source: string): PackageFiles {

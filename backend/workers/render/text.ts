@@ -1,6 +1,6 @@
+export { agentEntry, agentOverview, agentSymbol } from "./agent-text.ts";
 export { badge, cardContent, cardPng } from "./images.ts";
 export { llmsText, markdownPage } from "./markdown.ts";
 export { refuseSymbol } from "./missing-symbol.ts";
-export { entryPaths, referencePart } from "./reference-part.ts";
-export { agentEntry, agentOverview, agentSymbol } from "./agent-text.ts";
 export { describedUrl, targetOfName } from "./names.ts";
+export { entryPaths, referencePart } from "./reference-part.ts";

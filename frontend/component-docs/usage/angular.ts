@@ -11,7 +11,7 @@ import {
 } from "./markup.ts";
 
 /** An element's name and attributes, as in `button[mat-button][type=submit]`. */
-const SIMPLE_SELECTOR = /^([\w-]*)((?:\[[\w-]+(?:=["']?[\w-]*["']?)?\])*)$/;
+const SIMPLE_SELECTOR = /^([\w-]*)((?:\[[\w-]+(?:=["'\w-]*)?\])*)$/;
 const VOID_ELEMENTS = new Set(["area", "br", "col", "embed", "hr", "img", "input", "source", "track"]);
 
 /** A component whose template matches the selector. One that needs a module, which only its author can name, gets only the template. */

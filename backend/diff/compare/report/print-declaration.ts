@@ -1,7 +1,8 @@
 import * as ast from "typescript/ast";
 import { isFunctionLiteral, valueIn } from "../../../extract/typescript/symbols/facets.ts";
 
-const STRING_OR_COMMENT = /("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\[\s\S])*`)|\/\/.*|\/\*[\s\S]*?\*\//g;
+const STRING_OR_COMMENT =
+  /("(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|`(?:[^`\\]|\\[\s\S])*`?)|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
 
 /** A declaration as it is written, without comments, its body, or the members that are listed on their own. */
 export function printDeclaration(node: ast.Node): string {

@@ -5,6 +5,6 @@ import type { PlatformType } from "../../links/platform-urls.ts";
 export function platformTypeOf(symbol: TsSymbol, written: string): PlatformType {
   const path = symbol.declarations[0]?.path ?? "";
   const host = (["deno", "val-town"] as const).find((name) => path.endsWith(`/${name}.d.ts`));
-  const library = host ?? (/lib\.(?:dom|webworker)[^/]*$/.test(path) ? "web" : "language");
+  const library = host ?? (/lib\.(?:dom|webworker)/.test(path.slice(path.lastIndexOf("/"))) ? "web" : "language");
   return { name: symbol.name, written, library, isValue: (symbol.flags & SymbolFlags.Variable) !== 0 };
 }

@@ -61,6 +61,7 @@ export function printKey(name: string): string {
 
 /** A default value or an initializer, on one line and without comments. */
 export function printExpression(node: Node): string {
+  // regex-safe: the text is cut to a few thousand characters first.
   const tokens = /("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\.)*`|\\.)|(?:\s|\/\/[^\n]*|\/\*.*?\*\/)+/gs;
   const source = node.getText();
   const text = source.slice(0, MAX_EXPRESSION_LENGTH * 10).replace(tokens, (_, literal?: string) => literal ?? " ");

@@ -26,7 +26,7 @@ export function mendOutput(code: string): string {
   const mended = code
     // In JavaScript the component is exported a second time, and each `@typedef` is an export too.
     .replace(/export (?=const \$\$Component )/, "")
-    .replace(/\/\*\* (?=@typedef .* \$\$(?:Isomorphic)?Component \*\/)/g, "/** @internal ")
+    .replace(/\/\*\* (?=@typedef (?:(?!\/\*\*).)* \$\$(?:Isomorphic)?Component \*\/)/g, "/** @internal ")
     // An event that is forwarded from `<svelte:component>` gives an expression that does not parse.
     .replace(/__sveltets_2_instanceOf\(svelte:\w+\)/g, "__sveltets_2_any()");
   return [mended, ...imports].join("\n");
