@@ -30,6 +30,10 @@ export {
 export {
   /** The kind of a failure. Each has an HTTP status. */
   type ErrorCode,
+  /** What to try in place of a request that failed, or when to try again. */
+  type ErrorDetails,
+  /** A failure as the JSON API sends it. */
+  type ErrorEnvelope,
   errorEnvelopeSchema,
   TypeshelfError,
 } from "../shared/errors.ts";
@@ -43,10 +47,20 @@ export {
   /** The API of one entry point of one release. */
   type DocManifest,
   docManifestSchema,
+  /** What reads the types. */
+  type EngineName,
 } from "../shared/manifest/manifest.ts";
 export type {
+  /** A function, with its overloads. */
+  FunctionDoc,
+  /** A namespace, with what it holds. */
+  NamespaceDoc,
+  /** A class, an interface or an enum. */
+  ShapeDoc,
   /** An exported symbol of any kind. */
   SymbolDoc,
+  /** A type alias or a constant. */
+  ValueDoc,
 } from "../shared/manifest/symbols.ts";
 export type { ProjectConfig } from "./project/options-schema.ts";
 

@@ -22,6 +22,8 @@ export const checkSchema = z
     undocumented: level,
     /** `@example` blocks that do not type-check: off unless given. */
     examples: level,
+    /** What could not be read, such as an import that leads nowhere: a warning unless given. */
+    reading: level,
     /** The percentage of exports that must have a comment. */
     minCoverage: z.number().min(0).max(100),
   })

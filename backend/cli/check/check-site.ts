@@ -28,6 +28,9 @@ const USUAL_LEVELS: Record<Rule, Level> = {
   reading: "warning",
 };
 
+/** These say how a page shortens what was read whole. The page says so too, and the author has nothing to mend. */
+const ABOUT_DISPLAY = new Set(["type-limit", "inherited-shortened", "members-conditional"]);
+
 /** How many of the symbols that the packages declare and export have a comment, over all entry points. */
 export function coverageOfSite({ homes, manifests }: SiteContent) {
   const counts = homes.map((home) => checkUndocumented(manifestsOf(home.name, manifests)));
@@ -75,12 +78,14 @@ export async function checkSite(
     const front = frontPageOf(pkg);
     const resolve = siteLinkResolver(manifests.slice(0, 1));
     const findings = [
-      ...manifests.flatMap(({ diagnostics }) => diagnostics.map(fromDiagnostic)),
+      ...manifests.flatMap(({ diagnostics }) =>
+        diagnostics.filter(({ code }) => !ABOUT_DISPLAY.has(code)).map(fromDiagnostic),
+      ),
       ...comments.flatMap((comment) => [...links.inComment(comment, prefix), ...checkParams(comment)]),
       ...(front ? links.inDocument(front, { pkg, prefix, resolve }) : []),
       ...checkUnexported(manifests),
       ...checkUndocumented(manifests).findings,
-      ...(levels.examples === "off" ? [] : await checkExamples(local, pkg, comments)),
+      ...(levels.examples === "off" ? [] : await checkExamples(local, pkg, manifests, comments)),
     ];
     add(findings, prefix, levels);
   }
@@ -89,7 +94,8 @@ export async function checkSite(
   const place = { pkg: project.pkg, prefix: "", resolve: siteLinkResolver(content.manifests) };
   const inDocuments = [...(front ? [front] : []), ...project.guides].flatMap((each) => links.inDocument(each, place));
   const unshown = project.guides.flatMap(({ file, problem }) => (problem ? [failure(file, problem)] : []));
-  add([...inDocuments, ...unshown], "", levelsWith());
+  const unread = content.unread.map((message) => failure(".", message));
+  add([...inDocuments, ...unshown, ...unread], "", levelsWith());
   return [...problems.values()].sort((a, b) => a.file.localeCompare(b.file, "en") || a.line - b.line);
 }
 

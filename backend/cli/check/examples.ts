@@ -20,6 +20,7 @@ const NODE_GLOBALS = ["process", "Buffer", "require", "__dirname", "__filename"]
 export async function checkExamples(
   local: LocalContext,
   pkg: PackageFiles,
+  manifests: DocManifest[],
   comments: OwnComment[],
 ): Promise<Finding[]> {
   // A symbol that several entry points export has its comment in each.
@@ -32,7 +33,7 @@ export async function checkExamples(
   }
   const examples = [...blocks.values()].map(({ comment, block }, index) => ({
     comment,
-    example: exampleOf(block, comment, index),
+    example: exampleOf(block, comment, index, manifests),
   }));
   if (examples.length === 0) return [];
 
@@ -58,24 +59,33 @@ function codeBlocks(example: string): Code[] {
   return blocks;
 }
 
-function exampleOf({ value: code, lang }: Code, { file, manifest }: OwnComment, index: number): Example {
+function exampleOf(
+  { value: code, lang }: Code,
+  { file, manifest }: OwnComment,
+  index: number,
+  all: DocManifest[],
+): Example {
   const words = new Set(code.match(/[\p{L}\p{N}_$]+/gu));
   // Few authors mark JSX as such, and the old `<Type>value` is rarer still.
   const ending = lang?.endsWith("x") || /<\/[\w.]*>|\/>/.test(code) ? "tsx" : "ts";
-  const ofNode = manifest.source !== "val" && NODE_GLOBALS.some((name) => words.has(name));
+  const ofNode = NODE_GLOBALS.some((name) => words.has(name));
   return {
     file: path.join(path.dirname(file), `typeshelf-example-${index}.${ending}`),
     code,
-    prelude: [...importsOf(manifest, words), ...(ofNode ? ['import "node:process";'] : [])],
+    prelude: [...importsOf([manifest, ...all], words), ...(ofNode ? ['import "node:process";'] : [])],
   };
 }
 
-/** An example may use what its entry point exports without importing it. */
-function importsOf({ exports, entry, entryPoints }: DocManifest, words: Set<string>): string[] {
-  const from = JSON.stringify(entryPoints.find((each) => each.path === entry)?.importPath);
-  const clauses = listSymbols(exports).flatMap(({ doc: { name, displayName = "" } }) => {
-    if (name === "default") return words.has(displayName) ? [displayName] : [];
-    return words.has(name) ? [`{ ${name} }`] : [];
-  });
-  return [...new Set(clauses)].map((clause) => `import ${clause} from ${from};`);
+/** An example may use what the package exports without importing it. The first entry point that has a name gives it. */
+function importsOf(manifests: DocManifest[], words: Set<string>): string[] {
+  const imports = new Map<string, string>();
+  for (const { exports, entry, entryPoints } of manifests) {
+    const from = JSON.stringify(entryPoints.find((each) => each.path === entry)?.importPath);
+    for (const { doc } of listSymbols(exports)) {
+      const [name = "", clause] =
+        doc.name === "default" ? [doc.displayName, doc.displayName] : [doc.name, `{ ${doc.name} }`];
+      if (words.has(name) && !imports.has(name)) imports.set(name, `import ${clause} from ${from};`);
+    }
+  }
+  return [...imports.values()];
 }

@@ -1,7 +1,6 @@
 import type { CheckOptions } from "../../project/options-schema.ts";
 
-/** The rules that an author can set, and `reading` for what kept a part of the API from being read. */
-export type Rule = Exclude<keyof CheckOptions, "minCoverage"> | "reading";
+export type Rule = Exclude<keyof CheckOptions, "minCoverage">;
 
 /** Something that a rule found. The file is relative to what was checked. */
 export interface Finding {

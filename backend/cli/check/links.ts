@@ -39,7 +39,8 @@ export class LinkChecker {
   /** @param prefix What the paths of the comment's package start with in the project. */
   inComment({ doc, manifest, owner, file, line, text }: OwnComment, prefix: string): Finding[] {
     const markdown = [...describedParts(doc).map(({ description = "" }) => description), ...Object.values(doc.tags)];
-    const names = [doc.params, doc.typeParams, owner?.typeParams].flatMap(
+    const fields = doc.params?.flatMap((param) => param.fields ?? []);
+    const names = [doc.params, fields, doc.typeParams, owner?.typeParams].flatMap(
       (list) => list?.map(({ name }) => name) ?? [],
     );
     const resolve = linkResolver(manifest, doc, owner);

@@ -24,7 +24,7 @@ interface Batch {
 }
 
 export async function annotate(paths: string[], flags: Flags & { check?: boolean }): Promise<number> {
-  const batches = await Promise.all(paths.map((name) => findFiles(name, flags)));
+  const batches = await Promise.all(paths.map((name) => findFiles(name, { ...flags, typedoc: false })));
   const marked = new MarkedComments();
   return withLocalContext(
     (local) => {

@@ -36,8 +36,9 @@ export function build(target: string, flags: Flags): Promise<number> {
 
 /** Only an author can mend what `check` finds. The coverage line stands for the exports that have no comment. */
 async function problemsOf(local: LocalContext, content: SiteContent) {
-  const { project, manifests } = content;
-  if (!project) return manifests.flatMap(({ diagnostics }) => diagnostics);
+  const { project, manifests, unread } = content;
+  if (!project)
+    return [...unread.map((message) => ({ message })), ...manifests.flatMap(({ diagnostics }) => diagnostics)];
   const problems = await checkSite(local, content, project, { defaults: { undocumented: "off" } });
   return problems.toSorted((a, b) => Number(b.level === "error") - Number(a.level === "error"));
 }

@@ -5,8 +5,9 @@ import { StdioServerTransport, serveStdio } from "@modelcontextprotocol/server/s
 import { formatName } from "../../../shared/identifier.ts";
 import type { Catalog } from "../../catalog/catalog.ts";
 import { type LocalContext, withLocalContext } from "../../project/local-context.ts";
-import { type Flags, folderOptionsOf, loadOptions } from "../../project/options.ts";
+import { type Flags, loadOptions } from "../../project/options.ts";
 import { pinVersion } from "../../project/pin-version.ts";
+import { openProject } from "../../project/project.ts";
 import { readFolderTarget } from "../../project/target.ts";
 import { createMcpServer } from "../../server/mcp/server.ts";
 import { EXIT } from "../../terminal.ts";
@@ -35,13 +36,14 @@ export function mcp(dir: string | undefined, flags: Flags): Promise<number> {
 /** A catalog that reads the folder again for each call, since an agent edits it in between. */
 async function followFolder({ services, sources }: LocalContext, dir: string, flags: Flags) {
   const folder = await readFolderTarget(dir);
-  const options = folderOptionsOf(await loadOptions(flags, folder));
-  const { release } = await sources.open(folder, options);
+  const options = await loadOptions(flags, folder);
+  const releases = (await openProject(sources, folder, options)).packages.map(({ pkg }) => pkg.release);
   const resolve: Catalog["resolve"] = async (id, caller) => {
-    if (id.source === "local" && id.name === release.name) await sources.open(folder, options);
+    const isOwn = id.source === "local" && releases.some(({ name }) => name === id.name);
+    if (isOwn) await openProject(sources, folder, options);
     return services.catalog.resolve(id, caller);
   };
-  return { name: formatName(release), catalog: { ...services.catalog, resolve } };
+  return { name: releases.map(formatName).join(", "), catalog: { ...services.catalog, resolve } };
 }
 
 /** A script may close its end of the pipe at once, and still wants its answers. Gives the way to wait for them. */

@@ -20,8 +20,10 @@ export interface SiteContent {
   manifests: DocManifest[];
   /** The default entry point of each package. */
   homes: DocManifest[];
-  /** What the author should know about how it was read, such as an entry point that was left out. */
+  /** What the author should know about how it was read. */
   notices: string[];
+  /** Says of each entry point that has an API, and could not be read, why it is left out. */
+  unread: string[];
   /** Guides may run code, so only the author's own folder has them. */
   project?: GuideProject;
 }
@@ -41,7 +43,7 @@ export async function readProjectContent(local: LocalContext, folder: string, fl
   const [first, ...others] = project.packages.filter(({ pkg }) =>
     api.homes.some(({ name }) => name === pkg.release.name),
   );
-  if (!first) throw new TypeshelfError("NO_API", api.notices.join("\n"));
+  if (!first) throw new TypeshelfError("NO_API", [...api.unread, ...api.notices].join("\n"));
   return {
     ...api,
     name: project.name,
@@ -55,9 +57,12 @@ export async function readProjectContent(local: LocalContext, folder: string, fl
 async function readApi(local: LocalContext, releases: Release[]) {
   const manifests: DocManifest[] = [];
   const notices: string[] = [];
+  const unread: string[] = [];
   for (const release of releases) {
     const skip = (entry: string, error: TypeshelfError) =>
-      notices.push(`${release.name}${entry.slice(1)} is left out. ${error.message}`);
+      (error.code === "NO_API" ? notices : unread).push(
+        `${release.name}${entry.slice(1)} is left out. ${error.message}`,
+      );
     try {
       for await (const manifest of allManifests(local, release, skip)) manifests.push(manifest);
     } catch (error) {
@@ -65,7 +70,12 @@ async function readApi(local: LocalContext, releases: Release[]) {
       skip(".", error);
     }
   }
-  return { manifests, homes: manifests.filter(({ entry, entryPoints }) => entry === entryPoints[0]?.path), notices };
+  return {
+    manifests,
+    homes: manifests.filter(({ entry, entryPoints }) => entry === entryPoints[0]?.path),
+    notices,
+    unread,
+  };
 }
 
 /** One package has its pages at the top of the site. A workspace has its own there, and each package's in a folder. */
