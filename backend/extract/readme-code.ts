@@ -1,3 +1,4 @@
+import { isBindable } from "../../shared/imports.ts";
 import { scanTokens, type Token } from "../package/tokens.ts";
 import { findFences, isScriptLanguage } from "./comments/fences.ts";
 
@@ -79,7 +80,8 @@ function namesUsedAt(tokens: Token[], index: number, bindings: Bindings): string
   const [before, after] = [tokens[index - 1]?.text, tokens[index + 1 + members.length * 2]?.text];
   if (after === ":" && (before === "{" || before === ",")) return [];
   // Many examples leave their imports out.
-  const isBareUse = !bindings.has(local) && (after === "(" || (before === "<" && /^[A-Z]/.test(local)));
+  const isBareUse =
+    !bindings.has(local) && isBindable(local) && (after === "(" || (before === "<" && /^[A-Z]/.test(local)));
   const name = isBareUse ? local : bindings.get(local);
   if (name === undefined) return [];
   const prefixes = (path: string[]) => path.map((_, end) => path.slice(0, end + 1).join("."));

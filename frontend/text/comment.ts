@@ -1,7 +1,7 @@
 import type { Documented, Member, Param, Returns, TypeParam } from "../../shared/manifest/parts.ts";
 import { exampleMarkdown } from "../markdown/example.ts";
 import { isWrittenInPlace, withoutRepeats } from "../reference/signatures.ts";
-import { defaultNote, fieldsMarkdown, withList } from "./fields.ts";
+import { defaultNote, fieldsMarkdown, valuesNote, withList } from "./fields.ts";
 import { blocks, capitalised, code, labelled, list, signatureLine, text } from "./syntax.ts";
 import type { MarkdownWriter } from "./writer.ts";
 
@@ -37,6 +37,7 @@ export function commentMarkdown(doc: Commented, writer: MarkdownWriter, options:
     summary !== doc.description && prose(summary),
     prose(doc.description),
     prose(remarks),
+    doc.values && `One of ${code(doc.values.join(" | "))}.`,
     [fields, list(facts)].filter(Boolean).join("\n"),
     (doc.examples ?? []).map((example, index) => {
       const caption = doc.exampleCaptions?.[index];
@@ -54,15 +55,16 @@ function typeParamItem({ name, description }: TypeParam, prose: Prose): string |
 
 function paramItem(param: Param, doc: Documented, writer: MarkdownWriter): string {
   const fields = fieldsMarkdown(param, doc, writer);
-  if (!param.description && param.default === undefined && !fields) return "";
-  const label = code(param.name) + defaultNote(param, doc, writer);
+  if (!param.description && param.default === undefined && !param.values && !fields) return "";
+  const label = code(param.name) + valuesNote(param) + defaultNote(param, doc, writer);
   return withList(labelled(label, writer.prose(param.description, doc)), fields);
 }
 
 function returnsItem(returns: Returns, doc: Documented, writer: MarkdownWriter): string {
   const fields = fieldsMarkdown(returns, doc, writer);
   return (
-    (returns.description || fields) && withList(labelled("Returns", writer.prose(returns.description, doc)), fields)
+    (returns.description || returns.values || fields) &&
+    withList(labelled(`Returns${valuesNote(returns)}`, writer.prose(returns.description, doc)), fields)
   );
 }
 

@@ -8,13 +8,12 @@ const MAX_OTHERS = 60;
 
 type Comment = Pick<Documented, "commentLinks">;
 
-/** The values and the fields of a type, as a list. A field that the page has already described is only named. */
+/** The fields of a type, as a list. A field that the page has already described is only named. */
 export function fieldsMarkdown(typed: Typed, comment: Comment, writer: MarkdownWriter, isNested = false): string {
   const object = writer.findFields(typed);
-  const values = typed.values && `One of ${code(typed.values.join(" | "))}`;
-  if (!object) return list([values]);
-  if (writer.isFirstMention(object)) return list([values, ...objectItems(object, comment, writer)]);
-  return list([values, isNested ? "Its fields are listed above." : asAbove(allFields(object))]);
+  if (!object) return "";
+  if (writer.isFirstMention(object)) return list(objectItems(object, comment, writer));
+  return list([isNested ? "Its fields are listed above." : asAbove(allFields(object))]);
 }
 
 function objectItems({ fields, branches = [], others = [] }: ObjectType, comment: Comment, writer: MarkdownWriter) {
@@ -46,13 +45,20 @@ function fieldItem(field: Field, outer: Comment, writer: MarkdownWriter): string
   const label = code(`${field.name}${field.optional ? "?" : ""}: ${field.type}`);
   const note = field.deprecated === undefined ? "" : " (deprecated)";
   const text = [field.deprecated, field.description].filter(Boolean).join("\n\n");
-  const head = labelled(label + defaultNote(field, comment, writer) + note, writer.prose(text, comment));
+  const head = labelled(
+    label + valuesNote(field) + defaultNote(field, comment, writer) + note,
+    writer.prose(text, comment),
+  );
   return withList(head, fieldsMarkdown(field, comment, writer, true));
 }
 
 /** Puts a list below an item's own text. After several blocks, it needs a blank line to be a list of its own. */
 export function withList(head: string, items: string): string {
   return [head, items].filter(Boolean).join(head.includes("\n\n") ? "\n\n" : "\n");
+}
+
+export function valuesNote({ values }: Typed): string {
+  return values ? ` (one of ${code(values.join(" | "))})` : "";
 }
 
 export function defaultNote(field: Pick<Field, "default">, comment: Comment, writer: MarkdownWriter): string {

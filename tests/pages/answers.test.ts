@@ -90,8 +90,7 @@ const unfolded = (html: string) => html.replace(/<details(?![^>]*\bopen\b).*?<\/
 describe("options in place", () => {
   test("are those of every base and package, with type arguments filled in", async () => {
     expect(await markdownOf("fire")).toContain(`- \`options\`
-  - \`heat: Heat\`
-    - One of \`"high" | "low"\`
+  - \`heat: Heat\` (one of \`"high" | "low"\`)
   - \`vent?: { after: number }\`
     - \`after: number\`: In seconds.
   - \`onDone?: (ware: Date) => void\` (default \`null\`): Told when it is done.

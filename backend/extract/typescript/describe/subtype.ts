@@ -69,7 +69,7 @@ export function* describeWritten(
 const wordsByNode = new WeakMap<Node, Set<string>>();
 
 /** Outside declaration files, a type may be inferred from a parameter that the member never names. */
-function mentions(node: Node, word: string): boolean {
+export function mentions(node: Node, word: string): boolean {
   if (!node.getSourceFile().isDeclarationFile) return true;
   const words = wordsByNode.get(node) ?? new Set(node.getText().split(/[^\p{ID_Continue}$]+/u));
   wordsByNode.set(node, words);

@@ -9,9 +9,9 @@ import { type Describer, reportAt } from "../describe/context.ts";
 import type { Subject } from "../describe/symbol.ts";
 import { commentOf } from "../symbols/comments.ts";
 import { groupOfProperty } from "../symbols/member-groups.ts";
-import { describeObject, type ObjectPlan, planObject, propertiesIn } from "./object-type.ts";
+import { describeObject, type ObjectPlan, planObject, propertiesIn, sizeOf } from "./object-type.ts";
 import { type Slot, slotsOf } from "./slots.ts";
-import { partsOf, valuesOf } from "./type-parts.ts";
+import { partsOf, type TypeParts, valuesOf } from "./type-parts.ts";
 
 /** Says what can be written where a symbol that is described alone names a type: the fields of objects, and literals. */
 export function expandTypes(describer: Describer, symbols: (KindedSymbol & { subject: Subject })[]): void {
@@ -52,18 +52,15 @@ class ObjectTable {
     const unknown = new Map(
       parts.flatMap((part, index) => (keys[index] && !this.#indexes.has(keys[index]) ? [[keys[index], part]] : [])),
     );
-    const [plans] = describer.api.batch(
-      each([...unknown], function* ([key, part]) {
-        return { key, plan: yield* planObject(describer, part) };
-      }),
-    );
-    const admitted = this.#admit(plans, role);
     const place = { anchor: this.#anchor, isBrief: role !== "argument" };
-    const [described] = describer.api.batch(
-      each(admitted, function* ({ key, plan }) {
-        return { key, ...(yield* describeObject(describer, plan, place)) };
+    const isWanted = (plan: ObjectPlan) => role !== "detail" || this.#isTelling(plan);
+    const [objects] = describer.api.batch(
+      each(this.#admit([...unknown], role), function* ([key, part]) {
+        const plan = yield* planObject(describer, part);
+        return isWanted(plan) ? [{ key, ...(yield* describeObject(describer, plan, place)) }] : [];
       }),
     );
+    const described = objects.flat();
     for (const { key, object } of described)
       if (object.fields.length > 0 || object.branches) this.#indexes.set(key, this.objects.push(object) - 1);
 
@@ -88,11 +85,11 @@ class ObjectTable {
   }
 
   /** A detail that does not fit is a link like any other, and is not reported. */
-  #admit<T extends { plan: ObjectPlan }>(plans: T[], role: Slot["role"]): T[] {
+  #admit(objects: [key: string, parts: TypeParts][], role: Slot["role"]) {
     let room = role === "argument" ? MAX_FIELDS : MAX_DETAIL_FIELDS;
-    return plans.filter(({ plan }) => {
-      const { length } = propertiesIn(plan);
-      if (role === "detail" && (length > MAX_FIELDS_PER_DETAIL || !this.#isTelling(plan))) return false;
+    return objects.filter(([, parts]) => {
+      const length = sizeOf(this.#describer, parts);
+      if (role === "detail" && length > MAX_FIELDS_PER_DETAIL) return false;
       if (length > room && role === "argument") {
         const message = `Its parameters have more than ${MAX_FIELDS} fields in all, so some only link to their type.`;
         reportAt(this.#describer, this.#anchor, "field-limit", message);

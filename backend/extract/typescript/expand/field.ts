@@ -1,6 +1,14 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
-import { all, CheckFlags, SignatureKind, SymbolFlags, type Symbol as TsSymbol, type Type } from "typescript/sync";
+import {
+  all,
+  CheckFlags,
+  SignatureKind,
+  SymbolFlags,
+  type Symbol as TsSymbol,
+  type Type,
+  TypeFlags,
+} from "typescript/sync";
 import type { Documented, Field } from "../../../../shared/manifest/parts.ts";
 import { merge } from "../../../../shared/merge.ts";
 import { memberAnchor } from "../../../../shared/urls.ts";
@@ -18,7 +26,7 @@ import { printFunctionType } from "../print/signatures.ts";
 import { commentOf } from "../symbols/comments.ts";
 import { valueIn } from "../symbols/facets.ts";
 import { groupOfProperty } from "../symbols/member-groups.ts";
-import { baseTypesOf } from "../symbols/structure.ts";
+import { baseTypesOf, lastPartOf } from "../symbols/structure.ts";
 
 /** Where a field is shown. */
 export interface FieldPlace {
@@ -96,7 +104,7 @@ function* readCalls(
   const defined = type.isUnionType() ? yield* checker.getNonNullableType.gen(type) : type;
   const [first, ...others] = yield* checker.getSignaturesOfType.gen(defined, SignatureKind.Call);
   const callable = first && (yield* toCallable(describer, first, anchor));
-  const more = others.length > 0 ? ` /* +${others.length} */` : "";
+  const more = others.length > 0 ? ` /* +${others.length} overload${others.length > 1 ? "s" : ""} */` : "";
   return callable && { doc: [printFunctionType(callable.node, callable.scope), more], comment: callable.comment };
 }
 
@@ -118,10 +126,19 @@ function* writtenType(
       declared === actual || !(optional || checkFlags & CheckFlags.Mapped)
         ? [declared, actual]
         : yield* all(checker.getNonNullableType.gen(declared), checker.getNonNullableType.gen(actual));
-    // A name from a dependency that is not loaded says more than `any`.
-    if (left !== right && !declared.isErrorType()) return undefined;
+    // A name that leads to something which is not loaded says more than `any`.
+    if (actual.flags & TypeFlags.Any && (actual.isErrorType() || declared.isErrorType()))
+      return printInferred(constraintOf(describer, written) ?? written, scope, optional).doc;
+    if (left !== right) return undefined;
   }
   return printInferred(written, scope, optional).doc;
+}
+
+function constraintOf({ symbols }: Describer, type: Node): Node | undefined {
+  const symbol = ast.isTypeReferenceNode(type) ? symbols.targetAt(lastPartOf(type.typeName)) : undefined;
+  const declaration =
+    symbol && symbol.flags & SymbolFlags.TypeParameter ? symbol.declarations[0]?.resolve() : undefined;
+  return declaration && ast.isTypeParameterDeclaration(declaration) ? declaration.constraint : undefined;
 }
 
 function describedBy(describer: Describer, comment: DocComment, node: Node, isBrief: boolean) {

@@ -12,7 +12,7 @@ import { groupOfProperty } from "../symbols/member-groups.ts";
 import { type FieldPlace, readCallField, readField } from "./field.ts";
 import type { Branch, TypeParts } from "./type-parts.ts";
 
-/** Which properties an object type lists where. Its size is known before any of them is described. */
+/** Which properties an object type lists where. */
 export interface ObjectPlan {
   common: TsSymbol[];
   branches: { name: string; properties: TsSymbol[] }[];
@@ -23,6 +23,16 @@ export interface ObjectPlan {
 
 export function propertiesIn({ common, branches }: ObjectPlan): TsSymbol[] {
   return [...common, ...branches.flatMap(({ properties }) => properties)];
+}
+
+/** About how many fields some objects come to, told without fetching the files that declare them. */
+export function sizeOf(describer: Describer, { branches }: TypeParts): number {
+  const keys = branches
+    .flatMap(({ properties }) => properties)
+    .flatMap(({ name, declarations: [first] }) =>
+      first && isPlatform(describer, first.path) ? [] : `${name} ${first?.path} ${first?.index}`,
+    );
+  return Math.min(new Set(keys).size, MAX_FIELDS_PER_TYPE);
 }
 
 /** Sorts the properties of some objects into those that all of them have, and those of each. */
