@@ -7,6 +7,8 @@ import { entryPenalty, fameOf, inheritedPenalty, ownPenalty } from "./standing.t
 export interface Place {
   item: IndexItem;
   parent: Place | undefined;
+  /** Its entry point. */
+  module: IndexItem;
   /** What counts against it, whatever the query. */
   penalty: number;
   /** How many items lead to it or take it. */
@@ -38,7 +40,14 @@ export function* prepareGraph(index: SymbolIndex): Work<Graph> {
   yield* forEach(unpackIndex(index), (item, id) => {
     const parent = places[item.parent];
     const penalty = parent ? parent.penalty + inheritedPenalty(item, parent.item) : entryPenalty(item.name, id === 0);
-    const place = { item, parent, penalty, references: 0, isOwner: Boolean(item.bases ?? item.leads ?? item.takes) };
+    const place = {
+      item,
+      parent,
+      module: parent?.module ?? item,
+      penalty,
+      references: 0,
+      isOwner: Boolean(item.bases ?? item.leads ?? item.takes),
+    };
     places.push(place);
     if (parent) parent.isOwner = true;
     for (const text of namesOf(item)) {
@@ -74,7 +83,8 @@ export function shownName({ name, aliases }: IndexItem): string {
   return (name === "default" && aliases?.[0]) || name;
 }
 
-/** The place and those around it, outermost first. That is always a module. */
-export function pathTo(place: Place): Place[] {
-  return place.parent ? [...pathTo(place.parent), place] : [place];
+/** Dotted for a member, and inside a namespace. */
+export function fullName({ item, parent }: Place): string {
+  if (!parent) return item.aliases?.[0] ?? item.name;
+  return parent.parent ? `${fullName(parent)}.${shownName(item)}` : shownName(item);
 }

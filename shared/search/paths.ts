@@ -22,7 +22,7 @@ const START = {
   /** Any name may be the caller's own for the module, as `z` and `_` are, or for what its main export makes. */
   unknown: 0.35,
 };
-const LOSS = { otherCase: 0.03, rarerVariable: 0.1, lead: 0.02, parameter: 0.15 };
+const LOSS = { otherCase: 0.03, otherEntry: 0.25, rarerVariable: 0.1, lead: 0.02, parameter: 0.15 };
 
 export function* ownersOf(graph: Graph, path: string[]): Work<Owners> {
   let sums: Owners = new Map();
@@ -31,7 +31,9 @@ export function* ownersOf(graph: Graph, path: string[]): Work<Owners> {
     yield* forEach(graph.byName.get(name.toLowerCase()) ?? [], (place) => {
       const { item, parent } = place;
       const before = parent && sums.get(parent)?.sureness;
-      const start = isSymbolKind(item.kind) || !parent ? START.symbol : START.member;
+      const start = !parent
+        ? START.symbol
+        : startAt(graph, place, isSymbolKind(item.kind) ? START.symbol : START.member);
       if (place.isOwner) raise(next, place, (before ? before + 1 : start) - (item.name === name ? 0 : LOSS.otherCase));
     });
     sums = yield* spread(graph, next);
@@ -40,6 +42,11 @@ export function* ownersOf(graph: Graph, path: string[]): Work<Owners> {
     owner.sureness /= path.length;
   });
   return sums;
+}
+
+/** A path that names no entry point more likely starts in the main one. */
+function startAt({ places: [main] }: Graph, place: Place, sureness: number): number {
+  return place.module === main?.item ? sureness : sureness * (1 - LOSS.otherEntry);
 }
 
 /** What the first name of a path may stand for, when it is only a variable in the caller's code. */
@@ -56,12 +63,13 @@ function* guess(graph: Graph, name: string): Work<Owners> {
   }
   yield* forEach(graph.byVariable.get(term.lower) ?? [], (place) => {
     const rank = place.item.variables?.findIndex((variable) => variable.toLowerCase() === term.lower) ?? 0;
-    raise(owners, place, START.variable - rank * LOSS.rarerVariable);
+    raise(owners, place, startAt(graph, place, START.variable - rank * LOSS.rarerVariable));
   });
   yield* forEach(name.length > 1 ? graph.names : [], ({ name: other, places }) => {
     if (fitOf(term, other, FIT.word) === FIT.none) return;
     const sureness = START.partOfName * (0.7 + (0.3 * name.length) / other.text.length);
-    for (const place of places) if (place.isOwner && isSymbolKind(place.item.kind)) raise(owners, place, sureness);
+    for (const place of places)
+      if (place.isOwner && isSymbolKind(place.item.kind)) raise(owners, place, startAt(graph, place, sureness));
   });
   return owners;
 }
@@ -96,5 +104,5 @@ export function inheritedBy(heir: Place | undefined, member: Place): Place {
   const url = heir.item.url + item.url.slice(parent.item.url.length);
   // What counts against its declarer's import path, or for it, does not pass to the heir.
   const penalty = member.penalty + (heir.penalty - parent.penalty) / 2;
-  return { ...member, item: { ...item, url }, parent: heir, penalty };
+  return { ...member, item: { ...item, url }, parent: heir, module: heir.module, penalty };
 }

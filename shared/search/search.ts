@@ -1,7 +1,7 @@
 // This folder runs in browsers too, for static sites, so it imports no schema.
 import type { SymbolIndex } from "../manifest/symbol-index.ts";
 import type { SearchResult } from "../search-schema.ts";
-import { type Graph, type Place, pathTo, prepareGraph, shownName } from "./graph.ts";
+import { fullName, type Graph, type Place, prepareGraph } from "./graph.ts";
 import { FIT, fitOf, forgivingFitOf, type Name, prepareName } from "./match.ts";
 import { inheritedBy, type Owners, ownersOf } from "./paths.ts";
 import { pathOf } from "./query.ts";
@@ -75,9 +75,14 @@ function* rankNames(graph: Graph, query: string, path: string[] | undefined, ran
 }
 
 function resultOf(place: Place): SearchResult {
-  const { kind, url, text = "", deprecated, aliases } = place.item;
-  const [module = place, ...inner] = pathTo(place);
-  const name = inner.map(({ item }) => shownName(item)).join(".") || (aliases?.[0] ?? "");
+  const { kind, url, text = "", deprecated } = place.item;
   const summary = summaryOf(text);
-  return { name, kind, entry: module.item.name, url, ...(summary && { summary }), ...(deprecated && { deprecated }) };
+  return {
+    name: fullName(place),
+    kind,
+    entry: place.module.name,
+    url,
+    ...(summary && { summary }),
+    ...(deprecated && { deprecated }),
+  };
 }

@@ -4,7 +4,7 @@ import { type IndexItem, isSymbolKind } from "../manifest/symbol-index.ts";
 const PENALTY = {
   member: 13,
   field: 4,
-  module: 22,
+  module: 40,
   namespace: 2,
   type: 1,
   uncommented: 1.5,

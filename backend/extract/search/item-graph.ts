@@ -4,13 +4,13 @@ import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import type { IndexItem } from "../../../shared/manifest/symbol-index.ts";
 import { memberAnchor } from "../../../shared/urls.ts";
 import type { EntryFile } from "../../package/entry-points/entry-points.ts";
-import { isBlank } from "../comments/parse.ts";
+import { hasTag, isBlank } from "../comments/parse.ts";
 import { each } from "../typescript/batch.ts";
 import { declarationsOf, symbolKey } from "../typescript/program/lookup.ts";
 import type { Reader, Root } from "../typescript/program/reader.ts";
 import { commentOf } from "../typescript/symbols/comments.ts";
 import { declaredName } from "../typescript/symbols/facets.ts";
-import { visibleFacets } from "../typescript/symbols/list-exports.ts";
+import { type Exported, visibleFacets } from "../typescript/symbols/list-exports.ts";
 import { groupMembers, groupOfProperty, type MemberGroup } from "../typescript/symbols/member-groups.ts";
 import { lastPartOf } from "../typescript/symbols/structure.ts";
 import { computeAt } from "./computed.ts";
@@ -42,12 +42,21 @@ export interface Holder {
   names?: Set<string>;
 }
 
+export interface Indexed {
+  holder: Holder;
+  exported: Exported;
+}
+
+/** One that a mapped type or a template makes has no nodes. */
+type Member = Pick<MemberGroup, "name" | "static"> & { kind: string; nodes: readonly Node[] };
+
 /** Adds the members of symbols to an index, and the unexported types that they lead to, with the links between them all. */
 export class ItemGraph {
   readonly items: IndexItem[] = [];
   readonly #reader: Reader;
   readonly #bySymbol = new Map<string, number | undefined>();
   readonly #variables = new Map<IndexItem, Map<string, number>>();
+  readonly #repeats: [id: number, first: number][] = [];
   #names: (Parts["names"][number] & { holder: Holder })[] = [];
   #computed: (Parts["computed"][number] & { holder: Holder })[] = [];
 
@@ -63,6 +72,12 @@ export class ItemGraph {
   claim(symbol: TsSymbol, id: number): number {
     const key = symbolKey(symbol);
     return this.#bySymbol.get(key) ?? this.#bySymbol.set(key, id).get(key) ?? id;
+  }
+
+  /** Makes an item another name of the symbol that `first` stands for. */
+  repeat(id: number, first: number): void {
+    this.link(id, "bases", first);
+    this.#repeats.push([id, first]);
   }
 
   link(from: number, relation: Relation, to: number): void {
@@ -91,31 +106,26 @@ export class ItemGraph {
   }
 
   /** @param isListed The holder's page lists it, and so has an anchor for it. */
-  addMember(
-    holder: Holder,
-    member: Omit<MemberGroup, "kind" | "nodes"> & { kind: string; nodes: Node[] },
-    isListed: boolean,
-    isArgument = false,
-  ) {
+  addMember(holder: Holder, member: Member, isListed: boolean, isArgument = false): IndexItem | undefined {
     const { name, kind, nodes } = member;
     const owner = this.items[holder.id];
-    const key = member.static ? `static ${name}` : name;
+    const key = member.static || kind === "slot" || kind === "event" ? memberAnchor(member) : name;
     holder.names ??= new Set();
-    if (!owner || holder.names.has(key) || this.items.length >= MAX_ITEMS) return;
+    if (!owner || holder.names.has(key) || this.items.length >= MAX_ITEMS) return undefined;
     holder.names.add(key);
-    const comment = nodes.map(commentOf).find((each) => !isBlank(each));
-    const url = isListed && holder.depth === 0 ? `${owner.url}#${memberAnchor(member)}` : owner.url;
-    const isOverloaded = nodes.length > 1 && nodes.some((node) => !describeItem(commentOf(node)).deprecated);
-    const id = this.add({
-      name,
-      kind,
-      parent: holder.id,
-      url,
-      ...(comment && describeItem(comment)),
-      ...(isOverloaded && { deprecated: undefined }),
-    });
+    // What is written in the type of a component is, as a rule, among its props.
+    const listed = isListed ? member : owner.kind === "component" && { name, kind: "prop" };
+    const url = listed && holder.depth === 0 ? `${owner.url}#${memberAnchor(listed)}` : owner.url;
+    const comments = nodes.map(commentOf);
+    const comment = comments.find((each) => !isBlank(each));
+    const item: IndexItem = { name, kind, parent: holder.id, url };
+    if (comment) {
+      item.text = describeItem(comment).text;
+      item.deprecated = comments.every((each) => hasTag(each, "deprecated")) || undefined;
+    }
     const depth = isArgument && !comment ? MAX_FIELD_DEPTH : holder.depth + 1;
-    this.read({ id, module: holder.module, depth, foreignSteps: holder.foreignSteps }, nodes);
+    this.read({ id: this.add(item), module: holder.module, depth, foreignSteps: holder.foreignSteps }, nodes);
+    return item;
   }
 
   /** Adds the properties that the checker gave, apart from the platform's. */
@@ -154,6 +164,9 @@ export class ItemGraph {
         this.#follow(holder, relation, answers[index]?.named);
         this.addProperties(holder, answers[index]?.properties ?? [], relation === "bases");
       }
+    }
+    for (const [item, first] of this.#repeats.map((ids) => ids.map((id) => this.items[id]))) {
+      if (item && first?.kind === "component") item.kind = first.kind;
     }
     for (const [item, counts] of this.#variables) {
       const mostUsed = [...counts].sort(([, a], [, b]) => b - a);
