@@ -34,8 +34,9 @@ export function createSearch(index: SymbolIndex): Search {
     if (!path || (path.length === 1 && !ranking.hasCloseFit)) {
       // Most queries are names, so the costly index of words waits for the first that is not.
       wordSearch ??= inSlices(prepareWords(graph));
-      const hits = (await inSlices((await wordSearch)(query))).slice(0, 2 * limit);
-      const scale = (path ? WEIGHT.wordAlone : WEIGHT.words) / (hits[0]?.score ?? 1);
+      const hits = await inSlices((await wordSearch)(query));
+      const best = hits.reduce((most, { score }) => Math.max(most, score), 0);
+      const scale = (path ? WEIGHT.wordAlone : WEIGHT.words) / best;
       for (const { place, score } of hits) ranking.add(place, score * scale, FIT.none);
     }
     return ranking.best().map(({ place, fit }) => ({ ...resultOf(place), ...(fit >= FIT.anyCase && { exact: true }) }));

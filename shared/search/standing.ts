@@ -9,6 +9,7 @@ const PENALTY = {
   type: 1,
   uncommented: 1.5,
   unexported: 3,
+  styleNames: 6,
   deprecated: 8,
   otherEntry: 3,
   internal: 30,
@@ -17,13 +18,18 @@ const PENALTY = {
 
 const INTERNAL_FOLDER = /^(?:dist|build|lib|src|esm?|cjs|umd|compiled|internals?|private)$|^_|\.min\b/;
 const INTERNAL_NAME = /^(?:_+[^_]|ɵ|\$\$|~|unstable_|UNSAFE_)/;
+/** The CSS classes of a component are named as its props are. */
+const STYLE_NAMES = /.Class(?:es|Key|Names)$/;
 
 /** The main entry point costs nothing, and a short path less than a long one. */
 export function entryPenalty(entry: string, isMain: boolean): number {
   if (isMain) return 0;
-  const folders = entry.split("/").slice(1);
-  const isInternal = folders.some((folder) => INTERNAL_FOLDER.test(folder));
-  return PENALTY.otherEntry + (isInternal ? PENALTY.internal : 0) + folders.length * 0.5 + entry.length * 0.01;
+  const length = (entry.split("/").length - 1) * 0.5 + entry.length * 0.01;
+  return PENALTY.otherEntry + (isInternalEntry(entry) ? PENALTY.internal : 0) + length;
+}
+
+export function isInternalEntry(entry: string): boolean {
+  return entry.split("/").some((folder, index) => index > 0 && INTERNAL_FOLDER.test(folder));
 }
 
 /** What an item adds to its parent's penalty, and passes on to all that it holds. */
@@ -34,6 +40,7 @@ export function inheritedPenalty(item: IndexItem, parent: IndexItem): number {
     (parent.kind === "module" ? 0 : depth) +
     (item.deprecated ? PENALTY.deprecated : 0) +
     (item.unexported ? PENALTY.unexported : 0) +
+    (STYLE_NAMES.test(item.name) ? PENALTY.styleNames : 0) +
     (INTERNAL_NAME.test(item.name) ? PENALTY.internal : 0)
   );
 }

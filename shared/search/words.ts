@@ -3,80 +3,94 @@ import MiniSearch from "minisearch";
 import { type Graph, type Place, shownName } from "./graph.ts";
 import { wordsOf } from "./match.ts";
 import { forEach, type Work } from "./slices.ts";
+import { stemOf, synonymsOf } from "./terms.ts";
 
 /** Each costs a pass over all the texts that hold it. */
 const MAX_WORDS = 10;
-const STOP_WORDS = new Set(
-  `a an and are as at be been by can do does for from has have how i if in into is it its me my of on or should so that
-  the their this to was we what when where which will with would you your`.split(/\s+/),
-);
-const BOOST = { name: 3, owner: 0.7, summary: 1.5, details: 0.7 };
+const BOOST = { name: 2.5, owner: 1.5, summary: 1.5, details: 0.7 };
 /** Most items have no comment, so the average length is no measure: a long text counts less against a match than usual. */
 const BM25 = { k: 1.2, b: 0.3, d: 0.5 };
+const SYNONYM_WEIGHT = 0.6;
+/** Plain words describe a task, which a function does sooner than a type. */
+const KIND_WEIGHTS = new Map([
+  ["function", 1.25],
+  ["method", 1.4],
+  ["component", 1.25],
+  ["route", 1.25],
+  ["interface", 0.7],
+  ["type", 0.7],
+  ["module", 0],
+]);
 /** The penalty that halves a score. */
 const HALVING_PENALTY = 40;
 
+type TextIndex = MiniSearch<Record<keyof typeof BOOST, string> & { id: number }>;
+
+interface Document {
+  place: Place;
+  /** What it is worth, whatever the query. */
+  weight: number;
+  wordsInName: number;
+}
+
+/** Its answers come in no order. */
 export type WordSearch = (query: string) => Work<{ place: Place; score: number }[]>;
 
-/** Its answers come best first. */
-export function* prepareWords({ places }: Graph): Work<WordSearch> {
-  // A large API says the same of a name in hundreds of places, of which the best stands for all.
-  const distinct = new Map<string | undefined, Map<string, Place>>();
-  yield* forEach(places, (place) => {
-    const { text, name } = place.item;
-    const byName = distinct.get(text) ?? new Map<string, Place>();
-    const key = name === "default" ? shownName(place.item) : name;
-    if (place.penalty < (byName.get(key)?.penalty ?? Number.POSITIVE_INFINITY))
-      distinct.set(text, byName.set(key, place));
-  });
-
-  const documents: Place[] = [];
-  const stems = new Map<string, string | null>();
-  const index = new MiniSearch<Record<keyof typeof BOOST, string> & { id: number }>({
+export function* prepareWords(graph: Graph): Work<WordSearch> {
+  const documents: Document[] = [];
+  const stems = new Map<string, string | undefined>();
+  const index: TextIndex = new MiniSearch({
     fields: Object.keys(BOOST),
     tokenize: wordsOf,
-    processTerm: (word) => stems.get(word) ?? stems.set(word, stemOf(word)).get(word),
+    processTerm: (word) => (stems.has(word) ? stems : stems.set(word, stemOf(word))).get(word),
   });
-  for (const [text = "", byName] of distinct) {
+  for (const [text, byName] of yield* distinctPlaces(graph)) {
     const [summary = "", ...details] = text.split("\n\n");
     for (const [name, place] of byName) {
-      const owner = place.parent ? shownName(place.parent.item) : "";
-      index.add({ id: documents.push(place) - 1, name, owner, summary, details: details.join(" ") });
+      const weight = (KIND_WEIGHTS.get(place.item.kind) ?? 1) * 0.5 ** (place.penalty / HALVING_PENALTY);
+      const id = documents.push({ place, weight, wordsInName: wordsOf(name).length }) - 1;
+      index.add({ id, name, owner: place.parent ? shownName(place.parent.item) : "", summary, details: details.join(" ") });
       yield;
     }
   }
+  return (query) => searchWords(index, documents, query);
+}
 
-  return function* (query) {
-    const words = [...new Set(wordsOf(query).flatMap((word) => stemOf(word) ?? []))].slice(0, MAX_WORDS);
-    const sums = new Map<number, { score: number; words: number }>();
-    for (const word of words) {
-      const found = index.search(word, {
-        boost: BOOST,
-        bm25: BM25,
-        processTerm: (stem) => stem,
-        prefix: word.length > 4,
-      });
-      yield* forEach(found, ({ id, score }) => {
-        const sum = sums.get(id) ?? { score: 0, words: 0 };
-        sums.set(id, { score: sum.score + score, words: sum.words + 1 });
+/** A large API says the same of a name in hundreds of places, of which the best stands for all. By text, then name. */
+function* distinctPlaces({ places }: Graph): Work<Map<string, Map<string, Place>>> {
+  const distinct = new Map<string, Map<string, Place>>();
+  yield* forEach(places, (place) => {
+    const [text, name] = [place.item.text ?? "", shownName(place.item)];
+    const byName = distinct.get(text) ?? new Map<string, Place>();
+    if (place.penalty < (byName.get(name)?.penalty ?? Number.POSITIVE_INFINITY)) distinct.set(text, byName.set(name, place));
+  });
+  return distinct;
+}
+
+/** A score grows with the share of the query that a document holds, and with the share of its name that the query holds. */
+function* searchWords(index: TextIndex, documents: Document[], query: string): ReturnType<WordSearch> {
+  const terms = [...new Set(wordsOf(query).flatMap((word) => stemOf(word) ?? []))].slice(0, MAX_WORDS);
+  const sums = new Map<number, { score: number; terms: number; inName: number }>();
+  for (const term of terms) {
+    const best = new Map<number, { score: number; weight: number; isInName: boolean }>();
+    for (const sought of [term, ...synonymsOf(term)]) {
+      const weight = sought === term ? 1 : SYNONYM_WEIGHT;
+      const options = { boost: BOOST, bm25: BM25, processTerm: String, prefix: sought === term && term.length > 4 };
+      yield* forEach(index.search(sought, options), ({ id, score, match }) => {
+        if (score * weight <= (best.get(id)?.score ?? 0)) return;
+        best.set(id, { score: score * weight, weight, isInName: match[sought]?.includes("name") ?? false });
       });
       yield;
     }
-    const hits = [...sums].flatMap(([id, { score, words }]) => {
-      const place = documents[id];
-      return place ? { place, score: score * words * 0.5 ** (place.penalty / HALVING_PENALTY) } : [];
+    yield* forEach(best, ([id, { score, weight, isInName }]) => {
+      const sum = sums.get(id) ?? { score: 0, terms: 0, inName: 0 };
+      sums.set(id, { score: sum.score + score, terms: sum.terms + weight, inName: sum.inName + (isInName ? weight : 0) });
     });
-    return hits.sort((a, b) => b.score - a.score);
-  };
-}
-
-/** Makes one term of `retry`, `retries` and `retrying`, or of `parse`, `parsed` and `parses`. */
-function stemOf(word: string): string | null {
-  const lower = word.toLowerCase();
-  if (STOP_WORDS.has(lower) || lower.length > 40) return null;
-  return lower
-    .replace(/(?<=..)i(?:es|ed)$/, "y")
-    .replace(/(?<=...)(?:ing|ed)$|(?<=..[^su])s$/, "")
-    .replace(/(?<=...)e$/, "")
-    .replace(/(?<=..([^aeiou]))\1$/, "");
+  }
+  return [...sums].flatMap(([id, { score, terms, inName }]) => {
+    const document = documents[id];
+    if (!document?.weight) return [];
+    const ofName = inName / Math.max(document.wordsInName, 1);
+    return { place: document.place, score: score * terms * document.weight * (1 + ofName / 2) };
+  });
 }

@@ -2,6 +2,7 @@ import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import type { IndexItem } from "../../../shared/manifest/symbol-index.ts";
+import { isInternalEntry } from "../../../shared/search/standing.ts";
 import { memberAnchor } from "../../../shared/urls.ts";
 import type { EntryFile } from "../../package/entry-points/entry-points.ts";
 import { hasTag, isBlank } from "../comments/parse.ts";
@@ -105,7 +106,7 @@ export class ItemGraph {
     }
   }
 
-  /** @param isListed The holder's page lists it, and so has an anchor for it. */
+  /** @param isListed It is the holder's own, and not written in the type of a parameter or a result. */
   addMember(holder: Holder, member: Member, isListed: boolean, isArgument = false): IndexItem | undefined {
     const { name, kind, nodes } = member;
     const owner = this.items[holder.id];
@@ -114,8 +115,8 @@ export class ItemGraph {
     if (!owner || holder.names.has(key) || this.items.length >= MAX_ITEMS) return undefined;
     holder.names.add(key);
     // What is written in the type of a component is, as a rule, among its props.
-    const listed = isListed ? member : owner.kind === "component" && { name, kind: "prop" };
-    const url = listed && holder.depth === 0 ? `${owner.url}#${memberAnchor(listed)}` : owner.url;
+    const anchor = memberAnchor(owner.kind === "component" && !isListed ? { name, kind: "prop" } : member);
+    const url = holder.depth === 0 && owner.kind !== "function" ? `${owner.url}#${anchor}` : owner.url;
     const comments = nodes.map(commentOf);
     const comment = comments.find((each) => !isBlank(each));
     const item: IndexItem = { name, kind, parent: holder.id, url };
@@ -201,6 +202,8 @@ export class ItemGraph {
     const cost = isListed ? 0 : from.depth === 0 ? 1 : 2;
     const foreignSteps = pkg === module.root.pkg ? undefined : (from.foreignSteps ?? FOREIGN_STEPS + cost) - cost;
     if (!pkg || (foreignSteps ?? 0) < 0 || this.items.length >= MAX_ITEMS) return undefined;
+    // What only a build's folder hands out is no API, and there may be a thousand such entry points.
+    if (!isListed && module.id > 0 && isInternalEntry(module.entry.path)) return undefined;
     this.#bySymbol.set(symbolKey(symbol), undefined);
     const facets = visibleFacets(declarationsOf(symbol)).filter(({ kind }) => kind !== "namespace");
     const [first] = facets;

@@ -1,6 +1,5 @@
 import { isBuiltin } from "node:module";
-import { isStringLiteralLikeNode, type Node } from "typescript/ast";
-import { entryPenalty } from "../../../shared/search/standing.ts";
+import { isExportDeclaration, isStringLiteralLikeNode, type Node } from "typescript/ast";
 import { isDeclaration } from "../../package/file-kinds.ts";
 import { findComponents } from "../components/find-components.ts";
 import { type FoundRoute, findRoutes } from "../routes/find-routes.ts";
@@ -18,16 +17,14 @@ export interface Listed extends Record<"exports" | "globals", Exported[]> {
 }
 
 /**
- * The names in all entry points, the best entry point first. A namespace is filled in only under the first that has it.
+ * The names in all entry points. A namespace is filled in only under the first that has it.
  * Undefined where dependencies have to be fetched first.
  */
 export function listEntries(reader: Reader, root: Root): Listed[] | undefined {
   if (askForImports(reader, root)) return undefined;
-  const penaltyOf = (module: EntryModule) => entryPenalty(module.entry.path, module === root.modules[0]);
   const [namespaces, globalNames] = [new Set<string>(), new Set<string>()];
   reader.symbols.prefetchModules(root.modules.flatMap(({ symbol }) => symbol ?? []));
   const listed = root.modules
-    .toSorted((a, b) => penaltyOf(a) - penaltyOf(b))
     .map((module) => {
       const exports = listExports(reader, root, module, (symbol) => namespaces.has(symbolKey(symbol)));
       for (const { symbol, children } of walkExported(exports)) if (children) namespaces.add(symbolKey(symbol));
@@ -41,26 +38,29 @@ export function listEntries(reader: Reader, root: Root): Listed[] | undefined {
       };
     });
   const exports = listed.flatMap(({ exports }) => exports);
-  findComponents(reader, exports);
   const isInSource = ({ facets }: Exported) => !facets[0]?.nodes[0].getSourceFile().isDeclarationFile;
   if (exports.some(isInSource)) requireMembers(reader, root, exports.filter(isInSource));
   requireBases(reader, exports);
+  if (reader.missing.needs.length === 0) findComponents(reader, exports);
   return reader.missing.needs.length > 0 ? undefined : listed;
 }
 
 /**
- * Asks at once for all that the package's declaration files import. Finding out which of it matters would take a listing
- * of every entry point for each level of dependencies.
+ * Asks at once for all that the package's declaration files import, and that those of its dependencies export again.
+ * Finding out which of it matters would take a listing of every entry point for each level of dependencies.
  */
 function askForImports({ files, program, missing }: Reader, root: Root): boolean {
   const asked = new Set<string>();
-  for (const { pkg, path, specifiers } of root.files) {
+  for (const { pkg, path, specifiers } of files.loaded.values()) {
+    const keyOf = (specifier: string) => `${pkg.release.name} ${specifier}`;
     const isNew = (specifier: string) =>
-      !asked.has(specifier) && !isBuiltin(specifier) && files.findImport(pkg, specifier).status === "unasked";
-    if (!isDeclaration(path) || !specifiers.some(isNew)) continue;
+      !asked.has(keyOf(specifier)) && !isBuiltin(specifier) && files.findImport(pkg, specifier).status === "unasked";
+    const mayMatter = pkg === root.pkg || files.importedEntries.has(path);
+    if (!mayMatter || !isDeclaration(path) || !specifiers.some(isNew)) continue;
     for (const literal of program.getSourceFile(path)?.imports.filter(isStringLiteralLikeNode) ?? []) {
-      if (!specifiers.includes(literal.text) || !isNew(literal.text)) continue;
-      asked.add(literal.text);
+      const matters = pkg === root.pkg || isExportDeclaration(literal.parent);
+      if (!matters || !specifiers.includes(literal.text) || !isNew(literal.text)) continue;
+      asked.add(keyOf(literal.text));
       missing.require(literal, "Some members are not searched");
     }
   }
