@@ -22,6 +22,12 @@ export interface Logging {
    * Use it to hide secrets in the output. */
   censor?: string[];
 }
+import * as i0 from "@angular/core";
+export declare class Hint {
+  /** Which edge it sits on. */
+  edge: string;
+  static ɵdir: i0.ɵɵDirectiveDeclaration<Hint, "img[uiTip]", never, { "edge": { "alias": "uiSide"; "required": false } }, {}, never>;
+}
 export {};`;
 
 beforeAll(async () => {
@@ -30,15 +36,17 @@ beforeAll(async () => {
   publish("post-core@1.0.0", {
     "index.d.ts": "export interface Reply { /** Sends it. */ parcel(body: unknown): this }",
   });
+  publish("@angular/core@20.0.0", { "index.d.ts": "export type ɵɵDirectiveDeclaration<T, S, E, I, O, Q> = unknown;" });
   const files = {
+    "Bell.svelte": `<script>\n/** How loud it rings. */\nexport let volume = 1;\n</script>\n<slot name="clapper" />`,
     "index.d.ts": DECLARATIONS,
     "README.md":
       "# Hotel\n\n## Running behind a proxy\n\nSet the forwarded header.\n\n```sh\n# no heading\n```\n\n## Licence\n",
     "link.d.ts": "declare const Inner: () => void;\nexport default Inner;",
     "tools.js": "export function make() { return { /** Sharpens it. */ whet() {} }; }",
   };
-  const exports = { ".": "./index.d.ts", "./link": "./link.d.ts", "./tools": "./tools.js" };
-  publish("hotel@1.0.0", files, { exports, dependencies: { "post-core": "1" } });
+  const exports = { ".": "./index.d.ts", "./link": "./link.d.ts", "./tools": "./tools.js", "./Bell.svelte": "./Bell.svelte" };
+  publish("hotel@1.0.0", files, { exports, dependencies: { "post-core": "1", "@angular/core": "20" } });
 });
 afterAll(() => service.close());
 
@@ -53,6 +61,10 @@ test.each([
   ["lookup.shortcuts", "/~/Setup#member-lookup", "Other names for paths."],
   ["onClose", "/~/Hooks#member-onClose", "onClose"],
   ["purge", "/~/Verbs#member-purge", "purge"],
+  ["[uiTip]", "/~/Hint", "Which edge it sits on."],
+  ["uiSide", "/~/Hint#prop-uiSide", "Which edge it sits on."],
+  ["<Bell volume", "/Bell.svelte/~/default#prop-volume", "How loud it rings."],
+  ["clapper", "/Bell.svelte/~/default#slot-clapper", "clapper"],
   ["Hotel", "/~/default", "guests"],
   ["Link", "/link/~/default", "Inner"],
   ["whet", "/tools/~/make", "Sharpens it."],

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { type IndexItem, packIndex } from "../manifest/symbol-index.ts";
 import { createSearch } from "./search.ts";
@@ -112,4 +113,10 @@ test("an index of several packages says which has each result", async () => {
 
 test.each(["", "  ", "zzzz", ".*", "(", "constructor"])("%j finds nothing", async (query) => {
   expect(await search(query)).toEqual([]);
+});
+
+test("any query gets an answer within its limit", async () => {
+  const piece = fc.constantFrom("Kiln", "fire", "c", ".", "#", "(", ")", "<", ">", " ", "/", "@", "new ", "\ud800", "İ", "__proto__");
+  const query = fc.array(piece, { maxLength: 12 }).map((pieces) => pieces.join(""));
+  await fc.assert(fc.asyncProperty(query, async (text) => (await search(text, 3)).length <= 3), { seed: 1, numRuns: 500 });
 });

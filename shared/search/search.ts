@@ -34,13 +34,17 @@ export function createSearch(index: SymbolIndex): Search {
     if (!path || (path.length === 1 && !ranking.hasCloseFit)) {
       // Most queries are names, so the costly index of words waits for the first that is not.
       wordSearch ??= inSlices(prepareWords(graph));
-      const hits = await inSlices((await wordSearch)(query));
-      const best = hits.reduce((most, { score }) => Math.max(most, score), 0);
-      const scale = (path ? WEIGHT.wordAlone : WEIGHT.words) / best;
-      for (const { place, score } of hits) ranking.add(place, score * scale, FIT.none);
+      await inSlices(rankWords(await wordSearch, query, path ? WEIGHT.wordAlone : WEIGHT.words, ranking));
     }
     return ranking.best().map(({ place, fit }) => ({ ...resultOf(place), ...(fit >= FIT.anyCase && { exact: true }) }));
   };
+}
+
+function* rankWords(search: WordSearch, query: string, bestScore: number, ranking: Ranking): Work<void> {
+  const scores = yield* search(query);
+  let best = 0;
+  for (const score of scores.values()) best = Math.max(best, score);
+  yield* forEach(scores, ([place, score]) => ranking.add(place, (score / best) * bestScore, FIT.none));
 }
 
 function* rankNames(graph: Graph, query: string, path: string[] | undefined, ranking: Ranking): Work<void> {

@@ -1,5 +1,5 @@
 // Full-text search over names, comments and README sections.
-import MiniSearch from "minisearch";
+import MiniSearch, { type Options } from "minisearch";
 import { type Graph, type Place, shownName } from "./graph.ts";
 import { wordsOf } from "./match.ts";
 import { forEach, type Work } from "./slices.ts";
@@ -24,7 +24,10 @@ const KIND_WEIGHTS = new Map([
 /** The penalty that halves a score. */
 const HALVING_PENALTY = 40;
 
-type TextIndex = MiniSearch<Record<keyof typeof BOOST, string> & { id: number }>;
+/** A search of one index cannot be interrupted, so a large one is dealt out among several. */
+const SHARD_SIZE = 10_000;
+
+type Fields = Record<keyof typeof BOOST, string> & { id: number };
 
 interface Document {
   place: Place;
@@ -33,27 +36,30 @@ interface Document {
   wordsInName: number;
 }
 
-/** Its answers come in no order. */
-export type WordSearch = (query: string) => Work<{ place: Place; score: number }[]>;
+/** Gives the score of all that holds any of the query's words. */
+export type WordSearch = (query: string) => Work<Map<Place, number>>;
 
 export function* prepareWords(graph: Graph): Work<WordSearch> {
   const documents: Document[] = [];
   const stems = new Map<string, string | undefined>();
-  const index: TextIndex = new MiniSearch({
+  const options: Options<Fields> = {
     fields: Object.keys(BOOST),
     tokenize: wordsOf,
     processTerm: (word) => (stems.has(word) ? stems : stems.set(word, stemOf(word))).get(word),
-  });
-  for (const [text, byName] of yield* distinctPlaces(graph)) {
+  };
+  const distinct = yield* distinctPlaces(graph);
+  const count = [...distinct.values()].reduce((sum, { size }) => sum + size, 0);
+  const shards = Array.from({ length: Math.ceil(count / SHARD_SIZE) }, () => new MiniSearch(options));
+  for (const [text, byName] of distinct) {
     const [summary = "", ...details] = text.split("\n\n");
     for (const [name, place] of byName) {
       const weight = (KIND_WEIGHTS.get(place.item.kind) ?? 1) * 0.5 ** (place.penalty / HALVING_PENALTY);
       const id = documents.push({ place, weight, wordsInName: wordsOf(name).length }) - 1;
-      index.add({ id, name, owner: place.parent ? shownName(place.parent.item) : "", summary, details: details.join(" ") });
+      shards[id % shards.length]?.add({ id, name, owner: place.parent ? shownName(place.parent.item) : "", summary, details: details.join(" ") });
       yield;
     }
   }
-  return (query) => searchWords(index, documents, query);
+  return (query) => searchWords(shards, documents, query);
 }
 
 /** A large API says the same of a name in hundreds of places, of which the best stands for all. By text, then name. */
@@ -68,7 +74,7 @@ function* distinctPlaces({ places }: Graph): Work<Map<string, Map<string, Place>
 }
 
 /** A score grows with the share of the query that a document holds, and with the share of its name that the query holds. */
-function* searchWords(index: TextIndex, documents: Document[], query: string): ReturnType<WordSearch> {
+function* searchWords(shards: MiniSearch<Fields>[], documents: Document[], query: string): ReturnType<WordSearch> {
   const terms = [...new Set(wordsOf(query).flatMap((word) => stemOf(word) ?? []))].slice(0, MAX_WORDS);
   const sums = new Map<number, { score: number; terms: number; inName: number }>();
   for (const term of terms) {
@@ -76,21 +82,23 @@ function* searchWords(index: TextIndex, documents: Document[], query: string): R
     for (const sought of [term, ...synonymsOf(term)]) {
       const weight = sought === term ? 1 : SYNONYM_WEIGHT;
       const options = { boost: BOOST, bm25: BM25, processTerm: String, prefix: sought === term && term.length > 4 };
-      yield* forEach(index.search(sought, options), ({ id, score, match }) => {
-        if (score * weight <= (best.get(id)?.score ?? 0)) return;
-        best.set(id, { score: score * weight, weight, isInName: match[sought]?.includes("name") ?? false });
-      });
-      yield;
+      for (const shard of shards) {
+        yield* forEach(shard.search(sought, options), ({ id, score, match }) => {
+          if (score * weight <= (best.get(id)?.score ?? 0)) return;
+          best.set(id, { score: score * weight, weight, isInName: match[sought]?.includes("name") ?? false });
+        });
+        yield;
+      }
     }
     yield* forEach(best, ([id, { score, weight, isInName }]) => {
       const sum = sums.get(id) ?? { score: 0, terms: 0, inName: 0 };
       sums.set(id, { score: sum.score + score, terms: sum.terms + weight, inName: sum.inName + (isInName ? weight : 0) });
     });
   }
-  return [...sums].flatMap(([id, { score, terms, inName }]) => {
-    const document = documents[id];
-    if (!document?.weight) return [];
-    const ofName = inName / Math.max(document.wordsInName, 1);
-    return { place: document.place, score: score * terms * document.weight * (1 + ofName / 2) };
+  const scores = new Map<Place, number>();
+  yield* forEach(sums, ([id, { score, terms, inName }]) => {
+    const { place, weight = 0, wordsInName = 0 } = documents[id] ?? {};
+    if (place && weight > 0) scores.set(place, score * terms * weight * (1 + inName / Math.max(wordsInName, 1) / 2));
   });
+  return scores;
 }

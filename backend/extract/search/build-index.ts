@@ -5,7 +5,7 @@ import { withReader } from "../typescript/program/reader.ts";
 import { type Outcome, packageOf } from "../workspace.ts";
 import { chooseEntries } from "./choose-entries.ts";
 import { addComponents } from "./component-items.ts";
-import { ItemGraph, MAX_ITEMS } from "./item-graph.ts";
+import { ItemGraph, MAX_CHARACTERS, MAX_ITEMS } from "./item-graph.ts";
 import { listEntries } from "./list-entries.ts";
 import { readmeSections } from "./readme-sections.ts";
 import { addEntries } from "./symbol-items.ts";
@@ -28,8 +28,8 @@ export function buildIndex(job: { root: string }, context: TaskContext): Promise
         exported.facets.flatMap(({ kind, nodes }) => (kind === "namespace" ? [] : nodes)),
       );
     graph.finish();
-    if (graph.items.length >= MAX_ITEMS) {
-      const message = `Some members are not searched: an index holds at most ${MAX_ITEMS} names.`;
+    if (graph.isFull) {
+      const message = `Some names are not searched: an index holds at most ${MAX_ITEMS}, and ${MAX_CHARACTERS} characters.`;
       reader.report({ code: "index-limit", message });
     }
     return packIndex(graph.items, reader.diagnostics());

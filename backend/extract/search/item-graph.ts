@@ -19,8 +19,9 @@ import { describeItem } from "./item-text.ts";
 import { type Parts, partsOf, type Relation } from "./type-parts.ts";
 import { unexportedUrl } from "./unexported-url.ts";
 
-/** Twice what the largest SDKs have. Symbols are listed first, so it is members that go missing. */
-export const MAX_ITEMS = 250_000;
+/** Over twice what the largest SDKs have, and about what a server parses in 50 ms. Symbols are added before members. */
+export const MAX_ITEMS = 150_000;
+export const MAX_CHARACTERS = 6_000_000;
 /** How deep fields that are written in place are indexed. */
 const MAX_FIELD_DEPTH = 4;
 /** How many steps are followed into the types of dependencies. Bases are free, and a member's type costs two. */
@@ -58,6 +59,9 @@ export class ItemGraph {
   readonly #bySymbol = new Map<string, number | undefined>();
   readonly #variables = new Map<IndexItem, Map<string, number>>();
   readonly #repeats: [id: number, first: number][] = [];
+  readonly #links = new Set<string>();
+  readonly #texts = new Set<string>();
+  #characters = 0;
   #names: (Parts["names"][number] & { holder: Holder })[] = [];
   #computed: (Parts["computed"][number] & { holder: Holder })[] = [];
 
@@ -65,7 +69,14 @@ export class ItemGraph {
     this.#reader = reader;
   }
 
+  get isFull(): boolean {
+    return this.items.length >= MAX_ITEMS || this.#characters >= MAX_CHARACTERS;
+  }
+
   add(item: IndexItem): number {
+    const { name, text = "" } = item;
+    this.#characters += name.length + (this.#texts.has(text) ? 0 : text.length);
+    this.#texts.add(text);
     return this.items.push(item) - 1;
   }
 
@@ -83,8 +94,11 @@ export class ItemGraph {
 
   link(from: number, relation: Relation, to: number): void {
     const item = this.items[from];
-    if (!item || from === to || item[relation]?.includes(to)) return;
-    item[relation] = [...(item[relation] ?? []), to];
+    const key = `${from} ${relation} ${to}`;
+    if (!item || from === to || this.#links.has(key)) return;
+    this.#links.add(key);
+    item[relation] ??= [];
+    item[relation].push(to);
   }
 
   /** Adds what declarations say by their syntax. What they name waits for `finish`. */
@@ -112,7 +126,7 @@ export class ItemGraph {
     const owner = this.items[holder.id];
     const key = member.static || kind === "slot" || kind === "event" ? memberAnchor(member) : name;
     holder.names ??= new Set();
-    if (!owner || holder.names.has(key) || this.items.length >= MAX_ITEMS) return undefined;
+    if (!owner || holder.names.has(key) || this.isFull) return undefined;
     holder.names.add(key);
     // What is written in the type of a component is, as a rule, among its props.
     const anchor = memberAnchor(owner.kind === "component" && !isListed ? { name, kind: "prop" } : member);
@@ -201,7 +215,7 @@ export class ItemGraph {
     const pkg = this.#reader.files.locate(symbol.declarations[0]?.path ?? "")?.pkg;
     const cost = isListed ? 0 : from.depth === 0 ? 1 : 2;
     const foreignSteps = pkg === module.root.pkg ? undefined : (from.foreignSteps ?? FOREIGN_STEPS + cost) - cost;
-    if (!pkg || (foreignSteps ?? 0) < 0 || this.items.length >= MAX_ITEMS) return undefined;
+    if (!pkg || (foreignSteps ?? 0) < 0 || this.isFull) return undefined;
     // What only a build's folder hands out is no API, and there may be a thousand such entry points.
     if (!isListed && module.id > 0 && isInternalEntry(module.entry.path)) return undefined;
     this.#bySymbol.set(symbolKey(symbol), undefined);

@@ -41,6 +41,7 @@ export function addEntries(graph: ItemGraph, root: Root, entries: Listed[]): Ind
   const distinct: Indexed[] = [];
   // Level by level, so that a symbol's members are under its shortest name.
   for (const queued of queue) {
+    if (graph.isFull) break;
     const { exported, module } = queued;
     const id = graph.add(symbolItem(queued, graph.items[queued.parent]));
     const first = graph.claim(exported.symbol, id);
