@@ -21,6 +21,10 @@ export async function measure(registry) {
   await server.stop();
   const count = (test) => ranks.filter(test).length;
   printTable("Look-ups", [
-    { Asked: ranks.length, "Answered by one of three results": count(Boolean), "By the first": count((rank) => rank === 1) },
+    {
+      Asked: ranks.length,
+      "Answered by one of three results": count(Boolean),
+      "By the first": count((rank) => rank === 1),
+    },
   ]);
 }

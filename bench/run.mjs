@@ -12,6 +12,8 @@ const MEASUREMENTS = [
   "memory",
   "corpus",
   "svelte",
+  "search",
+  "lookups",
 ];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : MEASUREMENTS;

@@ -1,26 +1,33 @@
 // Queries on an index that is built, against a bare Hono server that sends one fixed answer.
-import { setTimeout as sleep } from "node:timers/promises";
 import { get, median, printTable, startBareHono, startTypeshelf, timeOf } from "./harness.mjs";
 
 const QUERIES = {
-  "openai@7.79.0": ["client.chat.completions.create", "ResponseStreamEvent", "max_output_tokens", "embedings", "upload a file for fine tuning"],
-  "@mui/material@9.6.0": ["<Button startIcon", "Autocomplete", "theme.palette.primary", "Snakbar", "disable the ripple effect"],
-  "stripe@23.4.0": ["stripe.customers.create", "PaymentIntent", "payment_method_types", "subscrption", "verify a webhook signature"],
+  "openai@7.79.0": [
+    "client.chat.completions.create",
+    "ResponseStreamEvent",
+    "max_output_tokens",
+    "embedings",
+    "upload a file for fine tuning",
+  ],
+  "@mui/material@9.6.0": [
+    "<Button startIcon",
+    "Autocomplete",
+    "theme.palette.primary",
+    "Snakbar",
+    "disable the ripple effect",
+  ],
+  "stripe@23.4.0": [
+    "stripe.customers.create",
+    "PaymentIntent",
+    "payment_method_types",
+    "subscrption",
+    "verify a webhook signature",
+  ],
 };
 
 /** A query as it is typed, so that no answer comes from a cache. */
-const keystrokes = (query) => Array.from(query, (_, index) => query.slice(0, index + 1)).filter((text) => !text.endsWith(" "));
-
-/** The longest that `/healthz` waits while `work` runs. */
-async function longestWait(url, work) {
-  let [longest, isDone] = [0, false];
-  const done = work().finally(() => {
-    isDone = true;
-  });
-  for (; !isDone; await sleep(5)) longest = Math.max(longest, await timeOf(() => get(`${url}/healthz`)));
-  await done;
-  return longest;
-}
+const keystrokes = (query) =>
+  Array.from(query, (_, index) => query.slice(0, index + 1)).filter((text) => !text.endsWith(" "));
 
 export async function measure(registry) {
   const server = await startTypeshelf(registry);
@@ -28,11 +35,7 @@ export async function measure(registry) {
   for (const [pkg, queries] of Object.entries(QUERIES)) {
     const ask = (q) => get(`${server.url}/api/search?${new URLSearchParams({ pkg, q })}`);
     await ask("");
-    let firstWords;
-    const wait = await longestWait(server.url, async () => {
-      firstWords = await timeOf(() => ask("the first query in words"));
-      await ask(`${"ab".repeat(99)}z`);
-    });
+    const firstWords = await timeOf(() => ask("the first query in words"));
     const bare = await startBareHono(await ask("create"));
     const [times, bareTimes] = [[], []];
     for (const q of new Set(queries.flatMap(keystrokes))) {
@@ -47,7 +50,6 @@ export async function measure(registry) {
       "p95, ms": times.toSorted((a, b) => a - b)[Math.floor(times.length * 0.95)],
       "Median over bare Hono": median(times) / median(bareTimes),
       "First in words, ms": firstWords,
-      "Longest wait of /healthz, ms": wait,
     });
   }
   await server.stop();

@@ -54,7 +54,7 @@ test.for(listCases())("%s", async (name) => {
   const inManifests = listed
     .flatMap((manifest) => [...walkSymbols({ exports: manifest.exports })])
     .map(({ doc }) => doc.url);
-  const items = [...unpackIndex(index.value)];
+  const items = unpackIndex(index.value);
   const entryOf = (item: IndexItem): string => {
     const parent = items[item.parent];
     return parent ? entryOf(parent) : item.name;

@@ -45,7 +45,12 @@ beforeAll(async () => {
     "link.d.ts": "declare const Inner: () => void;\nexport default Inner;",
     "tools.js": "export function make() { return { /** Sharpens it. */ whet() {} }; }",
   };
-  const exports = { ".": "./index.d.ts", "./link": "./link.d.ts", "./tools": "./tools.js", "./Bell.svelte": "./Bell.svelte" };
+  const exports = {
+    ".": "./index.d.ts",
+    "./link": "./link.d.ts",
+    "./tools": "./tools.js",
+    "./Bell.svelte": "./Bell.svelte",
+  };
   publish("hotel@1.0.0", files, { exports, dependencies: { "post-core": "1", "@angular/core": "20" } });
 });
 afterAll(() => service.close());

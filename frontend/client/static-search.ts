@@ -7,5 +7,5 @@ let search: ReturnType<typeof createSearch> | undefined;
 
 window.typeshelfSearch = async (query) => {
   search ??= createSearch(await (await load(indexUrl)).json());
-  return { results: await search(query) };
+  return { results: search(query) };
 };

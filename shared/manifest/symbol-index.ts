@@ -49,12 +49,12 @@ export function packIndex(items: IndexItem[], diagnostics: Diagnostic[]): Symbol
   return { rows, strings: [...strings.keys()], diagnostics };
 }
 
-export function* unpackIndex({ rows, strings }: SymbolIndex): Generator<IndexItem> {
+export function unpackIndex({ rows, strings }: SymbolIndex): IndexItem[] {
   const items: IndexItem[] = [];
   for (const [name, kindAt, parent, textAt, rest] of rows) {
     const kind = strings[kindAt] ?? "";
     // Every item gets the same fields in the same order, which keeps loops over them quick.
-    const item: IndexItem = {
+    items.push({
       name,
       kind,
       parent,
@@ -67,10 +67,9 @@ export function* unpackIndex({ rows, strings }: SymbolIndex): Generator<IndexIte
       bases: rest?.bases,
       leads: rest?.leads,
       takes: rest?.takes,
-    };
-    items.push(item);
-    yield item;
+    });
   }
+  return items;
 }
 
 const PAGE_KINDS = new Set(["function", "class", "interface", "type", "constant", "enum", "namespace", "component"]);

@@ -1,6 +1,5 @@
 import { type IndexItem, isSymbolKind, type SymbolIndex, unpackIndex } from "../manifest/symbol-index.ts";
 import { type Name, prepareName } from "./match.ts";
-import { forEach, type Work } from "./slices.ts";
 import { entryPenalty, fameOf, inheritedPenalty, ownPenalty } from "./standing.ts";
 
 /** An item, linked to the others and ready to be ranked. */
@@ -33,11 +32,11 @@ export interface Graph {
   byVariable: Map<string, Place[]>;
 }
 
-export function* prepareGraph(index: SymbolIndex): Work<Graph> {
+export function prepareGraph(index: SymbolIndex): Graph {
   const places: Place[] = [];
   const names = new Map<string, Namesakes>();
   const graph: Graph = { places, names: [], byName: new Map(), byVariable: new Map() };
-  yield* forEach(unpackIndex(index), (item, id) => {
+  for (const [id, item] of unpackIndex(index).entries()) {
     const parent = places[item.parent];
     const penalty = parent ? parent.penalty + inheritedPenalty(item, parent.item) : entryPenalty(item.name, id === 0);
     const place = {
@@ -56,15 +55,15 @@ export function* prepareGraph(index: SymbolIndex): Work<Graph> {
       addTo(graph.byName, namesakes.name.lower, place);
     }
     for (const variable of item.variables ?? []) addTo(graph.byVariable, variable.toLowerCase(), place);
-  });
-  yield* forEach(places, ({ item }) => {
+  }
+  for (const { item } of places) {
     for (const id of [item.bases ?? [], item.leads ?? [], item.takes ?? []].flat())
       if (places[id]) places[id].references++;
-  });
-  yield* forEach(places, (place) => {
+  }
+  for (const place of places) {
     const type = isSymbolKind(place.item.kind) ? place : place.parent;
     place.penalty += ownPenalty(place.item) - fameOf(type?.references ?? 0);
-  });
+  }
   return { ...graph, names: [...names.values()] };
 }
 

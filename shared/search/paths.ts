@@ -2,7 +2,6 @@
 import { isSymbolKind } from "../manifest/symbol-index.ts";
 import type { Graph, Place } from "./graph.ts";
 import { FIT, fitOf, prepareName } from "./match.ts";
-import { forEach, type Work } from "./slices.ts";
 
 interface Owner {
   /** How surely the path means it, from 0 to 1. */
@@ -24,23 +23,23 @@ const START = {
 };
 const LOSS = { otherCase: 0.03, otherEntry: 0.25, rarerVariable: 0.1, lead: 0.02, parameter: 0.15 };
 
-export function* ownersOf(graph: Graph, path: string[]): Work<Owners> {
+export function ownersOf(graph: Graph, path: string[]): Owners {
   let sums: Owners = new Map();
   for (const [index, name] of path.entries()) {
-    const next: Owners = index === 0 ? yield* guess(graph, name) : new Map();
-    yield* forEach(graph.byName.get(name.toLowerCase()) ?? [], (place) => {
+    const next: Owners = index === 0 ? guess(graph, name) : new Map();
+    for (const place of graph.byName.get(name.toLowerCase()) ?? []) {
       const { item, parent } = place;
       const before = parent && sums.get(parent)?.sureness;
       const start = !parent
         ? START.symbol
         : startAt(graph, place, isSymbolKind(item.kind) ? START.symbol : START.member);
       if (place.isOwner) raise(next, place, (before ? before + 1 : start) - (item.name === name ? 0 : LOSS.otherCase));
-    });
-    sums = yield* spread(graph, next);
+    }
+    sums = spread(graph, next);
   }
-  yield* forEach(sums, ([, owner]) => {
+  for (const [, owner] of sums) {
     owner.sureness /= path.length;
-  });
+  }
   return sums;
 }
 
@@ -50,7 +49,7 @@ function startAt({ places: [main] }: Graph, place: Place, sureness: number): num
 }
 
 /** What the first name of a path may stand for, when it is only a variable in the caller's code. */
-function* guess(graph: Graph, name: string): Work<Owners> {
+function guess(graph: Graph, name: string): Owners {
   const owners: Owners = new Map();
   const term = prepareName(name);
   const [main] = graph.places;
@@ -61,23 +60,23 @@ function* guess(graph: Graph, name: string): Work<Owners> {
         if (place.parent === main) raise(owners, place, START.unknown);
     }
   }
-  yield* forEach(graph.byVariable.get(term.lower) ?? [], (place) => {
+  for (const place of graph.byVariable.get(term.lower) ?? []) {
     const rank = place.item.variables?.findIndex((variable) => variable.toLowerCase() === term.lower) ?? 0;
     raise(owners, place, startAt(graph, place, START.variable - rank * LOSS.rarerVariable));
-  });
-  yield* forEach(name.length > 1 ? graph.names : [], ({ name: other, places }) => {
-    if (fitOf(term, other, FIT.word) === FIT.none) return;
+  }
+  for (const { name: other, places } of name.length > 1 ? graph.names : []) {
+    if (fitOf(term, other, FIT.word) === FIT.none) continue;
     const sureness = START.partOfName * (0.7 + (0.3 * name.length) / other.text.length);
     for (const place of places)
       if (place.isOwner && isSymbolKind(place.item.kind)) raise(owners, place, startAt(graph, place, sureness));
-  });
+  }
   return owners;
 }
 
 /** Adds the bases, types, results and parameters of some places, and theirs in turn. */
-function* spread({ places }: Graph, owners: Owners): Work<Owners> {
+function spread({ places }: Graph, owners: Owners): Owners {
   const pending = new Set(owners.keys());
-  yield* forEach(pending, (place) => {
+  for (const place of pending) {
     pending.delete(place);
     const { sureness = 0, heir = place } = owners.get(place) ?? {};
     const follow = (ids: number[] | undefined, loss: number, heir?: Place) => {
@@ -87,7 +86,7 @@ function* spread({ places }: Graph, owners: Owners): Work<Owners> {
     follow(place.item.bases, LOSS.lead, heir);
     follow(place.item.leads, LOSS.lead);
     follow(place.item.takes, LOSS.parameter);
-  });
+  }
   return owners;
 }
 

@@ -78,45 +78,69 @@ test.each([
   ["@HTMLParser()", "/HTMLParser"],
   ["wedge", "./Stream/wedge"],
   ["how do I retry with stoneware clay", "/glaze.dip"],
-])("%j finds %s first", async (query, url) => {
-  expect((await search(query))[0]?.url).toBe(url);
+])("%j finds %s first", (query, url) => {
+  expect(search(query)[0]?.url).toBe(url);
 });
 
-test("a name and a dot list its members", async () => {
-  expect((await search("Kiln.", 2)).map(({ name }) => name).sort()).toEqual(["Kiln.fire", "Kiln.read"]);
+test("a name and a dot list its members", () => {
+  expect(
+    search("Kiln.", 2)
+      .map(({ name }) => name)
+      .sort(),
+  ).toEqual(["Kiln.fire", "Kiln.read"]);
 });
 
-test("a symbol that another entry point repeats makes way for other names", async () => {
-  expect((await search("Kiln", 3)).map(({ url }) => url)).toEqual(["/Kiln", "/KilnOptions", "./mini/Kiln"]);
+test("a symbol that another entry point repeats makes way for other names", () => {
+  expect(search("Kiln", 3).map(({ url }) => url)).toEqual(["/Kiln", "/KilnOptions", "./mini/Kiln"]);
 });
 
-test("a static site's index has its addresses, and says what it gave up to stay small", async () => {
+test("a static site's index has its addresses, and says what it gave up to stay small", () => {
   const relocate = (url: string) => (url === "/Kiln" ? undefined : `${url}.html`);
   const whole = staticIndex(index, relocate);
-  expect((await createSearch(whole)("studio.bakery.fire"))[0]?.url).toBe("/Oven.html#fire");
+  expect(createSearch(whole)("studio.bakery.fire")[0]?.url).toBe("/Oven.html#fire");
   expect(JSON.stringify(whole)).not.toContain('"/Kiln.html');
   const small = staticIndex(index, relocate, 100);
-  expect(small.diagnostics[0]?.message).toMatch(/leaves out: .*members\.$/);
-  expect((await createSearch(small)("fire")).map(({ name }) => name)).toEqual(["FireOptions"]);
+  expect(small.diagnostics[0]?.message).toMatch(/nested fields; members\.$/);
+  expect(createSearch(small)("fire").map(({ name }) => name)).toEqual(["FireOptions"]);
 });
 
-test("an index of several packages says which has each result", async () => {
+test("an index of several packages says which has each result", () => {
   const both = createSearch(
     mergeIndexes([
       { name: "a", index: packIndex(items.slice(0, 8), []) },
       { name: "b", index },
     ]),
   );
-  expect((await both("studio.bakery.fire"))[0]).toMatchObject({ entry: "b", url: "/Oven#fire" });
-  expect((await both("wedge"))[0]?.entry).toBe("b/Stream");
+  expect(both("studio.bakery.fire")[0]).toMatchObject({ entry: "b", url: "/Oven#fire" });
+  expect(both("wedge")[0]?.entry).toBe("b/Stream");
 });
 
-test.each(["", "  ", "zzzz", ".*", "(", "constructor"])("%j finds nothing", async (query) => {
-  expect(await search(query)).toEqual([]);
+test.each(["", "  ", "zzzz", ".*", "(", "constructor"])("%j finds nothing", (query) => {
+  expect(search(query)).toEqual([]);
 });
 
-test("any query gets an answer within its limit", async () => {
-  const piece = fc.constantFrom("Kiln", "fire", "c", ".", "#", "(", ")", "<", ">", " ", "/", "@", "new ", "\ud800", "İ", "__proto__");
+test("any query gets an answer within its limit", () => {
+  const piece = fc.constantFrom(
+    "Kiln",
+    "fire",
+    "c",
+    ".",
+    "#",
+    "(",
+    ")",
+    "<",
+    ">",
+    " ",
+    "/",
+    "@",
+    "new ",
+    "\ud800",
+    "İ",
+    "__proto__",
+  );
   const query = fc.array(piece, { maxLength: 12 }).map((pieces) => pieces.join(""));
-  await fc.assert(fc.asyncProperty(query, async (text) => (await search(text, 3)).length <= 3), { seed: 1, numRuns: 500 });
+  fc.assert(
+    fc.property(query, (text) => search(text, 3).length <= 3),
+    { seed: 1, numRuns: 500 },
+  );
 });

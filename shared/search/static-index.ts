@@ -30,7 +30,7 @@ export function staticIndex(
   relocate: (url: string) => string | undefined,
   maxBytes = MAX_STATIC_INDEX_BYTES,
 ): SymbolIndex {
-  let items = mapItems([...unpackIndex(index)], (item) => {
+  let items = mapItems(unpackIndex(index), (item) => {
     const [page = "", anchor] = item.url.split("#");
     const url = relocate(page);
     return url === undefined ? undefined : { ...item, url: anchor ? `${url}#${anchor}` : url };
@@ -52,7 +52,7 @@ export function mergeIndexes(packages: { name: string; index: SymbolIndex }[]): 
   let merged: IndexItem[] = [];
   for (const { name, index } of packages) {
     const named: Cut = (item) => (item.kind === "module" ? { ...item, name: name + item.name.slice(1) } : item);
-    merged = merged.concat(mapItems([...unpackIndex(index)], named, merged.length));
+    merged = merged.concat(mapItems(unpackIndex(index), named, merged.length));
   }
   return packIndex(
     merged,

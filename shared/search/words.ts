@@ -1,8 +1,7 @@
 // Full-text search over names, comments and README sections.
-import MiniSearch, { type Options } from "minisearch";
+import MiniSearch from "minisearch";
 import { type Graph, type Place, shownName } from "./graph.ts";
 import { wordsOf } from "./match.ts";
-import { forEach, type Work } from "./slices.ts";
 import { stemOf, synonymsOf } from "./terms.ts";
 
 /** Each costs a pass over all the texts that hold it. */
@@ -24,9 +23,6 @@ const KIND_WEIGHTS = new Map([
 /** The penalty that halves a score. */
 const HALVING_PENALTY = 40;
 
-/** A search of one index cannot be interrupted, so a large one is dealt out among several. */
-const SHARD_SIZE = 10_000;
-
 type Fields = Record<keyof typeof BOOST, string> & { id: number };
 
 interface Document {
@@ -37,44 +33,47 @@ interface Document {
 }
 
 /** Gives the score of all that holds any of the query's words. */
-export type WordSearch = (query: string) => Work<Map<Place, number>>;
+export type WordSearch = (query: string) => Map<Place, number>;
 
-export function* prepareWords(graph: Graph): Work<WordSearch> {
+export function prepareWords(graph: Graph): WordSearch {
   const documents: Document[] = [];
   const stems = new Map<string, string | undefined>();
-  const options: Options<Fields> = {
+  const index = new MiniSearch<Fields>({
     fields: Object.keys(BOOST),
     tokenize: wordsOf,
     processTerm: (word) => (stems.has(word) ? stems : stems.set(word, stemOf(word))).get(word),
-  };
-  const distinct = yield* distinctPlaces(graph);
-  const count = [...distinct.values()].reduce((sum, { size }) => sum + size, 0);
-  const shards = Array.from({ length: Math.ceil(count / SHARD_SIZE) }, () => new MiniSearch(options));
-  for (const [text, byName] of distinct) {
+  });
+  for (const [text, byName] of distinctPlaces(graph)) {
     const [summary = "", ...details] = text.split("\n\n");
     for (const [name, place] of byName) {
       const weight = (KIND_WEIGHTS.get(place.item.kind) ?? 1) * 0.5 ** (place.penalty / HALVING_PENALTY);
       const id = documents.push({ place, weight, wordsInName: wordsOf(name).length }) - 1;
-      shards[id % shards.length]?.add({ id, name, owner: place.parent ? shownName(place.parent.item) : "", summary, details: details.join(" ") });
-      yield;
+      index.add({
+        id,
+        name,
+        owner: place.parent ? shownName(place.parent.item) : "",
+        summary,
+        details: details.join(" "),
+      });
     }
   }
-  return (query) => searchWords(shards, documents, query);
+  return (query) => searchWords(index, documents, query);
 }
 
 /** A large API says the same of a name in hundreds of places, of which the best stands for all. By text, then name. */
-function* distinctPlaces({ places }: Graph): Work<Map<string, Map<string, Place>>> {
+function distinctPlaces({ places }: Graph): Map<string, Map<string, Place>> {
   const distinct = new Map<string, Map<string, Place>>();
-  yield* forEach(places, (place) => {
+  for (const place of places) {
     const [text, name] = [place.item.text ?? "", shownName(place.item)];
     const byName = distinct.get(text) ?? new Map<string, Place>();
-    if (place.penalty < (byName.get(name)?.penalty ?? Number.POSITIVE_INFINITY)) distinct.set(text, byName.set(name, place));
-  });
+    if (place.penalty < (byName.get(name)?.penalty ?? Number.POSITIVE_INFINITY))
+      distinct.set(text, byName.set(name, place));
+  }
   return distinct;
 }
 
 /** A score grows with the share of the query that a document holds, and with the share of its name that the query holds. */
-function* searchWords(shards: MiniSearch<Fields>[], documents: Document[], query: string): ReturnType<WordSearch> {
+function searchWords(index: MiniSearch<Fields>, documents: Document[], query: string): Map<Place, number> {
   const terms = [...new Set(wordsOf(query).flatMap((word) => stemOf(word) ?? []))].slice(0, MAX_WORDS);
   const sums = new Map<number, { score: number; terms: number; inName: number }>();
   for (const term of terms) {
@@ -82,23 +81,24 @@ function* searchWords(shards: MiniSearch<Fields>[], documents: Document[], query
     for (const sought of [term, ...synonymsOf(term)]) {
       const weight = sought === term ? 1 : SYNONYM_WEIGHT;
       const options = { boost: BOOST, bm25: BM25, processTerm: String, prefix: sought === term && term.length > 4 };
-      for (const shard of shards) {
-        yield* forEach(shard.search(sought, options), ({ id, score, match }) => {
-          if (score * weight <= (best.get(id)?.score ?? 0)) return;
-          best.set(id, { score: score * weight, weight, isInName: match[sought]?.includes("name") ?? false });
-        });
-        yield;
+      for (const { id, score, match } of index.search(sought, options)) {
+        if (score * weight <= (best.get(id)?.score ?? 0)) continue;
+        best.set(id, { score: score * weight, weight, isInName: match[sought]?.includes("name") ?? false });
       }
     }
-    yield* forEach(best, ([id, { score, weight, isInName }]) => {
+    for (const [id, { score, weight, isInName }] of best) {
       const sum = sums.get(id) ?? { score: 0, terms: 0, inName: 0 };
-      sums.set(id, { score: sum.score + score, terms: sum.terms + weight, inName: sum.inName + (isInName ? weight : 0) });
-    });
+      sums.set(id, {
+        score: sum.score + score,
+        terms: sum.terms + weight,
+        inName: sum.inName + (isInName ? weight : 0),
+      });
+    }
   }
   const scores = new Map<Place, number>();
-  yield* forEach(sums, ([id, { score, terms, inName }]) => {
+  for (const [id, { score, terms, inName }] of sums) {
     const { place, weight = 0, wordsInName = 0 } = documents[id] ?? {};
     if (place && weight > 0) scores.set(place, score * terms * weight * (1 + inName / Math.max(wordsInName, 1) / 2));
-  });
+  }
   return scores;
 }

@@ -124,7 +124,7 @@ export const TARGETS: Record<string, Target> = {
       const items = ["class", "method"].map((kind, parent) => ({ name: text, kind, parent, url: "/a", text }));
       const search = createSearch(packIndex([holder, ...items], []));
       const query = text.slice(0, MAX_QUERY_LENGTH - 1);
-      return Promise.all([query, `${query.toLowerCase()}z`].map((wanted) => search(wanted, 20)));
+      return [query, `${query.toLowerCase()}z`].map((wanted) => search(wanted, 20));
     },
   },
 };

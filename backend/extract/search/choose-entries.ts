@@ -8,7 +8,11 @@ import type { PackageFiles } from "../../package/package-files.ts";
 const MAX_INTERNAL_BYTES = 500_000;
 
 /** The entry points that are worth indexing, best first. Of `./es/button` and `./lib/button`, one stands for both. */
-export function chooseEntries(entries: EntryFile[], pkg: PackageFiles, report: (diagnostic: Diagnostic) => void): EntryFile[] {
+export function chooseEntries(
+  entries: EntryFile[],
+  pkg: PackageFiles,
+  report: (diagnostic: Diagnostic) => void,
+): EntryFile[] {
   const penaltyOf = (entry: EntryFile) => entryPenalty(entry.path, entry === entries[0]);
   const seen = new Set<string>();
   return entries

@@ -19,7 +19,7 @@ import { describeItem } from "./item-text.ts";
 import { type Parts, partsOf, type Relation } from "./type-parts.ts";
 import { unexportedUrl } from "./unexported-url.ts";
 
-/** Over twice what the largest SDKs have, and about what a server parses in 50 ms. Symbols are added before members. */
+/** Over twice what the largest SDKs have. Symbols are added before members. */
 export const MAX_ITEMS = 150_000;
 export const MAX_CHARACTERS = 6_000_000;
 /** How deep fields that are written in place are indexed. */

@@ -10,6 +10,7 @@ import { type Exported, listExports, walkExported } from "../typescript/symbols/
 import { listGlobals } from "../typescript/symbols/list-globals.ts";
 import { requireMembers } from "../typescript/symbols/require-types.ts";
 import { baseTypesOf, lastPartOf, nameIn } from "../typescript/symbols/structure.ts";
+import { chooseEntries } from "./choose-entries.ts";
 
 export interface Listed extends Record<"exports" | "globals", Exported[]> {
   module: EntryModule;
@@ -23,20 +24,23 @@ export interface Listed extends Record<"exports" | "globals", Exported[]> {
 export function listEntries(reader: Reader, root: Root): Listed[] | undefined {
   if (askForImports(reader, root)) return undefined;
   const [namespaces, globalNames] = [new Set<string>(), new Set<string>()];
-  reader.symbols.prefetchModules(root.modules.flatMap(({ symbol }) => symbol ?? []));
-  const listed = root.modules
-    .map((module) => {
-      const exports = listExports(reader, root, module, (symbol) => namespaces.has(symbolKey(symbol)));
-      for (const { symbol, children } of walkExported(exports)) if (children) namespaces.add(symbolKey(symbol));
-      // A global is on the page of every entry point that reaches it, and in the index once.
-      const isNew = ({ names }: Exported) => globalNames.size < globalNames.add(names.join(".")).size;
-      return {
-        module,
-        exports,
-        routes: findRoutes(reader, root, module),
-        globals: listGlobals(reader, root, module).filter(isNew),
-      };
-    });
+  const byEntry = new Map(root.modules.map((module) => [module.entry, module]));
+  const modules = chooseEntries([...byEntry.keys()], root.pkg, reader.report).flatMap(
+    (entry) => byEntry.get(entry) ?? [],
+  );
+  reader.symbols.prefetchModules(modules.flatMap(({ symbol }) => symbol ?? []));
+  const listed = modules.map((module) => {
+    const exports = listExports(reader, root, module, (symbol) => namespaces.has(symbolKey(symbol)));
+    for (const { symbol, children } of walkExported(exports)) if (children) namespaces.add(symbolKey(symbol));
+    // A global is on the page of every entry point that reaches it, and in the index once.
+    const isNew = ({ names }: Exported) => globalNames.size < globalNames.add(names.join(".")).size;
+    return {
+      module,
+      exports,
+      routes: findRoutes(reader, root, module),
+      globals: listGlobals(reader, root, module).filter(isNew),
+    };
+  });
   const exports = listed.flatMap(({ exports }) => exports);
   const isInSource = ({ facets }: Exported) => !facets[0]?.nodes[0].getSourceFile().isDeclarationFile;
   if (exports.some(isInSource)) requireMembers(reader, root, exports.filter(isInSource));

@@ -36,10 +36,10 @@ const OPERATIONS: Record<string, Operation> = {
   },
   "/api/search": {
     operationId: "searchSymbols",
-    summary: "Symbols and members in all entry points, best first",
+    summary: "Symbols, members, routes and README sections in all entry points, best first",
     parameters: {
       ...RELEASE,
-      q: z.string().max(MAX_QUERY_LENGTH).describe("A name, a part of one, its humps, or words of its summary."),
+      q: z.string().max(MAX_QUERY_LENGTH).describe("A name or a part of one, a path as code has it, or plain words."),
       limit: searchLimitSchema.describe("The most results to give."),
     },
     answer: "SearchAnswer",

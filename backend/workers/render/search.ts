@@ -6,10 +6,10 @@ import type { SearchAnswer } from "../../../shared/search-schema.ts";
 /** A prepared search lives as long as the thread keeps its index. */
 const searchOf = memoize(createSearch);
 
-export async function answer(input: { index: SymbolIndex; query: string; limit: number }): Promise<SearchAnswer> {
+export function answer(input: { index: SymbolIndex; query: string; limit: number }): SearchAnswer {
   const { index, query, limit } = input;
   return {
-    results: await searchOf(index)(query, limit),
+    results: searchOf(index)(query, limit),
     ...(index.diagnostics.length > 0 && { diagnostics: index.diagnostics }),
   };
 }
