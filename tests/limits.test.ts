@@ -95,6 +95,25 @@ describe("a compiler", () => {
       ${Array.from({ length: constants }, (_, i) => `export const c${i} = test("p${i}");`).join("\n")}`,
   });
 
+  test("that runs out of time leaves the outline, and each symbol can still be asked for", async () => {
+    const env = { TYPESHELF_LIMIT_BUILD_TIME_MS: "4000", TYPESHELF_LIMIT_COMPILER_MEMORY_BYTES: "8000000000" };
+    const server = await spawned(env);
+    const path = published(exploding(500));
+    const response = await server.get(path);
+    expect(response.status, await response.clone().text()).toBe(200);
+    const { exports, diagnostics } = await response.json();
+    expect(exports.constants).toHaveLength(500);
+    expect(exports.constants.at(-1).outlined).toBe(true);
+    expect(diagnostics[0]).toMatchObject({ code: "time-limit", message: expect.stringContaining("symbol=") });
+    const alone = await (await server.get(`${path}&symbol=c99`)).json();
+    expect(alone.exports.constants[0].signature).toBe("const c99: 0");
+  });
+
+  /** One symbol whose type takes all that work. */
+  const heavy = () => ({
+    "index.ts": `${exploding(3000)["index.ts"]}\nexport const all = [${Array.from({ length: 3000 }, (_, i) => `c${i}`)}];`,
+  });
+
   test.each([
     [
       "time",
@@ -107,7 +126,7 @@ describe("a compiler", () => {
     const server = await spawned(env);
     await server.get(published());
     const before = server.childPids();
-    expect(await refusal(await server.get(published(exploding(3000))))).toEqual([status, code]);
+    expect(await refusal(await server.get(`${published(heavy())}&symbol=all`))).toEqual([status, code]);
     expect((await (await server.get(published())).json()).engine).toBe("typescript");
     expect(server.childPids()).toHaveLength(1);
     expect(server.childPids()).not.toEqual(before);

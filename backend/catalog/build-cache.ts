@@ -169,6 +169,6 @@ export class BuildCache {
 }
 
 /** A folder's docs also depend on what lies around it, and a private val's are its owner's alone. */
-function isShareable({ releases, stored = true }: BuildRequest): boolean {
+export function isShareable({ releases, stored = true }: Pick<BuildRequest, "releases" | "stored">): boolean {
   return stored && releases.every((release) => !release.private && release.source !== "local");
 }

@@ -13,6 +13,7 @@ import { busy, ClientQueues } from "./client-queues.ts";
 import { DependencyLoader } from "./dependency-loader.ts";
 import { createWorkspace, type GrowingWorkspace, OpenReleases } from "./open-releases.ts";
 import { PackageCache } from "./package-cache.ts";
+import type { Archive } from "./stores/archive.ts";
 import { warmUpPackage } from "./warm-up.ts";
 
 /** For each worker, the builds that may hold their downloads in memory. More than one keeps it from idling. */
@@ -25,7 +26,9 @@ export interface BuilderOptions {
   sources: Sources;
   checker: AssumptionChecker;
   rateLimit: RateLimiter;
+  archive: Archive;
   log: Log;
+  waitUntil(work: Promise<unknown>): void;
 }
 
 /** The costly part of the catalog: it downloads releases and runs tasks over them, a bounded number at a time. */
@@ -43,7 +46,23 @@ export class Builder {
     const { limits } = options.config;
     this.#options = options;
     this.#packages = new PackageCache(options.sources, limits.packageCacheBytes);
-    this.#open = new OpenReleases(limits.packageCacheBytes);
+    this.#open = new OpenReleases({
+      maxBytes: limits.packageCacheBytes,
+      archive: options.archive,
+      checker: options.checker,
+      waitUntil: options.waitUntil,
+      download: (release, caller) => this.#download(release, caller),
+      pack: (release, workspace) =>
+        this.#complete(
+          {
+            name: "pack",
+            job: { root: releaseKey(release), assumptions: [...workspace.assumptions] },
+            isLowPriority: true,
+          },
+          workspace,
+          {},
+        ),
+    });
     this.#readers = new ClientQueues(limits.workers + limits.queueLength);
     this.#admitted = pLimit(limits.workers * BUILDS_PER_WORKER);
   }
@@ -67,25 +86,15 @@ export class Builder {
   }
 
   isOpen(release: Release, caller: Caller): boolean {
-    return !caller.refresh && this.#open.has(release, caller);
+    return this.#open.has(release, caller);
   }
 
   /** Like `run`, on the workspace that all readers of a release share. In one that is open, this is not charged. */
   read(name: TaskName, job: unknown, release: Release, caller: Caller): Promise<Uint8Array> {
     this.#startWorker();
     const isOpen = this.isOpen(release, caller);
-    const work = async () => {
-      const access = { token: caller.token, refresh: takeRefresh(caller, `open ${releaseKey(release)}`) };
-      const open = (refresh: boolean) =>
-        this.#open.open(release, { ...access, refresh }, () => this.#download(release, caller));
-      let workspace = await open(access.refresh);
-      if (!(await this.#options.checker.allHold(workspace.assumptions, caller))) workspace = await open(true);
-      try {
-        return await this.#complete({ name, job, isLowPriority: isOpen }, workspace, caller);
-      } finally {
-        this.#open.update(release, access, workspace);
-      }
-    };
+    const task = { name, job, isLowPriority: isOpen };
+    const work = () => this.#open.use(release, caller, (workspace) => this.#complete(task, workspace, caller));
     return isOpen ? this.#readers.run(caller.client, work) : this.#admit(caller, work);
   }
 

@@ -3,9 +3,11 @@ import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import { symbolUrl } from "../../shared/urls.ts";
 import { lazy } from "../async.ts";
 import type { Config } from "../config.ts";
+import { TIME_LIMIT } from "../extract/limits.ts";
 import type { Log } from "../log.ts";
 import { type Release, releaseKey } from "../package/package-files.ts";
 import type { Sources } from "../sources/source.ts";
+import { OutOfTime } from "../workers/protocol.ts";
 import type { RenderPool } from "../workers/render/render-pool.ts";
 import type { TaskName, TaskValue } from "../workers/tasks.ts";
 import { AssumptionChecker } from "./assumptions.ts";
@@ -59,7 +61,15 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
   // A process that only answers from the store never loads the code that builds.
   let loaded: Builder | undefined;
   const builder = lazy(async () => {
-    loaded = new (await import("./builder.ts")).Builder({ config, sources, checker, rateLimit, log });
+    loaded = new (await import("./builder.ts")).Builder({
+      config,
+      sources,
+      checker,
+      rateLimit,
+      archive,
+      log,
+      waitUntil,
+    });
     return loaded;
   });
   let renders: RenderPool | undefined;
@@ -101,8 +111,15 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
     const { entry, engine } = withDefaults(options);
     const extract = (leader: Caller) =>
       run("manifest", { root: releaseKey(release), entry, engine }, [release], leader);
+    // The engine stops in time by itself, unless a single step takes all that is left.
+    const orOutline = (leader: Caller) =>
+      extract(leader).catch(async (error) => {
+        if (!(error instanceof OutOfTime)) throw error;
+        const { value } = await outline(release, options, leader);
+        return toJson({ ...value, diagnostics: [TIME_LIMIT, ...value.diagnostics] });
+      });
     const build =
-      engine === "deno-doc" ? extract : orFallback(release, extract, (read) => fallbackManifest(read, entry));
+      engine === "deno-doc" ? extract : orFallback(release, orOutline, (read) => fallbackManifest(read, entry));
     return builds.get({ key: `manifest ${engine} ${entry ?? "."}`, releases: [release], build }, caller);
   };
 

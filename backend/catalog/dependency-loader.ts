@@ -7,6 +7,7 @@ import type { Log } from "../log.ts";
 import { findModuleFile } from "../package/entry-points/entry-points.ts";
 import { isTypedFile } from "../package/entry-points/probe.ts";
 import { type ImportTarget, type PackageFiles, releaseKey } from "../package/package-files.ts";
+import { resolveWithPeers } from "../sources/imports/peers.ts";
 import type { Access, Sources } from "../sources/source.ts";
 import { assume, cutBy } from "./assumptions.ts";
 import { isLasting } from "./failures.ts";
@@ -80,6 +81,7 @@ export class DependencyLoader {
         key,
         target ? { status: "found", target } : { status: "missing", reason: "It has no @types package." },
       );
+      if (target && need.want === "files") this.#offerRoot(need, target);
     } catch (cause) {
       const error = toTypeshelfError(cause);
       if (error.code === "INTERNAL") this.#options.log.error("dependency", cause);
@@ -90,10 +92,22 @@ export class DependencyLoader {
     }
   }
 
+  /** With its root on offer, tasks find the other modules of a package by themselves. */
+  #offerRoot(need: Need & { want: "files" }, target: ImportTarget): void {
+    const { source, name, revision } = target.release;
+    const key = needKey({ ...need, specifier: name });
+    const isSubpath = source === "npm" && !revision && need.specifier === name + target.entry.slice(1);
+    if (!isSubpath || this.#shared.supplies.has(key)) return;
+    const root = findModuleFile(packageOf(this.#shared, releaseKey(target.release)), { entry: "." });
+    if (root === undefined || isTypedFile(root))
+      this.#shared.supplies.set(key, { status: "found", target: { ...target, entry: "." } });
+  }
+
   async #find(need: Need): Promise<ImportTarget | undefined> {
     const from = packageOf(this.#shared, need.from);
     if (need.want === "types") return this.#typesOf(from, undefined);
-    const target = await this.#options.sources.resolveImport(from, need.specifier, this.#access);
+    const root = packageOf(this.#shared, this.#shared.roots[0] ?? need.from);
+    const target = await resolveWithPeers(this.#options.sources, { root, from }, need.specifier, this.#access);
     if (need.want === "version") return target;
     const pkg = await this.#load(target);
     const own = findModuleFile(pkg, target);

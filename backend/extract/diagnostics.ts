@@ -3,7 +3,7 @@ import { formatIdentifier } from "../../shared/identifier.ts";
 import type { Diagnostic } from "../../shared/manifest/parts.ts";
 import type { EntryFile } from "../package/entry-points/entry-points.ts";
 import type { Release } from "../package/package-files.ts";
-import { MAX_DIAGNOSTICS } from "./limits.ts";
+import { MAX_DIAGNOSTICS, TIME_LIMIT } from "./limits.ts";
 
 export interface DiagnosticList {
   report(diagnostic: Diagnostic): void;
@@ -27,7 +27,7 @@ export function collectDiagnostics() {
 }
 
 function isTimeLimit({ code }: Diagnostic): boolean {
-  return code === "time-limit";
+  return code === TIME_LIMIT.code;
 }
 
 /** An empty entry point is worth a page only where it leads to others. @throws `NO_API` otherwise. */

@@ -72,3 +72,10 @@ export const MAX_PROGRAM_ROUNDS = 12;
 
 /** More would bury the first, which are the causes. */
 export const MAX_DIAGNOSTICS = 200;
+
+/** For a whole entry point that did not fit into the time of one build. */
+export const TIME_LIMIT = {
+  code: "time-limit",
+  message:
+    "There was not enough time to describe every symbol, so some are only outlined. Add symbol=Name to get any one in full.",
+};

@@ -1,4 +1,4 @@
-import { isModuleDeclaration } from "typescript/ast";
+import { isBindingElement, isModuleDeclaration } from "typescript/ast";
 import { type KindedSymbol, toExports } from "../../shared/symbols.ts";
 import { publicEntryPoints } from "../package/entry-points/entry-points.ts";
 import { toDocumented } from "./comments/documented.ts";
@@ -7,6 +7,7 @@ import { requirePropsTypes } from "./components/svelte/props-shape.ts";
 import { createDescriber, describeListed, outlineListed } from "./describe-listed.ts";
 import { reportEmpty } from "./diagnostics.ts";
 import type { Engine, Extraction } from "./engine.ts";
+import { TIME_LIMIT } from "./limits.ts";
 import { listImports } from "./links/list-imports.ts";
 import { copyOf, listEntry } from "./listing.ts";
 import { limitReferenced } from "./page-plan.ts";
@@ -55,6 +56,11 @@ function readEntry(
   if (form === "whole") {
     requireMembers(reader, root, [...listed.exports, ...listed.globals]);
     requirePropsTypes(reader, listed.exports);
+  } else {
+    // A name that is destructured takes its comment from the value.
+    const isDestructured = ({ facets }: Exported) => facets.some(({ nodes }) => isBindingElement(nodes[0]));
+    const destructured = listed.exports.filter(isDestructured);
+    if (destructured.length > 0) requireMembers(reader, root, destructured);
   }
   // A package's page shows the dependencies that it declares. A val declares none, so its page shows its imports.
   const hasImports = form === "whole" || root.release.source === "val";
@@ -101,14 +107,8 @@ function describeUntil(stopAt: number, describer: Describer, exports: Exported[]
     const isQuick = (Date.now() - start) * 40 < stopAt - Date.now();
     size = isQuick ? size * 4 : Math.ceil(size / 2);
   }
-  if (next < exports.length) reportTimeLimit(describer);
+  if (next < exports.length) describer.report(TIME_LIMIT);
   return [...symbols.flat(), ...outlineListed(describer, exports.slice(next), placement)];
-}
-
-function reportTimeLimit({ report }: Describer): void {
-  const message =
-    "There was not enough time to describe every symbol, so some are only outlined. Add symbol=Name to get any one in full.";
-  report({ code: "time-limit", message });
 }
 
 function describeModule(describer: Describer, { entry, path, symbol }: EntryModule) {
@@ -124,7 +124,7 @@ function describeReferenced(describer: Describer, { entry }: EntryModule, stopAt
   const described: KindedSymbol[][] = [];
   for (let found = linker.flush(); found.length > 0; found = linker.flush()) {
     if (Date.now() >= stopAt) {
-      if (describer.form === "whole") reportTimeLimit(describer);
+      if (describer.form === "whole") describer.report(TIME_LIMIT);
       break;
     }
     const listed = found.map(({ exported }) => exported);

@@ -6,7 +6,7 @@ import type { TaskName } from "./tasks.ts";
 import { WorkerThread } from "./worker-thread.ts";
 import { packWorkspace } from "./workspace-transfer.ts";
 
-/** How long a task waits for the worker that holds its program. Opening it again elsewhere takes about as long. */
+/** How long a task waits for the worker that holds its program to finish other work. Opening it again elsewhere takes about as long. */
 const PATIENCE_MS = 2000;
 /** More than a worker keeps programs for. */
 const WORKSPACES_PER_WORKER = 8;
@@ -79,7 +79,10 @@ export class Pool {
 
   #freeWorkerFor({ task, takesAnyWorker }: Waiting): Worker | undefined {
     const holders = this.#workers.filter(({ workspaces }) => workspaces.includes(task.workspace.id));
-    const candidates = takesAnyWorker || holders.length === 0 ? [...holders, ...this.#workers] : holders;
+    // A worker that is on this workspace already is doing what another would have to do again.
+    const isUnderWay = holders.some(({ workspaces }) => workspaces[0] === task.workspace.id);
+    const candidates =
+      (takesAnyWorker && !isUnderWay) || holders.length === 0 ? [...holders, ...this.#workers] : holders;
     return candidates.find(({ thread }) => !thread.isBusy);
   }
 }

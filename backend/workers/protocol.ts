@@ -1,4 +1,4 @@
-import type { ErrorEnvelope } from "../../shared/errors.ts";
+import { type ErrorEnvelope, TypeshelfError } from "../../shared/errors.ts";
 import type { Need } from "../extract/workspace.ts";
 import type { TaskName } from "./tasks.ts";
 import type { PackedWorkspace } from "./workspace-transfer.ts";
@@ -16,7 +16,14 @@ export interface TaskRequest {
 }
 
 export type TaskResult =
-  /** Serialised in the worker, which keeps that work off the server's event loop. */
+  /** Serialised in the worker, which keeps that work off the server's event loop. A task's own bytes come as they are. */
   { status: "done"; json: Uint8Array } | { status: "needs"; needs: Need[] };
 
 export type TaskReply = TaskResult | { status: "refused"; error: ErrorEnvelope };
+
+/** A task was stopped at its time limit, as opposed to a download. */
+export class OutOfTime extends TypeshelfError {
+  constructor(limitMs: number) {
+    super("TIMEOUT", `Reading these types takes longer than the limit of ${limitMs / 1000} seconds.`);
+  }
+}

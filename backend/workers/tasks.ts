@@ -2,6 +2,7 @@ import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts"
 import type { SymbolIndex } from "../../shared/manifest/symbol-index.ts";
 import type { Example } from "../extract/check-examples.ts";
 import type { ExtractJob, TaskContext } from "../extract/engine.ts";
+import type { PackJob } from "../extract/pack-types.ts";
 import type { Outcome } from "../extract/workspace.ts";
 
 /** The work that runs off the event loop. Each loads its code on first use. */
@@ -10,6 +11,8 @@ export const TASKS = {
     (await import("../extract/build-manifest.ts")).buildManifest(job, context),
   index: async (job: { root: string }, context: TaskContext): Promise<Outcome<SymbolIndex>> =>
     (await import("../extract/search/build-index.ts")).buildIndex(job, context),
+  pack: async (job: PackJob, context: TaskContext): Promise<Outcome<Uint8Array>> =>
+    (await import("../extract/pack-types.ts")).packTypes(job, context),
   compare: async (job: import("../diff/compare/compare-entries.ts").CompareJob, context: TaskContext) =>
     (await import("../diff/compare/compare.ts")).compare(job, context),
   reach: async (job: import("../diff/compare/reach.ts").ReachJob, context: TaskContext) =>

@@ -5,7 +5,7 @@ import type { Limits } from "../limits.ts";
 import type { Log } from "../log.ts";
 import { distPath } from "../paths.ts";
 import { killProcess, residentBytes } from "./process-memory.ts";
-import { CANCELLED, COMPILER_PID, type TaskReply, type TaskRequest, type TaskResult } from "./protocol.ts";
+import { CANCELLED, COMPILER_PID, OutOfTime, type TaskReply, type TaskRequest, type TaskResult } from "./protocol.ts";
 
 const MEMORY_CHECK_MS = 200;
 /** With its compiler dead a worker usually returns at once. One that does not is stuck in JavaScript. */
@@ -81,7 +81,7 @@ export class WorkerThread {
       clearTimeout(timer);
       timer = setTimeout(() => controller.abort(), GRACE_MS);
     };
-    let timer = setTimeout(() => stop(this.#outOfTime()), timeMs);
+    let timer = setTimeout(() => stop(new OutOfTime(this.#limits.buildTimeMs)), timeMs);
     const memoryCheck = setInterval(async () => {
       const pid = Atomics.load(control, COMPILER_PID);
       if (pid && (await residentBytes(pid)) > this.#limits.compilerMemoryBytes) stop(this.#outOfMemory());
@@ -95,11 +95,6 @@ export class WorkerThread {
         return overrun;
       },
     };
-  }
-
-  #outOfTime(): TypeshelfError {
-    const seconds = this.#limits.buildTimeMs / 1000;
-    return new TypeshelfError("TIMEOUT", `Reading these types takes longer than the limit of ${seconds} seconds.`);
   }
 
   #outOfMemory(): TypeshelfError {

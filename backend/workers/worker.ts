@@ -30,7 +30,11 @@ export default async function runTask(request: TaskRequest): Promise<TaskReply> 
     });
     comesBack ||= outcome.status === "needs";
     if (outcome.status === "needs") return outcome;
-    return { status: "done", json: new TextEncoder().encode(JSON.stringify(outcome.value)) };
+    const { value } = outcome;
+    return {
+      status: "done",
+      json: value instanceof Uint8Array ? value : new TextEncoder().encode(JSON.stringify(value)),
+    };
   } catch (error) {
     if (error instanceof TypeshelfError) return { status: "refused", error: error.toJSON() };
     retire(request);

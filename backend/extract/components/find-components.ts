@@ -17,7 +17,7 @@ export function findComponents(reader: Reader, exports: readonly Exported[]): vo
 }
 
 function requireFrameworks(reader: Reader, values: Exported[]): void {
-  const pending = new Map(frameworkImports(reader.files));
+  const pending = new Map(frameworkImports(reader.program, reader.files));
   for (const exported of values) {
     const node = /^\p{Lu}|^default$/u.test(exported.names.at(-1) ?? "") ? valueFacet(exported)?.nodes[0] : undefined;
     const pkg = packageAt(reader, node?.getSourceFile().fileName);

@@ -42,7 +42,7 @@ export function valueFacet({ facets }: Exported): Facet | undefined {
 /** Finds out which of these symbols are components. The number of round trips does not grow with theirs. */
 export function examine(reader: Reader, exports: readonly Exported[]): (Examined | undefined)[] {
   const examined = examinedIn(reader.program);
-  const usesTypes = frameworkImports(reader.files).size > 0;
+  const usesTypes = frameworkImports(reader.program, reader.files).size > 0;
   const byWrittenType = new Map<unknown, Exported[]>();
   for (const exported of exports) {
     const facet = valueFacet(exported);
@@ -83,7 +83,7 @@ export function templateNames(
 }
 
 /** For each package, its imports of a framework whose types are needed to know a component. */
-export const frameworkImports = memoize((files: Reader["files"]) => {
+export const frameworkImports = memoize((_: Reader["program"], files: Reader["files"]) => {
   const imports = new Map<PackageFiles, Set<string>>();
   for (const { pkg, specifiers } of files.loaded.values()) {
     const named = specifiers.filter(frameworkNamed);
@@ -116,7 +116,9 @@ function* examineType(reader: Reader, { symbol }: Exported): CompilerQuery<Exami
   const { checker } = reader;
   const whole = yield* checker.getTypeOfSymbol.gen(symbol);
   const home = packageAt(reader, symbol.declarations[0]?.path);
-  const imported = [...((home && frameworkImports(reader.files).get(home)) ?? [])].map(frameworkNamed)[0];
+  const imported = [...((home && frameworkImports(reader.program, reader.files).get(home)) ?? [])].map(
+    frameworkNamed,
+  )[0];
   for (const type of yield* branchesOf(whole)) {
     if (!type.isObjectType() && !type.isIntersectionType()) continue;
     const [calls, constructs] = yield* all(

@@ -13,6 +13,17 @@ import { aliasKey, rewriteSymbolComments } from "./symbol-comments.ts";
 
 type Paths = ReadonlySet<string> | undefined;
 
+const SECTION_MARKER = "DOCS:";
+const ALIAS_MARKER = "DOCS-ALIAS:";
+
+const notesPrefixOf = (pkg: PackageFiles) => pkg.conventions?.notesPrefix || DEFAULT_NOTES_PREFIX;
+
+/** All the files that a convention reads. */
+export function filesWithConventions(pkg: PackageFiles): Set<string> {
+  const markers = [notesPrefixOf(pkg), SECTION_MARKER, ALIAS_MARKER, AUTO_DOC_MARKER];
+  return new Set(markers.flatMap((marker) => filesWith(marker, pkg.files).map(({ file }) => file)));
+}
+
 /** Adds what the package's comment conventions say to its manifest. The symbols of `manifest` are changed in place. */
 export function applyConventions(manifest: DocManifest, pkg: PackageFiles): DocManifest {
   const paths = filesInScope(manifest, pkg);
@@ -63,7 +74,7 @@ function componentFile(file: string): string {
 }
 
 function notesOf(manifest: DocManifest, pkg: PackageFiles, paths: Paths): FileNotes[] {
-  const prefix = pkg.conventions?.notesPrefix || DEFAULT_NOTES_PREFIX;
+  const prefix = notesPrefixOf(pkg);
   const marked = filesWith(prefix, pkg.files, paths);
   if (marked.length === 0) return [];
   const components = [...walkSymbols(manifest)].filter(({ kind }) => kind === "component");
@@ -81,13 +92,13 @@ function notesOf(manifest: DocManifest, pkg: PackageFiles, paths: Paths): FileNo
 }
 
 function sectionsOf(pkg: PackageFiles, paths: Paths): Unplaced<DocsSection>[] {
-  const byFile = filesWith("DOCS:", pkg.files, paths).map(({ file, text }) => readSections(file, text));
+  const byFile = filesWith(SECTION_MARKER, pkg.files, paths).map(({ file, text }) => readSections(file, text));
   const sections = withoutCopies(byFile, ({ name, title, description }) => JSON.stringify([name, title, description]));
   return sections.sort((a, b) => a.priority - b.priority);
 }
 
 function lineAliasesOf(pkg: PackageFiles): Map<string, string> {
-  const aliases = filesWith("DOCS-ALIAS:", pkg.files).flatMap(({ file, text }) =>
+  const aliases = filesWith(ALIAS_MARKER, pkg.files).flatMap(({ file, text }) =>
     findDocsComments(file, text)
       .filter(({ style }) => style === "line")
       .map(({ raw, end }) => [aliasKey(file, subjectAfter(text, end) ?? ""), raw] as const),

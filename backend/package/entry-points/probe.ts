@@ -1,8 +1,11 @@
 import { posix } from "node:path";
+import { isDeclaration } from "../file-kinds.ts";
 import type { FileSet } from "../file-set.ts";
 
 const TYPED = /\.(?:[cm]?ts|tsx|svelte)$/;
 const SCRIPT = /\.(?:[cm]?js|jsx)$/;
+/** Most paths need only their `./` taken off. */
+const PLAIN_PATH = /^(?:\.\/)?((?:[\w@-][\w@.-]*\/)*[\w@-][\w@.-]*)$/;
 const CODE_EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?$/;
 
 /** Declarations, TypeScript source or a component: anything but plain JavaScript. */
@@ -14,6 +17,11 @@ export function isCodeFile(path: string): boolean {
   return TYPED.test(path) || SCRIPT.test(path);
 }
 
+/** JavaScript with declarations beside it is never what an import resolves to. */
+export function hasDeclarationsBeside(files: FileSet, path: string): boolean {
+  return path.endsWith("js") && SCRIPT.test(path) && files.index.has(path.replace(/\.([cm]?)js$/, ".d.$1ts"));
+}
+
 /** `dist/a` for `dist/a.js` and `dist/a.d.ts`. */
 export function withoutExtension(path: string): string {
   return path.replace(CODE_EXTENSION, "");
@@ -21,6 +29,8 @@ export function withoutExtension(path: string): string {
 
 /** A path as a file set spells it: relative to the root, which is the empty string. */
 export function joinPath(...parts: string[]): string {
+  const plain = parts.length === 1 && parts[0]?.match(PLAIN_PATH)?.[1];
+  if (plain) return plain;
   return posix.join("/", ...parts.map((part) => part.replaceAll("\\", "/"))).replace(/^\/|\/$/g, "");
 }
 
@@ -32,6 +42,8 @@ export function preferTyped(candidates: (string | undefined)[]): string | undefi
 
 /** The file that best describes the module at a path: its declarations, else its TypeScript, else its JavaScript. */
 export function probeFile(files: FileSet, path: string): string | undefined {
+  // Most `exports` name the declarations themselves.
+  if (isDeclaration(path) && files.index.has(path)) return path;
   return spellings(path).find((file) => files.index.has(file));
 }
 

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "typescript/sync";
-import { openProgram } from "../../../extract/typescript/program/snapshots.ts";
+import { Compilation } from "../../../extract/typescript/program/snapshots.ts";
 import type { EntryFile } from "../../../package/entry-points/entry-points.ts";
 import type { Pair } from "../difference.ts";
 import type { Side } from "../side.ts";
@@ -38,13 +38,13 @@ function open({ api, files, root }: Side, paths: Map<string, string>) {
   );
   const layer = files.toFileSystem();
   const sources = Object.fromEntries([...paths].map(([code, path]) => [path, code]));
-  const withSources = {
-    scripts: files.scripts,
-    resolutions: [...files.resolutions, ...resolutions],
-    toFileSystem: () => ({ ...layer, files: { ...layer.files, ...sources } }),
-  };
   const ambient = new Set(root.modules.flatMap(({ entry, path }) => (entry.ambient ? path : [])));
-  const { program, dispose } = openProgram(api, withSources, [...ambient, ...paths.values()], root.pkg.jsxImportSource);
+  const compilation = new Compilation(api, root.pkg.jsxImportSource);
+  const program = compilation.update({
+    fileSystem: { ...layer, files: { ...layer.files, ...sources } },
+    rootFiles: [...ambient, ...paths.values(), ...files.scripts],
+    resolutions: [...files.resolutions.values(), ...resolutions],
+  });
 
   function check(callers: readonly string[]): Map<string, Diagnostic[]> {
     const wanted = callers.flatMap((code) => paths.get(code) ?? []);
@@ -52,7 +52,7 @@ function open({ api, files, root }: Side, paths: Map<string, string>) {
       wanted.length > 0 ? [...program.getSyntacticDiagnostics(wanted), ...program.getSemanticDiagnostics(wanted)] : [];
     return new Map(callers.map((code) => [code, errors.filter(({ fileName }) => fileName === paths.get(code))]));
   }
-  return { check, dispose };
+  return { check, dispose: () => compilation.dispose() };
 }
 
 function importPathsOf({ path, importPath, aliases = [], ambient }: EntryFile): string[] {

@@ -6,6 +6,7 @@ import type { CompilerQuery } from "../batch.ts";
 import { renderFlat } from "../print/layout.ts";
 import type { PrintScope } from "../print/scope.ts";
 import { type PrintedType, printed, printType, printUnion } from "../print/types.ts";
+import { requireUnresolved } from "../symbols/require-types.ts";
 import { type Describer, reportAt } from "./context.ts";
 
 const SHORTENED = NodeBuilderFlags.AllowUniqueESSymbolType | NodeBuilderFlags.IgnoreErrors;
@@ -32,6 +33,7 @@ export function* inferType(
   const node = yield* withinLimit(describer, anchor, scope, (flags) =>
     describer.checker.typeToTypeNode.gen(type, anchor, flags),
   );
+  if (type.isErrorType()) requireUnresolved(describer, anchor);
   return node ? printInferred(node, madeFor(anchor, scope), optional) : { doc: "unknown" };
 }
 

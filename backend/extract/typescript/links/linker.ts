@@ -9,7 +9,7 @@ import type { Code, Reference } from "../print/layout.ts";
 import { lineOf } from "../program/locations.ts";
 import { declarationsOf, symbolKey } from "../program/lookup.ts";
 import type { Reader, Root } from "../program/reader.ts";
-import { importOf, originOfAlias, originOfName } from "../symbols/import-origin.ts";
+import { type ImportOrigin, importOf, isUndeclared, originOfAlias, originOfName } from "../symbols/import-origin.ts";
 import { type Exported, entryOfModule, visibleFacets } from "../symbols/list-exports.ts";
 import { lastPartOf } from "../symbols/structure.ts";
 import { findByName, findInImportType } from "./find-by-name.ts";
@@ -148,8 +148,18 @@ export class Linker {
         (owner && symbol.flags & IS_MEMBER ? this.#resolve({ text, node: owner }) : undefined)
       );
     const origin = anchor ? found && originOfAlias(reader, found.symbol, found.rest) : originOfName(reader, node);
-    if (origin) return this.#otherPages.urlOfImported(origin);
-    return nodeGlobalUrl(text) ?? (anchor && this.urlOfPath(text));
+    if (origin) return this.#urlOfImported(origin);
+    const url = nodeGlobalUrl(text) ?? (anchor && this.urlOfPath(text));
+    const isOwn = !anchor && reader.files.locate(node.getSourceFile().fileName)?.pkg === this.#root.pkg;
+    if (!url && isOwn && isUndeclared(reader, node)) reader.missing.reportUnknown(node);
+    return url;
+  }
+
+  #urlOfImported(origin: ImportOrigin): string | undefined {
+    const { files, missing, program } = this.#reader;
+    const file = files.loaded.get(origin.specifier.getSourceFile().fileName);
+    if (file?.pkg === this.#root.pkg) missing.requireVersions(program, [file]);
+    return this.#otherPages.urlOfImported(origin);
   }
 
   #findPage(symbol: TsSymbol, written: string): string | undefined {
@@ -173,7 +183,7 @@ export class Linker {
     const node = facets[0]?.nodes[0];
     if (!node || !(symbol.flags & HAS_PAGE || isTopLevelVar(symbol))) return undefined;
     const required = importOf(node);
-    const url = (required && this.#otherPages.urlOfImported(required)) ?? this.#otherPages.urlOf(symbol, pkg);
+    const url = (required && this.#urlOfImported(required)) ?? this.#otherPages.urlOf(symbol, pkg);
     if (url) return url;
 
     const found = this.#otherPages.unexportedPlace(this.#entry, symbol, node, pkg);

@@ -169,7 +169,8 @@ export class OtherPages {
       .map(([path, { release, entry }]) => {
         const listed = listEntryPoints(pkg).find(({ file }) => file === files.locate(path)?.file);
         return { module: path, release, entry: listed?.path ?? entry };
-      });
+      })
+      .sort((a, b) => a.entry.length - b.entry.length || (a.entry < b.entry ? -1 : 1));
   }
 
   #exportsOf(place: Page["module"]): Map<string, string[]> {

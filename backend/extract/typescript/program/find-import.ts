@@ -1,11 +1,12 @@
 import { findModuleFile, importName } from "../../../package/entry-points/entry-points.ts";
 import { readExportsMap, resolveSubpath, subpathTargets } from "../../../package/entry-points/exports-map.ts";
 import { readPackageFields } from "../../../package/entry-points/package-fields.ts";
+import { isTypedFile } from "../../../package/entry-points/probe.ts";
 import { isRelative, resolveRelative } from "../../../package/entry-points/scan.ts";
 import { typesDirectives } from "../../../package/entry-points/types-directives.ts";
 import { applyImportMap } from "../../../package/import-map.ts";
 import { type ImportTarget, type PackageFiles, releaseKey } from "../../../package/package-files.ts";
-import { needKey, packageOf, type Workspace } from "../../workspace.ts";
+import { needKey, packageOf, type Supply, type Workspace } from "../../workspace.ts";
 import { findShippedSvelte } from "./svelte/shipped-svelte.ts";
 
 /** What is known of a non-relative import. */
@@ -46,7 +47,10 @@ export function findImport(
 function findSupplied(workspace: Workspace, from: PackageFiles, specifier: string, isPlain: boolean): FoundImport {
   const supplyOf = (want: "files" | "version") =>
     workspace.supplies.get(needKey({ want, from: releaseKey(from.release), specifier }));
-  const [files, version] = [supplyOf("files"), supplyOf("version")];
+  const [files, version] = [
+    supplyOf("files") ?? (isPlain ? inLoadedPackage(workspace, from, specifier) : undefined),
+    supplyOf("version"),
+  ];
   const linked = version?.status === "found" ? version.target : undefined;
   if (!files) return { status: "unasked", specifier, versionAsked: version !== undefined, target: linked };
   if (files.status === "missing") return { ...files, target: linked };
@@ -59,6 +63,17 @@ function findSupplied(workspace: Workspace, from: PackageFiles, specifier: strin
   }
   const isWholePackage = !pkg.entryPoints && !pkg.release.revision && target.file === undefined;
   return { status: "loaded", pkg, file, target, native: isPlain && isWholePackage };
+}
+
+/** A further module of a dependency that is loaded needs no asking, if it has types there. */
+function inLoadedPackage(workspace: Workspace, from: PackageFiles, specifier: string): Supply | undefined {
+  const name = packageNameOf(specifier) ?? "";
+  const loaded = workspace.supplies.get(needKey({ want: "files", from: releaseKey(from.release), specifier: name }));
+  if (loaded?.status !== "found" || loaded.target.release.source !== "npm" || loaded.target.release.revision)
+    return undefined;
+  const target = { ...loaded.target, entry: `.${specifier.slice(name.length)}` };
+  const file = findModuleFile(packageOf(workspace, releaseKey(target.release)), target);
+  return file && isTypedFile(file) ? { status: "found", target } : undefined;
 }
 
 function findPrivateImport(workspace: Workspace, pkg: PackageFiles, specifier: string): FoundImport {

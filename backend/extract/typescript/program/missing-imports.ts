@@ -12,6 +12,7 @@ import type { LoadedFile, VirtualFiles } from "./virtual-files.ts";
 /** Turns the imports that the compiler could not resolve into needs, or into diagnostics once they are answered. */
 export class MissingImports {
   readonly #needs = new Map<string, Need>();
+  readonly #unknown = new Set<string>();
   readonly #files: VirtualFiles;
   readonly #report: (diagnostic: Diagnostic) => void;
 
@@ -44,6 +45,17 @@ export class MissingImports {
         : "It declares no module that the compiler can read.";
     const message = `${loss}: "${specifier}" could not be loaded. ${reason}`;
     this.#report({ code: "unresolved-import", message, file: place.file, line: lineOf(at) });
+  }
+
+  /** Says that the API depends on a name that nothing declares or imports. Each name is reported once. */
+  reportUnknown(name: Node): void {
+    const place = this.#files.loaded.get(name.getSourceFile().fileName);
+    const text = name.getText();
+    // A component's tags can declare names that the code generated from it lacks.
+    if (!place || place.originalLine || this.#unknown.has(text)) return;
+    this.#unknown.add(text);
+    const message = `${text} is neither declared nor imported, so the types that depend on it are unknown.`;
+    this.#report({ code: "unknown-name", message, file: place.file, line: lineOf(name) });
   }
 
   /** Asks which release each import of these files leads to, to link to it. */

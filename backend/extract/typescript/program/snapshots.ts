@@ -1,15 +1,18 @@
-import { createFileSystemWithLib } from "typescript/fs";
+import { type createFileSystemLayer, createFileSystemWithLib } from "typescript/fs";
 import {
   type API,
   JsxEmit,
   ModuleDetectionKind,
   ModuleKind,
   ModuleResolutionKind,
+  type ModuleResolver,
   type Program,
   ScriptTarget,
+  type Snapshot,
+  type SyntheticProjectId,
 } from "typescript/sync";
 import { memoize } from "../../../../shared/memoize.ts";
-import type { VirtualFiles } from "./virtual-files.ts";
+import type { Resolution } from "./virtual-files.ts";
 
 const OPTIONS = {
   target: ScriptTarget.ESNext,
@@ -28,41 +31,59 @@ const OPTIONS = {
   types: [],
 };
 
-/** A program, with all that the compiler holds for it. */
-export interface OpenProgram {
-  program: Program;
-  dispose(): void;
+interface Changes {
+  /** The files that are new since the last version. */
+  fileSystem: ReturnType<typeof createFileSystemLayer>;
+  rootFiles: string[];
+  resolutions: Resolution[];
 }
 
-export function openProgram(
-  api: API,
-  files: Pick<VirtualFiles, "resolutions" | "scripts" | "toFileSystem">,
-  rootFiles: string[],
-  jsxImportSource?: string,
-): OpenProgram {
-  const compilerOptions = { ...OPTIONS, ...(jsxImportSource && { jsxImportSource }) };
-  const entries = [
-    ...new Map(files.resolutions.map((entry) => [`${entry.containingDirectory} ${entry.moduleName}`, entry])).values(),
-  ];
-  const moduleResolver =
-    entries.length > 0
-      ? api.createModuleResolver(compilerOptions, { moduleResolutions: { fallback: "resolve", entries } })
-      : undefined;
-  // A snapshot made from nothing would read and hash the standard library again.
-  const snapshot = libraryOf(api).update({
-    fileSystem: files.toFileSystem(),
-    createPrograms: [{ rootFiles: [...rootFiles, ...files.scripts], compilerOptions, options: { moduleResolver } }],
-  });
-  return {
-    program: snapshot.operation.createdPrograms[0],
-    dispose() {
-      snapshot.dispose();
-      moduleResolver?.dispose();
-    },
-  };
+/**
+ * A program that is made again as its files grow. Each version is a layer over the last, so only new files are sent, and
+ * both the compiler and this side keep the syntax trees that they have.
+ */
+export class Compilation {
+  readonly #api: API;
+  readonly #options: typeof OPTIONS;
+  #latest: { snapshot: Snapshot; program: Program; moduleResolver?: ModuleResolver } | undefined;
+
+  constructor(api: API, jsxImportSource?: string) {
+    this.#api = api;
+    this.#options = { ...OPTIONS, ...(jsxImportSource && { jsxImportSource }) };
+  }
+
+  /** The program before it can no longer be used. */
+  update({ fileSystem, rootFiles, resolutions: entries }: Changes): Program {
+    const compilerOptions = this.#options;
+    const moduleResolver = this.#api.createModuleResolver(compilerOptions, {
+      moduleResolutions: { fallback: "resolve", entries },
+    });
+    const settings = { rootFiles, compilerOptions, options: { moduleResolver } };
+    const id = this.#latest?.program.getProject().id as SyntheticProjectId | undefined;
+    const snapshot = (this.#latest?.snapshot ?? libraryOf(this.#api)).update({
+      fileSystem,
+      // The compiler remembers each package.json that it did not find.
+      fileNotifications: id && { invalidateAll: true },
+      ...(id ? { reconfigurePrograms: [{ id, ...settings }], ensurePrograms: [id] } : { createPrograms: [settings] }),
+    });
+    const program = id ? snapshot.getProgram(id) : snapshot.operation.createdPrograms?.[0];
+    if (!program) throw new Error("The compiler made no program");
+    this.dispose();
+    this.#latest = { snapshot, program, moduleResolver };
+    return program;
+  }
+
+  dispose(): void {
+    this.#latest?.snapshot.dispose();
+    this.#latest?.moduleResolver?.dispose();
+    this.#latest = undefined;
+  }
 }
 
-/** Holds the standard library, in a file system that has nothing else of the host's. Each program is a layer over it. */
+/**
+ * Holds the standard library, in a file system that has nothing else of the host's. Each program is a layer over it,
+ * since a snapshot made from nothing would read and hash the library again.
+ */
 export const libraryOf = memoize((api: API) =>
   api.createSnapshot({
     fileSystem: createFileSystemWithLib([["/empty.ts", ""]]),

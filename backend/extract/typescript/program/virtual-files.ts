@@ -2,14 +2,14 @@ import { createHash } from "node:crypto";
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import { createFileSystemLayer } from "typescript/fs";
-import { isCodeFile } from "../../../package/entry-points/probe.ts";
+import { hasDeclarationsBeside, isCodeFile } from "../../../package/entry-points/probe.ts";
 import { isRelative, resolveRelative, scanFile, specifiersOf } from "../../../package/entry-points/scan.ts";
 import { declarationsFor } from "../../../package/entry-points/types-directives.ts";
 import { isDeclaration } from "../../../package/file-kinds.ts";
 import { readText } from "../../../package/file-set.ts";
 import { type ImportTarget, type PackageFiles, releaseKey } from "../../../package/package-files.ts";
 import type { Workspace } from "../../workspace.ts";
-import { findImport, packageNameOf } from "./find-import.ts";
+import { type FoundImport, findImport, packageNameOf } from "./find-import.ts";
 import { declarationPath, isRunesModule, svelteRuntimeOf } from "./svelte/paths.ts";
 
 /** A file of a package. */
@@ -27,8 +27,8 @@ export interface LoadedFile extends Place {
   originalLine?(line: number): number;
 }
 
-/** An import that only we can resolve: Deno's specifiers, import maps and explicit entry points. */
-interface Resolution {
+/** An import that we resolve for the compiler, which knows nothing of Deno's specifiers and import maps. */
+export interface Resolution {
   moduleName: string;
   containingDirectory: string;
   result: { resolvedFileName: string };
@@ -42,13 +42,16 @@ const JSX_PRAGMA = /@jsxImportSource\s+([^\s*]+)/;
  */
 export class VirtualFiles {
   readonly loaded = new Map<string, LoadedFile>();
-  readonly resolutions: Resolution[] = [];
+  readonly resolutions = new Map<string, Resolution>();
   /** Scripts that no import leads to, because they declare modules or globals. */
   readonly scripts = new Set<string>();
   /** The entry points of dependencies that are imported, with the path of each. */
   readonly importedEntries = new Map<string, ImportTarget>();
-  readonly #unasked: { pkg: PackageFiles; specifier: string }[] = [];
-  readonly #workspace: Workspace;
+  readonly #unasked: { from: Place; specifier: string }[] = [];
+  #workspace: Workspace;
+  readonly #found = new Map<PackageFiles, Map<string, FoundImport>>();
+  /** The texts that the compiler has not been given. */
+  readonly #unsent = new Map<string, string>();
   readonly #texts = new Map<string, string>();
   readonly #imported = new Map<string, string[]>();
   readonly #broken = new Set<string>();
@@ -91,12 +94,7 @@ export class VirtualFiles {
         ...nodeGlobalsOf(place, text),
       ];
       this.put({ ...place, path, specifiers: specifiers.filter((specifier) => !isRelative(specifier)) }, text);
-      const imported = specifiers.flatMap((specifier) => this.#follow(place, specifier));
-      this.#imported.set(
-        path,
-        imported.map((next) => this.pathOf(next.pkg, next.file)),
-      );
-      queue.push(...imported);
+      for (const specifier of specifiers) queue.push(...this.#import(place, specifier));
     }
     return this.pathOf(pkg, file);
   }
@@ -108,9 +106,16 @@ export class VirtualFiles {
     return pkg && file && this.pathOf(pkg, file);
   }
 
-  /** Whether the workspace has since got the files of one of their imports. */
-  hasNewImports(): boolean {
-    return this.#unasked.some(({ pkg, specifier }) => this.findImport(pkg, specifier).status === "loaded");
+  /**
+   * Takes the latest state of the workspace, and loads the imports that it has got since.
+   * @returns Whether there were any.
+   */
+  catchUp(workspace: Workspace): boolean {
+    this.#workspace = workspace;
+    this.#found.clear();
+    const arrived = this.#unasked.splice(0).flatMap(({ from, specifier }) => this.#import(from, specifier));
+    for (const { pkg, file } of arrived) this.load(pkg, file);
+    return arrived.length > 0;
   }
 
   importsOf(path: string): readonly string[] {
@@ -133,12 +138,12 @@ export class VirtualFiles {
   put(file: LoadedFile, text: string): void {
     this.loaded.set(file.path, file);
     this.#places.set(file.path, { pkg: file.pkg, file: file.file });
-    this.#texts.set(file.path, text);
+    this.#write(file.path, text);
   }
 
   /** Adds declarations of the platform's. */
   addScript(path: string, text: string): void {
-    this.#texts.set(path, text);
+    this.#write(path, text);
     this.scripts.add(path);
   }
 
@@ -150,8 +155,32 @@ export class VirtualFiles {
     return createFileSystemLayer([...this.#texts], { symlinks: this.#symlinks });
   }
 
-  findImport(pkg: PackageFiles, specifier: string) {
-    return findImport(this.#workspace, pkg, specifier, this.#subjects.get(pkg));
+  /** What the compiler has not been given yet, as a layer over what it has. */
+  takeChanges() {
+    const changed = [...this.#unsent];
+    this.#unsent.clear();
+    return createFileSystemLayer(changed, { symlinks: this.#symlinks });
+  }
+
+  findImport(pkg: PackageFiles, specifier: string): FoundImport {
+    const known = this.#found.get(pkg) ?? new Map<string, FoundImport>();
+    const found = known.get(specifier) ?? findImport(this.#workspace, pkg, specifier, this.#subjects.get(pkg));
+    this.#found.set(pkg, known.set(specifier, found));
+    return found;
+  }
+
+  #write(path: string, text: string): void {
+    if (this.#texts.get(path) !== text) this.#unsent.set(path, text);
+    this.#texts.set(path, text);
+  }
+
+  #import(from: Place, specifier: string): Place[] {
+    const path = this.pathOf(from.pkg, from.file);
+    const places = this.#follow(from, specifier);
+    const imported = this.#imported.get(path) ?? [];
+    for (const { pkg, file } of places) imported.push(this.pathOf(pkg, file));
+    this.#imported.set(path, imported);
+    return places;
   }
 
   #follow(from: Place, specifier: string): Place[] {
@@ -163,21 +192,25 @@ export class VirtualFiles {
       return file === undefined ? [] : [{ pkg: from.pkg, file: types ?? file }];
     }
     const found = this.findImport(from.pkg, specifier);
-    if (found.status === "unasked") this.#unasked.push({ pkg: from.pkg, specifier });
+    if (found.status === "unasked") this.#unasked.push({ from, specifier });
     if (found.status !== "loaded") return [];
     const { pkg, file, target } = found;
     const path = this.pathOf(pkg, file);
     if (target) this.importedEntries.set(path, target);
     if (specifier === "svelte" && isRunesModule(from.file)) this.scripts.add(path);
-    if (isBuiltin(specifier) && pkg.release.name === "@types/node") this.scripts.add(path);
+    const isPlatform = isBuiltin(specifier) && pkg.release.name === "@types/node";
+    if (isPlatform) this.scripts.add(path);
     else if (found.native) this.#link(from.pkg, specifier, pkg);
-    else this.#resolve(from, specifier, path);
+    // Left to itself, the compiler would read a dual package's types twice. Only a `require` has to get its CommonJS ones.
+    const mayRequire = found.native && this.textOf(this.pathOf(from.pkg, from.file)).includes("require(");
+    if (!isPlatform && !mayRequire) this.#resolve(from, specifier, path);
     return [{ pkg, file }];
   }
 
   #resolve(from: Place, moduleName: string, resolvedFileName: string): void {
     const containingDirectory = posix.dirname(this.pathOf(from.pkg, from.file));
-    this.resolutions.push({ moduleName, containingDirectory, result: { resolvedFileName } });
+    const resolution = { moduleName, containingDirectory, result: { resolvedFileName } };
+    this.resolutions.set(`${containingDirectory} ${moduleName}`, resolution);
   }
 
   #link(from: PackageFiles, specifier: string, to: PackageFiles): void {
@@ -195,16 +228,14 @@ export class VirtualFiles {
       if (!isResolvable(pkg, file)) continue;
       const path = `${folder}/package/${file}`;
       this.#places.set(path, { pkg, file });
-      this.#texts.set(path, posix.basename(file) === "package.json" ? (readText(pkg.files, file) ?? "") : "");
+      this.#write(path, posix.basename(file) === "package.json" ? (readText(pkg.files, file) ?? "") : "");
     }
     return folder;
   }
 }
 
-/** JavaScript with declarations beside it is never what an import resolves to. */
-function isResolvable(pkg: PackageFiles, file: string): boolean {
-  const declarations = file.replace(/\.([cm]?)js$/, ".d.$1ts");
-  return file.endsWith(".json") || (isCodeFile(file) && (declarations === file || !pkg.files.index.has(declarations)));
+function isResolvable({ files }: PackageFiles, file: string): boolean {
+  return file.endsWith(".json") || (isCodeFile(file) && !hasDeclarationsBeside(files, file));
 }
 
 /** The module that a file's JSX gets its types from, which it imports without saying so. */

@@ -1,7 +1,9 @@
 import * as ast from "typescript/ast";
 import { ModifierFlags, type Node, NodeFlags } from "typescript/ast";
+import { memoize } from "../../../../shared/memoize.ts";
 import { declarationComment, moduleComment } from "../../comments/locate.ts";
 import { type DocComment, emptyComment, isBlank, parseComment } from "../../comments/parse.ts";
+import { HIDING_TAGS } from "../../comments/tag-names.ts";
 import { printName } from "../print/names.ts";
 import { modifiersOf } from "../print/signatures.ts";
 import { wrapperOf } from "./prototypes.ts";
@@ -22,8 +24,14 @@ export function commentOf(node: Node): DocComment {
 export function isHidden(node: Node): boolean {
   if (modifiersOf(node) & ModifierFlags.Private) return true;
   const name = ast.isClassElement(node) ? ast.getNameOfDeclaration(node) : undefined;
-  return (name !== undefined && ast.isPrivateIdentifier(name)) || (!ast.isSourceFile(node) && commentOf(node).hidden);
+  if (name !== undefined && ast.isPrivateIdentifier(name)) return true;
+  return !ast.isSourceFile(node) && hasHidingTag(node.getSourceFile()) && commentOf(node).hidden;
 }
+
+const HIDING_TAG = new RegExp(`@(?:${[...HIDING_TAGS].join("|")})\\b`, "i");
+
+/** Most files have none, which spares parsing their comments to list their names. */
+const hasHidingTag = memoize((file: ast.SourceFile) => HIDING_TAG.test(file.text));
 
 function readComment(node: Node): DocComment {
   const { text } = node.getSourceFile();

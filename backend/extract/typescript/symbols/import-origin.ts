@@ -28,6 +28,18 @@ export function originOfName(reader: Reader, node: Node): ImportOrigin | undefin
   return alias && originOfAlias(reader, alias, rest.map(printName));
 }
 
+/** Whether a name starts with a word that means nothing at its place. */
+export function isUndeclared({ symbols }: Reader, node: Node): boolean {
+  const [first] = nameParts(node) ?? [];
+  if (!first || !ast.isIdentifier(first) || IMPLIED_NAMES.has(first.text)) return false;
+  return !symbols.at(first)?.declarations.length && !symbols.named(first.text, first);
+}
+
+/** They need no declaration, or belong to CommonJS. */
+const IMPLIED_NAMES = new Set(
+  "undefined globalThis arguments this const require module exports __dirname __filename".split(" "),
+);
+
 export function originOfAlias(
   reader: Reader,
   alias: TsSymbol,

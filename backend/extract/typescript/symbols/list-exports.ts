@@ -14,6 +14,7 @@ import { type Facet, facetsOf, isAliasDeclaration, valueIn } from "./facets.ts";
 import type { FoundComponent } from "./found-component.ts";
 import { originOfAlias, requireOrigin, starsOf, typeOnlyFiles } from "./import-origin.ts";
 import { followValue, type ModuleMember, moduleMembers } from "./module-members.ts";
+import { lastPartOf } from "./structure.ts";
 
 /** A name in an entry point, with what it stands for. */
 export interface Exported {
@@ -194,7 +195,9 @@ export function expandNamespaces(reader: Reader, root: Root, entry: EntryFile, s
 }
 
 function toExported(reader: Reader, [name, written]: ModuleMember, parents: string[]): Exported | undefined {
-  const symbol = followValue(reader, written) ?? builtInDefault(reader, written);
+  const symbol = isComputedValue(reader, written)
+    ? written
+    : (followValue(reader, written) ?? builtInDefault(reader, written));
   const passing = symbol === written ? [] : declarationsOf(written);
   const comment = reExportComment(passing);
   if (comment?.hidden) return undefined;
@@ -216,6 +219,25 @@ function toExported(reader: Reader, [name, written]: ModuleMember, parents: stri
   const shown = comment ?? destructuredComment(reader, facets[0].nodes[0]);
   return shown?.hidden ? undefined : { names: [...parents, name], symbol, facets, ...(shown && { comment: shown }) };
 }
+
+/**
+ * To the compiler `export default app.fetch` is an alias of a property. Where a dependency declares that, the statement
+ * stands for it: the type is the one that it has on this object, and listing it needs no download.
+ */
+function isComputedValue({ symbols, files }: Reader, alias: TsSymbol): boolean {
+  const [handle] = alias.flags & SymbolFlags.Alias ? alias.declarations : [];
+  const statement = handle && ASSIGNING.has(handle.kind) ? handle.resolve() : undefined;
+  const value = statement && valueIn(statement).initializer;
+  if (!handle || !value || !ast.isPropertyAccessExpression(value)) return false;
+  const declared = symbols.resolve(alias)?.declarations[0];
+  if (declared && files.locate(declared.path)?.pkg === files.locate(handle.path)?.pkg) return false;
+  const owners = [];
+  for (let owner: Node = value; ast.isPropertyAccessExpression(owner); owner = owner.expression)
+    owners.push(owner.expression);
+  return owners.some((owner) => (symbols.targetAt(lastPartOf(owner))?.flags ?? 0) & SymbolFlags.Variable);
+}
+
+const ASSIGNING = new Set([ast.SyntaxKind.ExportAssignment, ast.SyntaxKind.BinaryExpression]);
 
 /** `export default undefined` names a value that has no declaration, so the statement stands for it. */
 function builtInDefault({ checker }: Reader, alias: TsSymbol): TsSymbol | undefined {

@@ -4,18 +4,19 @@ import * as ast from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { declarationsOf, symbolKey } from "../program/lookup.ts";
 import type { Reader, Root } from "../program/reader.ts";
-import { jsxRuntimeOf, nodeGlobalsOf } from "../program/virtual-files.ts";
+import { jsxRuntimeOf, type LoadedFile, nodeGlobalsOf } from "../program/virtual-files.ts";
 import { signaturesOf, valueIn } from "./facets.ts";
 import { filesWithGaps } from "./files-with-gaps.ts";
-import { originOfName, requireOrigin } from "./import-origin.ts";
+import { isUndeclared, originOfName, requireOrigin } from "./import-origin.ts";
 import { type Exported, walkExported } from "./list-exports.ts";
 import { expressionNames, inferenceNames, isJsx, lastPartOf, nameIn } from "./structure.ts";
-import { declarationLeads, type Lead, type Reach, typeLeads } from "./type-leads.ts";
+import { declarationLeads, inspect, type Lead, type Reach, typeLeads } from "./type-leads.ts";
 
 /** A listing of members needs the types that they come from, and the types of those that the checker computes. */
 const MEMBERS: Reach = { levels: 0, looks: 2 };
 /** A symbol's own page also opens the types of its parameters and members, and shows what their fields can be. */
 const FULL_DEPTH: Reach = { levels: 2, looks: 2 };
+const COMPUTED: Reach = { levels: 0, looks: 6, inspected: 2, nested: true };
 const INFERENCE: Reach = { levels: 0, looks: 0, infers: true };
 
 /** Asks for the dependencies that give all these symbols their members and inferred types. */
@@ -27,19 +28,29 @@ export function requireMembers(reader: Reader, root: Root, exports: readonly Exp
       walk.addDeclaration(node, hasMembersListed(node, exported) ? MEMBERS : undefined);
   }
   walk.run();
+  walk.requireVersions();
 }
 
 /** Asks for all that the page of a symbol with these declarations can show. */
 export function requireFullDepth(reader: Reader, declarations: readonly Node[]): void {
-  const walk = new TypeWalk(reader);
+  const walk = new TypeWalk(reader, true);
   for (const node of declarations) walk.addDeclaration(node, FULL_DEPTH);
   walk.run();
+  // Beside other needs these cost no round. Otherwise the linker asks for the few that it turns out to use.
+  if (reader.missing.needs.length > 0) walk.requireVersions(({ pkg }) => reader.roots.some((root) => root.pkg === pkg));
 }
 
 /** Asks for the dependencies that the value of an expression comes from. */
 export function requireValue(reader: Reader, expression: Node): void {
   const walk = new TypeWalk(reader);
   walk.addInferred(expressionNames(expression));
+  walk.run();
+}
+
+/** For a declaration whose type the checker could not resolve: asks for whatever that type may be computed from. */
+export function requireUnresolved(reader: Reader, declaration: Node): void {
+  const walk = new TypeWalk(reader);
+  walk.addDeclaration(declaration, COMPUTED);
   walk.run();
 }
 
@@ -51,19 +62,22 @@ function hasMembersListed(node: Node, { names }: Exported): boolean {
 
 /**
  * Follows every name in some declarations, level by level, to the imports that are not loaded. Those become needs, or
- * diagnostics once they have failed. The imports of each file on the way are looked up, so that links can name a version.
+ * diagnostics once they have failed.
  */
 class TypeWalk {
   readonly touched = new Set<string>();
   readonly #reader: Reader;
+  readonly #isDeep: boolean;
   readonly #withGaps: ReadonlySet<string>;
   readonly #reached = new Map<string, Reach[]>();
   readonly #reported = new Set<string>();
   #leads: Lead[] = [];
 
-  constructor(reader: Reader) {
+  /** @param isDeep It is for the page of one symbol. */
+  constructor(reader: Reader, isDeep = false) {
     this.#reader = reader;
-    this.#withGaps = filesWithGaps(reader.files);
+    this.#isDeep = isDeep;
+    this.#withGaps = filesWithGaps(reader.program, reader.files);
   }
 
   addDeclaration(node: Node, reach: Reach | undefined): void {
@@ -79,16 +93,21 @@ class TypeWalk {
   }
 
   run(): void {
-    const { symbols, files, missing, program } = this.#reader;
+    const { symbols } = this.#reader;
     while (this.#leads.length > 0) {
       const leads = this.#leads;
       this.#leads = [];
       symbols.prefetchNames(leads.filter(({ name }) => !isJsx(name)).map(({ name }) => lastPartOf(name)));
       for (const lead of leads) this.#follow(lead);
     }
+  }
+
+  /** Looks up the imports of the files on the way, so that links can name a version. */
+  requireVersions(isWanted: (file: LoadedFile) => boolean = () => true): void {
+    const { files, missing, program } = this.#reader;
     missing.requireVersions(
       program,
-      [...this.touched].flatMap((path) => files.loaded.get(path) ?? []),
+      [...this.touched].flatMap((path) => files.loaded.get(path) ?? []).filter(isWanted),
     );
   }
 
@@ -98,7 +117,7 @@ class TypeWalk {
     if (!symbol) this.#require(lead);
     // An alias can compute with its arguments. A class or an interface only passes them to its members.
     const computes = !symbol || (symbol.flags & SymbolFlags.TypeAlias) !== 0;
-    for (const type of typeArguments) typeLeads(type, computes ? { ...reach, inspected: true } : reach, this.#leads);
+    for (const type of typeArguments) typeLeads(type, computes ? inspect(reach) : reach, this.#leads);
     if (symbol && this.#isWorthVisiting(symbol, reach))
       for (const node of declarationsOf(symbol)) this.addDeclaration(node, reach);
   }
@@ -128,8 +147,11 @@ class TypeWalk {
     }
     const origin = ast.isStringLiteralLikeNode(name) ? { specifier: name, names: [] } : originOfName(reader, name);
     if (origin) {
-      // Node's base types are one line and a link. Plain JavaScript gains too little from its types to pay for them.
-      const isSkipped = isBuiltin(origin.specifier.text) && (!reach.infers || !/tsx?$/.test(source.fileName));
+      // Node's types are a link, and large. They are loaded only where another type would be `any` without them.
+      const isOperand =
+        this.#isDeep && ast.isIntersectionTypeNode((ast.isImportTypeNode(name) ? name : name.parent).parent);
+      const isSkipped =
+        isBuiltin(origin.specifier.text) && !((reach.infers || isOperand) && /tsx?$/.test(source.fileName));
       if (!isSkipped) requireOrigin(reader, origin, reach.nested ? "Some types are not shown in full" : loss);
     } else if (reach.infers && ["process", "Buffer"].includes(name.getText())) {
       for (const specifier of nodeGlobalsOf(place, name.getText())) reader.missing.require(name, loss, specifier);
@@ -138,10 +160,13 @@ class TypeWalk {
         const isLoaded = reader.files.findImport(place.pkg, fileName).status === "loaded";
         if (fileName !== "node" && !isLoaded) reader.missing.require(name, loss, fileName);
       }
-    }
+    } else if (reach.infers && /tsx?$/.test(source.fileName) && isUndeclared(reader, name))
+      reader.missing.reportUnknown(name);
   }
 }
 
 function covers(a: Reach, b: Reach): boolean {
-  return a.levels >= b.levels && a.looks >= b.looks && (a.inspected || !b.inspected) && a.infers === b.infers;
+  return (
+    a.levels >= b.levels && a.looks >= b.looks && (a.inspected ?? 0) >= (b.inspected ?? 0) && a.infers === b.infers
+  );
 }

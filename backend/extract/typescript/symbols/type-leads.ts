@@ -9,8 +9,8 @@ export interface Reach {
   levels: number;
   /** Further steps, into types that are inspected. */
   looks: number;
-  /** Another type is computed from this one, and so from the types of its members. */
-  inspected?: boolean;
+  /** Another type is computed from this one, and so from the types of its members, this many steps deep. */
+  inspected?: number;
   /** A step has been taken. */
   nested?: boolean;
   /** A value's type is inferred from it, so what it returns counts too. */
@@ -51,7 +51,7 @@ export function typeLeads(type: Node, reach: Reach, leads: Lead[]): void {
       leads.push({ name, reach, typeArguments: (node as { typeArguments?: readonly Node[] }).typeArguments });
       // In `typeof a.b`, the checker may make `b` up from the type of `a`.
       const owner = ast.isTypeQueryNode(node) && ast.isQualifiedName(name) ? name.left : undefined;
-      if (owner) leads.push({ name: owner, reach: { ...reach, inspected: true } });
+      if (owner) leads.push({ name: owner, reach: inspect(reach) });
     } else if (ast.isExpressionWithTypeArguments(node)) {
       for (const part of expressionNames(node.expression))
         leads.push({ name: part, reach: { ...reach, infers: true } });
@@ -59,22 +59,33 @@ export function typeLeads(type: Node, reach: Reach, leads: Lead[]): void {
     else if (ast.isArrayTypeNode(node) && reach.levels === 0) stepInto([node.elementType], reach, leads);
     else if (ast.isSignatureDeclaration(node)) stepInto([node], reach, leads);
     else {
-      if (inspected) typeLeads(inspected, { ...reach, inspected: true }, leads);
-      node.forEachChild((child) => void (child !== inspected && pending.push(child)));
+      if (inspected) typeLeads(inspected.type, inspect(reach, inspected.steps), leads);
+      node.forEachChild((child) => void (child !== inspected?.type && pending.push(child)));
     }
   }
 }
 
-function inspectedBy(node: Node): Node | undefined {
-  if (ast.isIndexedAccessTypeNode(node)) return node.objectType;
-  return ast.isConditionalTypeNode(node) ? node.checkType : undefined;
+export function inspect(reach: Reach, steps = 1): Reach {
+  // Each index of `A["b"]["c"]` is written out, so the chain is followed to its end.
+  const looks = steps > 1 ? Math.max(reach.looks, steps) : reach.looks;
+  return { ...reach, looks, inspected: Math.max(reach.inspected ?? 0, steps) };
+}
+
+function inspectedBy(node: Node): { type: Node; steps: number } | undefined {
+  if (ast.isConditionalTypeNode(node)) return { type: node.checkType, steps: 1 };
+  if (!ast.isIndexedAccessTypeNode(node)) return undefined;
+  let steps = 0;
+  for (let inner: Node = node; ast.isIndexedAccessTypeNode(inner); inner = inner.objectType) steps++;
+  return { type: node.objectType, steps };
 }
 
 function stepInto(parts: readonly Node[], reach: Reach, leads: Lead[]): void {
-  const { levels, looks } = reach;
-  const looksInto = reach.inspected && looks > 0;
+  const { levels, looks, inspected = 0 } = reach;
+  const looksInto = inspected > 0 && looks > 0;
   if (!looksInto && levels === 0) return;
-  const inner = looksInto ? { levels, looks: looks - 1, nested: true } : { levels: levels - 1, looks, nested: true };
+  const inner = looksInto
+    ? { levels, looks: looks - 1, inspected: inspected - 1, nested: true }
+    : { levels: levels - 1, looks, nested: true };
   for (const type of parts.flatMap(typesIn)) typeLeads(type, inner, leads);
 }
 
