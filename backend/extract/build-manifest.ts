@@ -5,7 +5,7 @@ import type { Diagnostic } from "../../shared/manifest/parts.ts";
 import { emptyExports, withoutOthers } from "../../shared/symbols.ts";
 import { readText } from "../package/file-set.ts";
 import { frontPageFile } from "../package/front-page.ts";
-import { expandIncludes } from "../package/includes.ts";
+import { includesOf } from "../package/includes.ts";
 import { type PackageFiles, releaseKey } from "../package/package-files.ts";
 import { applyConventions } from "./conventions/apply.ts";
 import type { Engine, Extraction, ExtractJob, TaskContext } from "./engine.ts";
@@ -83,7 +83,7 @@ export function readmeOf(pkg: PackageFiles): DocManifest["readme"] {
   const file = frontPageFile(pkg);
   const text = file && readText(pkg.files, file);
   // A tag that cannot be followed is shown as it is, and `typeshelf check` reports it.
-  return file && text ? { file, text: expandIncludes(text, file, pkg, () => {}) } : undefined;
+  return file && text ? { file, text: includesOf(pkg)(text, file, () => {}) } : undefined;
 }
 
 function nothingExported(pkg: PackageFiles, why: string): Extraction {

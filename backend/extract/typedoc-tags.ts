@@ -6,12 +6,13 @@ import { walkSymbols } from "../../shared/symbols.ts";
 import { sourceUrl } from "../../shared/urls.ts";
 import { findModuleFile } from "../package/entry-points/entry-points.ts";
 import { readBytes, readText } from "../package/file-set.ts";
-import { expandIncludes } from "../package/includes.ts";
+import { includesOf } from "../package/includes.ts";
 import type { PackageFiles } from "../package/package-files.ts";
 
 /** Follows TypeDoc's `{@include}`, `{@includeCode}`, `@document` and `@hideconstructor`. It changes `manifest` in place. */
 export function applyTypedocTags(manifest: DocManifest, pkg: PackageFiles): void {
   hideConstructors(manifest);
+  const expandIncludes = includesOf(pkg);
   const problems = new Map<string, Diagnostic>();
 
   function follow(doc: Commented, file: string): void {
@@ -20,7 +21,7 @@ export function applyTypedocTags(manifest: DocManifest, pkg: PackageFiles): void
       const line = text.slice(0, Math.max(text.indexOf(tag), 0)).split("\n").length;
       problems.set(`${file} ${message}`, { code: "missing-include", message, file, line });
     };
-    changeMarkdown(doc, (markdown) => expandIncludes(markdown, file, pkg, report));
+    changeMarkdown(doc, (markdown) => expandIncludes(markdown, file, report));
     linkDocuments(doc, file, pkg, report);
   }
 

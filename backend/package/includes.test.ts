@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { createFileSet } from "./file-set.ts";
-import { expandIncludes } from "./includes.ts";
+import { includesOf } from "./includes.ts";
 
 const files = createFileSet([
   ["docs/outer.md", "Outer {@include parts/inner.md}\n"],
@@ -14,7 +14,7 @@ const files = createFileSet([
 
 function expand(markdown) {
   const problems = [];
-  const text = expandIncludes(markdown, "src/index.ts", { files }, (message) => problems.push(message));
+  const text = includesOf({ files })(markdown, "src/index.ts", (message) => problems.push(message));
   return { text: text.trim(), problems };
 }
 

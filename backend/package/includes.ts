@@ -1,4 +1,5 @@
 import path from "node:path/posix";
+import { memoizeByName } from "../../shared/memoize.ts";
 import { isCode } from "./file-kinds.ts";
 import { readBytes, readText } from "./file-set.ts";
 import type { PackageFiles } from "./package-files.ts";
@@ -21,7 +22,8 @@ const DOCUMENT_TAG = /[\s*]@document[ \t]+([^\s*]+)/g;
 const REGION_MARK = /^\s*(?:\/\/|\/\*|<!--|#|--)\s*#?(end)?region\b[ \t]*([^\s*]*)/;
 /** A file that includes itself, or a few that each include the next many times, must come to an end. */
 const MAX_DEPTH = 8;
-const MAX_INCLUDED_LENGTH = 1_000_000;
+const MAX_INCLUDED_LENGTH = 2_000_000;
+const TOO_MUCH = { problem: "the includes nest too deep or are too long" };
 
 /** The files that the tags anywhere in `file` name. */
 export function includedFiles(text: string, file: string): string[] {
@@ -40,34 +42,33 @@ export function documentFiles({ files }: PackageFiles): string[] {
   );
 }
 
+/** Told of each tag that cannot be followed, which is then shown as code. */
+type Report = (message: string, tag: string) => void;
+
 /**
- * Puts each included file's text in the place of its tag, in Markdown that was written in `file`.
- * @param report Told of each tag that cannot be followed. It is then shown as code.
+ * Gives a function that puts each included file's text in the place of its tag, in Markdown that was written in `file`.
+ * All its calls share one limit on length.
  */
-export function expandIncludes(
-  markdown: string,
-  file: string,
-  pkg: PackageFiles,
-  report: (message: string, tag: string) => void,
-): string {
+export function includesOf(pkg: PackageFiles): (markdown: string, file: string, report: Report) => string {
   let length = 0;
-  const expand = (text: string, from: string, depth: number): string => {
+
+  function expand(text: string, from: string, report: Report, depth = 0): string {
+    if (!text.includes("{@include")) return text;
     let openFence: string | undefined;
     return text.replace(CODE_OR_TAG, (tag, fence?: string, code?: string, target?: string) => {
       if (fence && (!openFence || fence === openFence)) openFence = openFence ? undefined : fence;
       if (target === undefined || openFence) return tag;
       const include = parseInclude(target, from, Boolean(code));
-      const isTooMuch = depth >= MAX_DEPTH || length > MAX_INCLUDED_LENGTH;
-      const part = isTooMuch ? { problem: "the includes nest too deep or are too long" } : partOf(include, pkg);
-      if (typeof part !== "string") {
-        report(`${tag} is not included: ${part.problem}.`, tag);
-        return `\`${tag}\``;
+      const part = depth < MAX_DEPTH && length <= MAX_INCLUDED_LENGTH ? partOf(include, pkg) : TOO_MUCH;
+      length += tag.length + (typeof part === "string" ? part.length : 0);
+      if (typeof part === "string" && length <= MAX_INCLUDED_LENGTH) {
+        return include.asCode ? fenced(part, include.file) : expand(part.trim(), include.file, report, depth + 1);
       }
-      length += part.length + tag.length;
-      return include.asCode ? fenced(part, include.file) : expand(part.trim(), include.file, depth + 1);
+      report(`${tag} is not included: ${(typeof part === "string" ? TOO_MUCH : part).problem}.`, tag);
+      return `\`${tag}\``;
     });
-  };
-  return markdown.includes("{@include") ? expand(markdown, file, 0) : markdown;
+  }
+  return expand;
 }
 
 function parseInclude(target: string, from: string, asCode: boolean): Include {
@@ -81,10 +82,14 @@ function parseInclude(target: string, from: string, asCode: boolean): Include {
   };
 }
 
-function partOf({ file, regions, lines }: Include, pkg: PackageFiles): string | { problem: string } {
+const linesOf = memoizeByName((pkg: PackageFiles, file: string) => {
   const text = pkg.included?.find((each) => each.file === file)?.text ?? readText(pkg.files, file);
-  if (text === undefined) return { problem: `the project has no file ${file}` };
-  const all = text.trimEnd().split("\n");
+  return text?.trimEnd().split("\n");
+});
+
+function partOf({ file, regions, lines }: Include, pkg: PackageFiles): string | { problem: string } {
+  const all = linesOf(pkg, file);
+  if (!all) return { problem: `the project has no file ${file}` };
   if (lines?.some(([first, last]) => !(first >= 1 && first <= last && last <= all.length))) {
     return { problem: `${file} has lines 1 to ${all.length}` };
   }

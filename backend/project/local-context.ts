@@ -14,8 +14,8 @@ import { createSources } from "../sources/sources.ts";
 import { progress, warn } from "../terminal.ts";
 import { refreshOnce, requireComplete } from "./command-catalog.ts";
 import { type Flags, folderOptionsOf, loadOptions, type Options } from "./options.ts";
-import { refuseWorkspace } from "./project.ts";
 import { readTarget, type Target } from "./target.ts";
+import { refuseWorkspace } from "./workspace-layout.ts";
 
 /** The server's own services, with a door to local files. */
 export interface LocalContext {

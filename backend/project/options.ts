@@ -71,10 +71,10 @@ export async function loadOptions(flags: Flags, project?: string, root?: string)
 export async function loadMemberOptions(outer: Options, root: string, folder: string): Promise<Options> {
   const { notesPrefix, authors, repository } = outer;
   const inside = (test?: FileTest) => test && ((file: string) => test(projectPath(root, path.join(folder, file))));
-  const inherited = { notesPrefix, authors, repository, include: inside(outer.include), hide: inside(outer.hide) };
+  const [include, exclude, hide, entryFiles] = [outer.include, outer.exclude, outer.hide, outer.entryFiles].map(inside);
   const file = findConfig(folder);
   const own = file ? await readOptions(file, folder) : await typedocOptions(folder, root);
-  return { ...inherited, exclude: inside(outer.exclude), ...own };
+  return { notesPrefix, authors, repository, include, exclude, hide, entryFiles, ...own };
 }
 
 export function folderOptionsOf(options: Options): FolderOptions {
@@ -84,7 +84,7 @@ export function folderOptionsOf(options: Options): FolderOptions {
     exclude,
     hide,
     entries,
-    entryFiles,
+    entryFiles: entries ? undefined : entryFiles,
     frontPage,
     conventions: { notesPrefix, authors },
     metadata: repository ? { repository } : {},

@@ -4,7 +4,8 @@ import { DEFAULT_LIMITS } from "../limits.ts";
 import { listEntryPoints } from "../package/entry-points/entry-points.ts";
 import { withLocalSources } from "../sources/local/sources.ts";
 import { loadOptions } from "./options.ts";
-import { noticesOf, openProject, refuseWorkspace } from "./project.ts";
+import { noticesOf, openProject } from "./project.ts";
+import { refuseWorkspace } from "./workspace-layout.ts";
 
 async function open(files, flags = {}) {
   const folder = writeProject(files);
@@ -54,6 +55,11 @@ describe("the packages of a site", () => {
     });
     expect(namesOf(project)).toEqual(["a"]);
     expect(noticesOf(project)).toEqual(["libs/cli is left out: it has no entry point to document."]);
+  });
+
+  it("are just the root, where the members are its examples", async () => {
+    const project = await open({ ...root({ main: "index.ts" }), "libs/demo/package.json": { name: "demo" } });
+    expect(project.workspace).toBeUndefined();
   });
 
   it("are listed to a command that needs one", async () => {
@@ -114,6 +120,13 @@ describe("TypeDoc's config", () => {
       ...code("libs/a/api.ts", "libs/b/own.ts"),
     });
     expect(project.packages.map(entriesOf)).toEqual([{ ".": "api.ts" }, { ".": "own.ts" }]);
+  });
+
+  it("makes a site of the members whose files it names", async () => {
+    const typedoc = { entryPoints: ["libs/a/api.ts", "libs/b/index.ts"] };
+    const members = { ...member("a"), ...member("b", PRIVATE), ...member("c"), ...code("libs/a/api.ts") };
+    const project = await open({ ...root(), ...members, "typedoc.json": typedoc });
+    expect(project.packages.map(entriesOf)).toEqual([{ ".": "api.ts" }, { ".": "index.ts" }]);
   });
 
   it("gives way to ours, and to a comparison", async () => {

@@ -22,7 +22,13 @@ export function withGuides(local: LocalContext, project: Project): GuideProject 
   const named = new Set(
     project.packages.flatMap(({ folder, pkg }) => documentFiles(pkg).map((file) => prefixOf(project, folder) + file)),
   );
-  const isGuide = project.options.guides ?? usualGuides(project);
+  const isOfRoot = project.options.guides ?? usualGuides(project);
+  const isGuide = (file: string) =>
+    isOfRoot(file) ||
+    project.packages.some(({ folder, options }) => {
+      const prefix = prefixOf(project, folder);
+      return file.startsWith(prefix) && options.guides?.(file.slice(prefix.length));
+    });
 
   async function linksOf(markdown: string): Promise<ResolveLink> {
     // Brackets around a name are only a guess at a link, and not worth reading every entry point for.

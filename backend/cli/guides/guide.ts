@@ -7,7 +7,7 @@ import { parseMarkdown } from "../../../frontend/markdown/parse.ts";
 import { messageOf } from "../../../shared/errors.ts";
 import { readText } from "../../package/file-set.ts";
 import { frontPageFile } from "../../package/front-page.ts";
-import { expandIncludes } from "../../package/includes.ts";
+import { includesOf } from "../../package/includes.ts";
 import type { PackageFiles } from "../../package/package-files.ts";
 import { lenient, stringsSchema } from "../../package/package-json.ts";
 import type { FileTest } from "../../sources/local/folder.ts";
@@ -87,7 +87,7 @@ export function frontPageOf(pkg: PackageFiles): Pick<Guide, "file" | "body" | "u
 export function readDocument(pkg: PackageFiles, file: string, text = readText(pkg.files, file) ?? "") {
   const { body, ...rest } = splitFrontMatter(text);
   const unincluded: Guide["unincluded"] = [];
-  const expanded = expandIncludes(body, file, pkg, (message, tag) => unincluded.push({ tag, message }));
+  const expanded = includesOf(pkg)(body, file, (message, tag) => unincluded.push({ tag, message }));
   return { ...rest, file, body: expanded, unincluded };
 }
 

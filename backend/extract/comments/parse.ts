@@ -120,7 +120,7 @@ function addPlainTag(comment: DocComment, name: string, text: string): string | 
     comment.inheritDoc = first;
     return below;
   }
-  const endsWithItsLine = name === "module" || MODIFIER_TAGS.has(name);
+  const endsWithItsLine = name === "module" || name === "document" || MODIFIER_TAGS.has(name);
   comment.tags.push({ name, text: endsWithItsLine ? first : text.trim() });
   if (endsWithItsLine) return below;
   if (name === "type") return readTyped(text).description;

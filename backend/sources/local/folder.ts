@@ -17,7 +17,7 @@ import { inheritFromRoot } from "./inherited.ts";
 import { parseJson } from "./json-file.ts";
 import { localRelease, readFiles, withRevision } from "./local-package.ts";
 import { nameEntryFiles } from "./matched-entries.ts";
-import { type Monorepo, withCatalogRanges } from "./monorepo.ts";
+import { type Monorepo, missingRanges, withCatalogRanges } from "./monorepo.ts";
 import { type Layout, projectPath, readLayout, readProjectJson } from "./project-json.ts";
 import { kindOfPath, type Listing, walk } from "./walk.ts";
 
@@ -132,7 +132,7 @@ async function readOwnFiles(
     importMap: { ...deno.importMap, ...aliasesOf(folder, layout, listing.files) },
     jsxImportSource: deno.jsxImportSource,
     conventions: options.conventions,
-    diagnostics: [...deno.diagnostics, ...listing.unfollowed.map(describeLink)],
+    diagnostics: [...deno.diagnostics, ...listing.unfollowed.map(describeLink), ...missingRanges(published ?? {})],
   };
 }
 

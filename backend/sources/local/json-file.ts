@@ -16,7 +16,7 @@ export async function readJsonFile<T>(file: string, schema: z.ZodType<T>): Promi
 export async function readYamlFile<T>(file: string, schema: z.ZodType<T>): Promise<T | undefined> {
   if ((await kindOfPath(file)) !== "file") return undefined;
   const name = path.basename(file);
-  const document = parseDocument(readableText(await fs.readFile(file)), { merge: true });
+  const document = parseDocument(readableText(await fs.readFile(file)).replace(/\r\n?/g, "\n"), { merge: true });
   const [error] = document.errors;
   if (error) throw new TypeshelfError("BAD_REQUEST", `${name} is not valid YAML. ${error.message.trim()}`);
   return validated(document.toJS(), name, schema);

@@ -88,7 +88,7 @@ describe("an import in a workspace", () => {
 
   it("has the ranges of pnpm's catalogs, and the root's repository", async () => {
     const { pkg } = await open({
-      ...app({ clay: "catalog:", sand: "catalog:old" }),
+      ...app({ clay: "catalog:", sand: "catalog:old", ash: "catalog:" }),
       "package.json": { repository: "github:example/pots" },
       "pnpm-workspace.yaml": "packages: [libs/*]\ncatalog: { clay: ^2.0.0 }\ncatalogs: { old: { sand: 1.0.0 } }",
     });
@@ -97,6 +97,7 @@ describe("an import in a workspace", () => {
       repository: "https://github.com/example/pots",
       repositoryDirectory: "libs/app",
     });
+    expect(pkg.diagnostics).toMatchObject([{ message: expect.stringContaining("range for ash") }]);
   });
 
   it("keeps two checkouts apart whose siblings alone differ", async () => {

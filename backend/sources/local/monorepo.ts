@@ -2,7 +2,14 @@ import fs from "node:fs/promises";
 import path from "node:path";
 import picomatch from "picomatch";
 import * as z from "zod";
-import { lenient, objectSchema, type PackageJson, stringsSchema } from "../../package/package-json.ts";
+import type { Diagnostic } from "../../../shared/manifest/parts.ts";
+import {
+  declaredDependencies,
+  lenient,
+  objectSchema,
+  type PackageJson,
+  stringsSchema,
+} from "../../package/package-json.ts";
 import { readJsonFile, readYamlFile } from "./json-file.ts";
 import { packageJsonSchema, projectPath, readProjectJson } from "./project-json.ts";
 import { isHidden, kindOfPath } from "./walk.ts";
@@ -119,4 +126,14 @@ export function withCatalogRanges(json: PackageJson, { catalogs }: Monorepo): Pa
     return [field, Object.fromEntries(Object.entries(ranges).map(([name, range]) => [name, rangeOf(name, range)]))];
   });
   return Object.fromEntries(fields);
+}
+
+/** The `catalog:` dependencies that no catalog has a range for. */
+export function missingRanges(json: PackageJson): Diagnostic[] {
+  const missing = [...declaredDependencies(json)].filter(([, range]) => range.startsWith("catalog:"));
+  return missing.map(([name]) => ({
+    code: "invalid-config",
+    message: `No catalog of the workspace has a range for ${name}. Unless it is installed, its newest version is read.`,
+    file: "package.json",
+  }));
 }
