@@ -13,6 +13,8 @@ export type Component = Omit<ComponentApi, "framework"> &
 /** The packages that declare the types by which a framework's components are known. */
 const TYPE_PACKAGES = new Map<string, Framework>([
   ["vue", "vue"],
+  ["@vue/reactivity", "vue"],
+  ["@vue/shared", "vue"],
   ["@vue/runtime-core", "vue"],
   ["@vue/runtime-dom", "vue"],
   ["solid-js", "solid"],

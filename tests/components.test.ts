@@ -36,6 +36,7 @@ it("opens a component's page with its usage and props, the required one first", 
     "label",
     "size",
     "color",
+    "look",
     "disabled",
     "children",
     "big",
@@ -89,6 +90,7 @@ it("gives JSX examples that the compiler accepts", async () => {
 });
 
 it("writes a Vue component as a template does", async () => {
+  expect(await textAt("/docs/vue-components/v/1.0.0?format=md")).toMatch(/## Components\n\n(?:- .*\n){4}/);
   const markdown = await markdownOf("vue-components", "Tap");
   expect(usageIn(markdown)).toContain('defineProps(["fitting"])');
   expect(usageIn(markdown)).toContain('<Tap v-model="value" label="…" v-bind="props">…</Tap>');

@@ -10,23 +10,17 @@ import { useT } from "../locales/components/messages.ts";
 import { fenced } from "../markdown/example.ts";
 import { Examples } from "../reference/examples.tsx";
 import { Members } from "../reference/members.tsx";
+import type { Part } from "../reference/page-sections.tsx";
 import { notationOf, usageExample } from "./frameworks.ts";
 import { Internals } from "./internals.tsx";
-import { declarationOf, groupProps } from "./outline.ts";
+import { declarationOf, groupProps, splitBorrowed } from "./outline.ts";
 import { PropsTable, RestProps } from "./props-table.tsx";
 import { CodeList } from "./rows.tsx";
 import { ContextTable, EventsTable, SlotsTable, StylesTable } from "./tables.tsx";
 import type { Example } from "./usage/markup.ts";
 
-interface ComponentSection {
-  id: string;
-  title: string;
-  count?: number;
-  content: ComponentChildren;
-}
-
 /** The sections of a component's page that have something to show, in order. */
-export function useComponentSections(symbol: PlacedSymbol, manifest: DocManifest): ComponentSection[] {
+export function useComponentSections(symbol: PlacedSymbol, manifest: DocManifest): Part[] {
   const t = useT();
   const doc = describedComponent(symbol);
   if (!doc) return [];
@@ -43,6 +37,7 @@ export function useComponentSections(symbol: PlacedSymbol, manifest: DocManifest
     (props.length > 0 || passesOn) && {
       id: "props" as const,
       count: props.length || undefined,
+      inner: splitBorrowed(props).main.map((prop) => ({ id: memberAnchor(prop), label: prop.name, code: true })),
       content: tables(<PropsTable doc={doc} props={props} />, <RestProps doc={doc} />),
     },
     counted("snippets", snippets, tables(<PropsTable doc={doc} props={snippets} />)),

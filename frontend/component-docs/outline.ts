@@ -16,7 +16,7 @@ const MAX_RESOLVED_LENGTH = 160;
 /** The values of a union are what a reader has come for. */
 const MAX_VALUES_LENGTH = 800;
 /** A union of other types, such as `ReactNode`, is soon harder to read than its name. */
-const MAX_UNION_LENGTH = 72;
+const MAX_UNION_LENGTH = 96;
 const MAX_UNFOLDED = 24;
 const MAX_DECLARATION_LENGTH = 1200;
 const WORTH_SPELLING_OUT = new Set(["union", "literal", "primitive", "tuple", "array", "function", "template-literal"]);

@@ -1,3 +1,4 @@
+import { shownKind } from "../../shared/components.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { Exports } from "../../shared/manifest/symbols.ts";
 import type { KindedSymbol } from "../../shared/symbols.ts";
@@ -109,10 +110,14 @@ function Symbols({
           <details key={id} class="nav-group fold" open>
             <summary>{heading}</summary>
             <ul class="code-links">
-              {shown.map(({ kind, doc }) => (
-                <li key={kind + doc.url}>
-                  <a href={doc.url} data-kind={kind} aria-current={isCurrent({ kind, doc }) ? "page" : undefined}>
-                    {"deprecated" in doc.tags ? <s>{labelOf(doc)}</s> : labelOf(doc)}
+              {shown.map((symbol) => (
+                <li key={symbol.kind + symbol.doc.url}>
+                  <a
+                    href={symbol.doc.url}
+                    data-kind={shownKind(symbol)}
+                    aria-current={isCurrent(symbol) ? "page" : undefined}
+                  >
+                    {"deprecated" in symbol.doc.tags ? <s>{labelOf(symbol.doc)}</s> : labelOf(symbol.doc)}
                   </a>
                 </li>
               ))}

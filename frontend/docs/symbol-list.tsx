@@ -1,3 +1,4 @@
+import { shownKind } from "../../shared/components.ts";
 import type { KindedSymbol } from "../../shared/symbols.ts";
 import { Badge } from "../components/badge.tsx";
 import { Summary } from "../components/summary.tsx";
@@ -27,18 +28,20 @@ export function SymbolList({ symbols }: { symbols: KindedSymbol[] }) {
   const hasSummaries = symbols.some(({ doc }) => doc.description);
   return (
     <ul class={hasSummaries ? "symbol-list" : "symbol-list names-only"}>
-      {symbols.map(({ kind, doc }) => (
-        <li key={kind + doc.url}>
-          <div>
-            <a href={doc.url} data-kind={kind}>
-              {labelOf(doc)}
-            </a>
-            {doc.name === "default" && doc.displayName && <Badge>default</Badge>}
-            {"deprecated" in doc.tags && <Badge tone="warning">{t("deprecated")}</Badge>}
-          </div>
-          <Summary text={doc.description} />
-        </li>
-      ))}
+      {symbols
+        .map((symbol) => ({ kind: shownKind(symbol), doc: symbol.doc }))
+        .map(({ kind, doc }) => (
+          <li key={kind + doc.url}>
+            <div>
+              <a href={doc.url} data-kind={kind}>
+                {labelOf(doc)}
+              </a>
+              {doc.name === "default" && doc.displayName && <Badge>default</Badge>}
+              {"deprecated" in doc.tags && <Badge tone="warning">{t("deprecated")}</Badge>}
+            </div>
+            <Summary text={doc.description} />
+          </li>
+        ))}
     </ul>
   );
 }

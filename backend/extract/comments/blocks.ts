@@ -22,6 +22,7 @@ const TAG_AT_START = /^(\s*)@([a-zA-Z][\w-]*)(?::(?=\s|$)|(?=[\s{]|$))/;
 const FENCE_OPENING = /^\s*(?:[-*>] +)?(?:(`{3,})[^`]*$|(~{3,}))/;
 const DECORATED = /^\s+(?:class|accessor|static|async|get|set|public|private|protected|readonly|export)\s|^\s+\w+ = /;
 const CODE_OR_TAG = /`[^`]*`|\{[^{}]*\}|(?<=\s)@([a-zA-Z]+)(?=\s|$)/g;
+const LAST_LITERAL = /^ (?:true|false|null|-?[\d.]+|(["'`])[^"'`]*\1) *$/;
 const LEADS_INTO_PROSE = /\b(?:an?|the|as|by|with|without|use[sd]?|using|or|and|of|to|is|like|marked|tagged|no)\s$/i;
 
 /** Splits a comment's text into the prose before its first block tag, and its block tags in order. */
@@ -67,7 +68,8 @@ function addLine(line: string, first: Block, blocks: Block[], terse: boolean): v
     const name = block.name === "example" ? undefined : knownTagName(match[1] ?? "");
     const before = line.slice(Math.max(0, match.index - 12), match.index);
     // In running prose only a tag after a full stop counts: "the @param tag" is none.
-    if (!name || !(terse ? !LEADS_INTO_PROSE.test(before) : /\.\s+$/.test(before))) continue;
+    const endsInDefault = name === "default" && LAST_LITERAL.test(line.slice(match.index + match[0].length));
+    if (!name || !(endsInDefault || (terse ? !LEADS_INTO_PROSE.test(before) : /\.\s+$/.test(before)))) continue;
     block.lines.push(line.slice(from, match.index));
     block = { name, lines: [] };
     blocks.push(block);

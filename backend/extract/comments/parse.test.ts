@@ -49,6 +49,7 @@ describe("tags", () => {
       description: "The size",
       tags: { default: "3", since: "1.2" },
     });
+    expect(toDocumented(parseComment("/** Whether it is used @default false */")).tags).toEqual({ default: "false" });
   });
 
   test.each(["internal", "hidden", "ignore", "private", "nodocs"])("@%s hides", (tag) => {

@@ -1,11 +1,12 @@
 import type { Symbol as TsSymbol, Type } from "typescript/sync";
+import { frameworkNamed } from "../../../shared/components.ts";
 import { type CompilerQuery, each } from "../typescript/batch.ts";
 import type { Reader } from "../typescript/program/reader.ts";
 import { type Exported, walkExported } from "../typescript/symbols/list-exports.ts";
 import { frameworkAt, packageAt } from "./model/framework.ts";
 import { addParts, MAX_PART_DEPTH, possibleParts } from "./model/parts.ts";
 import { partsOf } from "./model/types.ts";
-import { examine, frameworkImports, valueFacet } from "./recognize.ts";
+import { examine, frameworkImports, hasComponentName, valueFacet } from "./recognize.ts";
 import { findSvelteComponents } from "./svelte/find-components.ts";
 
 /** Recognises the components among some exports, and adds their parts, such as `Form.Item`. It may first need a framework's types. */
@@ -16,17 +17,22 @@ export function findComponents(reader: Reader, exports: readonly Exported[]): vo
   if (reader.missing.needs.length === 0) findParts(reader, values, 0);
 }
 
+/** Asks for the framework of each package that may export a component, and for the packages that a framework is made of. */
 function requireFrameworks(reader: Reader, values: Exported[]): void {
-  const pending = new Map(frameworkImports(reader.program, reader.files));
-  for (const exported of values) {
-    const node = /^\p{Lu}|^default$/u.test(exported.names.at(-1) ?? "") ? valueFacet(exported)?.nodes[0] : undefined;
-    const pkg = packageAt(reader, node?.getSourceFile().fileName);
-    if (!node || !pkg) continue;
-    for (const specifier of pending.get(pkg) ?? []) {
-      if (reader.files.findImport(pkg, specifier).status === "unasked")
-        reader.missing.require(node, "Components are not recognised", specifier);
+  const homes = new Set(
+    values.flatMap((exported) => {
+      const facet = valueFacet(exported);
+      return facet && hasComponentName(exported, facet)
+        ? packageAt(reader, facet.nodes[0].getSourceFile().fileName)
+        : [];
+    }),
+  );
+  for (const [pkg, paths] of homes.size > 0 ? frameworkImports(reader) : []) {
+    if (!homes.has(pkg) && !frameworkNamed(pkg.release.name)) continue;
+    for (const [specifier, path] of paths) {
+      const file = reader.files.findImport(pkg, specifier).status === "unasked" && reader.program.getSourceFile(path);
+      if (file) reader.missing.require(file, "Components are not recognised", specifier);
     }
-    pending.delete(pkg);
   }
 }
 

@@ -42,7 +42,7 @@ export function valueFacet({ facets }: Exported): Facet | undefined {
 /** Finds out which of these symbols are components. The number of round trips does not grow with theirs. */
 export function examine(reader: Reader, exports: readonly Exported[]): (Examined | undefined)[] {
   const examined = examinedIn(reader.program);
-  const usesTypes = frameworkImports(reader.program, reader.files).size > 0;
+  const usesTypes = frameworkImports(reader).size > 0;
   const byWrittenType = new Map<unknown, Exported[]>();
   for (const exported of exports) {
     const facet = valueFacet(exported);
@@ -82,13 +82,19 @@ export function templateNames(
   };
 }
 
-/** For each package, its imports of a framework whose types are needed to know a component. */
-export const frameworkImports = memoize((_: Reader["program"], files: Reader["files"]) => {
-  const imports = new Map<PackageFiles, Set<string>>();
-  for (const { pkg, specifiers } of files.loaded.values()) {
+/** For each package, the files through which it imports a framework, by specifier. A framework itself may import none. */
+export function frameworkImports({ program, files }: Reader): ReadonlyMap<PackageFiles, ReadonlyMap<string, string>> {
+  return findFrameworkImports(program, files);
+}
+
+const findFrameworkImports = memoize((_: Reader["program"], files: Reader["files"]) => {
+  const imports = new Map<PackageFiles, Map<string, string>>();
+  for (const { pkg, path, specifiers } of files.loaded.values()) {
     const named = specifiers.filter(frameworkNamed);
-    if (named.length > 0 || (!imports.has(pkg) && frameworkNamed(pkg.release.name)))
-      imports.set(pkg, new Set([...(imports.get(pkg) ?? []), ...named]));
+    if (named.length === 0 && !frameworkNamed(pkg.release.name)) continue;
+    const paths = imports.get(pkg) ?? new Map<string, string>();
+    for (const specifier of named) paths.set(specifier, paths.get(specifier) ?? path);
+    imports.set(pkg, paths);
   }
   return imports;
 });
@@ -97,7 +103,7 @@ function classComponent(reader: Reader, { kind, nodes: [node] }: Facet): Recogni
   return kind === "class" ? CLASS_READERS.map((read) => read(reader, node)).find(Boolean) : undefined;
 }
 
-function hasComponentName({ names }: Exported, { nodes: [node] }: Facet): boolean {
+export function hasComponentName({ names }: Exported, { nodes: [node] }: Facet): boolean {
   const name = names.at(-1) ?? "";
   return COMPONENT_NAME.test(name === "default" ? (declaredName(node) ?? name) : name);
 }
@@ -116,9 +122,8 @@ function* examineType(reader: Reader, { symbol }: Exported): CompilerQuery<Exami
   const { checker } = reader;
   const whole = yield* checker.getTypeOfSymbol.gen(symbol);
   const home = packageAt(reader, symbol.declarations[0]?.path);
-  const imported = [...((home && frameworkImports(reader.program, reader.files).get(home)) ?? [])].map(
-    frameworkNamed,
-  )[0];
+  const [specifier] = (home && frameworkImports(reader).get(home)?.keys()) ?? [];
+  const imported = specifier === undefined ? undefined : frameworkNamed(specifier);
   for (const type of yield* branchesOf(whole)) {
     if (!type.isObjectType() && !type.isIntersectionType()) continue;
     const [calls, constructs] = yield* all(

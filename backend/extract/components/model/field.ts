@@ -96,8 +96,7 @@ function* writtenTypeOf(
   isSoleOwn: boolean,
 ): CompilerQuery<{ node: Node; scope: PrintScope } | undefined> {
   const node = valueIn(declaration).type;
-  // `{ hack(event: E): void }["hack"]` is a trick for the checker, and only a function to a reader.
-  if (!node || (ast.isIndexedAccessTypeNode(node) && ast.isTypeLiteralNode(node.objectType))) return undefined;
+  if (!node || isPickedInPlace(node)) return undefined;
   const bound = shape?.containers.get(declaration.parent);
   const scope = bound ?? scopeOf(describer, declaration);
   const isMapped = symbol.checkFlags & CheckFlags.Mapped && (shape?.isComputed ?? true);
@@ -108,4 +107,10 @@ function* writtenTypeOf(
   const declared = yield* checker.getTypeAtLocation.gen(node);
   const [left, right] = yield* all(checker.getNonNullableType.gen(declared), checker.getNonNullableType.gen(actual));
   return left === right ? { node, scope } : undefined;
+}
+
+/** `{ hack(event: E): void }["hack"]` is a trick for the checker, and only a function to a reader. */
+function isPickedInPlace(type: Node): boolean {
+  if (ast.isUnionTypeNode(type)) return type.types.some(isPickedInPlace);
+  return ast.isIndexedAccessTypeNode(type) && ast.isTypeLiteralNode(type.objectType);
 }

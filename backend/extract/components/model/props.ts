@@ -8,8 +8,10 @@ import { reportAt } from "../../typescript/describe/context.ts";
 import { ownerOf } from "../../typescript/describe/subtype.ts";
 import { isWritten } from "../../typescript/print/names.ts";
 import { declarationsOf } from "../../typescript/program/lookup.ts";
+import { isHidden } from "../../typescript/symbols/comments.ts";
+import { baseTypesOf } from "../../typescript/symbols/structure.ts";
 import { attributeSetsOf, elementOf, isAttribute } from "./attribute-sets.ts";
-import { type Field, type FieldContext, inferIn, isInPackage } from "./field.ts";
+import { type Field, type FieldContext, firstComment, inferIn, isInPackage } from "./field.ts";
 import { describeProp, inheritanceAt, isRuledOut, readVariants } from "./prop.ts";
 import { branchesOf } from "./types.ts";
 import type { Variant } from "./variants.ts";
@@ -125,7 +127,7 @@ function* describeDeclared(context: FieldContext, { symbols, optional, nodes }: 
   if (!field || isRuledOut(field) || (optional && [field, ...others].every(({ hidden }) => hidden))) return [];
   const [node] = nodes;
   const isInherited = node && !nodes.some((candidate) => isOwn(context, candidate));
-  const prop = yield* describeProp(context, [field, ...others], optional);
+  const prop = yield* describeProp(context, [yield* withBaseComment(context, field), ...others], optional);
   return [isInherited ? { ...prop, ...inheritanceAt(context, node) } : prop];
 }
 
@@ -135,6 +137,18 @@ function withoutNarrowed(fields: Field[]): Field[] {
   return fields.filter(
     (field) => isAsWritten(field) || !fields.some((other) => other.node === field.node && isAsWritten(other)),
   );
+}
+
+/** A props type often declares a prop of its base again, only to narrow it. */
+function* withBaseComment(context: FieldContext, field: Field): CompilerQuery<Field> {
+  const { checker } = context.describer;
+  const bases = field.node && field.documented.description === "" ? baseTypesOf(field.node.parent) : [];
+  const inherited = yield* each(bases, function* (base) {
+    const symbol = yield* checker.getPropertyOfType.gen(yield* checker.getTypeAtLocation.gen(base), field.name);
+    return symbol ? declarationsOf(symbol).filter((node) => !isAttribute(context, node) && !isHidden(node)) : [];
+  });
+  const { description, commentLinks } = firstComment(context, inherited.flat());
+  return description ? { ...field, documented: { commentLinks, ...field.documented, description } } : field;
 }
 
 /** `as?: C` tells a reader nothing, so it is shown as what `C` may be. */
