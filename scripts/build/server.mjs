@@ -10,6 +10,7 @@ const ENTRY_POINTS = {
   vercel: "backend/server/hosts/vercel.ts",
   worker: "backend/workers/worker.ts",
   render: "backend/workers/render/thread.ts",
+  packument: "backend/sources/npm/packument-thread.ts",
   cli: "backend/cli/main.ts",
   library: "backend/library.ts",
 };

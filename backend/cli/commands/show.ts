@@ -5,9 +5,10 @@ import { findSubject, type LocalContext, withLocalContext } from "../../project/
 import type { Flags } from "../../project/options.ts";
 import { pinVersion } from "../../project/pin-version.ts";
 import { readTarget } from "../../project/target.ts";
-import { resolveInput, writerFor } from "../../server/mcp/context.ts";
+import { resolveInput } from "../../server/mcp/context.ts";
 import { readSymbol } from "../../server/mcp/read-symbol.ts";
 import { EXIT } from "../../terminal.ts";
+import { writerFor } from "../../workers/render/agent-text.ts";
 import { printMarkdown } from "../terminal-markdown.ts";
 
 type ShowFlags = Flags & { entry?: string };

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { createHash, webcrypto } from "node:crypto";
 import { promisify } from "node:util";
 import zlib from "node:zlib";
 import { merge } from "../../../shared/merge.ts";
@@ -28,10 +28,16 @@ export class Answer {
   readonly #compressible: boolean;
   #compressed: Uint8Array | Promise<Uint8Array> | undefined;
 
-  constructor(status: number, body: Uint8Array, headers: Record<string, string>, compressible: boolean) {
+  constructor(
+    status: number,
+    body: Uint8Array,
+    digest: string,
+    headers: Record<string, string>,
+    compressible: boolean,
+  ) {
     this.#status = status;
     this.#body = body;
-    this.#hash = `"${createHash("sha1").update(body).digest("base64url")}"`;
+    this.#hash = `"${digest}"`;
     // The tag is weak because the plain and the compressed body share it.
     this.#headers = status === 200 ? merge(headers, { etag: `W/${this.#hash}` }) : headers;
     this.#compressible = compressible && body.length >= MIN_COMPRESSED_BYTES;
@@ -67,6 +73,12 @@ export class Answer {
     const body = bytes.length > MAX_BUFFERED_BYTES ? inChunks(bytes) : (bytes as Uint8Array<ArrayBuffer>);
     return new Response(body, { status: this.#status, headers });
   }
+}
+
+/** The digest that tags a body. That of a large one is worked out off the event loop. */
+export async function digestOf(body: Uint8Array): Promise<string> {
+  if (body.length <= MAX_BUFFERED_BYTES) return createHash("sha1").update(body).digest("base64url");
+  return Buffer.from(await webcrypto.subtle.digest("SHA-1", body)).toString("base64url");
 }
 
 function acceptsGzip(acceptEncoding: string | undefined): boolean {

@@ -1,6 +1,6 @@
 import { cacheInfoOf } from "../../catalog/caller.ts";
 import type { Cached } from "../../catalog/catalog.ts";
-import { Answer } from "./answer.ts";
+import { Answer, digestOf } from "./answer.ts";
 import { type CachePolicy, cacheControl, lifetimeOf, tighten } from "./cache-policy.ts";
 import type { AppContext } from "./context.ts";
 import { conditionsOf } from "./request.ts";
@@ -37,13 +37,14 @@ export interface SendOptions {
  * Answers with a body: tagged, compressed, and cached as its policy says, here and on a CDN. A kept answer is given
  * again for the same URL, so a body must not depend on any request header but `Accept: text/markdown`.
  */
-export function send(c: AppContext, body: string | Uint8Array, options: SendOptions): Response | Promise<Response> {
+export async function send(c: AppContext, body: string | Uint8Array, options: SendOptions): Promise<Response> {
   const { services, caller, path, responseKey } = c.var;
   const { type, status = 200 } = options;
   const cacheInfo = cacheInfoOf(caller);
   // A shared cache does not tell visitors apart, and what a val shows depends on who asks.
   const policy = caller.token && cacheInfo.source === "val" ? "private" : tighten(options.policy, cacheInfo);
   const seconds = lifetimeOf(policy, cacheInfo, services.config.ttlSeconds);
+  const freshUntil = Date.now() + seconds * 1000;
   const headers = {
     "content-type": CONTENT_TYPES[type],
     vary: type === "html" || type === "markdown" ? "Accept, Accept-Encoding" : "Accept-Encoding",
@@ -51,9 +52,9 @@ export function send(c: AppContext, body: string | Uint8Array, options: SendOpti
     ...options.headers,
   };
   const bytes = typeof body === "string" ? Buffer.from(body) : body;
-  const answer = new Answer(status, bytes, headers, !ALREADY_COMPRESSED.has(type));
+  const answer = new Answer(status, bytes, await digestOf(bytes), headers, !ALREADY_COMPRESSED.has(type));
   if (responseKey && status === 200 && seconds > 0) {
-    services.responses.set(responseKey, { value: { answer, policy }, freshUntil: Date.now() + seconds * 1000 });
+    services.responses.set(responseKey, { value: { answer, policy }, freshUntil });
   }
   const tier = options.from?.tier ?? cacheInfo.tier;
   return answer.respond(conditionsOf(c), {
@@ -63,7 +64,7 @@ export function send(c: AppContext, body: string | Uint8Array, options: SendOpti
 }
 
 /** Sends the client on to a path of this site, or to a URL. */
-export function redirect(c: AppContext, location: string, policy: CachePolicy): Response | Promise<Response> {
+export function redirect(c: AppContext, location: string, policy: CachePolicy): Promise<Response> {
   const encoded = location.replace(/[^\x21-\x7e]+/g, encodeURIComponent);
   return send(c, "", { type: "html", status: 302, policy, headers: { location: encoded } });
 }

@@ -1,6 +1,4 @@
-import { MarkdownWriter } from "../../../frontend/text/writer.ts";
 import { normalizeEntry, parseIdentifier } from "../../../shared/identifier.ts";
-import type { DocManifest } from "../../../shared/manifest/manifest.ts";
 import type { Caller, Catalog } from "../../catalog/catalog.ts";
 
 export interface ToolContext {
@@ -11,11 +9,6 @@ export interface ToolContext {
 export interface EntryInput {
   package: string;
   entry?: string;
-}
-
-/** An agent goes on by name, with another call, so links within the site would only spend its tokens. */
-export function writerFor(manifest: DocManifest): MarkdownWriter {
-  return new MarkdownWriter(manifest, { link: () => undefined });
 }
 
 /** The release that a call names, and the entry point if it names one. */

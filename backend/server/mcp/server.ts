@@ -1,6 +1,5 @@
 import { type CallToolResult, McpServer } from "@modelcontextprotocol/server";
 import * as z from "zod";
-import { paginate } from "../../../frontend/text/paginate.ts";
 import { blocks, text } from "../../../frontend/text/syntax.ts";
 import { symbolListSchema } from "../../../shared/diff.ts";
 import { TypeshelfError, toTypeshelfError } from "../../../shared/errors.ts";
@@ -103,7 +102,8 @@ export function createMcpServer(
     return async (input: Input & { page: number }): Promise<CallToolResult> => {
       const caller = newCaller();
       try {
-        return { content: [{ type: "text", text: pageOf(await tool(input, { catalog, caller }), input.page) }] };
+        const context = { catalog, caller };
+        return { content: [{ type: "text", text: await pageOf(await tool(input, context), input.page, context) }] };
       } catch (cause) {
         const error = toTypeshelfError(cause);
         // Even the name of a private val stays out of the log.
@@ -136,13 +136,13 @@ function aboutVersions(project: Project | undefined): string {
   return `Name no version to get the one that the project has installed.${own}`;
 }
 
-function pageOf(markdown: string, number: number): string {
-  const pages = paginate(markdown, ANSWER_BYTES - NOTE_BYTES);
-  const part = pages[number - 1];
-  if (part === undefined) throw new TypeshelfError("BAD_REQUEST", `The last page of this answer is ${pages.length}.`);
-  if (pages.length === 1) return part;
-  const next = number < pages.length ? ` For more, call this tool again with page: ${number + 1}.` : "";
-  return `${part}\n\n---\nPage ${number} of ${pages.length}.${next}`;
+async function pageOf(markdown: string, number: number, { catalog, caller }: ToolContext): Promise<string> {
+  const input = { markdown, page: number, pageBytes: ANSWER_BYTES - NOTE_BYTES };
+  const { part, pages } = await catalog.render("text.pageOfText", input, caller);
+  if (part === undefined) throw new TypeshelfError("BAD_REQUEST", `The last page of this answer is ${pages}.`);
+  if (pages === 1) return part;
+  const next = number < pages ? ` For more, call this tool again with page: ${number + 1}.` : "";
+  return `${part}\n\n---\nPage ${number} of ${pages}.${next}`;
 }
 
 function describeError({ code, message, details }: TypeshelfError): string {

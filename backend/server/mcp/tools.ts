@@ -1,12 +1,11 @@
-import { entryMarkdown, entryTitle } from "../../../frontend/text/entry.ts";
-import { paginate } from "../../../frontend/text/paginate.ts";
+import { entryTitle } from "../../../frontend/text/entry.ts";
 import { blocks, code, labelled, list, text } from "../../../frontend/text/syntax.ts";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { formatIdentifier, normalizeVersion, parseIdentifier } from "../../../shared/identifier.ts";
 import type { SearchResult } from "../../../shared/search-schema.ts";
 import { searchRelease } from "../../catalog/search-release.ts";
 import type { Release } from "../../package/package-files.ts";
-import { type EntryInput, resolveInput, type ToolContext, writerFor } from "./context.ts";
+import { type EntryInput, resolveInput, type ToolContext } from "./context.ts";
 import { readAddress } from "./read-address.ts";
 
 /** How much of the best result comes with a list. It leaves room for the list in one answer. */
@@ -19,12 +18,11 @@ export async function overview(
   context: ToolContext,
 ): Promise<string> {
   const { release, entry } = await resolveInput(input, context);
-  const wantsReadme = input.section === "readme";
-  const manifest = (await context.catalog.outline(release, wantsReadme ? {} : { entry }, context.caller)).value;
-  const writer = writerFor(manifest);
-  if (wantsReadme) return writer.readme() || `${text(formatIdentifier(release))} has no README.`;
-  const hint = `Read a symbol with get_symbol${manifest.readme ? ', and the README with section: "readme"' : ""}.`;
-  return entryMarkdown(writer, hint);
+  const { catalog, caller } = context;
+  const { section } = input;
+  const outline = await catalog.outline(release, section === "readme" ? {} : { entry }, caller);
+  const markdown = await catalog.render("text.agentOverview", { outline, section }, caller);
+  return markdown || `${text(formatIdentifier(release))} has no README.`;
 }
 
 export async function searchSymbols(
@@ -46,8 +44,9 @@ export async function searchSymbols(
 
 async function bestResult({ url }: SearchResult, release: Release, context: ToolContext): Promise<string> {
   try {
-    const [start = "", more] = paginate(await readAddress(url, release, context), BEST_RESULT_BYTES);
-    return blocks(start, more && "This is its start. get_symbol gives all of it.");
+    const input = { markdown: await readAddress(url, release, context), page: 1, pageBytes: BEST_RESULT_BYTES };
+    const { part, pages } = await context.catalog.render("text.pageOfText", input, context.caller);
+    return blocks(part, pages > 1 && "This is its start. get_symbol gives all of it.");
   } catch (error) {
     if (!(error instanceof TypeshelfError)) throw error;
     return `It could not be read: ${text(error.message)}`;
@@ -67,6 +66,6 @@ export async function diffVersions(
   const resolve = (version: string) => catalog.resolve({ source, name, version: normalizeVersion(version) }, caller);
   const [from, to] = await Promise.all([resolve(input.from), resolve(input.to)]);
   const { diffReleases } = await import("../../catalog/versions/diff-releases.ts");
-  const { diffMarkdown } = await import("../../../frontend/diff/diff-markdown.ts");
-  return diffMarkdown((await diffReleases(catalog, from, to, caller, { symbols: input.symbols })).value);
+  const diff = await diffReleases(catalog, from, to, caller, { symbols: input.symbols });
+  return catalog.render("text.diffText", { diff }, caller);
 }

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { parseSourceTail } from "../../../shared/urls.ts";
-import { readBytes, readText } from "../../package/file-set.ts";
+import { readBytes } from "../../package/file-set.ts";
 import { policyFor } from "../http/cache-policy.ts";
 import { type Handler, tailOf } from "../http/context.ts";
 import { parseQuery } from "../http/query.ts";
@@ -39,7 +39,8 @@ export const source: Handler = async (c) => {
     return send(c, Buffer.from(bytes), { type: "png", policy, headers: { ...RAW_HEADERS, "content-type": imageType } });
   }
   if (bytes && c.req.query("raw") !== undefined) {
-    return send(c, readText(files, file) ?? "", { type: "text", policy, headers: RAW_HEADERS });
+    const text = await catalog.render("text.rawFile", { files, path: file }, caller);
+    return send(c, text, { type: "text", policy, headers: RAW_HEADERS });
   }
   const input = { view: viewOf(c), release, files, path: file, from, page };
   return send(c, await catalog.render("html.sourcePage", input, caller), { type: "html", policy });

@@ -1,7 +1,11 @@
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+import pLimit from "p-limit";
 import * as z from "zod";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { MAX_PACKAGE_JSON_BYTES, nameSchema, proseSchema, urlSchema } from "../../package/field-limits.ts";
 import { deprecationSchema, lenient, stringsSchema } from "../../package/package-json.ts";
+import { distPath } from "../../paths.ts";
 import { bodyOf, jsonOf, type Reply, type RequestOptions, request, upstreamError } from "../http/client.ts";
 import type { PackageSuggestion } from "../source.ts";
 import type { Registry } from "./npm-config.ts";
@@ -12,6 +16,8 @@ const SEARCH_TIMEOUT_MS = 2000;
 const SEARCH_SIZE = 10;
 /** Some packages get a tag for each pull request. */
 const MAX_TAGS = 1000;
+/** Reading a list of this size keeps other requests waiting for about 50 ms. */
+const MAX_INLINE_BYTES = 3 * 1024 * 1024;
 
 const versionShape = {
   version: nameSchema,
@@ -23,7 +29,7 @@ const versionDocumentSchema = z.looseObject(versionShape);
 /** What the registry knows of one version: its `package.json` as published, and where its tarball is. */
 export type VersionDocument = z.infer<typeof versionDocumentSchema>;
 
-const packumentSchema = z
+export const packumentSchema = z
   .object({
     name: lenient(z.string()),
     "dist-tags": stringsSchema.catch({}),
@@ -51,7 +57,13 @@ export async function fetchPackument(registry: Registry, name: string): Promise<
   // Some private registries answer only when asked for the full form.
   if (reply.status === 406 || (reply.status === 404 && registry.hasCredentials)) reply = await get(registry, url);
   if (reply.status === 404) return undefined;
-  const packument = jsonOf(registry.service, allowed(reply, name), packumentSchema);
+  const body = bodyOf(registry.service, allowed(reply, name));
+  const packument =
+    body.length <= MAX_INLINE_BYTES
+      ? jsonOf(registry.service, reply, packumentSchema)
+      : await readInThread(body).catch((cause: unknown) => {
+          throw upstreamError(registry.service, "sent an answer that we cannot read", cause);
+        });
   return Object.keys(packument.versions).length > 0 ? packument : undefined;
 }
 
@@ -94,6 +106,13 @@ export async function search(registry: Registry, text: string): Promise<PackageS
 function limitTags({ latest, ...others }: Record<string, string>): Record<string, string> {
   const named = Object.entries(others).filter(([tag]) => nameSchema.safeParse(tag).success);
   return { ...(latest && { latest }), ...Object.fromEntries(named.slice(-MAX_TAGS)) };
+}
+
+/** One at a time, since each takes several times its size in memory. */
+const inTurn = pLimit(1);
+
+function readInThread(body: Buffer): Promise<Packument> {
+  return inTurn(async () => (await once(new Worker(distPath("packument.js"), { workerData: body }), "message"))[0]);
 }
 
 function get(registry: Registry, url: string, options?: RequestOptions): Promise<Reply> {

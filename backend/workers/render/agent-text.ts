@@ -1,5 +1,6 @@
 import GithubSlugger from "github-slugger";
 import { entryMarkdown } from "../../../frontend/text/entry.ts";
+import { paginate } from "../../../frontend/text/paginate.ts";
 import { routeMarkdown } from "../../../frontend/text/routes.ts";
 import { memberMarkdown, symbolMarkdown } from "../../../frontend/text/symbol.ts";
 import { MarkdownWriter } from "../../../frontend/text/writer.ts";
@@ -8,7 +9,7 @@ import { symbolPages } from "../../../shared/symbols.ts";
 import { memberAnchor } from "../../../shared/urls.ts";
 
 /** An agent goes on by name, with another call, so links within the site would only spend its tokens. */
-function writerFor(manifest: DocManifest): MarkdownWriter {
+export function writerFor(manifest: DocManifest): MarkdownWriter {
   return new MarkdownWriter(manifest, { link: () => undefined });
 }
 
@@ -36,6 +37,12 @@ export function agentSymbol({ alone, page, anchor }: { alone: DocManifest; page:
     if (members.length > 0) return memberMarkdown(owner, members, writerFor(alone));
   }
   return symbolMarkdown(symbols, writerFor(alone), "page");
+}
+
+/** One page of a long answer, counted from 1, and how many there are. */
+export function pageOfText({ markdown, page, pageBytes }: { markdown: string; page: number; pageBytes: number }) {
+  const pages = paginate(markdown, pageBytes);
+  return { part: pages[page - 1], pages: pages.length };
 }
 
 /** A heading, with all up to the next of its rank. The Markdown is our own, so each heading is a line outside fences. */

@@ -1,6 +1,8 @@
+import { diffMarkdown } from "../../../frontend/diff/diff-markdown.ts";
 import { llmsIndex } from "../../../frontend/text/llms-index.ts";
 import { pageMarkdown } from "../../../frontend/text/page.ts";
 import type { TextOptions } from "../../../frontend/text/writer.ts";
+import type { ApiDiff } from "../../../shared/diff.ts";
 import { type PageForms, pageOf } from "./page.ts";
 
 type MarkdownInput = PageForms & { origin: string };
@@ -12,6 +14,10 @@ export function markdownPage(input: MarkdownInput): string {
 
 export function llmsText({ outline, origin }: MarkdownInput): string {
   return llmsIndex(outline, linksTo(origin));
+}
+
+export function diffText({ diff }: { diff: ApiDiff }): string {
+  return diffMarkdown(diff);
 }
 
 /** Markdown gets copied elsewhere, so its links are absolute, and those to docs pages lead to more Markdown. */

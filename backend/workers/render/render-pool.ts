@@ -62,6 +62,7 @@ export class RenderPool {
     if (started) return started;
     const threads = new Tinypool({
       filename: pathToFileURL(distPath("render.js")).href,
+      name: "handler",
       workerData: { lane, cacheBytes: Math.ceil(manifestCacheBytes * LANES[lane].cacheShare) } satisfies ThreadSettings,
       minThreads: 1,
       maxThreads: Math.min(LANES[lane].threads, workers),

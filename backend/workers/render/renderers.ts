@@ -3,7 +3,10 @@
  * of its own, which load only its code, so that a page never waits for a search index or a long text.
  */
 export const RENDERERS = {
-  html: () => import("./html.ts"),
+  async html() {
+    await (await import("../../../frontend/highlight/highlight.ts")).warmHighlighter();
+    return import("./html.ts");
+  },
   search: () => import("./search.ts"),
   text: () => import("./text.ts"),
 };

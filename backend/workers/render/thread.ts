@@ -11,18 +11,23 @@ import {
 } from "./protocol.ts";
 import { RENDERERS } from "./renderers.ts";
 
+type Renderers = Record<string, (input: never) => unknown>;
+
 const { lane, cacheBytes }: ThreadSettings = Tinypool.workerData;
-// A thread is given work only once this module has loaded, so an added thread delays nothing.
-const renderers: Record<string, (input: never) => unknown> = await RENDERERS[lane]();
 // One that is larger than the whole cache takes its place, as it would otherwise be parsed again for every page.
 const parsed = new Cache<{ value: unknown; bytes: number }>(cacheBytes, ({ bytes }) => Math.min(bytes, cacheBytes));
 
-/** Runs one renderer in this thread. */
-export default async function render({ name, input }: RenderRequest): Promise<RenderReply> {
+/**
+ * The pool gives a thread work once this has resolved, so an added thread delays nothing. It is no top-level `await`,
+ * because V8 ends the whole process when a thread is stopped during one.
+ */
+export const handler = RENDERERS[lane]().then((renderers) => (request: RenderRequest) => render(renderers, request));
+
+async function render(renderers: Renderers, { name, input }: RenderRequest): Promise<RenderReply> {
   try {
     const output = await renderers[name]?.(replaceProps(input, "jsonId", parse) as never);
-    const size = typeof output === "string" ? output.length : (JSON.stringify(output)?.length ?? 0);
-    return { status: "done", output, size };
+    const isFlat = typeof output === "string" || output instanceof Uint8Array;
+    return { status: "done", output, size: (isFlat ? output : JSON.stringify(output))?.length ?? 0 };
   } catch (error) {
     if (!(error instanceof TypeshelfError)) throw error;
     return {

@@ -1,16 +1,13 @@
 import * as z from "zod";
-import { diffMarkdown } from "../../../frontend/diff/diff-markdown.ts";
-import { DiffPage, pageCount } from "../../../frontend/diff/diff-page.tsx";
 import { localizePath } from "../../../frontend/i18n/locales.ts";
 import { symbolListSchema } from "../../../shared/diff.ts";
-import { TypeshelfError } from "../../../shared/errors.ts";
 import { normalizeVersion, type PackageName } from "../../../shared/identifier.ts";
 import { diffUrl, parseDiffTail } from "../../../shared/urls.ts";
 import { diffReleases } from "../../catalog/versions/diff-releases.ts";
 import { policyFor } from "../http/cache-policy.ts";
 import { type AppContext, type Handler, tailOf } from "../http/context.ts";
 import { identifierFromQuery, parseQuery } from "../http/query.ts";
-import { renderHtml } from "../http/render-html.ts";
+import { viewOf } from "../http/render-html.ts";
 import { wantsMarkdown } from "../http/request.ts";
 import { redirect, send } from "../http/send.ts";
 
@@ -34,9 +31,11 @@ export const diffPage: Handler = async (c) => {
     return redirect(c, localizePath(path, c.var.locale) + query, "moving");
   }
   const { diff, policy } = await load(c, pkg, from, to, symbols);
-  if (wantsMarkdown(c)) return send(c, diffMarkdown(diff.value), { type: "markdown", policy, from: diff });
-  if (page > pageCount(diff.value)) throw new TypeshelfError("NOT_FOUND", `This diff has no page ${page}.`);
-  return send(c, renderHtml(c, <DiffPage diff={diff.value} page={page} />), { type: "html", policy, from: diff });
+  const { services, caller } = c.var;
+  const body = await (wantsMarkdown(c)
+    ? services.catalog.render("text.diffText", { diff }, caller)
+    : services.catalog.render("html.diffPage", { view: viewOf(c), diff, page }, caller));
+  return send(c, body, { type: wantsMarkdown(c) ? "markdown" : "html", policy, from: diff });
 };
 
 async function load(c: AppContext, pkg: PackageName, from: string, to: string, symbols: string[] | undefined) {

@@ -1,5 +1,4 @@
 import * as z from "zod";
-import { HistoryPage } from "../../../frontend/diff/history-page.tsx";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { Identifier } from "../../../shared/identifier.ts";
 import { docsUrl, parseDocsTail } from "../../../shared/urls.ts";
@@ -7,7 +6,7 @@ import { symbolHistory } from "../../catalog/versions/symbol-history.ts";
 import { policyFor } from "../http/cache-policy.ts";
 import { type AppContext, type Handler, tailOf } from "../http/context.ts";
 import { identifierFromQuery, parseQuery } from "../http/query.ts";
-import { renderHtml } from "../http/render-html.ts";
+import { viewOf } from "../http/render-html.ts";
 import { send } from "../http/send.ts";
 
 const querySchema = z.object({ symbol: z.string({ error: "give an export's name" }) });
@@ -23,8 +22,11 @@ export const historyPage: Handler = async (c) => {
   const name = symbol.names.join(".");
   const { release, history, policy } = await load(c, id, name);
   const url = docsUrl({ id: { ...id, version: release.version }, symbol });
-  const page = <HistoryPage release={release} name={name} url={url} history={history} />;
-  return send(c, renderHtml(c, page), { type: "html", policy });
+  const input = { view: viewOf(c), release, name, url, history };
+  return send(c, await c.var.services.catalog.render("html.historyPage", input, c.var.caller), {
+    type: "html",
+    policy,
+  });
 };
 
 async function load(c: AppContext, id: Identifier, symbol: string) {
