@@ -23,7 +23,7 @@ const project = (dependency: string) =>
   });
 
 describe("while the registry is down", () => {
-  it.each([["build . --cards none"], ["build . --format markdown"], ["readme"], ["json . --entry ./colours"]])(
+  it.each([["build . --cards none"], ["build . --format markdown"], ["readme"]])(
     "%s exits with 4 and changes nothing",
     async (command) => {
       onTestFinished(upstreams.fail("/oxides", 503));

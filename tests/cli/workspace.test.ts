@@ -24,6 +24,7 @@ const FILES = {
     main: "index.ts",
     dependencies: { "@pots/clay": "workspace:*" },
   },
+  "libs/kiln/README.md": "Needs [clay](../clay).",
   "libs/kiln/index.ts": `import type { Clay } from "@pots/clay";
 export { grog } from "@pots/clay";
 /** Fires it. */

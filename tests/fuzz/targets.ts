@@ -10,6 +10,7 @@ import { readSections } from "../../backend/extract/conventions/swiss-docs.ts";
 import { DEFAULT_LIMITS } from "../../backend/limits.ts";
 import { listEntryPoints } from "../../backend/package/entry-points/entry-points.ts";
 import { createFileSet } from "../../backend/package/file-set.ts";
+import { documentFiles, includesOf } from "../../backend/package/includes.ts";
 import { declaredDependencies, readMetadata } from "../../backend/package/package-json.ts";
 import { scanImports } from "../../backend/package/scan-imports.ts";
 import { parseDependency } from "../../backend/sources/imports/specifier.ts";
@@ -64,6 +65,16 @@ export const TARGETS: Record<string, Target> = {
   comments: {
     units: TAGS,
     run: (text) => [linkTargets(toDocumented(parseComment(`/** ${text} */`))), moduleComment(`/** ${text} */`)],
+  },
+  includes: {
+    units: pieces("{@include {@includeCode } a.md a.ts #a :1 -2 , ../ ` ``` ~~~ // #region #endregion @document"),
+    run(text) {
+      const files = createFileSet([
+        ["a.md", "{@includeCode a.ts#a}"],
+        ["a.ts", text],
+      ]);
+      return [includesOf({ files })(text, "a.ts", () => {}), documentFiles({ files })];
+    },
   },
   conventions: {
     units: [...TAGS, ...pieces('@route @body @headers @method GET /a <!-- --> DOCS: ## \n//p23. */ /** " : <script>')],

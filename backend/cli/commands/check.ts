@@ -1,8 +1,10 @@
+import path from "node:path";
 import { withLocalContext } from "../../project/local-context.ts";
 import type { Flags } from "../../project/options.ts";
 import { checkSchema } from "../../project/options-schema.ts";
 import { readFolderTarget } from "../../project/target.ts";
 import { validated } from "../../sources/local/json-file.ts";
+import { isInside } from "../../sources/local/walk.ts";
 import { EXIT, painter, print, warn, withoutControls } from "../../terminal.ts";
 import { checkSite, coverageOfSite, describeCoverage, type Problem } from "../check/check-site.ts";
 import { readProjectContent } from "../site/content.ts";
@@ -31,7 +33,9 @@ export async function check(dir: string, flags: CheckFlags): Promise<number> {
       for (const notice of content.notices) warn(notice);
       if (flags.json) print(JSON.stringify({ passed, problems, coverage }, null, 2));
       else {
-        for (const problem of problems) print(describeProblem(problem));
+        // A terminal and a CI log make a link of a path that starts at the working folder.
+        const prefix = isInside(process.cwd(), folder) ? path.relative(".", folder) : "";
+        for (const { file, ...rest } of problems) print(describeProblem({ ...rest, file: path.join(prefix, file) }));
         print(describeCoverage(coverage) + (isCovered ? "" : `, below the minimum of ${minimum}%`));
         print(`${counted(errors, "error")}, ${counted(problems.length - errors, "warning")}`);
       }

@@ -2,7 +2,7 @@ import fs from "node:fs/promises";
 import path from "node:path";
 import { STATUS_OF_CODE, TypeshelfError } from "../../../shared/errors.ts";
 import { staticIndex } from "../../../shared/search/static-index.ts";
-import { entryUrl } from "../../../shared/urls.ts";
+import { entryUrl, parseSourceTail, sourceUrl } from "../../../shared/urls.ts";
 import { distPath } from "../../paths.ts";
 import { applyLook, type LocalContext } from "../../project/local-context.ts";
 import { withOneIndex } from "../../project/one-index.ts";
@@ -48,6 +48,7 @@ export async function writeHtmlSite(local: LocalContext, content: SiteContent, w
       const url = (project && guideOfSource(project, written)?.url) ?? written;
       // A source page links to the files around it, which no documented symbol comes from.
       if (fromUrl.startsWith("/source/") && url.startsWith("/source/") && !files.has(url)) return undefined;
+      if (project && isMissingSource(project, url)) return undefined;
       const file = enqueue(url);
       if (!file) return use === "link" ? outsideUrl(href, release, options.serviceUrl) : undefined;
       return (use === "metadata" && options.url ? `${options.url}/` : rootFrom(from)) + file + fragment;
@@ -107,6 +108,14 @@ function staticParts(services: Services, { name, options }: SiteContent, project
   };
   applyLook(own, options, services.config, name);
   return own;
+}
+
+/** A README may link to a file that the docs were not read from, or that lies outside its package. */
+function isMissingSource({ packages }: GuideProject, url: string): boolean {
+  const pkg = packages.find((each) => url.startsWith(sourceUrl(each.pkg.release, "")))?.pkg;
+  const file = pkg && parseSourceTail(url.slice("/source/".length).replace(/\?.*/, "")).file;
+  if (!pkg || !file || pkg.files.index.has(file)) return false;
+  return ![...pkg.files.index.keys()].some((name) => name.startsWith(`${file}/`));
 }
 
 function isLeftOut(url: string, cards: SiteContent["options"]["cards"] = "all"): boolean {
