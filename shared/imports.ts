@@ -25,7 +25,11 @@ export function defaultBinding(manifest: DocManifest): string {
   const declared = Object.values(manifest.exports)
     .flat()
     .find(({ name, displayName }) => name === "default" && displayName)?.displayName;
-  const path = manifest.entry === "." ? manifest.name : manifest.entry.replace(/\.\w+$/, "");
+  const stem = manifest.entry.replace(/\.\w+$/, "");
+  // A val's `main.ts` or `backend/index.ts` says less than the name of the val.
+  const isValMain =
+    manifest.source === "val" && /\/(?:main|index|mod)$/.test(stem) && manifest.entryPoints[0]?.path === manifest.entry;
+  const path = manifest.entry === "." || isValMain ? manifest.name : stem;
   // A lone letter or an `_internal` is a private shorthand, not a name that callers use.
   const isTelling = declared !== undefined && !/^(?:[a-z]$|_.)/.test(declared);
   return toIdentifier(isTelling ? declared : path.slice(path.lastIndexOf("/") + 1));

@@ -12,7 +12,7 @@ import { listEntryPoints } from "../../backend/package/entry-points/entry-points
 import { createFileSet } from "../../backend/package/file-set.ts";
 import { documentFiles, includesOf } from "../../backend/package/includes.ts";
 import { declaredDependencies, readMetadata } from "../../backend/package/package-json.ts";
-import { scanImports } from "../../backend/package/scan-imports.ts";
+import { hasExports, scanImports } from "../../backend/package/scan-imports.ts";
 import { parseDependency } from "../../backend/sources/imports/specifier.ts";
 import { readTarball } from "../../backend/sources/npm/tarball.ts";
 import { tarOf } from "../../fixtures/upstreams/tarball.ts";
@@ -87,7 +87,10 @@ export const TARGETS: Record<string, Target> = {
       fenceStructures(text),
     ],
   },
-  imports: { units: CODE, run: (text) => [scanImports("a.ts", text), scanImports("a.svelte", `<script>${text}`)] },
+  imports: {
+    units: CODE,
+    run: (text) => [hasExports(text), scanImports("a.ts", text), scanImports("a.svelte", `<script>${text}`)],
+  },
   signatures: { units: CODE, run: (text) => [highlightSignature(text), syntax.signatureLine(text)] },
   "package.json": {
     units: [...PATH, ...pieces("< > ( ) github: github.com")],
