@@ -1,6 +1,6 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { API, ModuleKind, ModuleResolutionKind } from "typescript/sync";
+import { API, JsxEmit, ModuleKind, ModuleResolutionKind } from "typescript/sync";
 import { expect, onTestFinished, test } from "vitest";
 import { CASES_DIR, listCases, publishCase } from "../fixtures/goldens/case-folder.ts";
 import { scratchDir } from "../fixtures/scratch.ts";
@@ -15,6 +15,7 @@ const compilerOptions = {
   customConditions: ["svelte", "node"],
   allowArbitraryExtensions: true,
   noImplicitAny: false,
+  jsx: JsxEmit.Preserve,
   noEmit: true,
   skipLibCheck: true,
   noUncheckedSideEffectImports: true,
