@@ -1,7 +1,7 @@
 /** Bytes of authors' code and prose on one page. With the markup around them, a page stays under 1 MB. */
 const PAGE_ALLOWANCE = 640_000;
 /** Bytes of what a page repeats for convenience. */
-const REPEAT_ALLOWANCE = 150_000;
+const REPEAT_ALLOWANCE = 100_000;
 /** What is still shown of each piece once the allowance is gone. */
 const STUB_LENGTH = 80;
 

@@ -163,7 +163,7 @@ export function memberParts(groups: MemberGroup[], idPrefix: string, t: Messages
     title: t(`members.${group.name}`),
     count: group.members.length,
     content: <Members group={group} isAlone={groups[0] === group} />,
-    inner: (group.name === "inherited" ? [] : group.members).map(({ member, anchor }) => ({
+    inner: (group.name === "inherited" && groups[0] !== group ? [] : group.members).map(({ member, anchor }) => ({
       id: anchor,
       label: member.name,
       code: true,

@@ -7,7 +7,15 @@ import { Code } from "../components/code.tsx";
 import { Prose, Subject } from "../components/prose.tsx";
 import { usePage } from "../context/page-context.ts";
 import { useT } from "../locales/docs/messages.ts";
-import { allFields, defaultCode, type FieldFinder, fieldFinder, type Typed, weightOfObject } from "./option-fields.ts";
+import {
+  allFields,
+  defaultCode,
+  type FieldFinder,
+  fieldFinder,
+  keyOfField,
+  type Typed,
+  weightOfField,
+} from "./option-fields.ts";
 
 export type CommentLinks = Record<string, string> | undefined;
 
@@ -17,6 +25,10 @@ const NAMES_IN_SUMMARY = 20;
 const MAX_OTHERS = 60;
 /** In characters. A longer comment starts cut short, so that the next field is in sight. */
 const LONG_COMMENT = 700;
+/** More literals than this take several lines, and start folded. */
+const FEW_VALUES = 12;
+/** What a field takes where it is only named, with a link to its first place. */
+const NAME_BYTES = 60;
 /** A fold for fewer rows than this saves no room. */
 const FEW_ROWS = 4;
 
@@ -60,17 +72,28 @@ interface FieldsProps {
 
 /** The values and the fields of a type. */
 export function Fields({ of: typed, links, rows = 0, inside = [] }: FieldsProps) {
-  const t = useT();
   const object = useFieldFinder()(typed);
   return (
     <>
-      {typed.values && (
-        <p class="values">
-          <small>{t("oneOf")}</small> <Code code={typed.values.join(" | ")} />
-        </p>
-      )}
+      {typed.values && <Values values={typed.values} />}
       {object && !inside.includes(object) && <ObjectFold object={object} links={links} rows={rows} inside={inside} />}
     </>
+  );
+}
+
+function Values({ values }: { values: string[] }) {
+  const t = useT();
+  const code = <Code code={values.join(" | ")} />;
+  if (values.length > FEW_VALUES)
+    return (
+      <NamedFold title={t("literals")} names={values}>
+        <p class="values">{code}</p>
+      </NamedFold>
+    );
+  return (
+    <p class="values">
+      <small>{t("oneOf")}</small> {code}
+    </p>
   );
 }
 
@@ -81,7 +104,7 @@ function ObjectFold({ object, links, rows, inside }: Required<Omit<FieldsProps, 
   const title = t("fields", { count: names.length });
   const { piece, isFirst } = allowance.pieceFor(object);
   // Hundreds of methods may take one options type.
-  if (!isFirst && (inside.length > 0 || !allowance.takeRepeat(weightOfObject(object)))) {
+  if (!isFirst && (inside.length > 0 || !allowance.takeRepeat(names.length * NAME_BYTES))) {
     return (
       <p class="values">
         <a class="link" href={`#fields-${piece}`}>
@@ -132,15 +155,26 @@ export function ObjectFields({
   );
 }
 
-function FieldList({ fields, links, rows, inside }: Required<Omit<FieldsProps, "of">> & { fields: Field[] }) {
+function FieldList({ fields: all, links, rows, inside }: Required<Omit<FieldsProps, "of">> & { fields: Field[] }) {
+  const { allowance } = usePage();
   const t = useT();
-  if (fields.length === 0) return null;
+  const placed = all.map((field) => ({ field, ...allowance.pieceFor(keyOfField(field)) }));
+  // What a reader must see at once is always written out. Elsewhere, a field is repeated while there is room.
+  const named = placed.filter(
+    ({ field, isFirst }) => !isFirst && rows === Infinity && !allowance.takeRepeat(weightOfField(field)),
+  );
+  const fields = placed.filter((each) => !named.includes(each));
   const cut = fields.length < rows + FEW_ROWS ? fields.length : rows;
   const rest = fields.slice(cut);
-  const list = (listed: Field[]) => (
+  const list = (listed: typeof fields) => (
     <ul class="params">
-      {listed.map((field) => (
-        <FieldRow key={field.name} field={field} links={field.commentLinks ?? links}>
+      {listed.map(({ field, piece, isFirst }) => (
+        <FieldRow
+          key={field.name}
+          id={isFirst ? `field-${piece}` : undefined}
+          field={field}
+          links={field.commentLinks ?? links}
+        >
           <Fields of={field} links={links} inside={inside} />
         </FieldRow>
       ))}
@@ -148,26 +182,35 @@ function FieldList({ fields, links, rows, inside }: Required<Omit<FieldsProps, "
   );
   return (
     <>
-      {list(fields.slice(0, cut))}
+      {cut > 0 && list(fields.slice(0, cut))}
       {rest.length > 0 && (
-        <NamedFold title={t("more", { count: rest.length })} names={rest.map(({ name }) => name)}>
+        <NamedFold title={t("more", { count: rest.length })} names={rest.map(({ field }) => field.name)}>
           {list(rest)}
         </NamedFold>
+      )}
+      {named.length > 0 && (
+        <p class="values name-cloud">
+          <small>{t("asAbove")}</small>
+          {named.map(({ field, piece }) => (
+            <a key={piece} href={`#field-${piece}`}>
+              {field.name}
+            </a>
+          ))}
+        </p>
       )}
     </>
   );
 }
 
-/** A parameter or a field, with its type and comment. */
-export function FieldRow({
-  field,
-  links,
-  children,
-}: {
+interface FieldRowProps {
   field: Field;
   links: CommentLinks;
+  id?: string;
   children?: ComponentChildren;
-}) {
+}
+
+/** A parameter or a field, with its type and comment. */
+export function FieldRow({ field, links, id, children }: FieldRowProps) {
   const t = useT();
   const name = field.rest ? `...${field.name}` : field.name;
   const value = field.default && defaultCode(field.default);
@@ -175,7 +218,7 @@ export function FieldRow({
     .filter(Boolean)
     .join("\n\n");
   return (
-    <li>
+    <li id={id}>
       <div class="param-head">
         <code class="param-name">{field.url ? <a href={field.url}>{name}</a> : name}</code>
         {field.type && <Code code={field.type} links={field.links} />}

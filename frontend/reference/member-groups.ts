@@ -2,7 +2,7 @@ import type { Member, ObjectType, Overload } from "../../shared/manifest/parts.t
 import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
 import { isInternal } from "../../shared/members.ts";
 import { memberAnchor } from "../../shared/urls.ts";
-import { allFields, type FieldFinder, type Typed, weightOfObject } from "./option-fields.ts";
+import { allFields, type FieldFinder, keyOfField, type Typed, weightOfField } from "./option-fields.ts";
 
 const GROUP_OF_KIND = {
   constructor: "constructors",
@@ -62,13 +62,14 @@ const BYTES_PER_CODE_CHARACTER = 5;
 const BYTES_PER_PROSE_CHARACTER = 2;
 const BYTES_PER_PARAMETER = 250;
 
-/** Says about how many bytes each member takes on a page. The fields of an object count where they first come up. */
+/** Says about how many bytes each member takes on a page. A field counts where it first comes up. */
 export function memberWeigher(findFields: FieldFinder): (member: AnchoredMember) => number {
-  const seen = new Set<ObjectType>();
+  const seen = new Set<ObjectType | string>();
+  const isNew = (shown: ObjectType | string) => seen.size < seen.add(shown).size;
   const weightOfFields = (typed: Typed): number => {
     const object = findFields(typed);
-    if (!object || seen.size === seen.add(object).size) return 0;
-    return weightOfObject(object) + sum(allFields(object).map(weightOfFields));
+    const fields = object && isNew(object) ? allFields(object).filter((field) => isNew(keyOfField(field))) : [];
+    return sum(fields.map((field) => weightOfField(field) + weightOfFields(field)));
   };
   const weightOf = (doc: Member | Overload) => {
     const { signature, links = [], description, tags, examples = [], params = [], returns } = doc;

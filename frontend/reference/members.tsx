@@ -25,7 +25,8 @@ export function Members({ group, isAlone }: { group: MemberGroup; isAlone?: bool
   );
 }
 
-function MemberEntry({ member, anchor }: AnchoredMember) {
+/** @param isUnderBase It stands in the fold of the type that it is from. */
+function MemberEntry({ member, anchor, isUnderBase }: AnchoredMember & { isUnderBase?: boolean }) {
   const level = Math.min(useContext(HeadingLevel), 6);
   const t = useT();
   const rows = member.kind === "constructor" ? PAGE_ROWS : MEMBER_ROWS;
@@ -45,7 +46,7 @@ function MemberEntry({ member, anchor }: AnchoredMember) {
         )}
         <div class="badges">
           {!overloads && <TagBadges doc={member} />}
-          {member.inheritedFrom && (
+          {member.inheritedFrom && !isUnderBase && (
             <a class="source-link" href={member.inheritedFromUrl}>
               {t("inheritedFrom")} <bdi>{member.inheritedFrom}</bdi>
             </a>
@@ -104,7 +105,7 @@ function InheritedMembers({ members, isOpen }: { members: AnchoredMember[]; isOp
         return (
           <NamedFold key={base} class="inherited" title={title} names={names} open={isOpen && index === 0}>
             {inherited.map((anchored) => (
-              <MemberEntry key={anchored.anchor} {...anchored} />
+              <MemberEntry key={anchored.anchor} {...anchored} isUnderBase />
             ))}
           </NamedFold>
         );

@@ -1,7 +1,6 @@
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { Expansion, Field, LinkSpan, Member, ObjectType, Param } from "../../shared/manifest/parts.ts";
 import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
-import { memoize } from "../../shared/memoize.ts";
 import { symbolPages } from "../../shared/symbols.ts";
 import { memberAnchor } from "../../shared/urls.ts";
 import { linksIn } from "./links.ts";
@@ -84,13 +83,14 @@ function linkedObject({ type = "", links = [] }: Typed, manifest: DocManifest): 
 const FIELD_BYTES = 300;
 const BYTES_PER_CODE_CHARACTER = 6;
 
-export const weightOfObject = memoize((object: ObjectType) =>
-  allFields(object).reduce(
-    (sum, { type, description }) =>
-      sum + FIELD_BYTES + type.length * BYTES_PER_CODE_CHARACTER + description.length * 1.5,
-    0,
-  ),
-);
+export function weightOfField({ type, description }: Field): number {
+  return FIELD_BYTES + type.length * BYTES_PER_CODE_CHARACTER + description.length * 1.5;
+}
+
+/** The same for the copies of a field in related types, such as the options of each overload. */
+export function keyOfField({ name, type, optional, description }: Field): string {
+  return [name, type, optional, description].join();
+}
 
 /** A longer type is more than a choice between a few names. */
 const MAX_TYPE_LENGTH = 2000;

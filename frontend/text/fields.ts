@@ -1,5 +1,5 @@
 import type { Documented, Field, ObjectType } from "../../shared/manifest/parts.ts";
-import { allFields, defaultCode, type Typed } from "../reference/option-fields.ts";
+import { allFields, defaultCode, keyOfField, type Typed } from "../reference/option-fields.ts";
 import { code, labelled, list } from "./syntax.ts";
 import type { MarkdownWriter } from "./writer.ts";
 
@@ -18,10 +18,7 @@ export function fieldsMarkdown(typed: Typed, comment: Comment, writer: MarkdownW
 
 function objectItems({ fields, branches = [], others = [] }: ObjectType, comment: Comment, writer: MarkdownWriter) {
   const itemsOf = (listed: Field[]) => {
-    const repeated = listed.filter(
-      ({ name, type, optional, description }) =>
-        description && !writer.isFirstMention([name, type, optional, description].join()),
-    );
+    const repeated = listed.filter((field) => field.description && !writer.isFirstMention(keyOfField(field)));
     const items = listed.filter((field) => !repeated.includes(field)).map((field) => fieldItem(field, comment, writer));
     return [...items, repeated.length > 0 && asAbove(repeated)];
   };

@@ -32,6 +32,8 @@ interface Weigh { /** On the scales. */ (grams: number): string }
 export declare const mix: typeof mix$1;
 export declare function post(init: RequestInit & { /** How often. */ retries: number }): void;
 export declare function wide(options: { [K in \`a\${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8}\${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8}\`]?: 1 }): void;
+export enum Cone { Six, Ten }
+export declare class Shelf { put<T>(how: Timing<T>, cone: Cone): void; take<T>(how: Timing<T>): void }
 export interface Tree { /** Below it. */ children?: Tree[] }
 export declare function climb(tree: Tree): void;
 
@@ -123,6 +125,29 @@ describe("options in place", () => {
     const page = await markdownOf("Kiln");
     expect(page).toContain("  - `options`\n    - `onDone?: (ware: string) => void`");
     expect(page.match(/Told when it is done|As above: `onDone`/g)).toHaveLength(3);
+  });
+
+  test("are one object for all the generic methods that take them, and an enum's values go by name", async () => {
+    const [shelf] = (await service.docs({ pkg: "pottery", symbol: "Shelf" })).exports.classes;
+    expect(shelf?.objectTypes).toHaveLength(1);
+    expect(shelf?.members.map(({ params }) => params)).toMatchObject([
+      [{ objectType: 0 }, { values: ["Cone.Six", "Cone.Ten"] }],
+      [{ objectType: 0 }],
+    ]);
+  });
+
+  test("keep a page under 1 MB, with every link to a repeated field alive", async () => {
+    const lines = (count: number, line: (index: number) => string) =>
+      Array.from({ length: count }, (_, index) => line(index)).join("\n");
+    const types = `interface Base { ${lines(90, (i) => `/** ${"Words. ".repeat(60)} */ f${i}?: string;`)} }
+export declare class Api { ${lines(200, (i) => `m${i}(a: Base & { own${i % 20}: 1 }, b: Base): void;`)} }`;
+    service.upstreams.publish("wide@1.0.0", { "index.d.ts": types });
+    const html = await (await service.get("/docs/wide/v/1.0.0/~/Api")).text();
+    const targets = new Set(html.match(/(?<=href="#)fields?-\d+/g));
+    expect(html.length).toBeLessThan(1_000_000);
+    expect(targets.size).toBeGreaterThan(50);
+    expect([...targets].filter((id) => !html.includes(`id="${id}"`))).toEqual([]);
+    expect(html).toContain("field-limit");
   });
 
   test("only name the platform's", async () => {

@@ -44,6 +44,7 @@ fields: |-
   * {{{$count} حقل}}
 fieldsTitle: الحقول
 fieldsAbove: الحقول نفسها المذكورة أعلاه ({$count :number})
+asAbove: كما سبق
 otherFields: وأيضًا
 oneOf: إحدى القيم
 literals: القيم

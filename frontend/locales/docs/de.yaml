@@ -41,6 +41,7 @@ fields: |-
   * {{{$count} Felder}}
 fieldsTitle: Felder
 fieldsAbove: Dieselben {$count :number} Felder wie oben
+asAbove: Wie oben
 otherFields: Außerdem
 oneOf: Eines von
 literals: Werte

@@ -40,6 +40,7 @@ fields: |-
   * {{{$count} fields}}
 fieldsTitle: Fields
 fieldsAbove: The same {$count :number} fields as above
+asAbove: As above
 otherFields: Also
 oneOf: One of
 literals: Values

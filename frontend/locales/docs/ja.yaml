@@ -37,6 +37,7 @@ parameters: パラメーター
 fields: "{$count :number} 個のフィールド"
 fieldsTitle: フィールド
 fieldsAbove: 上と同じ {$count :number} 個のフィールド
+asAbove: 上記と同じ
 otherFields: その他
 oneOf: 指定できる値
 literals: 値

@@ -44,6 +44,7 @@ export const useT = defineMessages<{
   "fields": "count";
   "fieldsTitle": never;
   "fieldsAbove": "count";
+  "asAbove": never;
   "otherFields": never;
   "oneOf": never;
   "literals": never;

@@ -11,7 +11,7 @@ import { commentOf } from "../symbols/comments.ts";
 import { groupOfProperty } from "../symbols/member-groups.ts";
 import { describeObject, type ObjectPlan, planObject, propertiesIn, sizeOf } from "./object-type.ts";
 import { type Slot, slotsOf } from "./slots.ts";
-import { partsOf, type TypeParts, valuesOf } from "./type-parts.ts";
+import { partsOf, type Role, type TypeParts, valuesOf } from "./type-parts.ts";
 
 /** Says what can be written where a symbol that is described alone names a type: the fields of objects, and literals. */
 export function expandTypes(describer: Describer, symbols: (KindedSymbol & { subject: Subject })[]): void {
@@ -21,7 +21,7 @@ export function expandTypes(describer: Describer, symbols: (KindedSymbol & { sub
   const [first] = expanded;
   if (describer.form !== "symbol" || !first) return;
   const [found] = describer.api.batch(each(expanded, (symbol) => slotsOf(describer, symbol)));
-  const withRole = (role: Slot["role"]) => found.flat().filter((slot) => slot.role === role);
+  const withRole = (role: Role) => found.flat().filter((slot) => slot.role === role);
   const table = new ObjectTable(describer, first.subject.facet.nodes[0]);
   const fields = table.open(withRole("argument"), "argument");
   const ofResults = table.open(withRole("result"), "result");
@@ -35,7 +35,7 @@ class ObjectTable {
   readonly objects: ObjectType[] = [];
   readonly #describer: Describer;
   readonly #anchor: Node;
-  /** By the ids of an object's branches, since `Options` and `Options | undefined` are one object. */
+  /** By the keys of an object's branches, since `Options` and `Options | undefined` are one object. */
   readonly #indexes = new Map<string, number>();
 
   constructor(describer: Describer, anchor: Node) {
@@ -44,11 +44,11 @@ class ObjectTable {
   }
 
   /** Fills in some slots, and returns those of the fields that this has added. */
-  open(slots: Slot[], role: Slot["role"]): Slot[] {
+  open(slots: Slot[], role: Role): Slot[] {
     const describer = this.#describer;
     const types = [...new Set(slots.map(({ type }) => type))];
-    const [parts] = describer.api.batch(each(types, (type) => partsOf(describer, type, role === "result")));
-    const keys = parts.map(({ branches }) => branches.map(({ type }) => type.id).join());
+    const [parts] = describer.api.batch(each(types, (type) => partsOf(describer, type, role)));
+    const keys = parts.map(({ branches }) => branches.map(({ key }) => key).join());
     const unknown = new Map(
       parts.flatMap((part, index) => (keys[index] && !this.#indexes.has(keys[index]) ? [[keys[index], part]] : [])),
     );
@@ -79,13 +79,18 @@ class ObjectTable {
   /** For the slots that are too deep to open. */
   addValues(slots: Slot[]): void {
     const types = [...new Set(slots.map(({ type }) => type))].filter((type) => type.isUnionType());
-    const [members] = this.#describer.api.batch(each(types, (type) => type.getTypes.gen()));
-    const found = new Map<Type, string[]>(types.map((type, index) => [type, valuesOf(members[index] ?? [])]));
+    const describer = this.#describer;
+    const [values] = describer.api.batch(
+      each(types, function* (type) {
+        return yield* valuesOf(describer, yield* type.getTypes.gen());
+      }),
+    );
+    const found = new Map<Type, string[] | undefined>(types.map((type, index) => [type, values[index]]));
     for (const { target, type } of slots) expand(target, { values: found.get(type) });
   }
 
   /** A detail that does not fit is a link like any other, and is not reported. */
-  #admit(objects: [key: string, parts: TypeParts][], role: Slot["role"]) {
+  #admit(objects: [key: string, parts: TypeParts][], role: Role) {
     let room = role === "argument" ? MAX_FIELDS : MAX_DETAIL_FIELDS;
     return objects.filter(([, parts]) => {
       const length = sizeOf(this.#describer, parts);
@@ -100,14 +105,18 @@ class ObjectTable {
     });
   }
 
-  /** The bare fields of another package's type, such as those of a React element, are nothing that callers write. */
+  /** Callers write neither the bare fields of another package's type, such as a React element's, nor the platform's. */
   #isTelling(plan: ObjectPlan): boolean {
     const { files, program, root } = this.#describer;
     const packages = [root.pkg, files.locate(this.#anchor.getSourceFile().fileName)?.pkg];
-    return propertiesIn(plan).some(
-      (property) =>
-        packages.includes(files.locate(property.declarations[0]?.path ?? "")?.pkg) ||
-        !groupOfProperty(program, property).nodes.map(commentOf).every(isBlank),
+    const properties = propertiesIn(plan);
+    return (
+      properties.length > plan.others.length &&
+      properties.some(
+        (property) =>
+          packages.includes(files.locate(property.declarations[0]?.path ?? "")?.pkg) ||
+          !groupOfProperty(program, property).nodes.map(commentOf).every(isBlank),
+      )
     );
   }
 }
@@ -116,5 +125,6 @@ class ObjectTable {
 function expand(target: Slot["target"], { objectType, values = [] }: Expansion): void {
   const code = (target.type ?? target.signature ?? "").replaceAll("'", '"');
   if (objectType !== undefined) target.objectType = objectType;
-  if (values.some((value) => !["…", "true", "false"].includes(value) && !code.includes(value))) target.values = values;
+  const isHidden = (value: string) => !["…", "true", "false"].includes(value) && !code.includes(value);
+  if (values.some(isHidden)) target.values = values;
 }

@@ -12,16 +12,13 @@ import type { Subject } from "../describe/symbol.ts";
 import { toCallable } from "../describe/type-signatures.ts";
 import { printKey } from "../print/names.ts";
 import { classOf } from "../symbols/facets.ts";
+import type { Role } from "./type-parts.ts";
 
 /** A place in a symbol's docs that names a type, with that type as the checker has it there. */
 export interface Slot {
   target: Expansion & { type?: string; signature?: string };
   type: Type;
-  /**
-   * An `argument` is what a caller writes, and a `result` is what the page's own function returns. Any other type is a
-   * `detail`: that of a property, of a field or of a method's result.
-   */
-  role: "argument" | "result" | "detail";
+  role: Role;
 }
 
 type Signed = Partial<Pick<Overload, "params" | "returns">> & { overloads?: Overload[] };
@@ -91,7 +88,7 @@ function* callSlots(
   doc: Signed,
   type: Type,
   kind: SignatureKind,
-  result?: Slot["role"],
+  result?: Role,
 ): CompilerQuery<Slot[]> {
   const signatures = yield* describer.checker.getSignaturesOfType.gen(type, kind);
   const overloads: Signed[] = doc.overloads ?? [doc];
@@ -125,7 +122,7 @@ function* signatureSlots(
   describer: Describer,
   doc: Signed,
   signature: Signature,
-  role: Slot["role"] | undefined,
+  role: Role | undefined,
 ): CompilerQuery<Slot[]> {
   const { checker } = describer;
   const slots = yield* all(
@@ -141,7 +138,7 @@ function* resultSlots(
   { checker }: Describer,
   { returns }: Signed,
   signature: Signature,
-  role: Slot["role"] | undefined,
+  role: Role | undefined,
 ): CompilerQuery<Slot[]> {
   if (!returns || !role || returns.type === "this") return [];
   const result = yield* checker.getReturnTypeOfSignature.gen(signature);

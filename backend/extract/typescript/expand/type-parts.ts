@@ -11,10 +11,18 @@ import { type CompilerQuery, each } from "../batch.ts";
 import type { Describer } from "../describe/context.ts";
 import { isPlatform } from "../describe/platform.ts";
 
+/**
+ * An `argument` is what a caller writes. A `result` is what the page's own function returns, which is opened even where
+ * it is an instance. Any other type is a `detail`: that of a property, of a field or of a method's result.
+ */
+export type Role = "argument" | "result" | "detail";
+
 /** An object type whose properties are worth listing. */
 export interface Branch {
   type: Type;
   properties: readonly TsSymbol[];
+  /** The same for types that list the same fields. */
+  key: string;
 }
 
 /** What a value of some type can be. */
@@ -30,23 +38,22 @@ const NULLISH = TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void;
 
 /**
  * Takes a type apart. A type parameter stands for its constraint, and a list or a record for what it holds.
- * @param takesInstances Whether objects with behaviour count too, and not only those that are written by hand.
  */
-export function* partsOf(describer: Describer, type: Type, takesInstances: boolean): CompilerQuery<TypeParts> {
-  const outer = yield* unionOf(describer, type);
+export function* partsOf(describer: Describer, type: Type, role: Role): CompilerQuery<TypeParts> {
+  const outer = yield* unionOf(describer, type, role);
   const objects = outer.members.filter(isObject);
   const elements = yield* each(objects, (object) => elementOf(describer, object));
   const inner = yield* each([...new Set(elements.flatMap((element) => element ?? []))], (each) =>
-    unionOf(describer, each),
+    unionOf(describer, each, role),
   );
   const members = [...new Set([outer, ...inner].flatMap((union) => union.members))].filter(
     (member) => !elements[objects.indexOf(member)],
   );
-  const branches = yield* each(members.filter(isObject), (object) => toBranch(describer, object, takesInstances));
+  const branches = yield* each(members.filter(isObject), (object) => toBranch(describer, object, role === "result"));
   return {
     whole: (outer.members.length === 1 && inner[0]?.whole) || outer.whole,
     branches: branches.flat(),
-    values: valuesOf(members),
+    values: yield* valuesOf(describer, members),
   };
 }
 
@@ -54,9 +61,15 @@ function isObject({ flags }: Type): boolean {
   return (flags & (TypeFlags.Object | TypeFlags.Intersection)) !== 0;
 }
 
-function* unionOf({ checker }: Describer, type: Type): CompilerQuery<{ whole: Type; members: readonly Type[] }> {
+function* unionOf(
+  { checker }: Describer,
+  type: Type,
+  role: Role,
+): CompilerQuery<{ whole: Type; members: readonly Type[] }> {
   const own = type.isUnionType() ? yield* type.getTypes.gen() : [type];
-  const isGeneric = own.some(({ flags }) => flags & TypeFlags.InstantiableNonPrimitive);
+  // The constraint of a conditional type is all of its branches, which for a `DeepPartial<T>` is noise.
+  const resolved = role === "detail" ? TypeFlags.TypeParameter : TypeFlags.InstantiableNonPrimitive;
+  const isGeneric = own.some(({ flags }) => flags & resolved);
   const constraint = isGeneric ? yield* checker.getBaseConstraintOfType.gen(type) : undefined;
   const known = constraint && !(constraint.flags & TypeFlags.AnyOrUnknown) ? constraint : type;
   const all = known === type ? own : known.isUnionType() ? yield* known.getTypes.gen() : [known];
@@ -87,27 +100,38 @@ function* toBranch(describer: Describer, type: Type, takesInstances: boolean): C
   if (!takesInstances && symbols.some((symbol) => symbol && symbol.flags & SymbolFlags.Class)) return [];
 
   const properties = yield* checker.getPropertiesOfType.gen(type);
-  if (takesInstances) return [{ type, properties }];
-  // What callers write by hand has optional fields or only data. Anything else is an object that they were given.
+  if (!takesInstances && !(yield* isWrittenByHand(describer, type, properties))) return [];
+  // Each generic method has a copy of its own of `Options<T>`.
+  const text = mayHaveArguments(type) ? yield* checker.typeToString.gen(type) : undefined;
+  const first = properties[0]?.declarations[0];
+  const key = text && first && !text.includes("...") ? `${text} ${first.path} ${first.index}` : String(type.id);
+  return [{ type, properties, key }];
+}
+
+function mayHaveArguments(type: Type): boolean {
+  return !type.isObjectType() || (type.objectFlags & (ObjectFlags.Reference | ObjectFlags.Instantiated)) !== 0;
+}
+
+/** What callers write has optional fields or only data. Anything else is an object that they were given. */
+function* isWrittenByHand({ checker }: Describer, type: Type, properties: readonly TsSymbol[]): CompilerQuery<boolean> {
   const methods = properties.filter(({ flags }) => flags & SymbolFlags.Method && !(flags & SymbolFlags.Optional));
-  if (properties.length === 0 || (methods.length > FEW_METHODS && methods.length * 2 > properties.length)) return [];
-  const calls = yield* checker.getSignaturesOfType.gen(type, SignatureKind.Call);
-  return calls.length > 0 ? [] : [{ type, properties }];
+  if (properties.length === 0 || (methods.length > FEW_METHODS && methods.length * 2 > properties.length)) return false;
+  return (yield* checker.getSignaturesOfType.gen(type, SignatureKind.Call)).length === 0;
 }
 
 /** As many as a handler or an adapter has, which callers do write. */
 const FEW_METHODS = 3;
 
 /** The literals among the members of a union. */
-export function valuesOf(union: readonly Type[]): string[] {
+export function* valuesOf({ checker }: Describer, union: readonly Type[]): CompilerQuery<string[]> {
   const members = union.filter(({ flags }) => !(flags & NULLISH));
-  const isValue = (member: Type) => member.isLiteralType() && !(member.flags & TypeFlags.BooleanLiteral);
+  const isValue = (member: Type) =>
+    (member.flags & (TypeFlags.Literal | TypeFlags.Enum) & ~TypeFlags.BooleanLiteral) !== 0;
   if (!members.some(isValue)) return [];
-  const codes = [...members.filter(isValue), ...members.filter((member) => !isValue(member))].map((member) => {
-    if (member.isLiteralType())
-      return typeof member.value === "bigint" ? `${member.value}n` : JSON.stringify(member.value);
-    return member.isIntrinsicType() ? member.intrinsicName : "…";
+  const others = members.filter((member) => !isValue(member) && (member.isIntrinsicType() || member.isLiteralType()));
+  const codes = yield* each([...members.filter(isValue), ...others].slice(0, MAX_VALUES), function* (member) {
+    const isPlain = member.isLiteralType() && !(member.flags & (TypeFlags.EnumLiteral | TypeFlags.BigIntLiteral));
+    return isPlain ? JSON.stringify(member.value) : yield* checker.typeToString.gen(member);
   });
-  const shown = codes.filter((code) => code !== "…").slice(0, MAX_VALUES);
-  return shown.length < codes.length ? [...shown, "…"] : shown;
+  return codes.length < members.length ? [...codes, "…"] : codes;
 }
