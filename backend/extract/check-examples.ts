@@ -1,4 +1,4 @@
-import { isStringLiteralLikeNode } from "typescript/ast";
+import { isStringLiteralLikeNode, type Node } from "typescript/ast";
 import type { Diagnostic as CompilerDiagnostic } from "typescript/sync";
 import { listEntryPoints } from "../package/entry-points/entry-points.ts";
 import { isRelative } from "../package/entry-points/scan.ts";
@@ -6,6 +6,7 @@ import { createFileSet, readBytes } from "../package/file-set.ts";
 import type { TaskContext } from "./engine.ts";
 import { type Reader, withReader } from "./typescript/program/reader.ts";
 import { jsxRuntimeOf } from "./typescript/program/virtual-files.ts";
+import { isJsx } from "./typescript/symbols/structure.ts";
 import { type Outcome, packageOf } from "./workspace.ts";
 
 /** A piece of code to check as a module of the package. */
@@ -26,6 +27,11 @@ export interface ExampleError {
 
 /** "Implicitly has an 'any' type", in all its forms. Examples are kept short, and many are JavaScript. */
 const isImplicitAny = ({ code }: CompilerDiagnostic) => code >= 7005 && code <= 7057;
+
+/** "Cannot find name", with its suggestions. */
+const UNKNOWN_NAME = new Set([2304, 2552, 18004]);
+/** How the compiler tells two types of one name apart. The path is none of the author's. */
+const INNER_PATH = /import\("\/[^"]{1,500}"\)\./g;
 
 /** Type-checks examples against their package and all that it imports. Nothing is run. */
 export async function checkExamples(
@@ -62,13 +68,20 @@ function compile(root: string, examples: Example[], context: TaskContext): Promi
   return withReader({ ...context, workspace }, [{ root, all: true }], (reader) => {
     requireImports(reader);
     if (reader.missing.needs.length > 0) return undefined;
-    return examples.flatMap(({ file }) => {
+    return examples.flatMap(({ file, code }) => {
       const path = reader.files.pathOf(extended, file);
       const syntactic = reader.program.getSyntacticDiagnostics(path);
       const found = syntactic.length > 0 ? syntactic.slice(0, 1) : reader.program.getSemanticDiagnostics(path);
-      return found
+      // An unknown name has no type, which makes further errors that are none.
+      const unknown = found.filter((diagnostic) => UNKNOWN_NAME.has(diagnostic.code));
+      const inPrelude = found.filter(({ startPosition }) => (startPosition?.line ?? 0) >= code.split("\n").length);
+      return (unknown.length > 0 ? [...unknown, ...inPrelude] : found)
         .filter((diagnostic) => !isImplicitAny(diagnostic))
-        .map(({ startPosition, text }) => ({ file, line: (startPosition?.line ?? 0) + 1, message: text }));
+        .map(({ startPosition, text }) => ({
+          file,
+          line: (startPosition?.line ?? 0) + 1,
+          message: text.replace(INNER_PATH, ""),
+        }));
     });
   });
 }
@@ -80,8 +93,12 @@ function requireImports({ files, program, missing }: Reader): void {
     const source = loaded.specifiers.some(isUnasked) && program.getSourceFile(loaded.path);
     if (!source) continue;
     const written = source.imports.filter(isStringLiteralLikeNode).map(({ text }) => text);
-    for (const specifier of [...written, ...jsxRuntimeOf(loaded, source.text)]) {
+    for (const specifier of [...written, ...jsxRuntimeOf(loaded, source.text).filter(() => hasJsx(source))]) {
       if (!isRelative(specifier) && isUnasked(specifier)) missing.require(source, "Not checked", specifier);
     }
   }
+}
+
+function hasJsx(node: Node): boolean {
+  return isJsx(node) || Boolean(node.forEachChild(hasJsx));
 }

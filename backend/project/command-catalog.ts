@@ -6,37 +6,41 @@ import { isLasting } from "../catalog/failures.ts";
 
 const PROBLEM = "An upstream failed or time ran out, so the result would be incomplete.";
 const ADVICE = "Nothing was changed. Try again, or pass --allow-incomplete to go on without what is missing.";
+const CAUSE_CODES = new Set(["unresolved-import", "esm-sh-fallback", "time-limit"]);
 const CAUSES_SHOWN = 3;
 
 const diagnosedSchema = z.object({ diagnostics: z.array(diagnosticSchema) });
 const answerSchema = z.union([diagnosedSchema, z.object({ value: diagnosedSchema }).transform(({ value }) => value)]);
 
 /**
- * A catalog that throws `UPSTREAM_ERROR` where a passing failure, such as an outage, left its answer incomplete.
+ * A catalog that throws where a passing failure, such as an outage or a lack of time, left its answer incomplete.
  * A server shows such an answer and soon builds it again. A command would publish it, or call it unchanged.
  */
 export function requireComplete(catalog: Catalog): Catalog {
   // The other engine gives the same answer every time, with a warning, so there is nothing to wait for.
   const readByFallback = new WeakSet<CacheInfo>();
 
-  function judge({ cacheInfo }: Caller, answer: unknown): void {
-    if (!cacheInfo?.provisional) return;
+  function judge({ cacheInfo }: Caller, answer: unknown, method: string): void {
+    // Only a whole manifest stops early when time runs out.
+    if (!cacheInfo?.provisional && method !== "manifest") return;
     const diagnostics = answerSchema.safeParse(answer).data?.diagnostics ?? [];
-    const unloaded = diagnostics.filter(({ code }) => code === "unresolved-import");
-    if (diagnostics.some(({ code }) => code === "engine-fallback")) readByFallback.add(cacheInfo);
-    if (unloaded.length === 0 && readByFallback.has(cacheInfo)) return;
-    const causes = answer instanceof Error ? [answer] : unloaded.length > 0 ? unloaded : diagnostics;
-    const lines = [...new Set(causes.map(({ message }) => `  ${message}`))].slice(0, CAUSES_SHOWN);
-    throw new TypeshelfError("UPSTREAM_ERROR", [PROBLEM, ...lines, ADVICE].join("\n"));
+    const has = (code: string) => diagnostics.some((each) => each.code === code);
+    if (cacheInfo && has("engine-fallback")) readByFallback.add(cacheInfo);
+    const metOutage = cacheInfo?.provisional && (has("unresolved-import") || !readByFallback.has(cacheInfo));
+    if (!metOutage && !has("time-limit")) return;
+    const causes = answer instanceof Error ? [answer] : diagnostics.filter(({ code }) => CAUSE_CODES.has(code));
+    const lines = causes.length > 0 ? causes.map(({ message }) => message) : ["A dependency could not be fetched."];
+    const shown = [...new Set(lines)].slice(0, CAUSES_SHOWN).map((line) => `  ${line}`);
+    throw new TypeshelfError(metOutage ? "UPSTREAM_ERROR" : "TIMEOUT", [PROBLEM, ...shown, ADVICE].join("\n"));
   }
 
-  return intercept(catalog, async (caller, call) => {
+  return intercept(catalog, async (caller, call, method) => {
     const answer = await call().catch((error: unknown) => {
       // "It exports nothing" is not to be believed either, where its dependencies could not be fetched.
-      if (isLasting(error)) judge(caller, error);
+      if (isLasting(error)) judge(caller, error, method);
       throw error;
     });
-    judge(caller, answer);
+    judge(caller, answer, method);
     return answer;
   });
 }
@@ -51,12 +55,15 @@ export function refreshOnce(catalog: Catalog): Catalog {
 }
 
 /** Puts `around` around every call that is made for a caller, which each method takes as its last argument. */
-function intercept(catalog: Catalog, around: (caller: Caller, call: () => Promise<unknown>) => unknown): Catalog {
+function intercept(
+  catalog: Catalog,
+  around: (caller: Caller, call: () => Promise<unknown>, method: string) => unknown,
+): Catalog {
   const methods = Object.entries(catalog).map(([name, method]) => [
     name,
     (...args: unknown[]) => {
       const last = args.at(-1);
-      return last && typeof last === "object" ? around(last, () => method(...args)) : method(...args);
+      return last && typeof last === "object" ? around(last, () => method(...args), name) : method(...args);
     },
   ]);
   return { ...catalog, ...Object.fromEntries(methods) };

@@ -9,7 +9,7 @@ import type { Example } from "../../extract/check-examples.ts";
 import { type PackageFiles, releaseKey } from "../../package/package-files.ts";
 import type { LocalContext } from "../../project/local-context.ts";
 import type { OwnComment } from "./comments.ts";
-import { type Finding, lineOfWords } from "./finding.ts";
+import { commentStart, type Finding, lineAt } from "./finding.ts";
 
 const CHECKED_LANGUAGE = /^(?:[cm]?[jt]s|[jt]sx|javascript|typescript)$/i;
 /** As in `ts ignore`, the word that Deno and rustdoc use. */
@@ -39,16 +39,26 @@ export async function checkExamples(
 
   const job = { root: releaseKey(pkg.release), examples: examples.map(({ example }) => example) };
   const errors = await local.services.catalog.run("examples", job, [pkg.release], local.caller(pkg.release));
-  return examples.flatMap(({ comment: { file, line, text }, example }) =>
+  return examples.flatMap(({ comment, example }) =>
     errors
       .filter((error) => error.file === example.file)
       .map((error) => ({
         rule: "examples",
-        file,
-        line: lineOfWords(text, line, example.code.split("\n")[error.line - 1]?.trim() || "@example"),
+        file: comment.file,
+        line: lineInFile(comment, example.code, error.line),
         message: `The example does not type-check: ${error.message}`,
       })),
   );
+}
+
+/** An included example is not in its comment, and is placed at the declaration. */
+function lineInFile({ text, line }: OwnComment, code: string, lineInCode: number): number {
+  const [lines, wanted] = [text.split("\n"), code.split("\n")];
+  const from = lineAt(text, commentStart(text, line)) - 1;
+  const start = lines.findIndex(
+    (_, index) => index >= from && wanted.every((each, offset) => lines[index + offset]?.includes(each.trim())),
+  );
+  return start < 0 ? line : start + lineInCode;
 }
 
 function codeBlocks(example: string): Code[] {
