@@ -6,7 +6,7 @@ const ORDER = {
   "": ["backend", "frontend", "shared"],
   backend: ["cli", "project", "server", "catalog", "sources", "workers", "diff", "extract", "package"],
   "backend/cli": ["commands", "annotate", "check", "preview", "readme", "rewrite", "site", "guides"],
-  "backend/diff": ["compare", "packaging"],
+  "backend/diff": ["upgrade", "compare", "packaging"],
   "backend/diff/compare": ["report", "witness", "relate"],
   "backend/extract": [
     "search",

@@ -108,6 +108,14 @@ fetching("diff", "compare two APIs; exits with 1 when the version bump is too sm
   .option("--callers-only", "exit with 1 only for a break that hits ordinary callers")
   .action(run(async () => (await import("./commands/diff.ts")).diff));
 
+program
+  .command("upgrade")
+  .description("type-check this project against another release of a package; exits with 1 when something breaks")
+  .argument("<package>", "an npm package that the project uses, with the version to go to (default: latest)")
+  .option("--json", "print the report as JSON")
+  .option("--refresh", "fetch and build anew what the cache holds")
+  .action(run(async () => (await import("./commands/upgrade.ts")).upgrade));
+
 command("mcp", "serve the docs to a coding agent, over standard input and output")
   .argument("[dir]", "a project's folder, to offer beside published packages")
   .action(run(async () => (await import("./commands/mcp.ts")).mcp));

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { PassThrough } from "node:stream";
 import type { Transport } from "@modelcontextprotocol/server";
 import { StdioServerTransport, serveStdio } from "@modelcontextprotocol/server/stdio";
+import { upgradeMarkdown } from "../../../frontend/diff/upgrade-markdown.ts";
 import { formatName } from "../../../shared/identifier.ts";
 import type { Catalog } from "../../catalog/catalog.ts";
 import { type LocalContext, withLocalContext } from "../../project/local-context.ts";
@@ -9,14 +10,22 @@ import { type Flags, loadOptions } from "../../project/options.ts";
 import { pinVersion } from "../../project/pin-version.ts";
 import { openProject } from "../../project/project.ts";
 import { readFolderTarget } from "../../project/target.ts";
-import { createMcpServer } from "../../server/mcp/server.ts";
+import { createMcpServer, type Project } from "../../server/mcp/server.ts";
 import { EXIT } from "../../terminal.ts";
 
 export function mcp(dir: string | undefined, flags: Flags): Promise<number> {
   return withLocalContext(
     async (local) => {
       const served = dir === undefined ? undefined : await followFolder(local, dir, flags);
-      const project = { name: served?.name, pin: (text: string) => pinVersion(local, dir ?? process.cwd(), text) };
+      const folder = dir ?? process.cwd();
+      const project: Project = {
+        name: served?.name,
+        pin: (text) => pinVersion(local, folder, text),
+        async upgrade(text) {
+          const { checkUpgrade } = await import("../../project/upgrade/check-upgrade.ts");
+          return upgradeMarkdown(await checkUpgrade(local, folder, text));
+        },
+      };
       // The transport drops the requests under way when its input ends, so it is not let see the end.
       const transport = new StdioServerTransport(process.stdin.pipe(new PassThrough(), { end: false }));
       const ended = once(process.stdin, "end");

@@ -4,7 +4,18 @@ import { typeParametersOf } from "../../extract/typescript/print/scope.ts";
 import { declarationsOf } from "../../extract/typescript/program/lookup.ts";
 import type { Exported } from "../../extract/typescript/symbols/list-exports.ts";
 import { compareComponents } from "./component.ts";
-import { BREAKS_ALL, changed, type Difference, HARMLESS, newlyDeprecated, type Pair, retyped } from "./difference.ts";
+import {
+  BREAKS_ALL,
+  changed,
+  type Difference,
+  HARMLESS,
+  newlyDeprecated,
+  type Pair,
+  retyped,
+  SAFE,
+  worse,
+  worstOf,
+} from "./difference.ts";
 import { type Flow, OUTPUT } from "./flow.ts";
 import type { Relation } from "./relate/relation.ts";
 import { relateTypeParameters } from "./relate/type-parameters.ts";
@@ -47,9 +58,10 @@ export function compareSymbol(relation: Relation, exports: Pair<Exported>): Find
   // The type comes first, as it pairs a class's type parameters for its constructor.
   if (both(SymbolFlags.Type) && (before.flags | after.flags) & DECLARED_TYPE) {
     const differences = compareDeclaredTypes(relation, symbols);
-    findings.push(
-      ...differences.map((difference) => ({ difference, flow: relation.flows.of(before), meaning: "type" as const })),
-    );
+    // Tracing the flows reads every declaration of the package, which a harmless change does not need.
+    const { consumers, producers } = worstOf(differences);
+    const flow = worse(consumers, producers) === SAFE ? OUTPUT : relation.flows.of(before);
+    findings.push(...differences.map((difference) => ({ difference, flow, meaning: "type" as const })));
   }
   if (values) findings.push(...received(compareValues(relation, exports, values)));
   return findings;

@@ -15,11 +15,14 @@ type Symbols = [before: TsSymbol, after: TsSymbol];
 /** Pairs each old symbol with its new one, and finds the pairs that are unchanged and can be skipped. */
 export class Counterparts {
   readonly #references: Pair<References>;
+  readonly #untouched: Map<string, string>;
   readonly #exported = new Map<TsSymbol, Set<TsSymbol>>();
   readonly #exportedAfter = new Set<TsSymbol>();
   readonly #unchanged = new Map<TsSymbol, Map<TsSymbol, boolean>>();
 
-  constructor(references: Pair<References>, exported: Pair<{ symbol: TsSymbol }>[]) {
+  /** @param untouched The old files in which nothing changed, with their new copies. */
+  constructor(references: Pair<References>, exported: Pair<{ symbol: TsSymbol }>[], untouched: Map<string, string>) {
+    this.#untouched = untouched;
     this.#references = references;
     for (const { before, after } of exported) {
       cached(this.#exported, before.symbol, () => new Set()).add(after.symbol);
@@ -49,7 +52,7 @@ export class Counterparts {
     const pending: Symbols[] = [[before, after]];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const known = this.#unchanged.get(next[0])?.get(next[1]);
-      if (known || visited.get(next[0])?.has(next[1])) continue;
+      if (known || this.#areCopies(next) || visited.get(next[0])?.has(next[1])) continue;
       const mentioned =
         known === false ? undefined : this.#mentionedIfAlike(ownDeclarations(next[0]), ownDeclarations(next[1]));
       if (!mentioned) {
@@ -70,6 +73,12 @@ export class Counterparts {
     if (old.length + current.length === 0) return true;
     if (old.some(isDeprecated) !== current.some(isDeprecated)) return false;
     return this.#mentionedIfAlike(old, current)?.every((symbols) => this.areUnchanged(...symbols)) ?? false;
+  }
+
+  #areCopies([{ declarations: olds }, { declarations: currents }]: Symbols): boolean {
+    const isCopy = ({ path, index }: (typeof olds)[number], position: number) =>
+      this.#untouched.get(path) === currents[position]?.path && index === currents[position]?.index;
+    return olds.length > 0 && olds.length === currents.length && olds.every(isCopy);
   }
 
   #remember([before, after]: Symbols, unchanged: boolean): void {

@@ -16,6 +16,7 @@ import { report } from "./report/report.ts";
 import { isWaiting, requireMentioned, requireMovedDependencies, requireShapes } from "./require-types.ts";
 import { isDeprecated } from "./side.ts";
 import type { Surface } from "./surface.ts";
+import { findUntouchedFiles } from "./untouched-files.ts";
 
 export interface Selection {
   scopes: SymbolScope[];
@@ -52,7 +53,7 @@ export function listChanges(surfaces: Pair<Surface>, selection: Selection): List
   );
   const selected = pairRenamedExports(wanted.filter((match) => scopes.includes(match.scope)));
   const references = { before: new References(sides.before), after: new References(sides.after) };
-  const counterparts = new Counterparts(references, whole(matches));
+  const counterparts = new Counterparts(references, whole(matches), findUntouchedFiles(surfaces));
   requireShapes(sides, counterparts, whole(selected));
   if (isWaiting(sides)) return NOTHING_YET;
 

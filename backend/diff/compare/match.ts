@@ -43,7 +43,7 @@ export function displayNameOf({ names: [first, ...rest], before, after, importPa
     .split("/")
     .at(-1)
     ?.replace(/\W+(\w?)/g, (_, next: string) => next.toUpperCase());
-  return [declared && !declared.startsWith("_") ? declared : fromPath, ...rest].join(".");
+  return [declared && !/^_|^.$/.test(declared) ? declared : fromPath, ...rest].join(".");
 }
 
 /** Pairs entry points by path. One that is now another's alias is still there. */

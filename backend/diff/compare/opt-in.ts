@@ -2,6 +2,7 @@ import type { Node } from "typescript/ast";
 import { type EntryFile, importName } from "../../package/entry-points/entry-points.ts";
 import { isCodeFile } from "../../package/entry-points/probe.ts";
 import { isRelative, reachableFiles, scanFile } from "../../package/entry-points/scan.ts";
+import { isDeclaration } from "../../package/file-kinds.ts";
 import { readBytes } from "../../package/file-set.ts";
 import type { PackageFiles } from "../../package/package-files.ts";
 import type { Pair } from "./difference.ts";
@@ -24,6 +25,7 @@ export function findOptIns(packages: Pair<PackageFiles>, entries: Pair<EntryFile
     const name = importName(release.name);
     const isOwn = (specifier: string) => isRelative(specifier) || `${specifier}/`.startsWith(`${name}/`);
     const augments = (file: string) =>
+      isDeclaration(file) === isDeclaration(main?.file ?? "") &&
       isCodeFile(file) &&
       readBytes(files, file)?.includes("declare module") &&
       scanFile(files, file).declared.some(isOwn);

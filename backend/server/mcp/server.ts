@@ -73,6 +73,12 @@ const TOOLS = {
       page,
     }),
   },
+  upgrade: {
+    description:
+      "Type-checks this project against another release of an npm package that it uses, without installing it. " +
+      "Lists each new error with its cause, and new deprecations.",
+    inputSchema: z.object({ package: z.string().describe("zod or zod@4. Latest if no version."), page }),
+  },
 };
 
 /** The project in which an agent works, where the server runs beside it. */
@@ -81,6 +87,8 @@ export interface Project {
   name?: string;
   /** Gives an identifier the version that the project uses, with a sentence that says so. */
   pin(identifier: string): Promise<{ identifier: string; note: string } | undefined>;
+  /** Type-checks it against another release of a package, and reports as Markdown. */
+  upgrade(identifier: string): Promise<string>;
 }
 
 /**
@@ -127,6 +135,10 @@ export function createMcpServer(
   server.registerTool("search_symbols", { ...TOOLS.search_symbols, annotations }, answering(pinning(searchSymbols)));
   server.registerTool("get_symbol", { ...TOOLS.get_symbol, annotations }, answering(pinning(readSymbol)));
   server.registerTool("diff_versions", { ...TOOLS.diff_versions, annotations }, answering(diffVersions));
+  if (project) {
+    const upgrade = (input: { package: string }) => project.upgrade(input.package);
+    server.registerTool("upgrade", { ...TOOLS.upgrade, annotations }, answering(upgrade));
+  }
   return server;
 }
 

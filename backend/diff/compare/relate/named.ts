@@ -40,18 +40,53 @@ export function relateByName(
 ): Difference[] | undefined {
   for (const nameOf of [aliasOf, declaredNameOf]) {
     const [old, current] = [nameOf(relation.before, before), nameOf(relation.after, after)];
-    if (!old || !current || old.symbol === opening || !standForEachOther(relation, old, current)) continue;
+    if (!old || !current || old.symbol === opening) continue;
+    // A generic type itself is compared from within one of its instances, which is no sign of unfolding.
+    const isGeneric = before.isTypeReference() && before.getTarget() === before;
+    const isReported = standForEachOther(relation, old, current, !isGeneric);
+    const generics =
+      isReported || nameOf === aliasOf
+        ? undefined
+        : genericsOf(relation, { before, after }, { before: old, after: current });
+    if (!isReported && !generics) continue;
     const byArgument = old.args.map((arg, index) => relation.relate(arg, current.args[index] ?? arg));
     const isAlias = nameOf === aliasOf;
     if (isAlias && mapsChangedType(relation, before, { before: old, after: current })) return undefined;
-    if (byArgument.every((differences) => differences.length === 0)) return [];
+    if (
+      generics &&
+      byArgument.some((found, index) => found.length > 0 && relation.flows.varianceOf(old.symbol, index).computed)
+    )
+      continue;
+    const declared = generics ? relation.relate(generics.before, generics.after) : [];
+    if (byArgument.every((differences) => differences.length === 0)) return declared;
     // An alias has been replaced by what it stands for, whose shape says more than its arguments do.
     if (isAlias && !isDeferred(before) && !isDeferred(after)) continue;
     if (!isAlias && isWorthUnfolding(relation, before, { before: old, after: current }, byArgument)) continue;
     const differences = byArgument.flatMap((found, index) => asArgument(relation, old, index, found));
-    return isAlias ? undecided(differences) : differences;
+    return isAlias ? undecided(differences) : [...declared, ...differences];
   }
   return undefined;
+}
+
+/**
+ * The generic types behind two instances of an unexported one that changed. Those are compared once, and then each
+ * instance by its arguments: a router has the same handler type in hundreds of places.
+ */
+function genericsOf(
+  relation: Relation,
+  types: Pair<Type>,
+  { before: old, after: current }: Pair<Named>,
+): Pair<Type> | undefined {
+  const isSame = old.symbol.name === current.symbol.name && old.args.length === current.args.length;
+  if (!isSame || old.args.length === 0 || !types.before.isTypeReference() || !types.after.isTypeReference())
+    return undefined;
+  const [before, after] = [types.before.getTarget(), types.after.getTarget()];
+  if (before === types.before || after === types.after) return undefined;
+  const parameters = after.getTypeParameters();
+  for (const [index, parameter] of before.getTypeParameters().entries()) {
+    if (parameters[index]) relation.bindings.set(parameter, parameters[index]);
+  }
+  return { before, after };
 }
 
 /** What is harmless in an exported type may not be in `Required<Options>` or `Record<Kind, Handler>`. */
@@ -70,10 +105,10 @@ function isWorthUnfolding(relation: Relation, type: Type, names: Pair<Named>, by
   return old === current || relation.counterparts.areUnchanged(old, current);
 }
 
-function standForEachOther(relation: Relation, old: Named, current: Named): boolean {
+function standForEachOther(relation: Relation, old: Named, current: Named, mayUnfold: boolean): boolean {
   const { counterparts } = relation;
   if (Boolean(old.isValue) !== Boolean(current.isValue)) return false;
-  if (relation.isUnfolding(old.symbol, current.symbol)) return true;
+  if (mayUnfold && relation.isUnfolding(old.symbol, current.symbol)) return true;
   if (counterparts.areOne(old.symbol, current.symbol)) return true;
   if (old.symbol.flags & SymbolFlags.Module) return false;
   return old.symbol.name === current.symbol.name && counterparts.areUnchanged(old.symbol, current.symbol);

@@ -89,6 +89,8 @@ function risksOfReplacing(relation: Relation, before: Type, after: Type): Risks 
   );
   const riskFor = (flow: keyof Risks): Risk => {
     if (lacks[flow]) return BREAKS;
+    // Between two generic types of the package, the checker would search long and find two copies unrelated.
+    if (!isBuiltIn(relation.before, before) && !isBuiltIn(relation.after, after)) return found[flow];
     return found[flow] === SAFE || askChecker(relation, before, after, flow)[flow] === SAFE ? SAFE : found[flow];
   };
   return { consumers: riskFor("consumers"), producers: riskFor("producers") };

@@ -41,7 +41,9 @@ export function relateParameters(relation: Relation, before: Signature, after: S
   const differences = relateThis(relation, before, after);
   for (let index = 0; index < Math.max(olds.length, currents.length); index++) {
     const [old, current] = [parameterAt(olds, index), parameterAt(currents, index)];
-    const name = (olds[index] ?? currents[index])?.name ?? "";
+    // Callers know a parameter by its old name, unless they never had to pass it.
+    const isNewToCallers = old?.arity !== "required" && current?.arity === "required";
+    const name = (isNewToCallers ? current : (old ?? current))?.name ?? "";
     const step: Step = { kind: "parameter", name, index, type: old?.type, reverses: true };
     differences.push(...within(step, relateParameter(relation, old, current)));
     if (old?.arity === "open" || current?.arity === "open") return differences;

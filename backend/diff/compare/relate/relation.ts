@@ -10,6 +10,8 @@ const MAX_DEPTH = 30;
 /** Pairs of types to look at. Counted, not timed, so that the answer is the same on every machine. */
 const MAX_STEPS_PER_SYMBOL = 8_000;
 const MAX_STEPS = 80_000;
+/** Past this, types that refer to each other are not compared again for each export that leads into their cycle. */
+const MAX_REPEATED_STEPS = 1_000;
 
 const GAVE_UP = changed("is too large or too deep to compare in full", UNDECIDED);
 
@@ -27,7 +29,7 @@ export class Relation {
   metUnresolved = false;
 
   readonly #settled = new Map<string, Difference[]>();
-  /** Results that assumed an enclosing pair to be equal, and so hold only for the current symbol. */
+  /** Results that assumed an enclosing pair to be equal, and so lack the differences that were found in that. */
   readonly #tentative = new Map<string, Difference[]>();
   /** The pairs being compared, with their depth. A recursive type meets itself here, and is assumed alike. */
   readonly #open = new Map<string, number>();
@@ -46,7 +48,10 @@ export class Relation {
 
   startSymbol(): void {
     this.metUnresolved = false;
-    this.#tentative.clear();
+    for (const [key, differences] of this.#tentative) {
+      const isCut = differences.some(({ predicate }) => predicate === GAVE_UP.predicate);
+      if (isCut || this.#steps < MAX_REPEATED_STEPS) this.#tentative.delete(key);
+    }
     this.#stepLimit = Math.min(this.#steps + MAX_STEPS_PER_SYMBOL, MAX_STEPS);
   }
 

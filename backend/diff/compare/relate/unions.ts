@@ -19,7 +19,7 @@ import { type Side, symbolOf } from "../side.ts";
 import { askChecker } from "./assignability.ts";
 import { atomKey } from "./atoms.ts";
 import { isDeferred } from "./deferred.ts";
-import { isObjectLike } from "./objects.ts";
+import { isBuiltIn, isObjectLike } from "./objects.ts";
 import type { Relation } from "./relation.ts";
 
 /** Pairing old and new objects by similarity is quadratic, so longer lists are paired in order. */
@@ -56,15 +56,17 @@ function alternativesOf(relation: Relation, type: Type): readonly Type[] {
 
 function relateAlternatives(relation: Relation, all: Pair<readonly Type[]>, wholes: Pair<Type>): Difference[] {
   const { before: lost, after: gained } = unmatched(relation, all);
-  const inside = pairByName(relation, lost, gained).flatMap(({ before, after, differences }) => {
-    // A change inside one member is harmless if another member of the union covers the difference.
-    const { consumers, producers } = worstOf(differences);
-    const limit = {
-      consumers: consumers === SAFE ? SAFE : riskOfGaining(relation, after, wholes.before, all.before),
-      producers: producers === SAFE ? SAFE : riskOfLosing(relation, before, wholes.after, all.after),
-    } as const;
-    return atMost(limit, differences);
-  });
+  const inside = [...pairByName(relation, lost, gained), ...pairOnlyObjects(relation, all, lost, gained)].flatMap(
+    ({ before, after, differences }) => {
+      // A change inside one member is harmless if another member of the union covers the difference.
+      const { consumers, producers } = worstOf(differences);
+      const limit = {
+        consumers: consumers === SAFE ? SAFE : riskOfGaining(relation, after, wholes.before, all.before),
+        producers: producers === SAFE ? SAFE : riskOfLosing(relation, before, wholes.after, all.after),
+      } as const;
+      return atMost(limit, differences);
+    },
+  );
   if (lost.length === 0 && gained.length === 0) return inside;
 
   const wasAny = all.before.some(({ flags }) => flags & TypeFlags.Any);
@@ -171,6 +173,19 @@ function pairByName(relation: Relation, lost: Type[], gained: Type[]): (Pair<Typ
       return { before: old, after: closest.current, differences: closest.differences };
     });
   });
+}
+
+/** Where each union has just one object, such as its options, the two are one whatever they are called. */
+function pairOnlyObjects(relation: Relation, all: Pair<readonly Type[]>, lost: Type[], gained: Type[]) {
+  const onlyObjectOf = (side: Side, types: readonly Type[]) => {
+    const [only, another] = types.filter(isObjectLike);
+    return only && !another && !isBuiltIn(side, only) && only.getProperties().length > 0 ? only : undefined;
+  };
+  const [before, after] = [onlyObjectOf(relation.before, all.before), onlyObjectOf(relation.after, all.after)];
+  if (!before || !after || !lost.includes(before) || !gained.includes(after)) return [];
+  lost.splice(lost.indexOf(before), 1);
+  gained.splice(gained.indexOf(after), 1);
+  return [{ before, after, differences: relation.relate(before, after) }];
 }
 
 function weightOf(differences: Difference[]): number {

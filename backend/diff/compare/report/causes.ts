@@ -56,9 +56,14 @@ function distanceOf(found: Found): number {
   const isOwn = [match.before, match.after].some((one) =>
     one?.facets.some(({ nodes }) => nodes.some((node) => node === holder)),
   );
+  const detours = 3 * difference.path.filter(({ kind }) => kind === "typeParameter").length;
   const steps = difference.path.filter(({ kind }) => kind !== "alias").length;
   return (
-    steps + (isOwn ? 0 : 0.5) + (hitsOnlyProducers(found) ? 0.25 : 0) + (match.names.includes("default") ? 0.1 : 0)
+    steps +
+    detours +
+    (isOwn ? 0 : 0.5) +
+    (hitsOnlyProducers(found) ? 0.25 : 0) +
+    (match.names.includes("default") ? 0.1 : 0)
   );
 }
 

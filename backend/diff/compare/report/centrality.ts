@@ -7,7 +7,7 @@ import { type Difference, originOf } from "../difference.ts";
 import { displayNameOf, nodesOf } from "../match.ts";
 import { mentionsFrom } from "../mentions.ts";
 import type { References } from "../references.ts";
-import { memberNameOf } from "../step.ts";
+import { isMemberStep, memberNameOf } from "../step.ts";
 import type { Surface } from "../surface.ts";
 import type { Cause } from "./causes.ts";
 
@@ -22,9 +22,10 @@ export class Centrality {
   readonly #readme = new Map<string, number>();
   readonly #reach = new Map<TsSymbol, number>();
 
-  constructor(surface: Surface, references: References) {
+  /** @param references Left out where there is too little to rank for all declarations to be worth reading. */
+  constructor(surface: Surface, references?: References) {
     const { symbols, side, listings } = surface;
-    this.#mentions = mentionsFrom(references, symbols);
+    this.#mentions = references ? mentionsFrom(references, symbols) : new Map();
     this.#values = new Set(symbols.filter(({ flags }) => flags & SymbolFlags.Value));
     this.#mainEntry = listings[0]?.entry;
     const { files } = side.root.pkg;
@@ -46,19 +47,26 @@ export class Centrality {
     const steps = difference.path.filter(({ kind }) => kind === "member" || kind === "typeArgument").length;
     const terms = [
       this.#reachOf(symbol),
-      this.#mentions.get(symbol)?.length ?? 0,
+      new Set(this.#mentions.get(symbol)).size,
       [...walkExported(before.children ?? [])].length,
       cause.length - 1,
       (this.#readme.get(name) ?? 0) ** 2,
       comment ? (comment.description.length + comment.examples.length * 200) / 40 : 0,
     ];
     const isMain = [match.entries.before, ...match.alsoIn].includes(this.#mainEntry ?? "") && !match.optIn;
-    const bonus =
-      (isMain ? 4 : 0) +
-      (this.#values.has(symbol) ? 3 : 0) +
-      (match.scope === "globals" ? 3 : 0) +
-      (breaksEveryUse(difference) ? 4 : 0);
-    return terms.reduce((sum, term) => sum + Math.log2(1 + term), bonus) - 2 * Math.max(0, steps - 1);
+    const [first] = difference.path;
+    // One member of many has only a share of its owner's uses.
+    const siblings = isMemberStep(first) ? first.owner.getProperties().length : 1;
+    const points = [
+      [isMain, 4],
+      [this.#values.has(symbol), isMemberStep(first) ? 1 : 3],
+      [match.scope === "globals", 4],
+      [breaksEveryUse(difference), 4],
+    ] as const;
+    const gained =
+      terms.reduce((sum, term) => sum + Math.log2(1 + term), 0) +
+      points.reduce((sum, [holds, worth]) => sum + (holds ? worth : 0), 0);
+    return Math.max(0, gained - 0.75 * Math.log2(siblings || 1) - 2 * Math.max(0, steps - 1));
   }
 
   /** The number of exported values that lead to a symbol. */

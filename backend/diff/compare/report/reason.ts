@@ -14,6 +14,8 @@ interface Place {
   noun?: string;
   code: string;
   of?: string;
+  /** The call that a callback is given to. */
+  outer?: string;
   /** The type parameter whose argument differs. */
   inside?: string;
 }
@@ -48,8 +50,14 @@ function consequenceOf({ difference }: Found, affects: Affects | undefined, isUn
   return affects ? CONSEQUENCES[affects] : "";
 }
 
-function describe({ noun, code, of, inside }: Place): string {
-  const parts = [inside && `${quote(inside)} in`, noun, quote(code), of && `of ${quote(of)}`];
+function describe({ noun, code, of, inside, outer }: Place): string {
+  const parts = [
+    inside && `${quote(inside)} in`,
+    noun,
+    quote(code),
+    of && `of ${quote(of)}`,
+    outer && `in ${quote(outer)}`,
+  ];
   return parts.filter(Boolean).join(" ");
 }
 
@@ -78,17 +86,21 @@ function stepFrom(place: Place, step: Step, isLast: boolean): Place {
     case "signature": {
       const names = isLast && step.isOverload ? step.signature?.getParameters().map(({ name }) => name) : [];
       const call = `${step.isConstruct ? "new " : ""}${code}(${names?.join(", ") ?? "…"})`;
-      return { noun: isLast && step.isOverload ? (names ? "the overload" : "an overload") : undefined, code: call };
+      return {
+        noun: isLast && step.isOverload ? (names ? "the overload" : "an overload") : undefined,
+        code: call,
+        outer: place.outer ?? place.of,
+      };
     }
     case "parameter":
-      return { noun: "argument", code: step.name, of: code };
+      return { noun: "argument", code: step.name, of: code, outer: place.outer };
     case "guard":
       return isLast ? { noun: "the result of", code } : { ...place, noun: "the guarded" };
     case "this":
       return { code: "this", of: code };
     case "result":
     case "awaited":
-      return isLast && code.endsWith(")") ? { noun: "the result of", code } : place;
+      return isLast && code.endsWith(")") ? { ...place, noun: "the result of" } : place;
     case "typeParameter":
       return { noun: "type parameter", code: step.name, of: code };
     case "constraint":

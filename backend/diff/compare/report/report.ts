@@ -36,7 +36,7 @@ export function report(context: ReportContext, findings: readonly Found[]): Rank
     riskOf(found) === BREAKS ? AFFECTS.indexOf(affectedBy(sides.before, flows, found)) : AFFECTS.length;
   const causes = groupByCause(sides.before, findings).map((cause) => cause.sort((a, b) => rankOf(a) - rankOf(b)));
   const doubtful = causes.filter(([first]) => riskOf(first) !== SAFE || first.difference.isSuspected);
-  const centrality = proofOptions && doubtful.length > 1 ? new Centrality(surface, references) : undefined;
+  const centrality = proofOptions && new Centrality(surface, doubtful.length > 1 ? references : undefined);
   const weights = new Map(doubtful.map((cause) => [cause, centrality?.of(cause) ?? 0]));
   doubtful.sort((a, b) => rankOf(a[0]) - rankOf(b[0]) || (weights.get(b) ?? 0) - (weights.get(a) ?? 0));
   const found = proofOptions ? prove(sides, doubtful.map(routesOf), proofOptions) : [];
@@ -139,7 +139,11 @@ function oneForEachDeclaration(all: (Ranked & { declaration: string })[]): Ranke
     (affects ? AFFECTS.indexOf(affects) : AFFECTS.length + (uncertain ? 0 : 1)) + (witness ? 0 : 0.5);
   const kept = new Map<string, Ranked>();
   for (const one of all.toSorted((a, b) => gravity(a) - gravity(b))) {
-    const { change } = cached(kept, one.declaration, () => one);
+    const sentence = JSON.stringify([one.change.entry, one.change.symbol, one.change.reason]);
+    // The overloads of a function, and the alternatives of a union, often differ in the same way.
+    const isRepeat = one.change.subject !== "overload" && kept.has(sentence);
+    const { change } = cached(kept, isRepeat ? sentence : one.declaration, () => one);
+    if (change === one.change) kept.set(sentence, one);
     if (change === one.change || !one.change.reaches || one.change.breaking !== change.breaking) continue;
     change.reaches = [...new Set([...(change.reaches ?? []), ...one.change.reaches])];
   }

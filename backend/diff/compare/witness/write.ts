@@ -105,7 +105,7 @@ function writeStatement(writer: Writer, { difference, meaning }: Finding): strin
 function writeTypeUse(
   { caller, walk, match, role }: Writer,
   name: string,
-  { path, use }: Difference,
+  { path, use, types }: Difference,
   isOfName: boolean,
 ) {
   const symbol = match.before?.symbol;
@@ -121,7 +121,9 @@ function writeTypeUse(
     caller.isExact &&= isOfName;
     return `type ${caller.name("Used")} = ${name}${caller.typeArguments(generics, count, bound || undefined)};`;
   }
-  const written = name + caller.typeArguments(generics, caller.isExplicit ? generics.length : needed);
+  const typeArguments = caller.typeArguments(generics, caller.isExplicit ? generics.length : types ? needed : 0);
+  // Whether a member is there does not depend on the type arguments, whose bounds often cannot be named.
+  const written = name + (typeArguments || (needed > 0 ? `<${Array(needed).fill("any").join(", ")}>` : ""));
   const type = caller.side.checker.getDeclaredTypeOfSymbol(symbol);
   const hint = lastWordOf(name);
   if (use === "extend" || isProtected(first)) return writeSubclass(caller, walk, written, type, path, use === "extend");
