@@ -52,12 +52,6 @@ export function assumedByFiles(pkg: PackageFiles, limits: Limits): Assumption[] 
   return wasTooLarge ? [cutBy(limits)] : [];
 }
 
-/** What a task's result assumes. It is searched and not parsed: inside a string, these quotes would be escaped. */
-export function assumedByResult(json: Uint8Array, limits: Limits): Assumption[] {
-  const ranOut = Buffer.from(json.buffer, json.byteOffset, json.length).includes('"code":"time-limit"');
-  return ranOut ? [cutBy(limits), { kind: "busy", until: Date.now() + BUSY_FOR_MS }] : [];
-}
-
 /** Makes whatever this request builds or answers depend on them too. */
 export function noteAssumptions(caller: Caller, assumptions: Iterable<string>): void {
   const cacheInfo = cacheInfoOf(caller);
@@ -102,6 +96,20 @@ export class AssumptionChecker {
       const key = assumption.kind === "missing" && formatIdentifier(assumption.id);
       if (key && !this.#missing.last(key)?.value) this.#missing.set(key, { value: true, freshUntil });
     }
+  }
+
+  /** Notes that a limit has left something out of what this request builds or answers. */
+  noteCut(caller: Caller, ...further: Assumption[]): void {
+    noteAssumptions(
+      caller,
+      [cutBy(this.#options.limits), ...further].map((each) => JSON.stringify(each)),
+    );
+  }
+
+  /** A result is searched and not parsed: inside a string, these quotes would be escaped. */
+  noteResult(json: Uint8Array, caller: Caller): void {
+    const ranOut = Buffer.from(json.buffer, json.byteOffset, json.length).includes('"code":"time-limit"');
+    if (ranOut) this.noteCut(caller, { kind: "busy", until: Date.now() + BUSY_FOR_MS });
   }
 
   async #holds(assumption: Assumption, caller: Caller): Promise<boolean> {

@@ -1,12 +1,13 @@
+import { hasCode } from "../../shared/errors.ts";
 import { lazy, SingleFlight } from "../async.ts";
 import { Cache, FOREVER, type Fresh } from "../cache.ts";
+import { fromJson, toJson } from "../json.ts";
 import { type Release, releaseKey } from "../package/package-files.ts";
 import { type AssumptionChecker, noteAssumptions } from "./assumptions.ts";
 import { cacheInfoOf, noteTier, type RateLimiter, scopeOf, takeRefresh, timed } from "./caller.ts";
 import type { Cached, Caller, Progress, Tier } from "./catalog.ts";
 import type { Coordinator } from "./coordination/coordinator.ts";
 import { briefSeconds, isLasting } from "./failures.ts";
-import { fromJson, toJson } from "./json.ts";
 import type { Archive } from "./stores/archive.ts";
 
 /** A value is held as JSON and, once used, parsed, which takes about twice as much again. */
@@ -63,6 +64,16 @@ export class BuildCache {
   }
 
   async get<T>(request: BuildRequest, caller: Caller): Promise<Cached<T>> {
+    try {
+      return await this.#get(request, caller);
+    } catch (error) {
+      // The request may go on without this part.
+      if (hasCode(error, "TOO_LARGE")) this.#options.checker.noteCut(caller);
+      throw error;
+    }
+  }
+
+  async #get<T>(request: BuildRequest, caller: Caller): Promise<Cached<T>> {
     const scope = request.releases.some((release) => release.private) ? scopeOf(caller) : "";
     const key = `${scope}${request.releases.map(releaseKey).join(" ")} ${request.key}`;
     const refresh = takeRefresh(caller, key);
@@ -138,6 +149,7 @@ export class BuildCache {
       const builtElsewhere = takesLock && !refresh && (await this.#fromStore(key));
       if (builtElsewhere) return builtElsewhere;
       const json = await request.build(caller);
+      checker.noteResult(json, caller);
       const provisional = cacheInfoOf(caller).provisional === true;
       const assumptions = [...(cacheInfoOf(caller).assumptions ?? [])];
       checker.believe(assumptions);

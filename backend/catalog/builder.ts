@@ -6,7 +6,7 @@ import { type PackageFiles, type Release, releaseKey } from "../package/package-
 import type { Sources } from "../sources/source.ts";
 import { Pool, type Task } from "../workers/pool.ts";
 import type { TaskName } from "../workers/tasks.ts";
-import { type AssumptionChecker, assume, assumedByFiles, assumedByResult, noteAssumptions } from "./assumptions.ts";
+import { type AssumptionChecker, assume, assumedByFiles, noteAssumptions } from "./assumptions.ts";
 import { cacheInfoOf, type RateLimiter, takeRefresh, timed } from "./caller.ts";
 import type { Caller, Progress } from "./catalog.ts";
 import { busy, ClientQueues } from "./client-queues.ts";
@@ -128,7 +128,7 @@ export class Builder {
       if (result.status === "done") {
         const byFiles = [...shared.packages.values()].flatMap((pkg) => assumedByFiles(pkg, config.limits));
         const assumptions = new Set(shared.assumptions);
-        assume(assumptions, ...byFiles, ...assumedByResult(result.json, config.limits));
+        assume(assumptions, ...byFiles);
         noteAssumptions(caller, assumptions);
         return result.json;
       }

@@ -3,6 +3,7 @@ import type { Identifier, PackageName } from "../../shared/identifier.ts";
 import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts";
 import type { SymbolIndex } from "../../shared/manifest/symbol-index.ts";
 import type { SymbolAddress } from "../../shared/urls.ts";
+import type { Serialised } from "../json.ts";
 import type { PackageFiles, Release } from "../package/package-files.ts";
 import type { Access, PackageSuggestion, VersionList } from "../sources/source.ts";
 import type { Lane, RendererName, RenderInput, RenderOutput } from "../workers/render/renderers.ts";
@@ -46,24 +47,22 @@ export interface CacheInfo {
   source?: "val" | "local";
 }
 
-export interface Cached<T> {
+export interface Cached<T> extends Serialised<T> {
   tier: Tier;
-  /** Parsed on first use. Callers share the object, so it must not be changed. */
-  readonly value: T;
-  /** The value as UTF-8 JSON. */
-  json: Uint8Array;
   /** A passing failure left something out, so it is kept only briefly. */
   provisional: boolean;
 }
 
 /** Something worked out from releases, and kept as long as their docs are. */
-export interface Derivation<T> {
+export type Derivation<T> = {
   /** Says what it is, and every input other than the releases: `history/./~/parse`. */
   key: string;
   releases: Release[];
-  schema: z.ZodType<T>;
-  build(): Promise<T>;
-}
+} & (
+  | { schema: z.ZodType<T>; build(): Promise<T> }
+  /** For a value that is too large to check and to serialise on the event loop. */
+  | { buildJson(): Promise<Uint8Array> }
+);
 
 export interface EntryOptions {
   /** The default entry point where it is left out or is `.`. */
@@ -94,6 +93,12 @@ export interface Catalog {
   derive<T>(derivation: Derivation<T>, caller: Caller): Promise<Cached<T>>;
   /** Runs a task in a worker, over these releases and whatever it turns out to need. Not cached. */
   run<N extends TaskName>(name: N, job: TaskJob<N>, releases: Release[], caller: Caller): Promise<TaskValue<N>>;
+  runUnparsed<N extends TaskName>(
+    name: N,
+    job: TaskJob<N>,
+    releases: Release[],
+    caller: Caller,
+  ): Promise<Serialised<TaskValue<N>>>;
   /** Makes a page or a text from cached values, off the event loop. The result is kept by its input. */
   render<N extends RendererName>(name: N, input: RenderInput<N>, caller: Caller): Promise<RenderOutput<N>>;
   /** Starts the thread for a kind of renderer, so that it is ready when its input is. */

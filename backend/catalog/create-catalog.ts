@@ -4,6 +4,7 @@ import { symbolUrl } from "../../shared/urls.ts";
 import { lazy } from "../async.ts";
 import type { Config } from "../config.ts";
 import { TIME_LIMIT } from "../extract/limits.ts";
+import { fromJson, serialised, toJson } from "../json.ts";
 import type { Log } from "../log.ts";
 import { type Release, releaseKey } from "../package/package-files.ts";
 import type { Sources } from "../sources/source.ts";
@@ -17,7 +18,6 @@ import { cacheInfoOf, createRateLimiter, timed } from "./caller.ts";
 import type { Caller, Catalog, EntryOptions } from "./catalog.ts";
 import type { Coordinator } from "./coordination/coordinator.ts";
 import { fallbackIndex, fallbackManifest, type ReadWithDenoDoc } from "./fallback.ts";
-import { fromJson, toJson } from "./json.ts";
 import { ReleaseResolver } from "./release-resolver.ts";
 import { Archive } from "./stores/archive.ts";
 import { buildsFolder } from "./stores/open-store.ts";
@@ -77,6 +77,10 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
     renders = new (await import("../workers/render/render-pool.ts")).RenderPool(limits, log);
     return renders;
   });
+  const render: Catalog["render"] = async (name, input, caller) => {
+    const pool = await renderPool();
+    return timed(caller, "render", () => pool.run(name, input));
+  };
   const run = async (name: TaskName, job: unknown, releases: Release[], caller: Caller) =>
     (await builder()).run(name, job, releases, caller);
 
@@ -137,11 +141,12 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
   const symbol: Catalog["symbol"] = (release, options, caller) => {
     const { entry, engine } = withDefaults(options);
     const part = options.symbol;
-    const cut = async (whole: DocManifest) => (await import("./cut-symbol.ts")).cutSymbol(whole, part);
+    const cut = async (whole: DocManifest) => (await import("../workers/render/cut-symbol.ts")).cutSymbol(whole, part);
     const extract = (leader: Caller) => read("manifest", { entry, engine, part }, release, leader);
     const build =
       engine === "deno-doc"
-        ? async (leader: Caller) => toJson(await cut((await manifest(release, options, leader)).value))
+        ? async (leader: Caller) =>
+            render("text.cutSymbolJson", { whole: await manifest(release, options, leader), symbol: part }, leader)
         : orFallback(release, extract, async (read) => cut(await fallbackManifest(read, entry)));
     const key = `symbol ${engine} ${symbolUrl(release, entry ?? ".", part)}`;
     // Writes to the store are billed, and an open program answers as fast as the store does.
@@ -161,14 +166,15 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
       return builds.get({ key: "index", releases: [release], build: orFallback(release, list, fallbackIndex) }, caller);
     },
     pkg: async (release, caller) => (await builder()).pkg(release, caller),
-    derive: ({ key, releases, schema, build }, caller) =>
-      builds.get({ key: `derived ${key}`, releases, build: async () => toJson(schema.parse(await build())) }, caller),
+    derive(derivation, caller) {
+      const build = async () =>
+        "buildJson" in derivation ? derivation.buildJson() : toJson(derivation.schema.parse(await derivation.build()));
+      return builds.get({ key: `derived ${derivation.key}`, releases: derivation.releases, build }, caller);
+    },
+    runUnparsed: async (name, job, releases, caller) => serialised(await run(name, job, releases, caller)),
     run: async (name, job, releases, caller) =>
       fromJson(await run(name, job, releases, caller)) as TaskValue<typeof name>,
-    async render(name, input, caller) {
-      const pool = await renderPool();
-      return timed(caller, "render", () => pool.run(name, input));
-    },
+    render,
     prepareToRender: async (lane) => void (await renderPool()).start(lane),
     async warm() {
       (await renderPool()).start("html");

@@ -1,12 +1,12 @@
 import * as z from "zod";
 import { TypeshelfError } from "../../shared/errors.ts";
 import { formatIdentifier, type Identifier, type PackageName } from "../../shared/identifier.ts";
+import { fromJson, toJson } from "../json.ts";
 import type { Log } from "../log.ts";
 import type { Release } from "../package/package-files.ts";
 import type { Access, Sources, VersionList } from "../sources/source.ts";
 import { cacheInfoOf, noteFreshUntil, type RateLimiter, scopeOf, takeRefresh, timed } from "./caller.ts";
 import type { Caller } from "./catalog.ts";
-import { fromJson, toJson } from "./json.ts";
 import { type Lookup, Lookups } from "./lookups.ts";
 import type { Archive } from "./stores/archive.ts";
 

@@ -9,7 +9,6 @@ import {
 } from "../../../shared/diff.ts";
 import { hasCode, TypeshelfError } from "../../../shared/errors.ts";
 import { formatIdentifier } from "../../../shared/identifier.ts";
-import { walkSymbols } from "../../../shared/symbols.ts";
 import { bisect, type Probe, type Prober } from "../../diff/bisect.ts";
 import { type Release, releaseKey } from "../../package/package-files.ts";
 import { cacheInfoOf } from "../caller.ts";
@@ -22,15 +21,16 @@ const probeSchema = z.object({ existed: z.boolean(), changes: z.array(changeSche
 export async function symbolHistory(catalog: Catalog, query: HistoryQuery, caller: Caller): Promise<SymbolHistory> {
   const { release, entry, symbol } = query;
   async function build(): Promise<SymbolHistory> {
-    const manifest = (await catalog.manifest(release, { entry }, caller)).value;
-    if (![...walkSymbols(manifest)].some(({ scope, names }) => scope !== "referenced" && names.join(".") === symbol)) {
-      throw new TypeshelfError("NOT_FOUND", `${formatIdentifier(release)} has no such export in ${manifest.entry}.`);
+    const manifest = await catalog.manifest(release, { entry }, caller);
+    const found = await catalog.render("text.exportingEntry", { manifest, name: symbol }, caller);
+    if (!found.isThere) {
+      throw new TypeshelfError("NOT_FOUND", `${formatIdentifier(release)} has no such export in ${found.entry}.`);
     }
     const { versions } = await catalog.versions(release, caller);
     const newestFirst = versions.map(({ version }) => version);
     return bisect(
       leadingTo(release.version, newestFirst),
-      proberFor(catalog, { ...query, entry: manifest.entry }, caller),
+      proberFor(catalog, { ...query, entry: found.entry }, caller),
     );
   }
   const key = `history ${JSON.stringify([entry, symbol])}`;

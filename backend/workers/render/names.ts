@@ -23,3 +23,11 @@ export function describedUrl({ alone, depth }: { alone: DocManifest; depth: numb
   const symbols = [...walkSymbols(alone)];
   return (symbols.findLast(({ doc }) => !doc.outlined) ?? symbols.find(({ names }) => names.length === depth))?.doc.url;
 }
+
+/** The entry point's own path, and whether it has an export or a global of this dotted name. */
+export function exportingEntry({ manifest, name }: { manifest: DocManifest; name: string }) {
+  const isThere = [...walkSymbols(manifest)].some(
+    ({ scope, names }) => scope !== "referenced" && names.join(".") === name,
+  );
+  return { entry: manifest.entry, isThere };
+}

@@ -4,6 +4,7 @@ import Tinypool from "tinypool";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { memoize } from "../../../shared/memoize.ts";
 import { Cache, FOREVER } from "../../cache.ts";
+import type { Serialised } from "../../json.ts";
 import type { Limits } from "../../limits.ts";
 import type { Log } from "../../log.ts";
 import { distPath } from "../../paths.ts";
@@ -15,7 +16,7 @@ import {
   replaceProps,
   type ThreadSettings,
 } from "./protocol.ts";
-import type { Lane, RendererName, RenderInput, RenderOutput, Serialised } from "./renderers.ts";
+import type { Lane, RendererName, RenderInput, RenderOutput } from "./renderers.ts";
 
 /**
  * With a second thread, one slow page does not hold up the others; a second search thread would have to prepare each

@@ -1,3 +1,5 @@
+import type { Serialised } from "../../json.ts";
+
 /**
  * The pure functions whose work grows with what an author wrote, by the threads that run them. Each kind has threads
  * of its own, which load only its code, so that a page never waits for a search index or a long text.
@@ -20,12 +22,6 @@ type Table = Renderers["html"] & Renderers["search"] & Renderers["text"];
 export type RendererName = keyof Table;
 type Outputs = { [N in RendererName]: Awaited<ReturnType<Table[N]>> };
 export type RenderOutput<N extends RendererName> = Outputs[N];
-
-/** A value that is at hand as UTF-8 JSON. The thread parses it, so that the event loop need not. */
-export interface Serialised<T> {
-  readonly value: T;
-  json: Uint8Array;
-}
 
 type Given<T> = T | Serialised<NonNullable<T>> | (T extends (infer Item)[] ? (Item | Serialised<Item>)[] : never);
 type Input<N extends RendererName> = Parameters<Table[N]>[0];

@@ -1,6 +1,7 @@
 import Tinypool from "tinypool";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { Cache, FOREVER } from "../../cache.ts";
+import { fromJson } from "../../json.ts";
 import { MissingInRelease } from "./missing-symbol.ts";
 import {
   type JsonReference,
@@ -41,6 +42,6 @@ async function render(renderers: Renderers, { name, input }: RenderRequest): Pro
 /** Gives the same object for the same JSON, so that what a renderer works out from it can be kept beside it. */
 function parse({ jsonId, json }: JsonReference): unknown {
   const key = String(jsonId);
-  const read = () => ({ value: JSON.parse(new TextDecoder().decode(json)), bytes: json.length });
+  const read = () => ({ value: fromJson(json), bytes: json.length });
   return (parsed.peek(key) ?? parsed.set(key, { value: read(), freshUntil: FOREVER })).value.value;
 }

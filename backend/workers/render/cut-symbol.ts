@@ -1,10 +1,11 @@
-import { shownName } from "../../shared/imports.ts";
-import type { DocManifest } from "../../shared/manifest/manifest.ts";
-import type { LinkSpan } from "../../shared/manifest/parts.ts";
-import type { Exports, SymbolDoc } from "../../shared/manifest/symbols.ts";
-import { emptyExports, listSymbols, symbolPages, toExports, withoutOthers } from "../../shared/symbols.ts";
-import { type SymbolAddress, symbolUrl } from "../../shared/urls.ts";
-import { missingSymbol } from "../workers/render/missing-symbol.ts";
+import { shownName } from "../../../shared/imports.ts";
+import type { DocManifest } from "../../../shared/manifest/manifest.ts";
+import type { LinkSpan } from "../../../shared/manifest/parts.ts";
+import type { Exports, SymbolDoc } from "../../../shared/manifest/symbols.ts";
+import { emptyExports, listSymbols, symbolPages, toExports, withoutOthers } from "../../../shared/symbols.ts";
+import { type SymbolAddress, symbolUrl } from "../../../shared/urls.ts";
+import { toJson } from "../../json.ts";
+import { missingSymbol } from "./missing-symbol.ts";
 
 /** The manifest of one symbol, cut from a whole one. It is for the deno-doc engine, which reads no less than that. */
 export function cutSymbol(whole: DocManifest, address: SymbolAddress): DocManifest {
@@ -38,4 +39,8 @@ function linksOf(doc: SymbolDoc): LinkSpan[] {
   return parts
     .flatMap((part) => [part, ...(("overloads" in part && part.overloads) || [])])
     .flatMap(({ links }) => links ?? []);
+}
+
+export function cutSymbolJson({ whole, symbol }: { whole: DocManifest; symbol: SymbolAddress }): Uint8Array {
+  return toJson(cutSymbol(whole, symbol));
 }
