@@ -5,7 +5,7 @@ import { ensureTool } from "../fixtures/tools.mjs";
 import { geometricMean, get, median, printTable, run, scratch, startTypeshelf, timeOf } from "./harness.mjs";
 import { docsPath, specOf } from "./packages.mjs";
 
-const NAMES = ["ufo", "zod", "hono", "date-fns", "valibot", "kysely", "immer", "marked"];
+const NAMES = ["ufo", "zod", "hono", "date-fns", "valibot", "kysely", "immer", "marked", "xstate", "mobx"];
 /** What a server that has been in use has documented before. None shares a file with those that are timed. */
 const EARLIER = [
   "axios",

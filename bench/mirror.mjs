@@ -5,6 +5,7 @@ import fs from "node:fs/promises";
 import http from "node:http";
 import os from "node:os";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import fetchFromRegistry from "npm-registry-fetch";
 
@@ -33,7 +34,8 @@ async function cached(route, accept) {
   return bytes;
 }
 
-export async function startMirror(port = 0) {
+/** @param {{ port?: number, delayMs?: number }} options Each answer comes after the delay, as over a real network. */
+export async function startMirror({ port = 0, delayMs = 0 } = {}) {
   const rewritten = new Map();
   async function answer(request) {
     // Benchmarks point the other services here, and those requests must not go on to the real registry.
@@ -48,8 +50,8 @@ export async function startMirror(port = 0) {
     return rewritten.get(key);
   }
   const server = http.createServer((request, response) => {
-    answer(request).then(
-      (body) => {
+    Promise.all([answer(request), delayMs > 0 && sleep(delayMs)]).then(
+      ([body]) => {
         if (body.length === 0) return response.writeHead(404).end('{"error":"Not found"}');
         const type = request.url.endsWith(".tgz") ? "application/octet-stream" : "application/json";
         response.writeHead(200, { "content-type": type, "content-length": body.length }).end(body);
@@ -63,4 +65,4 @@ export async function startMirror(port = 0) {
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url))
-  console.log((await startMirror(Number(process.argv[2] ?? 0))).url);
+  console.log((await startMirror({ port: Number(process.argv[2] ?? 0) })).url);

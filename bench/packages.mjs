@@ -32,6 +32,8 @@ export const VERSIONS = {
   "@types/semver": "7.8.0",
   uuid: "14.0.3",
   marked: "18.4.2",
+  xstate: "5.33.4",
+  mobx: "7.1.8",
   "bits-ui": "2.22.0",
   "carbon-components-svelte": "0.114.0",
   "svelte-sonner": "1.2.3",

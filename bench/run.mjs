@@ -3,6 +3,7 @@ import os from "node:os";
 import { prepare } from "../scripts/prepare.mjs";
 
 const MEASUREMENTS = [
+  "first-visit",
   "first-request",
   "cached",
   "responsive",
@@ -14,6 +15,8 @@ const MEASUREMENTS = [
   "svelte",
   "search",
   "lookups",
+  "diff",
+  "upgrade",
 ];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : MEASUREMENTS;

@@ -1,4 +1,4 @@
-// Symbol pages that have not been rendered yet, with their manifest cached.
+// Symbol pages that have not been rendered yet, in a package that is open.
 import { get, median, printTable, startTypeshelf, timeOf } from "./harness.mjs";
 import { docsPath, specOf } from "./packages.mjs";
 

@@ -19,6 +19,11 @@ export type Group = keyof Exports;
 export type SymbolKind = (typeof KIND_OF_GROUP)[Group];
 export const GROUPS = Object.keys(KIND_OF_GROUP) as Group[];
 
+const GROUP_OF_KIND = Object.fromEntries(GROUPS.map((group) => [KIND_OF_GROUP[group], group])) as Record<
+  SymbolKind,
+  Group
+>;
+
 /** A symbol with its kind, on which the type of `doc` narrows. */
 export type KindedSymbol = { [G in Group]: { kind: (typeof KIND_OF_GROUP)[G]; doc: Exports[G][number] } }[Group];
 
@@ -40,11 +45,7 @@ export function emptyExports(): Exports {
 
 export function toExports(symbols: readonly KindedSymbol[]): Exports {
   const exports = emptyExports();
-  for (const group of GROUPS) {
-    Object.assign(exports, {
-      [group]: symbols.filter(({ kind }) => kind === KIND_OF_GROUP[group]).map(({ doc }) => doc),
-    });
-  }
+  for (const { kind, doc } of symbols) (exports[GROUP_OF_KIND[kind]] as KindedSymbol["doc"][]).push(doc);
   return exports;
 }
 
@@ -55,16 +56,19 @@ export function listSymbols(exports: Exports | undefined): KindedSymbol[] {
 }
 
 /** Every symbol of a manifest, those in namespaces included: exports, then globals, then referenced types. */
-export function* walkSymbols(manifest: Pick<DocManifest, SymbolScope>): Generator<PlacedSymbol> {
-  for (const scope of ["exports", "globals", "referenced"] as const) yield* walk(manifest[scope], scope, []);
-}
-
-function* walk(exports: Exports | undefined, scope: SymbolScope, parents: string[]): Generator<PlacedSymbol> {
-  for (const symbol of listSymbols(exports)) {
-    const names = [...parents, symbol.doc.name];
-    yield { ...symbol, scope, names };
-    if (symbol.kind === "namespace") yield* walk(symbol.doc.exports, scope, names);
-  }
+export function walkSymbols(manifest: Pick<DocManifest, SymbolScope>): PlacedSymbol[] {
+  const placed: PlacedSymbol[] = [];
+  const add = (exports: Exports | undefined, scope: SymbolScope, parents: string[]) => {
+    for (const group of exports ? GROUPS : []) {
+      for (const doc of exports?.[group] ?? []) {
+        const symbol = { kind: KIND_OF_GROUP[group], doc, scope, names: [...parents, doc.name] } as PlacedSymbol;
+        placed.push(symbol);
+        if (symbol.kind === "namespace") add(symbol.doc.exports, scope, symbol.names);
+      }
+    }
+  };
+  for (const scope of ["exports", "globals", "referenced"] as const) add(manifest[scope], scope, []);
+  return placed;
 }
 
 /** A manifest's symbols by the path of their page. A merged name has several. */

@@ -99,3 +99,23 @@ test("a crawler is not charged for reading on, and waits behind its own requests
   expect(new Set(await Promise.all(crawled))).toEqual(new Set([200]));
   expect(order.at(-1)).toBe("crawler");
 });
+
+test("a file that the store's entry leaves out is downloaded after all", async () => {
+  const files = {
+    "index.d.ts": "export declare const a: 1;",
+    "lib/plain.js": "/** Not declared. */\nexport const b = 2;",
+  };
+  upstreams.publish("mixed", files, {
+    main: "lib/index.js",
+    types: "index.d.ts",
+    exports: { ".": "./index.d.ts", "./lib/*": "./lib/*" },
+  });
+  const env = { TYPESHELF_CACHE_DIR: scratchDir() };
+  const first = await started(env);
+  await first.docs({ pkg: "mixed@1.0.0", symbol: "a" });
+  await first.services.settled();
+  upstreams.requests.length = 0;
+  const { exports } = await (await started(env)).docs({ pkg: "mixed@1.0.0", entry: "./lib/plain.js", symbol: "b" });
+  expect(exports.constants[0]?.description).toBe("Not declared.");
+  expect(upstreams.requests.filter((path) => path.endsWith(".tgz"))).toHaveLength(1);
+});

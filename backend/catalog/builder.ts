@@ -14,12 +14,10 @@ import { DependencyLoader } from "./dependency-loader.ts";
 import { createWorkspace, type GrowingWorkspace, OpenReleases } from "./open-releases.ts";
 import { PackageCache } from "./package-cache.ts";
 import type { Archive } from "./stores/archive.ts";
-import { warmUpPackage } from "./warm-up.ts";
+import { WarmUp } from "./warm-up.ts";
 
 /** For each worker, the builds that may hold their downloads in memory. More than one keeps it from idling. */
 const BUILDS_PER_WORKER = 4;
-/** About two seconds of work. */
-const WARM_UP_ROUNDS = 25;
 
 export interface BuilderOptions {
   config: Config;
@@ -38,9 +36,8 @@ export class Builder {
   readonly #open: OpenReleases;
   readonly #readers: ClientQueues;
   readonly #admitted: LimitFunction;
+  readonly #warmUp: WarmUp;
   #started: Pool | undefined;
-  #mayWarm = true;
-  #warming: Promise<void> | undefined;
 
   constructor(options: BuilderOptions) {
     const { limits } = options.config;
@@ -64,6 +61,7 @@ export class Builder {
         ),
     });
     this.#readers = new ClientQueues(limits.workers + limits.queueLength);
+    this.#warmUp = new WarmUp(() => this.#pool(), limits.buildTimeMs);
     this.#admitted = pLimit(limits.workers * BUILDS_PER_WORKER);
   }
 
@@ -78,7 +76,7 @@ export class Builder {
 
   /** Runs a task on a workspace of its own, and returns its value as JSON. */
   run(name: TaskName, job: unknown, releases: Release[], caller: Caller): Promise<Uint8Array> {
-    this.#startWorker();
+    this.#warmUp.yieldTo((job as { engine?: string }).engine !== "deno-doc");
     return this.#admit(caller, async () => {
       const roots = await Promise.all(releases.map((release) => this.#download(release, caller)));
       return this.#complete({ name, job }, createWorkspace(roots), caller);
@@ -91,7 +89,7 @@ export class Builder {
 
   /** Like `run`, on the workspace that all readers of a release share. In one that is open, this is not charged. */
   read(name: TaskName, job: unknown, release: Release, caller: Caller): Promise<Uint8Array> {
-    this.#startWorker();
+    if (!this.isOpen(release, caller)) this.#warmUp.yieldTo(true);
     const isOpen = this.isOpen(release, caller);
     const task = { name, job, isLowPriority: isOpen };
     const work = () => this.#open.use(release, caller, (workspace) => this.#complete(task, workspace, caller));
@@ -105,8 +103,7 @@ export class Builder {
     caller: Caller,
   ): Promise<Uint8Array> {
     const { config, sources, log } = this.#options;
-    // The worker that is warming up will be ready before a second one could be. A failure there is logged by itself.
-    await Promise.allSettled([this.#warming]);
+    await this.#warmUp.finish();
     // Public docs are shared, so they must not hold what only this visitor's token opens.
     const token = shared.roots.some((key) => packageOf(shared, key).release.private) ? caller.token : undefined;
     const loader = new DependencyLoader(
@@ -138,30 +135,13 @@ export class Builder {
     }
   }
 
-  /** Documents a sample, again and again until the engine's code is optimised or a real build comes. */
   async warm(): Promise<void> {
-    const pkg = warmUpPackage();
-    const root = releaseKey(pkg.release);
-    const workspace = createWorkspace([pkg]);
-    const timeMs = this.#options.config.limits.buildTimeMs;
-    const task = { name: "manifest", job: { root, engine: "typescript" }, workspace, timeMs } as const;
-    const rehearse = async () => {
-      for (let round = 0; round < WARM_UP_ROUNDS && this.#mayWarm; round++) await this.#pool().run(task);
-    };
-    this.#warming = rehearse();
-    await Promise.all([this.#warming, this.#options.sources.warm?.()]);
+    await Promise.all([this.#warmUp.rehearse(), this.#options.sources.warm?.()]);
   }
 
   async close(): Promise<void> {
-    this.#mayWarm = false;
-    await Promise.allSettled([this.#warming]);
+    await this.#warmUp.finish();
     await this.#started?.close();
-  }
-
-  /** The first worker starts while the download runs. */
-  #startWorker(): void {
-    this.#pool();
-    this.#mayWarm = false;
   }
 
   #pool(): Pool {

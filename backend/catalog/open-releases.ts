@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { Cache, FOREVER } from "../cache.ts";
 import { decodeWorkspace } from "../extract/stored-workspace.ts";
 import type { Supply, Workspace } from "../extract/workspace.ts";
+import { OmittedFileError } from "../package/file-set.ts";
 import { type PackageFiles, type Release, releaseKey } from "../package/package-files.ts";
 import type { AssumptionChecker, Assumptions } from "./assumptions.ts";
 import { isShareable } from "./build-cache.ts";
@@ -70,8 +71,20 @@ export class OpenReleases {
     const get = async (afresh: boolean) =>
       (await this.#open.get(key, async () => kept(await this.#load(release, caller, afresh)), afresh)).value;
     // The builds of one refreshing request share one new workspace.
-    let open = await get(takeRefresh(caller, `open ${key}`) || (caller.refresh === true && this.#open.isLoading(key)));
-    if (!(await this.#options.checker.allHold(open.workspace.assumptions, caller))) open = await get(true);
+    const open = await get(
+      takeRefresh(caller, `open ${key}`) || (caller.refresh === true && this.#open.isLoading(key)),
+    );
+    const holds = await this.#options.checker.allHold(open.workspace.assumptions, caller);
+    try {
+      if (holds) return await this.#lend(release, key, open, build);
+    } catch (error) {
+      if (!(error instanceof OmittedFileError)) throw error;
+    }
+    const latest = this.#open.peek(key)?.value;
+    return this.#lend(release, key, latest && latest !== open ? latest : await get(true), build);
+  }
+
+  async #lend<T>(release: Release, key: string, open: OpenRelease, build: (workspace: GrowingWorkspace) => Promise<T>) {
     open.users++;
     try {
       return await build(open.workspace);

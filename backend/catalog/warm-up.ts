@@ -1,5 +1,8 @@
+import type { ExtractJob } from "../extract/engine.ts";
 import { createFileSet } from "../package/file-set.ts";
-import type { PackageFiles } from "../package/package-files.ts";
+import { type PackageFiles, releaseKey } from "../package/package-files.ts";
+import type { Pool } from "../workers/pool.ts";
+import { createWorkspace } from "./open-releases.ts";
 
 /** Few enough that a real build never waits long for one of these to end. */
 const MODULES = 6;
@@ -48,8 +51,61 @@ export interface Base<T> { /** What it holds. */ value: T; read(): Promise<T[]> 
 export interface Hidden { at: Date }
 `;
 
-/** A small package with the common forms of declaration. Documenting it gets the engine's code compiled. */
-export function warmUpPackage(): PackageFiles {
+/** About two seconds of work. */
+const ROUNDS = 12;
+const PARTS: ExtractJob["part"][] = [{ names: ["open0"] }, { names: ["File1"] }, "outline", undefined];
+
+/** Gets the first worker ready. Builds wait for it, since it will be free before a second one could start. */
+export class WarmUp {
+  readonly #pool: () => Pool;
+  readonly #timeMs: number;
+  #work: Promise<unknown> | undefined;
+  #isStopped = false;
+
+  constructor(pool: () => Pool, timeMs: number) {
+    this.#pool = pool;
+    this.#timeMs = timeMs;
+  }
+
+  /** For an idle server: documents a sample, again and again until the engine's code is optimised or a build comes. */
+  async rehearse(): Promise<void> {
+    this.#work ??= this.#rehearse();
+    await this.#work;
+  }
+
+  /** For a build that is about to download: ends the rehearsals, and has the worker get a compiler ready meanwhile. */
+  yieldTo(needsCompiler: boolean): void {
+    const pool = this.#pool();
+    this.#isStopped = true;
+    if (!needsCompiler || !pool.isIdle) return;
+    // The build will meet the same failure, and deals with it.
+    this.#work = Promise.allSettled([
+      pool.run({ name: "prepare", job: {}, workspace: createWorkspace([]), timeMs: this.#timeMs }),
+    ]);
+  }
+
+  async finish(): Promise<void> {
+    this.#isStopped = true;
+    await Promise.allSettled([this.#work]);
+  }
+
+  async #rehearse(): Promise<void> {
+    const pkg = samplePackage();
+    for (let round = 0; round < ROUNDS; round++) {
+      const workspace = createWorkspace([pkg]);
+      for (const part of PARTS) {
+        if (this.#isStopped) return;
+        const job = { root: releaseKey(pkg.release), engine: "typescript", part };
+        // The whole entry point comes last, and closes the program.
+        const task = { name: "manifest", job, workspace: { ...workspace, staysOpen: part !== undefined } } as const;
+        await this.#pool().run({ ...task, timeMs: this.#timeMs });
+      }
+    }
+  }
+}
+
+/** A small package with the common forms of declaration. */
+function samplePackage(): PackageFiles {
   const release = { source: "npm", name: "warm-up", version: "1.0.0" } as const;
   const numbers = Array.from({ length: MODULES }, (_, n) => n);
   const files = createFileSet([

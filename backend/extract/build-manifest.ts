@@ -12,7 +12,7 @@ import type { Engine, Extraction, ExtractJob, TaskContext } from "./engine.ts";
 import { addReadmeExamples, addReadmeUsage } from "./readme-usage.ts";
 import { applyTypedocTags } from "./typedoc-tags.ts";
 import { validateManifest } from "./validate.ts";
-import { type Outcome, packageOf, type Workspace } from "./workspace.ts";
+import { needKey, type Outcome, packageOf, type Workspace } from "./workspace.ts";
 
 const ENGINES: Record<EngineName, () => Promise<Engine>> = {
   typescript: async () => (await import("./read-entry.ts")).extractWithTypeScript,
@@ -30,7 +30,7 @@ export async function buildManifest(
   try {
     const outcome = await extract(job, context);
     if (outcome.status === "needs") return outcome;
-    const diagnostics = [...caveatsOf(context.workspace), ...outcome.value.diagnostics];
+    const diagnostics = [...caveatsOf(context.workspace, job), ...outcome.value.diagnostics];
     manifest = applyConventions(assemble({ ...outcome.value, diagnostics }, pkg, job.engine), pkg);
     applyTypedocTags(manifest, pkg);
     const readme = readmeOf(pkg)?.text;
@@ -66,8 +66,10 @@ function assemble({ typesFrom, ...extraction }: Extraction, pkg: PackageFiles, e
 }
 
 /** The doubts about whether the `@types` releases that were read are the right ones. */
-function caveatsOf({ supplies, packages }: Workspace): Diagnostic[] {
-  const targets = [...supplies.values()].flatMap((supply) => (supply.status === "found" ? [supply.target] : []));
+function caveatsOf({ supplies, packages }: Workspace, { root, part }: ExtractJob): Diagnostic[] {
+  // A part shares its workspace with others, whose dependencies are not its concern.
+  const used = part ? [supplies.get(needKey({ want: "types", from: root }))] : [...supplies.values()];
+  const targets = used.flatMap((supply) => (supply?.status === "found" ? [supply.target] : []));
   const caveats = targets.flatMap(({ release, caveat }) =>
     caveat && packages.has(releaseKey(release)) ? [caveat] : [],
   );

@@ -29,6 +29,7 @@ export function readSymbol(
 ): Extraction | undefined {
   if (!requireEarly(reader, module, address)) return undefined;
   const listing = listEntry(reader, root, module);
+  if (reader.missing.needs.length > 0) return undefined;
   const path = findPath(reader, root, module, listing, address);
   if (reader.missing.needs.length > 0) return undefined;
   const exported = path?.at(-1);
@@ -51,8 +52,8 @@ export function readSymbol(
   const mentionedBy = mentionsOf(describer, listing, exported);
   if (first && mentionedBy.length > 0) first.doc.mentionedBy = mentionedBy;
   for (const { kind, doc } of symbols) {
-    if (kind === "namespace" && exported.children)
-      doc.exports = toExports(outlineListed(describer, exported.children, placement));
+    const children = kind === "namespace" && exported.children?.map((child) => ({ ...child, children: undefined }));
+    if (kind === "namespace" && children) doc.exports = toExports(outlineListed(describer, children, placement));
   }
   const exports = toExports(
     path.slice(0, -1).reduceRight((inner, outer) => within(describer, outer, inner, placement), symbols),

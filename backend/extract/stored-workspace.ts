@@ -7,20 +7,20 @@ const LENGTH_BYTES = 4;
 interface Header {
   assumptions: string[];
   supplies: [key: string, Supply][];
-  packages: { key: string; pkg: Omit<PackageFiles, "files">; files: [path: string, length: number][] }[];
+  packages: { key: string; pkg: Omit<PackageFiles, "files">; files: [path: string, length?: number][] }[];
 }
 
 type Contents = Pick<Workspace, "packages" | "supplies"> & Pick<Header, "assumptions">;
 
-/** @param isRead A file for which this is false is kept empty, since it may still matter that it exists. */
+/** @param isRead A file for which this is false is only listed. */
 export function encodeWorkspace(workspace: Contents, isRead: (pkg: PackageFiles, file: string) => boolean): Uint8Array {
   const contents: Uint8Array[] = [];
   const packages = [...workspace.packages].map(([key, whole]) => {
     const { files, ...pkg } = whole;
-    const lengths = [...files.index].map(([path, [start, end]]): [string, number] => {
-      const length = isRead(whole, path) ? end - start : 0;
-      contents.push(new Uint8Array(files.buffer, start, length));
-      return [path, length];
+    const lengths = [...files.index].map(([path, [start, end]]): [string, number?] => {
+      if (files.omitted?.has(path) || !isRead(whole, path)) return [path];
+      contents.push(new Uint8Array(files.buffer, start, end - start));
+      return [path, end - start];
     });
     return { key, pkg, files: lengths };
   });
@@ -45,14 +45,15 @@ export function decodeWorkspace(encoded: Uint8Array) {
   for (const { key, pkg, files } of header.packages) {
     const index = new Map<string, readonly [number, number]>();
     let size = 0;
-    for (const [path, length] of files) {
+    for (const [path, length = 0] of files) {
       index.set(path, [size, size + length]);
       size += length;
     }
     const buffer = new SharedArrayBuffer(size);
     new Uint8Array(buffer).set(bytes.subarray(offset, offset + size));
     offset += size;
-    packages.set(key, { ...pkg, files: { buffer, index } });
+    const omitted = new Set(files.flatMap(([path, length]) => (length === undefined ? path : [])));
+    packages.set(key, { ...pkg, files: { buffer, index, omitted } });
   }
   return { packages, supplies: new Map(header.supplies), assumptions: new Set(header.assumptions) };
 }

@@ -7,20 +7,23 @@ import {
   shapeDocSchema,
   valueDocSchema,
 } from "../../shared/manifest/symbols.ts";
+import { memoize } from "../../shared/memoize.ts";
 import { emptyExports, type SymbolKind, walkSymbols } from "../../shared/symbols.ts";
 
-const shape = z.compile(shapeDocSchema);
-const value = z.compile(valueDocSchema);
+/** Compiling a schema takes as long as checking about this many symbols without it. */
+const WORTH_COMPILING = 300;
+
 const SCHEMAS: Record<SymbolKind, z.ZodType> = {
-  function: z.compile(functionDocSchema),
-  class: shape,
-  interface: shape,
-  enum: shape,
-  type: value,
-  constant: value,
+  function: functionDocSchema,
+  class: shapeDocSchema,
+  interface: shapeDocSchema,
+  enum: shapeDocSchema,
+  type: valueDocSchema,
+  constant: valueDocSchema,
   component: componentDocSchema,
   namespace: namespaceDocSchema.omit({ exports: true }),
 };
+const compiled = memoize((schema: z.ZodType) => (schema === componentDocSchema ? schema : z.compile(schema)));
 
 /**
  * Does what `assertDocManifest` does, in a fraction of the time. zod cannot compile a schema that contains itself, as
@@ -28,7 +31,9 @@ const SCHEMAS: Record<SymbolKind, z.ZodType> = {
  */
 export function validateManifest(manifest: DocManifest): void {
   assertDocManifest({ ...manifest, exports: emptyExports(), globals: undefined, referenced: undefined });
-  for (const { kind, doc } of walkSymbols(manifest)) {
-    if (!z.validate(SCHEMAS[kind], doc)) assertDocManifest(manifest);
+  const symbols = walkSymbols(manifest);
+  for (const { kind, doc } of symbols) {
+    const schema = symbols.length < WORTH_COMPILING ? SCHEMAS[kind] : compiled(SCHEMAS[kind]);
+    if (!z.validate(schema, doc)) assertDocManifest(manifest);
   }
 }

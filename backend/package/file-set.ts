@@ -7,7 +7,12 @@ import { readableText } from "./text-encoding.ts";
 export interface FileSet {
   readonly buffer: SharedArrayBuffer;
   readonly index: ReadonlyMap<string, readonly [start: number, end: number]>;
+  /** In a copy from the store, the files that are listed without their bytes. */
+  readonly omitted?: ReadonlySet<string>;
 }
+
+/** A file was read that only the whole package has. */
+export class OmittedFileError extends Error {}
 
 export function createFileSet(files: Iterable<readonly [path: string, content: string | Uint8Array]>): FileSet {
   const encoded = [...files].map(
@@ -26,6 +31,7 @@ export function createFileSet(files: Iterable<readonly [path: string, content: s
 }
 
 export function readBytes(files: FileSet, path: string): Buffer | undefined {
+  if (files.omitted?.has(path)) throw new OmittedFileError(`${path} is not in the stored copy`);
   const range = files.index.get(path);
   return range && Buffer.from(files.buffer, range[0], range[1] - range[0]);
 }

@@ -47,6 +47,10 @@ export class Pool {
     }));
   }
 
+  get isIdle(): boolean {
+    return this.#workers.every(({ thread }) => !thread.isBusy);
+  }
+
   run(task: Task): Promise<TaskResult> {
     return new Promise((resolve) => {
       const timer = setTimeout(() => {

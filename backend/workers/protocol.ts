@@ -19,7 +19,8 @@ export type TaskResult =
   /** Serialised in the worker, which keeps that work off the server's event loop. A task's own bytes come as they are. */
   { status: "done"; json: Uint8Array } | { status: "needs"; needs: Need[] };
 
-export type TaskReply = TaskResult | { status: "refused"; error: ErrorEnvelope };
+export type TaskReply =
+  TaskResult | { status: "refused"; error: ErrorEnvelope } | { status: "omitted"; message: string };
 
 /** A task was stopped at its time limit, as opposed to a download. */
 export class OutOfTime extends TypeshelfError {

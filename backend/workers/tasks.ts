@@ -11,6 +11,8 @@ export const TASKS = {
     (await import("../extract/build-manifest.ts")).buildManifest(job, context),
   index: async (job: { root: string }, context: TaskContext): Promise<Outcome<SymbolIndex>> =>
     (await import("../extract/search/build-index.ts")).buildIndex(job, context),
+  prepare: async (_: object, context: TaskContext): Promise<Outcome<null>> =>
+    (await import("../extract/prepare.ts")).prepare(context),
   pack: async (job: PackJob, context: TaskContext): Promise<Outcome<Uint8Array>> =>
     (await import("../extract/pack-types.ts")).packTypes(job, context),
   compare: async (job: import("../diff/compare/compare-entries.ts").CompareJob, context: TaskContext) =>

@@ -3,6 +3,7 @@ import Tinypool from "tinypool";
 import { TypeshelfError } from "../../shared/errors.ts";
 import type { Limits } from "../limits.ts";
 import type { Log } from "../log.ts";
+import { OmittedFileError } from "../package/file-set.ts";
 import { distPath } from "../paths.ts";
 import { killProcess, residentBytes } from "./process-memory.ts";
 import { CANCELLED, COMPILER_PID, OutOfTime, type TaskReply, type TaskRequest, type TaskResult } from "./protocol.ts";
@@ -64,6 +65,7 @@ export class WorkerThread {
       throw settled.reason?.code === "ERR_WORKER_OUT_OF_MEMORY" ? this.#outOfMemory() : settled.reason;
     }
     const reply = settled.value;
+    if (reply.status === "omitted") throw new OmittedFileError(reply.message);
     if (reply.status === "refused")
       throw new TypeshelfError(reply.error.code, reply.error.message, reply.error.details);
     return reply;

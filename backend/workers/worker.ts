@@ -1,25 +1,32 @@
 import { TypeshelfError } from "../../shared/errors.ts";
 import type { TaskContext } from "../extract/engine.ts";
 import type { Outcome } from "../extract/workspace.ts";
+import { OmittedFileError } from "../package/file-set.ts";
 import { type Compiler, startCompiler } from "./compiler/start.ts";
 import { collectLargeHeap, killProcess, residentBytes } from "./process-memory.ts";
 import { CANCELLED, COMPILER_PID, type TaskReply, type TaskRequest } from "./protocol.ts";
 import { TASKS } from "./tasks.ts";
 import { unpackWorkspace } from "./workspace-transfer.ts";
 
-/** A compiler gives memory back slowly, so one that a large package has grown past this is replaced once that is done. */
-const RETIRE_BYTES = 250 * 1024 * 1024;
+/** A compiler gives memory back slowly, so one that has grown past this is replaced before it takes on another package. */
+const RETIRE_BYTES = 280 * 1024 * 1024;
+/** The programs that it holds are worth more than that, but not this much. */
+const RETIRE_IN_USE_BYTES = 600 * 1024 * 1024;
+/** More than it keeps programs for. */
+const MAX_SERVED = 16;
 
 type Task = (job: unknown, context: TaskContext) => Promise<Outcome<unknown>>;
 
 let compiler: Compiler | undefined;
-let lastWorkspace: string | undefined;
+/** The ids of the workspaces that this compiler has worked on, the latest last. */
+let served: string[] = [];
 
 /** Runs one task in this worker thread. */
 export default async function runTask(request: TaskRequest): Promise<TaskReply> {
   const { id, staysOpen } = request.workspace;
-  if (id !== lastWorkspace) await retireIfLarge(request);
-  lastWorkspace = id;
+  const isNew = !served.includes(id);
+  if (id !== served.at(-1)) await retireAbove(isNew ? RETIRE_BYTES : RETIRE_IN_USE_BYTES, request);
+  served = [...served.filter((other) => other !== id), id].slice(-MAX_SERVED);
   let comesBack = staysOpen;
   try {
     const outcome = await attempt(request).catch(async (error) => {
@@ -37,11 +44,12 @@ export default async function runTask(request: TaskRequest): Promise<TaskReply> 
     };
   } catch (error) {
     if (error instanceof TypeshelfError) return { status: "refused", error: error.toJSON() };
+    if (error instanceof OmittedFileError) return { status: "omitted", message: error.message };
     retire(request);
     throw error;
   } finally {
     if (isCancelled(request)) retire(request);
-    else if (!comesBack) await retireIfLarge(request);
+    else if (!comesBack) await retireAbove(RETIRE_BYTES, request);
     if (!comesBack) setImmediate(collectLargeHeap);
   }
 }
@@ -63,12 +71,13 @@ function isCancelled({ control }: TaskRequest): boolean {
   return Atomics.load(control, CANCELLED) === 1;
 }
 
-async function retireIfLarge(request: TaskRequest): Promise<void> {
-  if (compiler && (await residentBytes(compiler.pid)) > RETIRE_BYTES) retire(request);
+async function retireAbove(bytes: number, request: TaskRequest): Promise<void> {
+  if (compiler && (await residentBytes(compiler.pid)) > bytes) retire(request);
 }
 
 function retire({ control }: TaskRequest): void {
   if (compiler) killProcess(compiler.pid);
   compiler = undefined;
+  served = [];
   Atomics.store(control, COMPILER_PID, 0);
 }

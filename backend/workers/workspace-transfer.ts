@@ -22,7 +22,7 @@ export function packWorkspace({ id, staysOpen, supplies, packages }: Workspace):
 }
 
 const pack = memoize((pkg: PackageFiles): PackedPackage => {
-  const bytes = v8.serialize({ ...pkg, files: { index: pkg.files.index } });
+  const bytes = v8.serialize({ ...pkg, files: { ...pkg.files, buffer: undefined } });
   const description = new SharedArrayBuffer(bytes.length);
   new Uint8Array(description).set(bytes);
   return { id: ++lastId, contents: pkg.files.buffer, description };

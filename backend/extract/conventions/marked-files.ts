@@ -30,7 +30,7 @@ const findMarked = memoizeByName((files: FileSet, marker: string): string[] => {
     .filter(([path, [start, end]]) => {
       if (next >= 0 && next < start) next = bytes.indexOf(needle, start);
       const isFound = next >= 0 && next + needle.length <= end;
-      if (!isFound && !mayBeUtf16(bytes[start], bytes[start + 1])) return false;
+      if (!isFound && (start === end || !mayBeUtf16(bytes[start], bytes[start + 1]))) return false;
       return (
         HAS_COMMENTS.test(path) && !NOT_THE_AUTHORS.test(path) && (isFound || readText(files, path)?.includes(marker))
       );

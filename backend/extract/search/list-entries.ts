@@ -30,7 +30,7 @@ export function listEntries(reader: Reader, root: Root): Listed[] | undefined {
   );
   reader.symbols.prefetchModules(modules.flatMap(({ symbol }) => symbol ?? []));
   const listed = modules.map((module) => {
-    const exports = listExports(reader, root, module, (symbol) => namespaces.has(symbolKey(symbol)));
+    const exports = listExports(reader, root, module, { isKnown: (symbol) => namespaces.has(symbolKey(symbol)) });
     for (const { symbol, children } of walkExported(exports)) if (children) namespaces.add(symbolKey(symbol));
     // A global is on the page of every entry point that reaches it, and in the index once.
     const isNew = ({ names }: Exported) => globalNames.size < globalNames.add(names.join(".")).size;

@@ -17,11 +17,6 @@ export function isCodeFile(path: string): boolean {
   return TYPED.test(path) || SCRIPT.test(path);
 }
 
-/** JavaScript with declarations beside it is never what an import resolves to. */
-export function hasDeclarationsBeside(files: FileSet, path: string): boolean {
-  return path.endsWith("js") && SCRIPT.test(path) && files.index.has(path.replace(/\.([cm]?)js$/, ".d.$1ts"));
-}
-
 /** `dist/a` for `dist/a.js` and `dist/a.d.ts`. */
 export function withoutExtension(path: string): string {
   return path.replace(CODE_EXTENSION, "");

@@ -29,6 +29,7 @@ const OPERATIONS: Record<string, Operation> = {
     summary: "The API of one entry point",
     parameters: {
       ...ENTRY,
+      symbol: optional("Only this symbol, in full depth. A name inside a namespace is dotted."),
       engine: engineNameSchema.optional().describe("Which engine reads the code."),
       refresh: z.boolean().optional().describe("Resolve and build anew. It counts against the rate limit."),
     },

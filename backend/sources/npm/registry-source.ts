@@ -78,8 +78,12 @@ export function createRegistrySource(
 
   async function load(release: Release, access: Access): Promise<PackageFiles> {
     const { name, version } = release;
-    const document = await documentOf(release, access);
-    const bytes = await fetchTarball(await registryOf(name), name, document, settings.limits.downloadBytes);
+    const download = async (from: VersionDocument) =>
+      fetchTarball(await registryOf(name), name, from, settings.limits.downloadBytes);
+    // A version list at hand already says where the tarball is, which saves a round trip.
+    const listed = packuments.peek(name, access)?.versions[version];
+    const [document, early] = await Promise.all([documentOf(release, access), listed && download(listed)]);
+    const bytes = early ?? (await download(document));
     const what = `The tarball of ${name}@${version}`;
     // Both run at once, but a failed checksum is the better explanation of a damaged archive.
     const [checked, unpacked] = await Promise.allSettled([

@@ -1,7 +1,7 @@
 import type { API } from "typescript/sync";
 
-/** An entry point or two, and the program of a search index. Each holds a checker. */
-const MAX_KEPT = 4;
+/** Each holds a checker. Where they are large, the worker replaces its compiler sooner. */
+const MAX_KEPT = 6;
 
 interface Disposable {
   dispose(): void;

@@ -1,15 +1,19 @@
 import {
   escapeLeadingUnderscores,
   isCallExpression,
+  isExportDeclaration,
+  isExportSpecifier,
   isModuleBlock,
   isSourceFile,
   isStringLiteralLikeNode,
   type Node,
+  SyntaxKind,
 } from "typescript/ast";
 import { type API, all, type Checker, type Program, SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { each } from "../batch.ts";
 
 const MANY_FILES = 16;
+const MANY_ALIASES = 2000;
 const SMALL_FILE_LENGTH = 16_000;
 const ANY_MEANING = SymbolFlags.Type | SymbolFlags.Value | SymbolFlags.Namespace | SymbolFlags.Alias;
 
@@ -52,11 +56,14 @@ export class SymbolLookup {
     const aliases = symbols.filter((symbol) => symbol.flags & SymbolFlags.Alias && !this.#meanings.has(symbol));
     if (aliases.length === 0) return;
     const { getAliasedSymbol, getSymbolFlags } = this.#checker;
+    const keys = aliases.length < MANY_ALIASES ? aliases : aliases.map((alias) => passedOnBy(alias) ?? alias);
+    const distinct = [...new Map(aliases.map((alias, index) => [keys[index], alias]))];
     const [answers] = this.#api.batch(
-      each(aliases, (alias) => all(getAliasedSymbol.gen(alias), getSymbolFlags.gen(alias, true))),
+      each(distinct, ([, alias]) => all(getAliasedSymbol.gen(alias), getSymbolFlags.gen(alias, true))),
     );
+    const byKey = new Map(distinct.map(([key], index) => [key, answers[index]]));
     for (const [index, alias] of aliases.entries()) {
-      const [target, meanings = SymbolFlags.All] = answers[index] ?? [];
+      const [target, meanings = SymbolFlags.All] = byKey.get(keys[index]) ?? [];
       this.#targets.set(alias, target);
       this.#meanings.set(alias, meanings);
     }
@@ -154,6 +161,27 @@ export class SymbolLookup {
   targetAt(node: Node): TsSymbol | undefined {
     return this.resolve(this.at(node));
   }
+}
+
+/** The same for the exports of one file that pass on one thing. An icon set has several names for each of its thousands. */
+function passedOnBy({ declarations: [handle, other] }: TsSymbol): string | undefined {
+  const node = handle?.kind === SyntaxKind.ExportSpecifier && !other ? handle.resolve() : undefined;
+  const statement = node?.parent.parent;
+  if (
+    !node ||
+    !isExportSpecifier(node) ||
+    !statement ||
+    !isExportDeclaration(statement) ||
+    !isSourceFile(statement.parent)
+  )
+    return undefined;
+  const from =
+    statement.moduleSpecifier && isStringLiteralLikeNode(statement.moduleSpecifier)
+      ? statement.moduleSpecifier.text
+      : "";
+  return [handle?.path, from, (node.propertyName ?? node.name).text, node.isTypeOnly || statement.isTypeOnly].join(
+    "\0",
+  );
 }
 
 /** The same for a symbol and for the copies that the checker makes of it when it merges or instantiates. */

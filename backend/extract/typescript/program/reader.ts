@@ -49,7 +49,9 @@ export async function withReader<T>(
     if (value === undefined) throw new Error("The reading stopped with nothing to ask for");
     return { status: "done", value };
   } finally {
-    if (needs.length > 0 || workspace.staysOpen) kept.keep(api, key, opened);
+    // A program of all entry points is large, and what is made from it is made once.
+    const isReadOn = workspace.staysOpen && !requests.some(({ all }) => all);
+    if (needs.length > 0 || isReadOn) kept.keep(api, key, opened);
     else opened.dispose();
   }
 }

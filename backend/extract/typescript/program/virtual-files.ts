@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import { createFileSystemLayer } from "typescript/fs";
-import { hasDeclarationsBeside, isCodeFile } from "../../../package/entry-points/probe.ts";
+import { isCodeFile } from "../../../package/entry-points/probe.ts";
 import { isRelative, resolveRelative, scanFile, specifiersOf } from "../../../package/entry-points/scan.ts";
 import { declarationsFor } from "../../../package/entry-points/types-directives.ts";
 import { isDeclaration } from "../../../package/file-kinds.ts";
@@ -47,6 +47,8 @@ export class VirtualFiles {
   readonly scripts = new Set<string>();
   /** The entry points of dependencies that are imported, with the path of each. */
   readonly importedEntries = new Map<string, ImportTarget>();
+  /** For each `declare module` block in the loaded files, the package that it adds to. */
+  readonly augmented: PackageFiles[] = [];
   readonly #unasked: { from: Place; specifier: string }[] = [];
   #workspace: Workspace;
   readonly #found = new Map<PackageFiles, Map<string, FoundImport>>();
@@ -87,8 +89,13 @@ export class VirtualFiles {
       const path = this.pathOf(place.pkg, place.file);
       if (this.loaded.has(path)) continue;
       const text = readText(place.pkg.files, place.file) ?? "";
+      const scan = scanFile(place.pkg.files, place.file, text);
+      for (const name of scan.declared) {
+        const found = isRelative(name) ? place : this.findImport(place.pkg, name);
+        if ("pkg" in found) this.augmented.push(found.pkg);
+      }
       const specifiers = [
-        ...specifiersOf(scanFile(place.pkg.files, place.file, text)),
+        ...specifiersOf(scan),
         ...jsxRuntimeOf(place, text),
         ...svelteRuntimeOf(place.file),
         ...nodeGlobalsOf(place, text),
@@ -234,8 +241,10 @@ export class VirtualFiles {
   }
 }
 
+/** JavaScript with declarations beside it is never what an import resolves to. */
 function isResolvable({ files }: PackageFiles, file: string): boolean {
-  return file.endsWith(".json") || (isCodeFile(file) && !hasDeclarationsBeside(files, file));
+  if (file.endsWith("js")) return isCodeFile(file) && !files.index.has(file.replace(/\.([cm]?)js$/, ".d.$1ts"));
+  return file.endsWith(".json") || isCodeFile(file);
 }
 
 /** The module that a file's JSX gets its types from, which it imports without saying so. */

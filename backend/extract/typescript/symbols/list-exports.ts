@@ -39,21 +39,33 @@ export interface Exported {
   component?: FoundComponent;
 }
 
-/**
- * The visible exports of an entry point, as its manifest names them. Unresolved re-exports become needs.
- * @param isKnown Says which namespaces need not be filled in.
- */
-export function listExports(
-  reader: Reader,
-  root: Root,
-  module: EntryModule,
-  isKnown?: (namespace: TsSymbol) => boolean,
-): Exported[] {
+interface ListOptions {
+  /** Says which namespaces need not be filled in. */
+  isKnown?: (namespace: TsSymbol) => boolean;
+  /** Gets each export that leads nowhere. */
+  onUnresolved?: (alias: TsSymbol) => void;
+}
+
+/** The visible exports of an entry point, as its manifest names them. Unresolved re-exports become needs. */
+export function listExports(reader: Reader, root: Root, module: EntryModule, options: ListOptions = {}): Exported[] {
   if (!module.symbol) return [];
-  const lister = new ExportLister(reader, root, module.entry);
+  const lister = new ExportLister(reader, root, module.entry, options.onUnresolved);
   const exports = lister.list(module.symbol);
-  lister.expand(exports, isKnown);
+  lister.expand(exports, options.isKnown);
   return exports;
+}
+
+/** Asks for what an entry point's `export *` statements and these of its exports still lack, and lists nothing. */
+export function requireExports(reader: Reader, { symbol }: EntryModule, aliases: TsSymbol[]): void {
+  if (symbol) requireStars(reader, symbol);
+  reader.symbols.prefetchAliases(aliases);
+  for (const alias of aliases) if (!reader.symbols.resolve(alias)) reportUnresolved(reader, alias.name, alias);
+}
+
+function requireStars(reader: Reader, module: TsSymbol): ast.StringLiteralLikeNode[] {
+  const stars = starsOf(reader, [module]);
+  for (const star of stars) if (!reader.symbols.at(star)) reader.missing.require(star, "Some exports are missing");
+  return stars;
 }
 
 export function* walkExported(exports: readonly Exported[]): Generator<Exported> {
@@ -100,9 +112,11 @@ class ExportLister {
   readonly #root: Root;
   readonly #entry: EntryFile;
   readonly #listed = new Map<string, Exported>();
+  readonly #onUnresolved: ListOptions["onUnresolved"];
   readonly #budget: SymbolBudget;
 
-  constructor(reader: Reader, root: Root, entry: EntryFile) {
+  constructor(reader: Reader, root: Root, entry: EntryFile, onUnresolved?: ListOptions["onUnresolved"]) {
+    this.#onUnresolved = onUnresolved;
     this.#reader = reader;
     this.#root = root;
     this.#entry = entry;
@@ -111,8 +125,7 @@ class ExportLister {
 
   list(module: TsSymbol, parents: string[] = []): Exported[] {
     const reader = this.#reader;
-    const stars = starsOf(reader, [module]);
-    for (const star of stars) if (!reader.symbols.at(star)) reader.missing.require(star, "Some exports are missing");
+    const stars = requireStars(reader, module);
     const members = this.#budget.take(moduleMembers(reader, module));
     const symbols = members.map(([, symbol]) => symbol);
     reader.symbols.prefetchExports(symbols);
@@ -121,6 +134,7 @@ class ExportLister {
     const exports = members.flatMap((member) => {
       const [, written] = member;
       const exported = toExported(reader, member, parents);
+      if (!exported && !reader.symbols.resolve(written)) this.#onUnresolved?.(written);
       const hasNoValue = reader.symbols.passesNoValue(written) || typeFiles.has(written.declarations[0]?.path ?? "");
       if (exported && hasNoValue && exported.symbol.flags & SymbolFlags.Value) exported.isTypeOnly = true;
       return exported ?? [];
