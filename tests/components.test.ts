@@ -25,7 +25,7 @@ const usageIn = (markdown: string) => markdown.match(/# Usage\n.*?```\w+\n(.*?)\
 it("lists components as such, once each, whatever they are declared as", async () => {
   const sections = (await textAt("/docs/react-components/v/1.0.0?format=md")).split("\n## ");
   const listed = (title: string) => sections.find((text) => text.startsWith(title))?.match(/(?<=^- \[`)\w+/gm);
-  expect(listed("Components")).toEqual("Action Boundary Box Dial Either Gauge List Picture Route Spinner".split(" "));
+  expect(listed("Components")).toEqual("Action Boundary Box Dial Either Gauge List Picture Route Spinner Wrapper".split(" "));
   expect(listed("Functions")).toEqual(["Parse", "renderRow"]);
   expect(listed("Namespaces")).toEqual(["Tabs"]);
 });
@@ -54,7 +54,7 @@ it("gives JSX examples that the compiler accepts", async () => {
     (symbol) => shownKind(symbol) === "component",
   );
   const examples = await Promise.all(components.map(async ({ doc }) => usageIn(await textAt(`${doc.url}?format=md`))));
-  expect(examples.filter((code) => code.includes("<"))).toHaveLength(12);
+  expect(examples.filter((code) => code.includes("<"))).toHaveLength(13);
 
   const copies = (from: string, to: string, files: string[]) =>
     files.map((file): [string, string] => [
@@ -68,6 +68,7 @@ it("gives JSX examples that the compiler accepts", async () => {
       ...roots,
       ...copies(".", "react-components", ["index.d.ts", "base.d.ts", "dial/index.d.ts", "forms/index.d.ts"]),
       ...copies("dependencies/@types+react@19.0.0", "react", ["index.d.ts", "jsx-runtime.d.ts"]),
+      ...copies("dependencies/wrap@1.0.0", "wrap", ["index.d.ts"]),
       ...copies("dependencies/layer@1.0.0", "layer", ["index.d.ts"]),
     ]),
     createPrograms: [

@@ -1,8 +1,9 @@
-import type { Symbol as TsSymbol, Type } from "typescript/sync";
+import { type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
 import { frameworkNamed } from "../../../shared/components.ts";
 import { type CompilerQuery, each } from "../typescript/batch.ts";
 import type { Reader } from "../typescript/program/reader.ts";
 import { type Exported, walkExported } from "../typescript/symbols/list-exports.ts";
+import { requireKinds } from "../typescript/symbols/require-types.ts";
 import { frameworkAt, packageAt } from "./model/framework.ts";
 import { addParts, MAX_PART_DEPTH, possibleParts } from "./model/parts.ts";
 import { partsOf } from "./model/types.ts";
@@ -14,7 +15,18 @@ export function findComponents(reader: Reader, exports: readonly Exported[]): vo
   findSvelteComponents(reader, exports);
   const values = [...walkExported(exports)].filter(valueFacet);
   requireFrameworks(reader, values);
+  if (reader.missing.needs.length === 0) requireUnknownTypes(reader, values);
   if (reader.missing.needs.length === 0) findParts(reader, values, 0);
+}
+
+/** A component's type may be a dependency's. One that cannot be loaded is reported on the symbol's own page. */
+function requireUnknownTypes(reader: Reader, values: Exported[]): void {
+  const found = examine(reader, values);
+  const unknown = values.filter((_, index) => (found[index]?.type?.flags ?? 0) & TypeFlags.Any);
+  if (unknown.length === 0) return;
+  const quiet = reader.fork();
+  requireKinds(quiet, unknown.flatMap((exported) => valueFacet(exported)?.nodes ?? []));
+  reader.missing.adopt(quiet.missing);
 }
 
 /** Asks for the framework of each package that may export a component, and for the packages that a framework is made of. */

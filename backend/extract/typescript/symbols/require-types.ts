@@ -40,6 +40,13 @@ export function requireFullDepth(reader: Reader, declarations: readonly Node[]):
   if (reader.missing.needs.length > 0) walk.requireVersions(({ pkg }) => reader.roots.some((root) => root.pkg === pkg));
 }
 
+/** Asks for just enough to tell what kind of value each of these declarations has. */
+export function requireKinds(reader: Reader, declarations: readonly Node[]): void {
+  const walk = new TypeWalk(reader);
+  for (const node of declarations) walk.addDeclaration(node, { levels: 0, looks: 0 });
+  walk.run();
+}
+
 /** Asks for the dependencies that the value of an expression comes from. */
 export function requireValue(reader: Reader, expression: Node): void {
   const walk = new TypeWalk(reader);
