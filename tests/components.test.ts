@@ -25,7 +25,9 @@ const usageIn = (markdown: string) => markdown.match(/# Usage\n.*?```\w+\n(.*?)\
 it("lists components as such, once each, whatever they are declared as", async () => {
   const sections = (await textAt("/docs/react-components/v/1.0.0?format=md")).split("\n## ");
   const listed = (title: string) => sections.find((text) => text.startsWith(title))?.match(/(?<=^- \[`)\w+/gm);
-  expect(listed("Components")).toEqual("Action Boundary Box Dial Either Gauge List Picture Route Spinner Wrapper".split(" "));
+  expect(listed("Components")).toEqual(
+    "Action Boundary Box Dial Either Gauge List Picture Route Spinner Wrapper".split(" "),
+  );
   expect(listed("Functions")).toEqual(["Parse", "renderRow"]);
   expect(listed("Namespaces")).toEqual(["Tabs"]);
 });

@@ -1,6 +1,5 @@
 import type { Component } from "../../shared/components.ts";
 import {
-  type ComponentEvent,
   type ContentParam,
   INTERNAL_KINDS,
   type Internal,
@@ -116,13 +115,11 @@ export function originOf({ inheritedFrom }: Prop): string | undefined {
 
 /** The name that a prop or an event has as a class's property or as an attribute, where that is not its own. */
 export function otherName(
-  { framework, props }: Component,
-  item: Prop | ComponentEvent,
-): { role: "property" | "attribute" | "propertyOnly"; name?: string } | undefined {
-  if (framework === "angular" && item.localName) return { role: "property", name: item.localName };
-  if (!("bindable" in item) || item.attributeName === item.name) return undefined;
-  if (item.attributeName) return { role: "attribute", name: item.attributeName };
-  return props.some(({ attributeName }) => attributeName) ? { role: "propertyOnly" } : undefined;
+  { framework }: Component,
+  { name, localName, attributeName }: Pick<Prop, "name" | "localName" | "attributeName">,
+): { role: "property" | "attribute"; name: string } | undefined {
+  if (framework === "angular" && localName) return { role: "property", name: localName };
+  return attributeName && attributeName !== name ? { role: "attribute", name: attributeName } : undefined;
 }
 
 /** As a style sheet writes it. */

@@ -32,7 +32,7 @@ export function Row({ anchor, name, doc, badges, note, children }: RowProps) {
         </span>
         {note && (
           <small class="row-note">
-            {t(`role.${note.role}`)} {note.name && <code>{note.name}</code>}
+            {t(`role.${note.role}`)} <code>{note.name}</code>
           </small>
         )}
       </th>

@@ -129,9 +129,13 @@ function declarationParts(
   // What a class takes is asked sooner than how it is used, and its examples may be long. Nobody constructs a component.
   const leading = groups[0]?.name === "constructors" && sections.length === 0 ? 1 : 0;
   const members = memberParts(groups, props.idPrefix, t);
+  const signatures = signatureParts(props, t);
+  const isFromReadme = ({ id }: Part) => sections.length > 0 && id.endsWith("readme-examples");
   return [
     ...members.slice(0, leading),
-    ...(page === 1 ? [...signatureParts(props, t), ...sections] : []),
+    ...(page === 1
+      ? [...signatures.filter((part) => !isFromReadme(part)), ...sections, ...signatures.filter(isFromReadme)]
+      : []),
     ...members.slice(leading),
     ...(listing ? listingParts(listing, page, t) : []),
   ];

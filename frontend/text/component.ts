@@ -67,7 +67,7 @@ function frameworkLine(doc: Component): string {
 
 function otherNameNote(doc: Component, item: Prop | ComponentEvent): Part {
   const other = otherName(doc, item);
-  return other && (other.name ? `${other.role} ${code(other.name)}` : "property only");
+  return other && `${other.role} ${code(other.name)}`;
 }
 
 function styleItem(hook: StyleHook, writer: MarkdownWriter): string {

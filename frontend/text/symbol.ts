@@ -100,6 +100,7 @@ function declarationMarkdown(symbol: PlacedSymbol, writer: MarkdownWriter, isPag
     ...(component && kind !== "component"
       ? [commentMarkdown({ ...doc, params: undefined, returns: undefined }, writer, options)]
       : signatureBlocks(signedParts(doc, calls), writer, options)),
+    component && componentMarkdown(component, symbol, writer),
     writer.section("Examples from the README", commentMarkdown(readmeExamplesOf(doc), writer.nested())),
   ];
   if (kind === "namespace") {
@@ -117,7 +118,6 @@ function declarationMarkdown(symbol: PlacedSymbol, writer: MarkdownWriter, isPag
   );
   return blocks(
     signatures,
-    component && componentMarkdown(component, symbol, writer),
     bases.length > 0 &&
       `It also has the members of ${bases.map(({ name, url }) => writer.link(code(name), url)).join(", ")}.`,
     membersMarkdown(members, doc, writer, !isPage),

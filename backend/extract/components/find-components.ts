@@ -25,7 +25,10 @@ function requireUnknownTypes(reader: Reader, values: Exported[]): void {
   const unknown = values.filter((_, index) => (found[index]?.type?.flags ?? 0) & TypeFlags.Any);
   if (unknown.length === 0) return;
   const quiet = reader.fork();
-  requireKinds(quiet, unknown.flatMap((exported) => valueFacet(exported)?.nodes ?? []));
+  requireKinds(
+    quiet,
+    unknown.flatMap((exported) => valueFacet(exported)?.nodes ?? []),
+  );
   reader.missing.adopt(quiet.missing);
 }
 

@@ -47,7 +47,7 @@ export function examine(reader: Reader, exports: readonly Exported[]): (Examined
   for (const exported of exports) {
     const facet = valueFacet(exported);
     if (!facet || examined.has(exported.symbol)) continue;
-    const component = classComponent(reader, facet);
+    const component = classComponent(reader, exported);
     if (component) examined.set(exported.symbol, { component });
     else if (usesTypes && hasComponentName(exported, facet)) {
       const key = writtenTypeKey(facet) ?? exported.symbol;
@@ -73,8 +73,7 @@ export function templateNames(
   reader: Reader,
   exported: Exported,
 ): { names: string[]; members: TemplateMember[] } | undefined {
-  const facet = valueFacet(exported);
-  const component = facet && classComponent(reader, facet);
+  const component = classComponent(reader, exported);
   if (!component?.selector) return undefined;
   return {
     names: component.selector.split(",").map((name) => name.trim()),
@@ -99,8 +98,11 @@ const findFrameworkImports = memoize((_: Reader["program"], files: Reader["files
   return imports;
 });
 
-function classComponent(reader: Reader, { kind, nodes: [node] }: Facet): Recognized | undefined {
-  return kind === "class" ? CLASS_READERS.map((read) => read(reader, node)).find(Boolean) : undefined;
+/** A class may also be declared as a constant with an interface of the same name. */
+function classComponent(reader: Reader, { facets }: Exported): Recognized | undefined {
+  const has = (wanted: Facet["kind"]) => facets.find(({ kind }) => kind === wanted);
+  const [node] = (has("class") ?? (has("constant") && has("interface")))?.nodes ?? [];
+  return node && CLASS_READERS.map((read) => read(reader, node)).find(Boolean);
 }
 
 export function hasComponentName({ names }: Exported, { nodes: [node] }: Facet): boolean {

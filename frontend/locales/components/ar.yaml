@@ -61,4 +61,3 @@ borrowed: "{$count} أخرى من {$origin}"
 role:
   property: الخاصية
   attribute: السمة
-  propertyOnly: خاصية فقط

@@ -61,4 +61,3 @@ borrowed: "{$count} weitere aus {$origin}"
 role:
   property: Eigenschaft
   attribute: Attribut
-  propertyOnly: nur Eigenschaft

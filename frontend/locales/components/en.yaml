@@ -60,4 +60,3 @@ borrowed: "{$count} more from {$origin}"
 role:
   property: property
   attribute: attribute
-  propertyOnly: property only

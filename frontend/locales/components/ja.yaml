@@ -61,4 +61,3 @@ borrowed: "{$origin} からさらに {$count} 件"
 role:
   property: プロパティ
   attribute: 属性
-  propertyOnly: プロパティのみ

@@ -62,5 +62,4 @@ export const useT = defineMessages<{
   "borrowed": "count" | "origin";
   "role.property": never;
   "role.attribute": never;
-  "role.propertyOnly": never;
 }>({ en, de, ja, ar });

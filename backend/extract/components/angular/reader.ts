@@ -4,7 +4,7 @@ import { all, type Type } from "typescript/sync";
 import type { ComponentEvent, Prop } from "../../../../shared/manifest/component.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
 import { sourceLocationOf, typeText } from "../../typescript/describe/context.ts";
-import { printed } from "../../typescript/print/types.ts";
+import { printInferred } from "../../typescript/describe/inferred.ts";
 import { lastPartOf } from "../../typescript/symbols/structure.ts";
 import { classChain, nearestByName } from "../model/class-chain.ts";
 import { type Field, type FieldContext, inferIn, readField } from "../model/field.ts";
@@ -100,7 +100,7 @@ function namesOf({ name, property }: Binding): { name: string; localName?: strin
 /** A binding's property. Where that is a `wrapper`, such as a signal, a template deals with the value inside. */
 function* fieldOf(
   context: FieldContext,
-  { instance, property }: Bound,
+  { instance, property, required }: Bound,
   wrapper: RegExp,
 ): CompilerQuery<Field | undefined> {
   const { checker } = context.describer;
@@ -114,5 +114,9 @@ function* fieldOf(
   const { node } = field.printed;
   const written =
     node && (ast.isTypeReferenceNode(node) || ast.isImportTypeNode(node)) ? node.typeArguments?.[0] : undefined;
-  return { ...field, type: value, printed: written ? printed(written, scope) : yield* inferIn(context, value) };
+  return {
+    ...field,
+    type: value,
+    printed: written ? printInferred(written, scope, wrapper === SIGNAL && !required) : yield* inferIn(context, value),
+  };
 }

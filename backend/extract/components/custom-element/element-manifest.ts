@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { Documented } from "../../../../shared/manifest/parts.ts";
 import { memoize } from "../../../../shared/memoize.ts";
 import { type FileSet, readText } from "../../../package/file-set.ts";
 import { lenient } from "../../../package/package-json.ts";
@@ -64,4 +65,8 @@ function jsonIn<T>(files: FileSet, path: string, schema: z.ZodType<T>): T | unde
   } catch {
     return undefined;
   }
+}
+
+export function documented({ description, summary, deprecated }: Item): Documented {
+  return { description: description ?? summary ?? "", tags: deprecated === undefined ? {} : { deprecated } };
 }

@@ -1,30 +1,29 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
-import { ModifierFlags, SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
-import type { ComponentApi, Prop, StyleHook } from "../../../../shared/manifest/component.ts";
-import type { Documented } from "../../../../shared/manifest/parts.ts";
+import type { ComponentApi, ComponentEvent, StyleHook } from "../../../../shared/manifest/component.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
-import { modifiersOf } from "../../typescript/print/signatures.ts";
-import { declarationsOf } from "../../typescript/program/lookup.ts";
+import { typeText } from "../../typescript/describe/context.ts";
 import type { Reader } from "../../typescript/program/reader.ts";
-import { commentOf, isHidden } from "../../typescript/symbols/comments.ts";
-import { declaredName, valueIn } from "../../typescript/symbols/facets.ts";
+import { commentOf } from "../../typescript/symbols/comments.ts";
+import { declaredName } from "../../typescript/symbols/facets.ts";
+import { membersByName } from "../../typescript/symbols/member-groups.ts";
 import { classChain, nearestByName } from "../model/class-chain.ts";
 import { type FieldContext, readField } from "../model/field.ts";
 import { type ClassReader, packageAt, type TemplateMember } from "../model/framework.ts";
-import { describeProp } from "../model/prop.ts";
 import { propertiesOf } from "../model/types.ts";
-import { ELEMENT_TAGS, taggedLists, textsOf } from "./comment-tags.ts";
-import { type ElementLists, type Item, manifestEntry } from "./element-manifest.ts";
-import { decoratorCall, tagNameOf } from "./tag-name.ts";
+import { ELEMENT_TAGS, taggedLists } from "./comment-tags.ts";
+import { documented, type ElementLists, type Item, manifestEntry } from "./element-manifest.ts";
+import { describeProps } from "./props.ts";
+import { registrationOf } from "./tag-name.ts";
 
 /** Custom elements: a class that has a tag name. */
-export const readCustomElement: ClassReader = (reader, declaration) => {
-  const selector = tagNameOf(reader, declaration);
-  if (!selector) return undefined;
+export const readCustomElement: ClassReader = (reader, node) => {
+  const registration = registrationOf(reader, node);
+  if (!registration) return undefined;
+  const { tag, declaration } = registration;
   return {
     framework: "custom-element",
-    selector,
+    selector: tag,
     templateMembers() {
       const { attributes, events, slots } = listsOf(reader, [declaration]);
       const named = (kind: TemplateMember["kind"], items: Item[]) =>
@@ -71,7 +70,18 @@ function listsOf(reader: Reader, chain: Node[]): ElementLists {
 function* describeElement(context: FieldContext, declaration: Node): CompilerQuery<Partial<ComponentApi>> {
   const { describer } = context;
   const instance = yield* describer.checker.getTypeAtLocation.gen(declaration);
-  const lists = listsOf(describer, yield* classChain(context, instance));
+  const chain = yield* classChain(context, instance);
+  const lists = listsOf(describer, chain);
+  const typed = yield* typedEvents(context, chain);
+  const listed = lists.events.map(
+    (item): ComponentEvent => ({
+      ...typed.find(({ name }) => name === item.name),
+      name: item.name,
+      kind: "declared",
+      ...documented(item),
+      ...(item.type && !typed.some(({ name }) => name === item.name) && { type: item.type }),
+    }),
+  );
   const hooks = (kind: StyleHook["kind"], items: Item[]) =>
     items.map((item) => ({
       name: item.name,
@@ -86,12 +96,7 @@ function* describeElement(context: FieldContext, declaration: Node): CompilerQue
   ];
   return {
     props: yield* describeProps(context, yield* propertiesOf(describer.checker, instance), lists),
-    events: lists.events.map((item) => ({
-      name: item.name,
-      kind: "declared",
-      ...documented(item),
-      ...(item.type && { type: item.type }),
-    })),
+    events: nearestByName([...listed, ...typed]),
     slots: nearestByName(
       lists.slots.map((item) => ({ name: item.name || "default", ...documented(item), params: [] })),
     ),
@@ -99,87 +104,20 @@ function* describeElement(context: FieldContext, declaration: Node): CompilerQue
   };
 }
 
-/** The properties that can be set, each with its attribute, and then the attributes that have no property. */
-function* describeProps(
-  context: FieldContext,
-  properties: readonly TsSymbol[],
-  lists: ElementLists,
-): CompilerQuery<Prop[]> {
-  const attributeOf = ({ name }: TsSymbol) =>
-    lists.attributes.find((item) => (item.fieldName ? item.fieldName === name : plain(item.name) === plain(name)));
-  const settable = properties.filter((symbol) => isSettable(context, symbol, attributeOf(symbol) !== undefined));
-  const props = yield* each(settable, function* (symbol): CompilerQuery<Prop[]> {
-    const field = yield* readField(context, symbol);
-    const attribute = attributeOf(symbol);
-    const member = lists.members.find(({ name }) => name === symbol.name);
-    const prop = yield* describeProp(context, [field], true);
-    const description = prop.description || attribute?.description || member?.description || "";
-    // Where the attributes are known, a property with neither one nor a comment is the element's own business.
-    if (!attribute && !description && lists.attributes.length > 0) return [];
-    const { attr: _attr, attribute: _attribute, ...tags } = prop.tags;
-    const initializer = field.node && valueIn(field.node).initializer?.getText();
-    const fallback = prop.default ?? attribute?.default ?? member?.default ?? initializer;
-    const attributeName = attribute?.name ?? (field.node && writtenAttribute(field.node, symbol.name));
-    return [
-      {
-        ...prop,
-        tags,
-        description,
-        kind: "value",
-        ...(fallback && { default: fallback }),
-        ...(attributeName && { attributeName }),
-      },
-    ];
-  });
-  const taken = new Set(props.flat().flatMap(({ name, attributeName }) => [name, attributeName]));
-  const others = lists.attributes.filter(({ name }) => name && !taken.has(name));
-  return [...props.flat(), ...others.map(attributeProp)];
-}
-
-function attributeProp(item: Item): Prop {
-  const { name, type = "string", default: fallback } = item;
-  return {
+/** The events that `addEventListener<K extends keyof EventMap>` offers, less those of every element. */
+function* typedEvents(context: FieldContext, chain: Node[]): CompilerQuery<ComponentEvent[]> {
+  const { describer } = context;
+  const [keys] = chain
+    .flatMap((node) => membersByName(node).get("addEventListener") ?? [])
+    .flatMap((node) => (ast.isSignatureDeclaration(node) && node.typeParameters?.[0]?.constraint) || []);
+  if (!keys || !ast.isTypeOperatorNode(keys)) return [];
+  const symbols = yield* propertiesOf(describer.checker, yield* describer.checker.getTypeAtLocation.gen(keys.type));
+  const own = symbols.filter(({ declarations }) => declarations.some(({ path }) => packageAt(describer, path)));
+  const fields = yield* each(own, (symbol) => readField(context, symbol));
+  return fields.map(({ name, printed, documented }) => ({
     name,
-    attributeName: name,
-    ...documented(item),
-    type,
-    optional: true,
-    bindable: false,
-    kind: "value",
-    ...(fallback && { default: fallback }),
-  };
-}
-
-/** What a base library such as Lit declares is no prop, so only the package and those of its scope count. */
-function isSettable({ describer, pkg }: FieldContext, symbol: TsSymbol, hasAttribute: boolean): boolean {
-  const home = packageAt(describer, symbol.declarations[0]?.path);
-  const isAuthors = home?.release.name.split("/")[0] === pkg.release.name.split("/")[0];
-  if (!home || !(isAuthors || hasAttribute) || symbol.flags & SymbolFlags.Method || symbol.name.startsWith("_"))
-    return false;
-  const nodes = declarationsOf(symbol);
-  const isClosed = (node: Node) =>
-    isHidden(node) || modifiersOf(node) & (ModifierFlags.Protected | ModifierFlags.Readonly);
-  return !nodes.some(isClosed) && !nodes.every(ast.isGetAccessorDeclaration);
-}
-
-/** The attribute that a property's `@attr` tag or its `@property()` decorator gives it. */
-function writtenAttribute(node: Node, property: string): string | undefined {
-  const [tagged] = textsOf(commentOf(node), ["attr", "attribute"]);
-  if (tagged !== undefined) return tagged.split(/\s/)[0] || property.toLowerCase();
-  const call = ast.isPropertyDeclaration(node) ? decoratorCall(node, "property") : undefined;
-  if (!call) return undefined;
-  const options = call.arguments.filter(ast.isObjectLiteralExpression).flatMap(({ properties }) => [...properties]);
-  const given = options
-    .filter(ast.isPropertyAssignment)
-    .find(({ name }) => name.getText() === "attribute")?.initializer;
-  if (given && ast.isStringLiteralLikeNode(given)) return given.text;
-  return given?.getText() === "false" ? undefined : property.toLowerCase();
-}
-
-function documented({ description, summary, deprecated }: Item): Documented {
-  return { description: description ?? summary ?? "", tags: deprecated === undefined ? {} : { deprecated } };
-}
-
-function plain(name: string): string {
-  return name.replaceAll("-", "").toLowerCase();
+    kind: "declared",
+    ...documented,
+    ...typeText(describer, printed.doc),
+  }));
 }

@@ -7,7 +7,7 @@ import type { Reader } from "../../typescript/program/reader.ts";
 import { commentOf } from "../../typescript/symbols/comments.ts";
 import { declaredName, valueIn } from "../../typescript/symbols/facets.ts";
 import { membersByName } from "../../typescript/symbols/member-groups.ts";
-import { lastPartOf, nameIn } from "../../typescript/symbols/structure.ts";
+import { baseTypesOf, lastPartOf, nameIn } from "../../typescript/symbols/structure.ts";
 import { packageAt } from "../model/framework.ts";
 import { NAMING_TAGS, textsOf } from "./comment-tags.ts";
 import { manifestEntry } from "./element-manifest.ts";
@@ -15,15 +15,31 @@ import { manifestEntry } from "./element-manifest.ts";
 const TAG_MAP = "HTMLElementTagNameMap";
 const TAG_NAME = /^[a-z][\w.]*-[\w.-]*$/;
 
+interface Registration {
+  tag: string;
+  /** The class or interface that describes the element. */
+  declaration: Node;
+}
+
 /** The name that a class is registered under, by the first of the package's types, manifest, comment and code to say. */
-export function tagNameOf(reader: Reader, declaration: Node): string | undefined {
+export function registrationOf(reader: Reader, declaration: Node): Registration | undefined {
   const pkg = packageAt(reader, declaration.getSourceFile().fileName);
-  return [
-    mappedTags(reader.checker, reader).get(declaration),
+  const mapped = mappedTags(reader.checker, reader);
+  const tag = [
+    mapped.get(declaration),
     pkg && manifestEntry(pkg.files, declaredName(declaration) ?? "")?.tagName,
     textsOf(commentOf(declaration), NAMING_TAGS)[0]?.split(/\s/)[0],
     registeredName(declaration),
   ].find((name) => name && TAG_NAME.test(name));
+  return tag ? { tag, declaration } : twinOf(declaration, mapped);
+}
+
+/** Stencil declares an element twice, for the DOM's map and for import, as interfaces that extend the same one first. */
+function twinOf(declaration: Node, mapped: ReadonlyMap<Node, string>): Registration | undefined {
+  const baseOf = (node: Node) => (ast.isInterfaceDeclaration(node) ? baseTypesOf(node)[0]?.getText() : undefined);
+  const base = mapped.size > 0 && baseOf(declaration);
+  const [twin, another] = base && !base.startsWith("HTML") ? [...mapped].filter(([node]) => baseOf(node) === base) : [];
+  return twin && !another ? { declaration: twin[0], tag: twin[1] } : undefined;
 }
 
 /** The classes that packages have added to the DOM's map from tag names to elements. */

@@ -17,7 +17,12 @@ export function* describeProp(
   optional: boolean,
 ): CompilerQuery<Prop> {
   const [{ name, node }] = fields;
-  const comment = commonComment(fields);
+  // These two tags sort members into sections, and a prop has its section.
+  const {
+    tags: { group: _group, category: _category, ...tags },
+    ...text
+  } = commonComment(fields);
+  const comment = { ...text, tags };
   const fallback = taggedDefault(comment);
   return {
     name,
