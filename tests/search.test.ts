@@ -85,10 +85,13 @@ test.each([
   if (anchor) expect(html).toContain(`id="${anchor}"`);
 });
 
-test("an agent gets a README's section, with its code", async () => {
-  const params = { name: "search_symbols", arguments: { package: "hotel", query: "forwarded headers" } };
+test.each([
+  ["forwarded headers", /first result:\n\n## Running behind a proxy\n.*# no heading\n```$/s],
+  ["uiSide", /first result:\n\n# One prop of `Hint`\n\n- `uiSide.*Which edge it sits on\.$/s],
+])("an agent that asks for %j gets that alone with the list", async (query, expected) => {
+  const params = { name: "search_symbols", arguments: { package: "hotel", query } };
   const headers = { "content-type": "application/json", accept: "application/json, text/event-stream" };
   const body = JSON.stringify({ jsonrpc: "2.0", id: 1, method: "tools/call", params });
   const answer = await (await service.get("/mcp", { method: "POST", headers, body })).text();
-  expect(JSON.parse(answer).result.content[0].text).toMatch(/## Running behind a proxy\n.*# no heading\n```$/s);
+  expect(JSON.parse(answer).result.content[0].text).toMatch(expected);
 });

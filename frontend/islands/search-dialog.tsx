@@ -103,7 +103,12 @@ export function SearchDialog({ pkg, labels }: SearchDialogProps) {
         {/* biome-ignore lint/a11y/useAriaPropsSupportedByRole: the role is among the spread props */}
         <div {...listProps} class="options" aria-label={labels.results}>
           {results.map((result, position) => (
-            <a key={result.url + result.kind} {...optionProps(position)} href={siteUrl(result.url)} onClick={close}>
+            <a
+              key={`${result.url} ${result.name} ${result.kind}`}
+              {...optionProps(position)}
+              href={siteUrl(result.url)}
+              onClick={close}
+            >
               <code data-kind={result.kind}>{result.deprecated ? <s>{result.name}</s> : result.name}</code>
               <small>{result.entry !== "." && result.entry}</small>
               {result.summary && <span dir="auto">{result.summary}</span>}

@@ -1,4 +1,5 @@
 import type { Component } from "../../shared/components.ts";
+import { shownName } from "../../shared/imports.ts";
 import type {
   ComponentEvent,
   ContentParam,
@@ -10,6 +11,7 @@ import type {
 } from "../../shared/manifest/component.ts";
 import type { Documented, Member } from "../../shared/manifest/parts.ts";
 import type { PlacedSymbol } from "../../shared/symbols.ts";
+import { memberAnchor } from "../../shared/urls.ts";
 import { bindingFor, listenerFor, notationOf, usageExample } from "../component-docs/frameworks.ts";
 import {
   attributeSetUrl,
@@ -55,6 +57,24 @@ export function componentMarkdown(doc: Component, symbol: PlacedSymbol, writer: 
     writer.section("Internals", list(internals.map((internal) => internalItem(internal, inner)))),
     writer.section("Declaration", declaration && fenced(declaration.code, "ts")),
   );
+}
+
+/** The prop, event or slot that has an anchor, alone. It is empty where none has. */
+export function componentMemberMarkdown(
+  doc: Component,
+  symbol: PlacedSymbol,
+  anchor: string,
+  writer: MarkdownWriter,
+): string {
+  const inner = writer.nested(symbol.doc);
+  const at = <T extends { name: string }>(kind: string, all: T[]) =>
+    all.filter(({ name }) => memberAnchor({ name, kind }) === anchor);
+  const items = [
+    ...at("prop", doc.props).map((prop) => propItem(doc, prop, inner)),
+    ...at("event", doc.events).map((event) => eventItem(doc, event, inner)),
+    ...at("slot", doc.slots).map((slot) => slotItem(slot, inner)),
+  ];
+  return writer.section(`One ${anchor.split("-", 1)[0]} of ${code(shownName(symbol))}`, list(items));
 }
 
 function frameworkLine(doc: Component): string {

@@ -16,7 +16,7 @@ const PENALTY = {
   minified: 15,
 };
 
-const INTERNAL_FOLDER = /^(?:dist|build|lib|src|esm?|cjs|umd|compiled|internals?|private)$|^_|\.min\b/;
+const INTERNAL_FOLDER = /^(?:dist|build|lib|src|esm?|cjs|umd|compiled|internals?|private|experimental)$|^_|\.min\b/;
 const INTERNAL_NAME = /^(?:_+[^_]|ɵ|\$\$|~|unstable_|UNSAFE_)/;
 /** The CSS classes of a component are named as its props are. */
 const STYLE_NAMES = /.Class(?:es|Key|Names)$/;

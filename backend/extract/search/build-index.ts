@@ -3,6 +3,7 @@ import { readmeOf } from "../build-manifest.ts";
 import type { TaskContext } from "../engine.ts";
 import { withReader } from "../typescript/program/reader.ts";
 import { type Outcome, packageOf } from "../workspace.ts";
+import { chooseEntries } from "./choose-entries.ts";
 import { addComponents } from "./component-items.ts";
 import { ItemGraph, MAX_CHARACTERS, MAX_ITEMS } from "./item-graph.ts";
 import { listEntries } from "./list-entries.ts";
@@ -11,7 +12,7 @@ import { addEntries } from "./symbol-items.ts";
 
 /** Indexes all entry points from one program. It prints no signature, and asks for few types. */
 export function buildIndex(job: { root: string }, context: TaskContext): Promise<Outcome<SymbolIndex>> {
-  return withReader(context, [{ root: job.root, all: true, bothPackages: true }], (reader) => {
+  return withReader(context, [{ root: job.root, all: true, bothPackages: true, choose: chooseEntries }], (reader) => {
     const lists = reader.roots.map((root) => listEntries(reader, root));
     if (reader.missing.needs.length > 0) return undefined;
     const graph = new ItemGraph(reader);

@@ -10,7 +10,6 @@ import { type Exported, listExports, walkExported } from "../typescript/symbols/
 import { listGlobals } from "../typescript/symbols/list-globals.ts";
 import { requireMembers } from "../typescript/symbols/require-types.ts";
 import { baseTypesOf, lastPartOf, nameIn } from "../typescript/symbols/structure.ts";
-import { chooseEntries } from "./choose-entries.ts";
 
 export interface Listed extends Record<"exports" | "globals", Exported[]> {
   module: EntryModule;
@@ -24,10 +23,7 @@ export interface Listed extends Record<"exports" | "globals", Exported[]> {
 export function listEntries(reader: Reader, root: Root): Listed[] | undefined {
   if (askForImports(reader, root)) return undefined;
   const [namespaces, globalNames] = [new Set<string>(), new Set<string>()];
-  const byEntry = new Map(root.modules.map((module) => [module.entry, module]));
-  const modules = chooseEntries([...byEntry.keys()], root.pkg, reader.report).flatMap(
-    (entry) => byEntry.get(entry) ?? [],
-  );
+  const { modules } = root;
   reader.symbols.prefetchModules(modules.flatMap(({ symbol }) => symbol ?? []));
   const listed = modules.map((module) => {
     const exports = listExports(reader, root, module, { isKnown: (symbol) => namespaces.has(symbolKey(symbol)) });

@@ -1,9 +1,11 @@
 import GithubSlugger from "github-slugger";
+import { componentMemberMarkdown } from "../../../frontend/text/component.ts";
 import { entryMarkdown } from "../../../frontend/text/entry.ts";
 import { paginate } from "../../../frontend/text/paginate.ts";
 import { routeMarkdown } from "../../../frontend/text/routes.ts";
 import { memberMarkdown, symbolMarkdown } from "../../../frontend/text/symbol.ts";
 import { MarkdownWriter } from "../../../frontend/text/writer.ts";
+import { describedComponent } from "../../../shared/components.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
 import { symbolPages } from "../../../shared/symbols.ts";
 import { memberAnchor } from "../../../shared/urls.ts";
@@ -28,13 +30,16 @@ export function agentEntry({ outline, anchor }: { outline: DocManifest; anchor: 
   return route ? routeMarkdown(route, writer) : readmeSection(writer.readme(), anchor) || entryMarkdown(writer);
 }
 
-/** The member that an anchor names, else the symbol whose page that is. */
+/** The member or prop that an anchor names, else the symbol whose page that is. */
 export function agentSymbol({ alone, page, anchor }: { alone: DocManifest; page: string; anchor?: string }): string {
   const symbols = symbolPages(alone).get(page) ?? [];
   for (const owner of symbols) {
     const members =
       ("members" in owner.doc && owner.doc.members?.filter((each) => memberAnchor(each) === anchor)) || [];
     if (members.length > 0) return memberMarkdown(owner, members, writerFor(alone));
+    const component = describedComponent(owner);
+    const part = component && anchor && componentMemberMarkdown(component, owner, anchor, writerFor(alone));
+    if (part) return part;
   }
   return symbolMarkdown(symbols, writerFor(alone), "page");
 }
