@@ -10,8 +10,12 @@ import { listEntries } from "./list-entries.ts";
 import { readmeSections } from "./readme-sections.ts";
 import { addEntries } from "./symbol-items.ts";
 
+/** The share of its time after which no further types are followed. */
+const FOLLOWING_SHARE = 0.6;
+
 /** Indexes all entry points from one program. It prints no signature, and asks for few types. */
 export function buildIndex(job: { root: string }, context: TaskContext): Promise<Outcome<SymbolIndex>> {
+  const stopAt = Date.now() + (context.deadline - Date.now()) * FOLLOWING_SHARE;
   return withReader(context, [{ root: job.root, all: true, bothPackages: true, choose: chooseEntries }], (reader) => {
     const lists = reader.roots.map((root) => listEntries(reader, root));
     if (reader.missing.needs.length > 0) return undefined;
@@ -27,7 +31,7 @@ export function buildIndex(job: { root: string }, context: TaskContext): Promise
         holder,
         exported.facets.flatMap(({ kind, nodes }) => (kind === "namespace" ? [] : nodes)),
       );
-    graph.finish();
+    graph.finish(stopAt);
     if (graph.isFull) {
       const message = `Some names are not searched: an index holds at most ${MAX_ITEMS}, and ${MAX_CHARACTERS} characters.`;
       reader.report({ code: "index-limit", message });

@@ -162,9 +162,13 @@ export class ItemGraph {
   }
 
   /** Follows all that was named, level by level, in a few round trips for each. */
-  finish(): void {
-    const { api, symbols } = this.#reader;
+  finish(stopAt: number): void {
+    const { api, symbols, files, report } = this.#reader;
     while (this.#names.length + this.#computed.length > 0) {
+      if (Date.now() > stopAt) {
+        report({ code: "time-limit", message: "There was not enough time to search all types that the API leads to." });
+        break;
+      }
       // A base comes first, so that an unexported one is shown on the page of its heir.
       const names = this.#names
         .splice(0)
@@ -172,6 +176,10 @@ export class ItemGraph {
       const computed = this.#computed.splice(0);
       const asked = firstOfEach(names.map(({ node }) => node));
       symbols.prefetchNames(asked);
+      const unseen = [...new Set(asked)]
+        .flatMap((node) => symbols.targetAt(node) ?? [])
+        .filter((symbol) => !this.#bySymbol.has(symbolKey(symbol)) && files.locate(symbol.declarations[0]?.path ?? ""));
+      symbols.prefetchFiles(unseen, (path) => files.textOf(path).length);
       for (const [index, { node, holder, relation, variable }] of names.entries())
         this.#follow(holder, relation, symbols.targetAt(asked[index] ?? node), variable);
       const [answers] = api.batch(each(computed, ({ node }) => computeAt(this.#reader, node)));

@@ -1,25 +1,50 @@
 import GithubSlugger from "github-slugger";
-import { toString as textOf } from "mdast-util-to-string";
-import { parseMarkdown } from "../../../frontend/markdown/parse.ts";
 import { MAX_TEXT_LENGTH, proseOf } from "./item-text.ts";
 
-/** In characters. Parsing takes about a millisecond for each thousand. */
-const MAX_README_LENGTH = 200_000;
+interface Section {
+  title: string;
+  anchor: string;
+  text: string;
+}
 
-/** Each heading of a README, with its id on the page and the prose up to the next heading. */
-export function readmeSections(markdown: string): { title: string; anchor: string; text: string }[] {
+/**
+ * Each heading of a README, with its id on the page and the prose up to the next heading. It goes by lines, since parsing
+ * a README takes as long as indexing a small package. Where it misjudges a heading, a result only leads to the page's top.
+ */
+export function readmeSections(markdown: string): Section[] {
   const slugger = new GithubSlugger();
-  const sections: { title: string; anchor: string; text: string }[] = [];
-  for (const node of parseMarkdown(markdown.slice(0, MAX_README_LENGTH)).children) {
+  const sections: Section[] = [];
+  const lines = linesOutsideFences(markdown);
+  for (const [index, line] of lines.entries()) {
+    const isUnderlined = /^[\p{L}\p{N}`]/u.test(line) && !lines[index - 1] && isUnderline(lines[index + 1]);
+    const heading = isUnderlined ? line : line.match(/^#{1,6} (.*)/)?.[1];
     const last = sections.at(-1);
-    if (node.type === "heading") {
-      const title = textOf(node, { includeHtml: false, includeImageAlt: false });
-      sections.push({ title: title.trim(), anchor: encodeURIComponent(`readme-${slugger.slug(title)}`), text: "" });
-    } else if (last && last.text.length < MAX_TEXT_LENGTH && node.type !== "code" && node.type !== "html") {
-      const isProse = node.type === "paragraph" || !("children" in node);
-      const parts = isProse ? [node] : node.children;
-      last.text += `${parts.map((part) => textOf(part, { includeHtml: false, includeImageAlt: false })).join(" ")}\n\n`;
-    }
+    if (heading) {
+      const title = withoutMarkup(heading).replace(/ #{1,6}$/, "");
+      sections.push({ title, anchor: encodeURIComponent(`readme-${slugger.slug(title)}`), text: "" });
+    } else if (last && last.text.length < MAX_TEXT_LENGTH && !isUnderline(line)) last.text += `${line}\n`;
   }
-  return sections.flatMap((section) => (section.title ? { ...section, text: proseOf(section.text.trim()) } : []));
+  return sections.flatMap((section) => (section.title ? { ...section, text: withoutMarkup(section.text) } : []));
+}
+
+function linesOutsideFences(markdown: string): string[] {
+  let fence: string | undefined;
+  return markdown.split(/\r?\n/).map((line) => {
+    const mark = line.trimStart().match(/^(?:`{3,}|~{3,})/)?.[0];
+    const isCode = fence ?? mark;
+    if (!fence) fence = mark;
+    else if (mark?.startsWith(fence)) fence = undefined;
+    return isCode ? "" : line;
+  });
+}
+
+function isUnderline(line = ""): boolean {
+  return /^(?:={2,}|-{2,})$/.test(line.trimEnd());
+}
+
+function withoutMarkup(markdown: string): string {
+  const start = markdown.slice(0, MAX_TEXT_LENGTH);
+  // Code keeps its brackets, as in `ky<T>()`. Outside it, images and tags go.
+  const text = start.replace(/`([^`\n]{1,200})`|!\[[^[\]]{0,200}\]\([^()]{0,300}\)|<[^<>]{1,300}>|\*\*/g, "$1");
+  return proseOf(text.trim());
 }

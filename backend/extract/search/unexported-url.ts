@@ -18,7 +18,7 @@ export function unexportedUrl(
   // Node's own types are the platform's.
   if (pkg !== root.pkg && pkg.release.name === "@types/node") return undefined;
   const pages = OtherPages.of(reader, root);
-  const exported = pages.urlOf(symbol, pkg);
+  const exported = pkg === root.pkg ? undefined : pages.urlOf(symbol, pkg);
   const place = exported ? undefined : pages.unexportedPlace(entry, symbol, node, pkg);
   if (!place) return exported;
   const { name, ordinal, owner = { release: root.release, entry: entry.path } } = place;
