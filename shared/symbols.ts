@@ -1,3 +1,4 @@
+import { groupBy } from "./collections.ts";
 import type { DocManifest } from "./manifest/manifest.ts";
 import type { Exports } from "./manifest/symbols.ts";
 import { memoize } from "./memoize.ts";
@@ -72,11 +73,9 @@ export function walkSymbols(manifest: Pick<DocManifest, SymbolScope>): PlacedSym
 }
 
 /** A manifest's symbols by the path of their page. A merged name has several. */
-export const symbolPages = memoize((manifest: DocManifest): ReadonlyMap<string, PlacedSymbol[]> => {
-  const pages = new Map<string, PlacedSymbol[]>();
-  for (const symbol of walkSymbols(manifest)) pages.set(symbol.doc.url, [...(pages.get(symbol.doc.url) ?? []), symbol]);
-  return pages;
-});
+export const symbolPages = memoize(
+  (manifest: DocManifest): ReadonlyMap<string, PlacedSymbol[]> => groupBy(walkSymbols(manifest), ({ doc }) => doc.url),
+);
 
 /** Drops from the manifest of one symbol what belongs to its entry point, or to other symbols. */
 export function withoutOthers({ readme: _, notes, sections, autoDocs, ...manifest }: DocManifest): DocManifest {

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { addNew } from "../../shared/collections.ts";
 import { TypeshelfError } from "../../shared/errors.ts";
 import type { Access } from "../sources/source.ts";
 import type { CacheInfo, Caller, Tier } from "./catalog.ts";
@@ -38,7 +39,7 @@ export function takeRefresh(caller: Caller, key: string): boolean {
   if (!caller.refresh) return false;
   const keys = refreshedKeys.get(cacheInfoOf(caller)) ?? new Set();
   refreshedKeys.set(cacheInfoOf(caller), keys);
-  return keys.size < keys.add(key).size;
+  return addNew(keys, key);
 }
 
 /** A prefix for cache keys that keeps what a token opened apart from everyone else's. */

@@ -1,3 +1,4 @@
+import { increment } from "../../shared/collections.ts";
 import type { Diagnostic } from "../../shared/manifest/parts.ts";
 import {
   MAX_NAMESPACE_DEPTH,
@@ -59,5 +60,5 @@ export function limitReferenced(report: Report): () => boolean {
 export function numberReferenced(report: Report): (name: string) => number | undefined {
   const ordinals = new Map<string, number>();
   const hasRoom = limitReferenced(report);
-  return (name) => (hasRoom() ? ordinals.set(name, (ordinals.get(name) ?? 0) + 1).get(name) : undefined);
+  return (name) => (hasRoom() ? increment(ordinals, name) : undefined);
 }

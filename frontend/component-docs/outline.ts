@@ -1,3 +1,4 @@
+import { append } from "../../shared/collections.ts";
 import type { Component } from "../../shared/components.ts";
 import {
   type ContentParam,
@@ -33,7 +34,7 @@ export function splitBorrowed(props: Prop[]): { main: Prop[]; borrowed: [origin:
   const byOrigin = new Map<string, Prop[]>();
   for (const prop of props) {
     const origin = prop.optional && originOf(prop);
-    if (origin) byOrigin.set(origin, [...(byOrigin.get(origin) ?? []), prop]);
+    if (origin) append(byOrigin, origin, prop);
   }
   const hasOwn = props.some(({ inheritedFrom }) => !inheritedFrom);
   const borrowed = [...byOrigin].filter(([, group]) => hasOwn && group.length > MAX_UNFOLDED);

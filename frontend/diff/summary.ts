@@ -1,3 +1,4 @@
+import { groupBy } from "../../shared/collections.ts";
 import type { Affects, ApiDiff, Change, Requirement } from "../../shared/diff.ts";
 import { code } from "../text/syntax.ts";
 
@@ -28,10 +29,10 @@ export function summarize({ changes, requirements }: ApiDiff): SummaryLine[] {
   const isGone = ({ change, subject, renamedTo }: Change) =>
     change === "removed" && (subject === "symbol" || subject === "entry") && !renamedTo;
   const gone = breaks.filter(isGone);
-  const bySymbol = new Map<string, Change[]>();
-  for (const change of breaks.filter((one) => gone.length === 1 || !isGone(one))) {
-    bySymbol.set(change.symbol, [...(bySymbol.get(change.symbol) ?? []), change]);
-  }
+  const bySymbol = groupBy(
+    breaks.filter((one) => gone.length === 1 || !isGone(one)),
+    ({ symbol }) => symbol,
+  );
   const perSymbol = breaks.length > MAX_LINES ? MAX_LINES_PER_SYMBOL : MAX_LINES;
   const lines = [...bySymbol.values()].flatMap((own) => linesOf(own).slice(0, perSymbol));
   const names = [...new Set(gone.map(({ symbol, entry }) => symbol || entry))];

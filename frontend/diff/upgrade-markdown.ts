@@ -1,3 +1,4 @@
+import { append } from "../../shared/collections.ts";
 import type { Finding, UpgradeError, UpgradeReport } from "../../shared/upgrade.ts";
 import { blocks, code, fenced, list, text } from "../text/syntax.ts";
 import { reasonMarkdown } from "./diff-markdown.ts";
@@ -9,7 +10,7 @@ export function upgradeMarkdown(report: UpgradeReport): string {
   const byCause = new Map<string, UpgradeError[]>();
   for (const error of errors.toSorted((a, b) => Number(!a.cause) - Number(!b.cause))) {
     const title = error.cause ? reasonMarkdown(error.cause.reason) : "Errors with no known cause";
-    byCause.set(title, [...(byCause.get(title) ?? []), error]);
+    append(byCause, title, error);
   }
   const loading = [
     ...packaging.map(({ entry, reason }) => (entry === "." ? reason : `${code(entry)}: ${reason}`)),

@@ -1,3 +1,4 @@
+import { addNew } from "../../shared/collections.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { Member } from "../../shared/manifest/parts.ts";
 import type { PlacedSymbol } from "../../shared/symbols.ts";
@@ -28,10 +29,7 @@ export function planSymbol(manifest: DocManifest, symbols: PlacedSymbol[], page:
   const anchors = new Map<string, number>();
   const seen = new Set<string>();
   // A class and an interface of one name have the same members, which are listed once.
-  const isNew = (member: Member) => {
-    const key = `${memberAnchor(member)} ${member.signature}`;
-    return seen.size < seen.add(key).size;
-  };
+  const isNew = (member: Member) => addNew(seen, `${memberAnchor(member)} ${member.signature}`);
   const whole = inReadingOrder(symbols).map((symbol) => ({
     symbol,
     groups: groupMembers(ownMembers(symbol).filter(isNew), symbol.doc, anchors),

@@ -1,3 +1,4 @@
+import { append } from "../../shared/collections.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { Documented } from "../../shared/manifest/parts.ts";
 import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
@@ -40,7 +41,7 @@ const symbolsByName = memoize((manifest: DocManifest) => {
   const symbols = new Map<string, SymbolDoc[]>();
   for (const { doc, names } of walkSymbols(manifest)) {
     for (const name of [names.join("."), ...(doc.displayName && names.length === 1 ? [doc.displayName] : [])]) {
-      symbols.set(name, [...(symbols.get(name) ?? []), doc]);
+      append(symbols, name, doc);
     }
   }
   return symbols;

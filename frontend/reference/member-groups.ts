@@ -1,3 +1,4 @@
+import { addNew } from "../../shared/collections.ts";
 import type { Member, ObjectType, Overload } from "../../shared/manifest/parts.ts";
 import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
 import { isInternal } from "../../shared/members.ts";
@@ -65,7 +66,7 @@ const BYTES_PER_PARAMETER = 250;
 /** Says about how many bytes each member takes on a page. A field counts where it first comes up. */
 export function memberWeigher(findFields: FieldFinder): (member: AnchoredMember) => number {
   const seen = new Set<ObjectType | string>();
-  const isNew = (shown: ObjectType | string) => seen.size < seen.add(shown).size;
+  const isNew = (shown: ObjectType | string) => addNew(seen, shown);
   const weightOfFields = (typed: Typed): number => {
     const object = findFields(typed);
     const fields = object && isNew(object) ? allFields(object).filter((field) => isNew(keyOfField(field))) : [];

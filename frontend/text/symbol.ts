@@ -1,3 +1,4 @@
+import { append } from "../../shared/collections.ts";
 import { describedComponent, shownBases, shownKind } from "../../shared/components.ts";
 import { formatIdentifier } from "../../shared/identifier.ts";
 import { shownName } from "../../shared/imports.ts";
@@ -142,7 +143,7 @@ function mentions(parts: Pick<Member, "signature" | "links">[], ownUrl: string, 
   for (const [url, link] of links) {
     const { id } = parseDocsTail(url.slice("/docs/".length));
     const place = formatIdentifier(id) + (id.entry?.slice(1) ?? "");
-    byPlace.set(place, [...(byPlace.get(place) ?? []), link]);
+    append(byPlace, place, link);
   }
   const items = Array.from(byPlace, ([place, named]) => `In ${code(place)}: ${named.join(", ")}`);
   return writer.nested().section("Refers to", list(items));

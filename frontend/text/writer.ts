@@ -1,3 +1,4 @@
+import { addNew } from "../../shared/collections.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { Documented, ObjectType } from "../../shared/manifest/parts.ts";
 import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
@@ -50,7 +51,7 @@ export class MarkdownWriter {
 
   /** Whether the page has yet to describe something, which it is about to. */
   isFirstMention(subject: unknown): boolean {
-    return !this.mentioned || this.mentioned.size < this.mentioned.add(subject).size;
+    return !this.mentioned || addNew(this.mentioned, subject);
   }
 
   heading(title: string): string {

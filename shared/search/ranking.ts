@@ -1,3 +1,4 @@
+import { addNew } from "../collections.ts";
 import { type Place, shownName } from "./graph.ts";
 import { FIT } from "./match.ts";
 
@@ -37,9 +38,9 @@ export class Ranking {
     const [targets, likenesses] = [new Set<string>(), new Set<string>()];
     const distinct = this.#kept.sort(byScore).flatMap((ranked) => {
       const { item } = ranked.place;
-      if (!isNew(targets, `${item.url} ${item.name}`)) return [];
+      if (!addNew(targets, `${item.url} ${item.name}`)) return [];
       const owner = item.url.includes("#") && !item.text ? ranked.place.parent?.item.name : "";
-      const isRepeat = !isNew(likenesses, `${owner} ${shownName(item)} ${item.kind} ${item.text}`);
+      const isRepeat = !addNew(likenesses, `${owner} ${shownName(item)} ${item.kind} ${item.text}`);
       return isRepeat ? { ...ranked, score: ranked.score - REPEAT_PENALTY } : ranked;
     });
     return distinct.sort(byScore).slice(0, this.#limit);
@@ -48,8 +49,4 @@ export class Ranking {
 
 function byScore(a: Ranked, b: Ranked): number {
   return b.score - a.score;
-}
-
-function isNew(seen: Set<string>, key: string): boolean {
-  return seen.size < seen.add(key).size;
 }

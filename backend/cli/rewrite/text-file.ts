@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { constants } from "node:fs";
 import fs from "node:fs/promises";
 import path from "node:path";
+import { increment } from "../../../shared/collections.ts";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { type DecodedText, decodeText, readableText, type TextEncoding } from "../../package/text-encoding.ts";
 
@@ -64,7 +65,7 @@ function withLineEnds(text: string, lineEnd: string): string {
 
 function usualLineEnd(text: string): string {
   const counts = new Map([["\n", 0]]);
-  for (const [end] of text.matchAll(/\r\n?|\n/g)) counts.set(end, (counts.get(end) ?? 0) + 1);
+  for (const [end] of text.matchAll(/\r\n?|\n/g)) increment(counts, end);
   return [...counts].reduce((most, next) => (next[1] > most[1] ? next : most))[0];
 }
 

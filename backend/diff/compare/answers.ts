@@ -8,6 +8,7 @@ import {
   type TypePredicate,
   type TypeReference,
 } from "typescript/sync";
+import { getOrInsert } from "../../../shared/collections.ts";
 import { each } from "../../extract/typescript/batch.ts";
 
 /** The checker's answers that a comparison needs again and again. Round trips are what it costs. */
@@ -39,28 +40,23 @@ export class Answers {
   }
 
   typeOf(symbol: TsSymbol): Type {
-    return cached(this.#types, symbol, () => this.#checker.getTypeOfSymbol(symbol));
+    return getOrInsert(this.#types, symbol, () => this.#checker.getTypeOfSymbol(symbol));
   }
 
   isReadonly(member: TsSymbol): boolean {
-    return cached(this.#readonly, member, () => this.#checker.isReadonlySymbol(member));
+    return getOrInsert(this.#readonly, member, () => this.#checker.isReadonlySymbol(member));
   }
 
   argumentsOf(type: TypeReference): readonly Type[] {
-    return cached(this.#arguments, type, () => this.#checker.getTypeArguments(type));
+    return getOrInsert(this.#arguments, type, () => this.#checker.getTypeArguments(type));
   }
 
   predicateOf(signature: Signature): TypePredicate | undefined {
-    return cached(this.#predicates, signature, () => this.#checker.getTypePredicateOfSignature(signature));
+    return getOrInsert(this.#predicates, signature, () => this.#checker.getTypePredicateOfSignature(signature));
   }
 
   print(type: Type): string {
     const flags = TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
-    return cached(this.#texts, type, () => this.#checker.typeToString(type, undefined, flags));
+    return getOrInsert(this.#texts, type, () => this.#checker.typeToString(type, undefined, flags));
   }
-}
-
-export function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
-  if (!cache.has(key)) cache.set(key, make());
-  return cache.get(key) as V;
 }

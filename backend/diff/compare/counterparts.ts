@@ -1,8 +1,8 @@
 import { isSignatureDeclaration, isTypeReferenceNode, type Node, SyntaxKind } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { getOrInsert } from "../../../shared/collections.ts";
 import { typeParametersOf } from "../../extract/typescript/print/scope.ts";
 import { declarationsOf } from "../../extract/typescript/program/lookup.ts";
-import { cached } from "./answers.ts";
 import type { Pair } from "./difference.ts";
 import type { References } from "./references.ts";
 import { isDeprecated } from "./side.ts";
@@ -25,7 +25,7 @@ export class Counterparts {
     this.#untouched = untouched;
     this.#references = references;
     for (const { before, after } of exported) {
-      cached(this.#exported, before.symbol, () => new Set()).add(after.symbol);
+      getOrInsert(this.#exported, before.symbol, () => new Set()).add(after.symbol);
       this.#exportedAfter.add(after.symbol);
     }
   }
@@ -60,7 +60,7 @@ export class Counterparts {
         this.#remember([before, after], false);
         return false;
       }
-      cached(visited, next[0], () => new Set()).add(next[1]);
+      getOrInsert(visited, next[0], () => new Set()).add(next[1]);
       for (const symbols of mentioned) pending.push(symbols);
     }
     for (const [old, currents] of visited) for (const current of currents) this.#remember([old, current], true);
@@ -82,7 +82,7 @@ export class Counterparts {
   }
 
   #remember([before, after]: Symbols, unchanged: boolean): void {
-    cached(this.#unchanged, before, () => new Map()).set(after, unchanged);
+    getOrInsert(this.#unchanged, before, () => new Map()).set(after, unchanged);
   }
 
   /** If the declarations have the same text, the pairs of symbols that they refer to. Otherwise nothing. */

@@ -1,5 +1,5 @@
 import type { Type } from "typescript/sync";
-import { cached } from "./answers.ts";
+import { getOrInsert } from "../../../shared/collections.ts";
 import { declarationOf, keyOf, type Step } from "./step.ts";
 
 export const SAFE = 0;
@@ -102,7 +102,7 @@ function withoutRepeats(differences: Difference[]): Difference[] {
     const { types, predicate, consumers, producers, path } = difference;
     // Printing types is costly, and the old one tells two instances of a generic declaration apart as well.
     const key = `${tail} ${consumers} ${producers} ${types ? path.at(-1)?.type?.id : predicate(false)}`;
-    const known = cached(shortest, declaration ?? difference, () => new Map());
+    const known = getOrInsert(shortest, declaration ?? difference, () => new Map());
     if (!known.has(key)) known.set(key, difference);
   }
   const kept = new Set([...shortest.values()].flatMap((known) => [...known.values()]));

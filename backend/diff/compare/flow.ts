@@ -6,9 +6,9 @@ import {
   isTypeOperatorNode,
 } from "typescript/ast/is";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { getOrInsert } from "../../../shared/collections.ts";
 import { typeParametersOf } from "../../extract/typescript/print/scope.ts";
 import { declarationsOf } from "../../extract/typescript/program/lookup.ts";
-import { cached } from "./answers.ts";
 import { ownDeclarations } from "./counterparts.ts";
 import type { References } from "./references.ts";
 import { isPlatform, type Side } from "./side.ts";
@@ -162,7 +162,7 @@ export class Flows {
   }
 
   #isConstructed(symbol: TsSymbol): boolean {
-    return cached(this.#constructed, symbol, () => isConstructed(this.#references.side, symbol));
+    return getOrInsert(this.#constructed, symbol, () => isConstructed(this.#references.side, symbol));
   }
 }
 

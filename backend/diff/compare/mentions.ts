@@ -1,5 +1,5 @@
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
-import { cached } from "./answers.ts";
+import { append } from "../../../shared/collections.ts";
 import { ownDeclarations } from "./counterparts.ts";
 import type { References } from "./references.ts";
 import { isPlatform } from "./side.ts";
@@ -10,7 +10,7 @@ export function mentionsFrom(references: References, starts: Iterable<TsSymbol>)
   for (const symbol of mentions.keys()) {
     for (const { target } of ownDeclarations(symbol).flatMap((node) => references.in(node))) {
       if (!target || target === symbol || target.flags & SymbolFlags.TypeParameter) continue;
-      if (!isPlatform(references.side, target)) cached(mentions, target, () => []).push(symbol);
+      if (!isPlatform(references.side, target)) append(mentions, target, symbol);
     }
   }
   return mentions;

@@ -1,8 +1,8 @@
 import { isComputedPropertyName, ModifierFlags, type Node } from "typescript/ast";
 import type { Symbol as TsSymbol } from "typescript/sync";
+import { getOrInsert } from "../../../shared/collections.ts";
 import { modifiersOf } from "../../extract/typescript/print/signatures.ts";
 import { lastPartOf, nameIn } from "../../extract/typescript/symbols/structure.ts";
-import { cached } from "./answers.ts";
 import type { Side } from "./side.ts";
 
 /** A place where a declaration names another. */
@@ -23,7 +23,7 @@ export class References {
   }
 
   in(declaration: Node): Reference[] {
-    return cached(this.#byDeclaration, declaration, () => {
+    return getOrInsert(this.#byDeclaration, declaration, () => {
       const { symbols } = this.side;
       const found = findNames(declaration);
       symbols.prefetchNames(found.map(({ name }) => lastPartOf(name)));

@@ -1,7 +1,7 @@
 import type { Node } from "typescript/ast";
+import { getOrInsert } from "../../../shared/collections.ts";
 import { nameNodeOf } from "../../extract/typescript/symbols/facets.ts";
 import { scanTokens } from "../../package/tokens.ts";
-import { cached } from "./answers.ts";
 import { type Match, nodesOf } from "./match.ts";
 import { findRenames } from "./renames.ts";
 
@@ -11,7 +11,7 @@ export function pairRenamedExports(matches: Match[]): Match[] {
   for (const match of matches) {
     if ((match.before && match.after) || match.isNowHidden) continue;
     const key = JSON.stringify([match.entries.after, match.scope, match.names.slice(0, -1)]);
-    cached(scopes, key, () => ({ removed: [], added: [] }))[match.before ? "removed" : "added"].push(match);
+    getOrInsert(scopes, key, () => ({ removed: [], added: [] }))[match.before ? "removed" : "added"].push(match);
   }
   const successors = new Map<Match, Match>();
   for (const { removed, added } of scopes.values()) {

@@ -1,6 +1,6 @@
 import type { Node } from "typescript/ast";
+import { getOrInsert } from "../../../shared/collections.ts";
 import { commentOf } from "../../extract/typescript/symbols/comments.ts";
-import { cached } from "./answers.ts";
 
 /** An export or a member that only one of the releases has. */
 export interface RenameCandidate {
@@ -18,7 +18,7 @@ const MAX_LOOK_ALIKES = 20;
 /** Pairs each removed thing with the added one that is plainly the same under a new name. */
 export function findRenames<T extends RenameCandidate>(removed: T[], added: T[]): Map<T, T> {
   const byShape = new Map<string, { olds: T[]; currents: T[] }>();
-  for (const one of removed) cached(byShape, one.shape, () => ({ olds: [], currents: [] })).olds.push(one);
+  for (const one of removed) getOrInsert(byShape, one.shape, () => ({ olds: [], currents: [] })).olds.push(one);
   for (const one of added) byShape.get(one.shape)?.currents.push(one);
   const renames = new Map<T, T>();
   for (const [shape, { olds, currents }] of byShape) {

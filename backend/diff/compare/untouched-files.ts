@@ -1,6 +1,6 @@
+import { append } from "../../../shared/collections.ts";
 import { scanFile } from "../../package/entry-points/scan.ts";
 import { isDeclaration } from "../../package/file-kinds.ts";
-import { cached } from "./answers.ts";
 import { REQUIRES_EVERY_KEY } from "./counterparts.ts";
 import type { Pair } from "./difference.ts";
 import type { Surface } from "./surface.ts";
@@ -38,7 +38,7 @@ export function findUntouchedFiles(surfaces: Pair<Surface>): Map<string, string>
 
   const importers = new Map<string, string[]>();
   for (const path of untouched.keys()) {
-    for (const imported of old.files.importsOf(path)) cached(importers, imported, () => []).push(path);
+    for (const imported of old.files.importsOf(path)) append(importers, imported, path);
   }
   const touched = new Set(old.root.files.map(({ path }) => path).filter((path) => !untouched.has(path)));
   for (const path of touched) {

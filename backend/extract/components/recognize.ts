@@ -1,4 +1,5 @@
 import { all, SignatureKind, type Symbol as TsSymbol, type Type } from "typescript/sync";
+import { append } from "../../../shared/collections.ts";
 import { frameworkNamed } from "../../../shared/components.ts";
 import { memoize } from "../../../shared/memoize.ts";
 import type { PackageFiles } from "../../package/package-files.ts";
@@ -51,10 +52,7 @@ export function examine(reader: Reader, exports: readonly Exported[]): (Examined
     if (component) examined.set(exported.symbol, { component });
     else if (usesTypes && hasComponentName(exported, facet)) {
       const key = writtenTypeKey(facet) ?? exported.symbol;
-      byWrittenType
-        .set(key, byWrittenType.get(key) ?? [])
-        .get(key)
-        ?.push(exported);
+      append(byWrittenType, key, exported);
     }
   }
   if (byWrittenType.size > 0) {

@@ -1,4 +1,5 @@
 import GithubSlugger from "github-slugger";
+import { append } from "../../../shared/collections.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
 import type { Param, Returns, SourceLocation } from "../../../shared/manifest/parts.ts";
 import type { SymbolDoc } from "../../../shared/manifest/symbols.ts";
@@ -26,7 +27,7 @@ export function place<T extends Entry>(
   if (entries.length === 0) return [];
   const byName = new Map<string | undefined, SymbolDoc[]>();
   for (const { doc } of walkSymbols(manifest)) {
-    for (const name of [doc.name, doc.displayName ?? []].flat()) byName.set(name, [...(byName.get(name) ?? []), doc]);
+    for (const name of [doc.name, doc.displayName ?? []].flat()) append(byName, name, doc);
   }
   const slugger = new GithubSlugger();
   return entries.map((whole) => {

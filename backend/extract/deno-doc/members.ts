@@ -1,3 +1,4 @@
+import { groupBy } from "../../../shared/collections.ts";
 import type { Member, MemberKind, SourceLocation } from "../../../shared/manifest/parts.ts";
 import { inheritComment, toDocumented } from "../comments/documented.ts";
 import type { DocComment } from "../comments/parse.ts";
@@ -39,8 +40,7 @@ export function toMembers(
   sources: MemberSource[],
   locate: (position: CodePosition, index: number) => SourceLocation,
 ): Member[] {
-  const groups = new Map<string, MemberSource[]>();
-  for (const source of sources) groups.set(memberKey(source), [...(groups.get(memberKey(source)) ?? []), source]);
+  const groups = groupBy(sources, memberKey);
   return [...groups.values()].flatMap((group) => {
     const [first] = group;
     if (

@@ -1,3 +1,4 @@
+import { addNew } from "../../../shared/collections.ts";
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
 import { entryPenalty, isInternalEntry } from "../../../shared/search/standing.ts";
 import type { EntryFile } from "../../package/entry-points/entry-points.ts";
@@ -24,6 +25,6 @@ export function chooseEntries(
         return false;
       }
       const module = path.split("/").filter((folder) => !/^(?:lib|esm?|cjs|umd)$/.test(folder));
-      return seen.size < seen.add(module.join("/")).size;
+      return addNew(seen, module.join("/"));
     });
 }

@@ -1,5 +1,6 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
+import { addNew, append } from "../../../shared/collections.ts";
 import type { SymbolDoc } from "../../../shared/manifest/symbols.ts";
 import { memoize } from "../../../shared/memoize.ts";
 import type { Describer } from "./describe/context.ts";
@@ -59,11 +60,7 @@ const declarationsByFile = memoize((listed: Listed): Map<ast.SourceFile, Declare
     for (const { kind, nodes } of exported.facets) {
       for (const node of kind === "namespace" ? [] : nodes) {
         const file = node.getSourceFile();
-        if (seen.size < seen.add(node).size)
-          byFile
-            .set(file, byFile.get(file) ?? [])
-            .get(file)
-            ?.push({ exported, kind, node });
+        if (addNew(seen, node)) append(byFile, file, { exported, kind, node });
       }
     }
   }

@@ -1,5 +1,5 @@
 import type { Signature } from "typescript/sync";
-import { cached } from "../answers.ts";
+import { getOrInsert } from "../../../../shared/collections.ts";
 import { BREAKS, type Difference, lower, type Pair, type Risk, SAFE, worstOf } from "../difference.ts";
 import type { Relation } from "./relation.ts";
 import { relateSignatures } from "./signatures.ts";
@@ -17,10 +17,10 @@ interface Pairing {
 /** Pairs equal signatures first, then those that serve the old callers, then those that are least of a change. */
 export function pairOverloads(relation: Relation, olds: Signature[], currents: Signature[]): Pairing {
   const words = new Map<Signature, Set<string>>();
-  const wordsOf = (signature: Signature) => cached(words, signature, () => wordPairsOf(signature));
+  const wordsOf = (signature: Signature) => getOrInsert(words, signature, () => wordPairsOf(signature));
   const tried = new Map(olds.map((old) => [old, new Map<Signature, Difference[]>()]));
   const differencesOf = (old: Signature, current: Signature) =>
-    cached(tried.get(old) ?? new Map(), current, (): Difference[] => relateSignatures(relation, old, current));
+    getOrInsert(tried.get(old) ?? new Map(), current, (): Difference[] => relateSignatures(relation, old, current));
   const candidates = (old: Signature, among: Signature[]) =>
     among.length <= 1
       ? among

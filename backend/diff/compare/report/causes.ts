@@ -1,7 +1,7 @@
 import type { Symbol as TsSymbol } from "typescript/sync";
 import { SymbolFlags } from "typescript/sync";
+import { append, getOrInsert } from "../../../../shared/collections.ts";
 import { symbolKey } from "../../../extract/typescript/program/lookup.ts";
-import { cached } from "../answers.ts";
 import { originOf } from "../difference.ts";
 import { type Found, hitsOnlyProducers, riskOf } from "../found.ts";
 import type { Side } from "../side.ts";
@@ -12,7 +12,7 @@ export type Cause = [Found, ...Found[]];
 
 export function groupByCause(side: Side, findings: readonly Found[]): Cause[] {
   const ids = new Map<unknown, number>();
-  const idOf = (thing: unknown) => cached(ids, thing, () => ids.size);
+  const idOf = (thing: unknown) => getOrInsert(ids, thing, () => ids.size);
   const inherited = new Map<TsSymbol, string>();
   const groups = new Map<string, Found[]>();
 
@@ -27,7 +27,7 @@ export function groupByCause(side: Side, findings: readonly Found[]): Cause[] {
     }
     if (isMemberStep(step) && step.type && step.symbol && step.symbol.flags & SymbolFlags.Property) {
       const { symbol } = step;
-      return `${cached(inherited, symbol, () => symbolKey(firstDeclared(side, symbol)))} ${tail}`;
+      return `${getOrInsert(inherited, symbol, () => symbolKey(firstDeclared(side, symbol)))} ${tail}`;
     }
     if (step?.kind === "signature" && step.isOverload && path.at(-1) !== step) {
       // The overloads of one function tend to change in step.
@@ -41,7 +41,7 @@ export function groupByCause(side: Side, findings: readonly Found[]): Cause[] {
   }
 
   for (const found of findings) {
-    cached(groups, `${placeOf(found)} ${found.difference.predicate(false)}`, () => []).push(found);
+    append(groups, `${placeOf(found)} ${found.difference.predicate(false)}`, found);
   }
   return [...groups.values()].flatMap((group) => {
     const [first, ...others] = group.sort((a, b) => riskOf(b) - riskOf(a) || distanceOf(a) - distanceOf(b));

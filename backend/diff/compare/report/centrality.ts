@@ -1,8 +1,8 @@
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { getOrInsert, increment } from "../../../../shared/collections.ts";
 import { commentOf } from "../../../extract/typescript/symbols/comments.ts";
 import { walkExported } from "../../../extract/typescript/symbols/list-exports.ts";
 import { readText } from "../../../package/file-set.ts";
-import { cached } from "../answers.ts";
 import { type Difference, originOf } from "../difference.ts";
 import { displayNameOf, nodesOf } from "../match.ts";
 import { mentionsFrom } from "../mentions.ts";
@@ -31,7 +31,7 @@ export class Centrality {
     const { files } = side.root.pkg;
     const readme = [...files.index.keys()].find((file) => /^readme\.md$/i.test(file));
     for (const [word] of ((readme && readText(files, readme)) || "").matchAll(/[\w$]+(?=[(`.:<])|(?<=\.)[\w$]+/g)) {
-      this.#readme.set(word, (this.#readme.get(word) ?? 0) + 1);
+      increment(this.#readme, word);
     }
   }
 
@@ -71,7 +71,7 @@ export class Centrality {
 
   /** The number of exported values that lead to a symbol. */
   #reachOf(symbol: TsSymbol): number {
-    return cached(this.#reach, symbol, () => {
+    return getOrInsert(this.#reach, symbol, () => {
       const distances = new Map([[symbol, 0]]);
       for (const [next, distance] of distances) {
         for (const user of distance < MAX_DISTANCE ? (this.#mentions.get(next) ?? []) : []) {

@@ -1,5 +1,5 @@
+import { append, getOrInsert } from "../../../../shared/collections.ts";
 import { AFFECTS, type Change, SEVERITIES, severityOf } from "../../../../shared/diff.ts";
-import { cached } from "../answers.ts";
 
 export interface Ranked {
   change: Change;
@@ -14,7 +14,7 @@ export function rank(all: Ranked[]): Change[] {
   const bySymbol = new Map<string, Change[]>();
   for (const one of mergeEntries(all).sort((a, b) => groupOf(a) - groupOf(b) || b.weight - a.weight)) {
     const { entry, symbol } = one.change;
-    cached(bySymbol, JSON.stringify([groupOf(one), entry, symbol]), () => []).push(one.change);
+    append(bySymbol, JSON.stringify([groupOf(one), entry, symbol]), one.change);
   }
   return [...bySymbol.values()].flat();
 }
@@ -24,7 +24,7 @@ function mergeEntries(all: Ranked[]): Ranked[] {
   const merged = new Map<string, Ranked>();
   for (const one of all) {
     const { symbol, reason, before, after, entry, alsoIn = [] } = one.change;
-    const { change: first } = cached(merged, JSON.stringify([symbol, reason, before, after]), () => one);
+    const { change: first } = getOrInsert(merged, JSON.stringify([symbol, reason, before, after]), () => one);
     const others = new Set([...(first.alsoIn ?? []), entry, ...alsoIn].filter((other) => other !== first.entry));
     if (others.size > 0) first.alsoIn = [...others];
   }

@@ -1,6 +1,6 @@
+import { getOrInsert } from "../../../../shared/collections.ts";
 import { AFFECTS, type Change } from "../../../../shared/diff.ts";
 import { memberAnchor, symbolUrl } from "../../../../shared/urls.ts";
-import { cached } from "../answers.ts";
 import { BREAKS, type Pair, SAFE, UNKNOWN } from "../difference.ts";
 import type { Flows } from "../flow.ts";
 import { type Found, riskOf } from "../found.ts";
@@ -142,7 +142,7 @@ function oneForEachDeclaration(all: (Ranked & { declaration: string })[]): Ranke
     const sentence = JSON.stringify([one.change.entry, one.change.symbol, one.change.reason]);
     // The overloads of a function, and the alternatives of a union, often differ in the same way.
     const isRepeat = one.change.subject !== "overload" && kept.has(sentence);
-    const { change } = cached(kept, isRepeat ? sentence : one.declaration, () => one);
+    const { change } = getOrInsert(kept, isRepeat ? sentence : one.declaration, () => one);
     if (change === one.change) kept.set(sentence, one);
     if (change === one.change || !one.change.reaches || one.change.breaking !== change.breaking) continue;
     change.reaches = [...new Set([...(change.reaches ?? []), ...one.change.reaches])];

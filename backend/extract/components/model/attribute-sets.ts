@@ -1,5 +1,6 @@
 import type { Node } from "typescript/ast";
 import type { Symbol as TsSymbol } from "typescript/sync";
+import { addNew } from "../../../../shared/collections.ts";
 import type { LinkSpan } from "../../../../shared/manifest/parts.ts";
 import type { CompilerQuery } from "../../typescript/batch.ts";
 import type { Describer } from "../../typescript/describe/context.ts";
@@ -38,7 +39,7 @@ export function attributeSetsOf({ describer }: FieldContext, properties: TsSymbo
   const covered = new Set(bases.map((name) => lastPartOf(name).getText()));
   return [...owners].flatMap((owner) => {
     const name = declaredName(owner) ?? "";
-    if (FRAMEWORK_TYPES.test(name) || covered.size === covered.add(name).size) return [];
+    if (FRAMEWORK_TYPES.test(name) || !addNew(covered, name)) return [];
     const takesElement = element && ELEMENT_TYPES.test(name) && typeParametersOf(owner).length === 1;
     return namedSet(describer, owner, takesElement ? `<${element}>` : "");
   });

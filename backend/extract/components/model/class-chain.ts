@@ -1,5 +1,6 @@
 import type { Node } from "typescript/ast";
 import type { Symbol as TsSymbol, Type } from "typescript/sync";
+import { addNew } from "../../../../shared/collections.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
 import { declarationsOf } from "../../typescript/program/lookup.ts";
 import type { FieldContext } from "./field.ts";
@@ -24,5 +25,5 @@ export function* classChain({ describer: { checker, files } }: FieldContext, ins
 /** Of items with the same name, the first, which is that of the nearest class. */
 export function nearestByName<T extends { name: string }>(items: readonly T[]): T[] {
   const seen = new Set<string>();
-  return items.filter(({ name }) => seen.size < seen.add(name).size);
+  return items.filter(({ name }) => addNew(seen, name));
 }

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import type { Node } from "typescript/ast";
 import { type Symbol as TsSymbol, TypeFlags } from "typescript/sync";
+import { increment } from "../../../../shared/collections.ts";
 import type { ComponentApi, Prop } from "../../../../shared/manifest/component.ts";
 import { MAX_BORROWED_PROPS, MAX_PROPS_VARIANTS } from "../../limits.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
@@ -84,7 +85,7 @@ function unlistedAmong(context: FieldContext, declared: Declared[]): (prop: Decl
   const lenderOf = ({ nodes: [first], nodes }: Declared) =>
     first && !nodes.some((node) => isOwn(context, node)) ? ownerOf(first) : undefined;
   const counts = new Map<Node | undefined, number>();
-  for (const lender of declared.map(lenderOf)) if (lender) counts.set(lender, (counts.get(lender) ?? 0) + 1);
+  for (const lender of declared.map(lenderOf)) if (lender) increment(counts, lender);
   return (prop) => {
     const isElements = prop.nodes.length === 0 && prop.symbols.every(({ declarations }) => declarations.length > 0);
     return prop.optional && (isElements || (counts.get(lenderOf(prop)) ?? 0) > MAX_BORROWED_PROPS);

@@ -1,6 +1,7 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import type { Symbol as TsSymbol } from "typescript/sync";
+import { append } from "../../../../shared/collections.ts";
 import { MAX_PROPS_VARIANTS } from "../../limits.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
 import { reportAt } from "../../typescript/describe/context.ts";
@@ -39,7 +40,7 @@ export function* listDeclaredProps(context: ComponentContext): CompilerQuery<Dec
   const salvaged = yield* each(members, (member) => checker.getSymbolOfNode.gen(member));
   const byName = new Map<string, TsSymbol[]>();
   for (const symbol of [...lists.flat(), ...salvaged]) {
-    if (symbol && !symbol.name.startsWith("$$")) byName.set(symbol.name, [...(byName.get(symbol.name) ?? []), symbol]);
+    if (symbol && !symbol.name.startsWith("$$")) append(byName, symbol.name, symbol);
   }
   return { byName, branchCount: lists.length, asked };
 }

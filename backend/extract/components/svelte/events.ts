@@ -1,5 +1,6 @@
 import * as ast from "typescript/ast";
 import type { Symbol as TsSymbol } from "typescript/sync";
+import { append } from "../../../../shared/collections.ts";
 import type { ComponentEvent } from "../../../../shared/manifest/component.ts";
 import type { LinkSpan } from "../../../../shared/manifest/parts.ts";
 import { type EventMention, mergeEvents } from "../../svelte-source/events.ts";
@@ -61,7 +62,7 @@ function* dispatchedDetails(context: ComponentContext, dispatchers: string[]): C
     return names.flatMap((name) => (name.isStringLiteralType() ? { name: name.value, text } : []));
   });
   const details = new Map<string, string[]>();
-  for (const { name, text } of found.flat()) details.set(name, [...(details.get(name) ?? []), text]);
+  for (const { name, text } of found.flat()) append(details, name, text);
   const known = [...details].filter(([, texts]) => !texts.includes("any"));
   return new Map(known.map(([name, texts]) => [name, unionText(texts)]));
 }

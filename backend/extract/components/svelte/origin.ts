@@ -1,5 +1,6 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
+import { append } from "../../../../shared/collections.ts";
 import { memoize } from "../../../../shared/memoize.ts";
 import type { PackageFiles } from "../../../package/package-files.ts";
 import { printName } from "../../typescript/print/names.ts";
@@ -73,7 +74,7 @@ const componentsIn = memoize((pkg: PackageFiles) => {
   const byName = new Map<string, string[]>();
   for (const path of pkg.files.index.keys()) {
     const name = path.endsWith(".svelte") && nameFromPath(path).toLowerCase();
-    if (name) byName.set(name, [...(byName.get(name) ?? []), path]);
+    if (name) append(byName, name, path);
   }
   return byName;
 });

@@ -1,6 +1,7 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import type { Symbol as TsSymbol } from "typescript/sync";
+import { append } from "../../../../shared/collections.ts";
 import { memoize } from "../../../../shared/memoize.ts";
 import { each } from "../batch.ts";
 import { symbolKey } from "../program/lookup.ts";
@@ -89,8 +90,7 @@ const declarationsIn = memoize((file: ast.SourceFile): Map<string, Node[]> => {
   const pending: Node[] = [file];
   for (const node of pending) {
     const declares = ast.isVariableDeclaration(node) || ast.isBindingElement(node) || isNamedStatement(node);
-    if (declares && !importOf(node))
-      found.set(referencedName(node), [...(found.get(referencedName(node)) ?? []), node]);
+    if (declares && !importOf(node)) append(found, referencedName(node), node);
     const isLeaf = file.isDeclarationFile ? declares && !ast.isModuleDeclaration(node) : ast.isTypeNode(node);
     if (!isLeaf) node.forEachChild((child) => void pending.push(child));
   }

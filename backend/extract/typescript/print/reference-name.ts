@@ -1,5 +1,6 @@
 import type { Node, SourceFile } from "typescript/ast";
 import * as ast from "typescript/ast";
+import { append } from "../../../../shared/collections.ts";
 import { memoize } from "../../../../shared/memoize.ts";
 import { isRelative } from "../../../package/entry-points/scan.ts";
 import { nameParts, printName } from "./names.ts";
@@ -68,8 +69,7 @@ function namesIn(place: Node): FileNames {
 
 function readNames({ statements }: SourceFile): FileNames {
   const names: FileNames = { declared: new Set(), imported: new Map(), exported: new Map() };
-  const addExport = (local: string, name: string) =>
-    names.exported.set(local, [...(names.exported.get(local) ?? []), name]);
+  const addExport = (local: string, name: string) => append(names.exported, local, name);
   for (const statement of statements) {
     if (ast.isImportDeclaration(statement)) readImport(statement, names.imported);
     else if (ast.isExportDeclaration(statement)) {

@@ -1,6 +1,7 @@
 import { isBuiltin } from "node:module";
 import * as ast from "typescript/ast";
 import type { Program } from "typescript/sync";
+import { append } from "../../../../shared/collections.ts";
 import { memoize } from "../../../../shared/memoize.ts";
 import { nameParts } from "../print/names.ts";
 import { importTypeSpecifier } from "../print/types.ts";
@@ -17,11 +18,7 @@ export const filesWithGaps = memoize((program: Program, files: VirtualFiles): Re
       (!isBuiltin(specifier) || mayIntersectNodeTypes(program, files, path));
     // What a generated file imports is not on record.
     if (originalLine || files.hasBrokenImport(path) || specifiers.some(isGap)) found.add(path);
-    for (const next of files.importsOf(path))
-      importers
-        .set(next, importers.get(next) ?? [])
-        .get(next)
-        ?.push(path);
+    for (const next of files.importsOf(path)) append(importers, next, path);
   }
   for (const path of found) for (const importer of importers.get(path) ?? []) found.add(importer);
   return found;

@@ -1,6 +1,7 @@
 import * as ast from "typescript/ast";
 import { ModifierFlags, type Node } from "typescript/ast";
 import type { Program, Symbol as TsSymbol } from "typescript/sync";
+import { groupBy } from "../../../../shared/collections.ts";
 import type { MemberKind } from "../../../../shared/manifest/parts.ts";
 import { merge } from "../../../../shared/merge.ts";
 import { memberName, printName } from "../print/names.ts";
@@ -36,11 +37,7 @@ export function declaredMembers(container: Node): Node[] {
 export function membersByName(container: Node): ReadonlyMap<string, Node[]> {
   let byName = groupsByContainer.get(container);
   if (!byName) {
-    byName = new Map();
-    for (const node of declaredMembers(container)) {
-      const name = nameOfMember(node);
-      byName.set(name, [...(byName.get(name) ?? []), node]);
-    }
+    byName = groupBy(declaredMembers(container), nameOfMember);
     groupsByContainer.set(container, byName);
   }
   return byName;

@@ -1,5 +1,6 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
+import { addNew } from "../../../../shared/collections.ts";
 import { declarationsOf, symbolKey } from "../program/lookup.ts";
 import type { Reader } from "../program/reader.ts";
 import { valueIn } from "./facets.ts";
@@ -16,7 +17,7 @@ export function prefetchBases(reader: Reader, exports: readonly Exported[]): voi
     declarations = names.flatMap((name) => {
       const symbol = reader.symbols.targetAt(name);
       const isLoaded = symbol && reader.files.locate(symbol.declarations[0]?.path ?? "");
-      return isLoaded && seen.size < seen.add(symbolKey(symbol)).size ? declarationsOf(symbol) : [];
+      return isLoaded && addNew(seen, symbolKey(symbol)) ? declarationsOf(symbol) : [];
     });
   }
 }

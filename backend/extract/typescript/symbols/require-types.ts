@@ -2,6 +2,7 @@ import { isBuiltin } from "node:module";
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { addNew } from "../../../../shared/collections.ts";
 import { declarationsOf, symbolKey } from "../program/lookup.ts";
 import type { Reader, Root } from "../program/reader.ts";
 import { jsxRuntimeOf, type LoadedFile, nodeGlobalsOf } from "../program/virtual-files.ts";
@@ -146,7 +147,7 @@ class TypeWalk {
     const isMember = reach.infers && ast.isPropertyAccessExpression(name.parent) && name.parent.name === name;
     const loss = reach.infers ? "Some inferred types are shown as any" : "Some inherited members are missing";
     const key = `${loss} ${source.fileName} ${isJsx(name) ? "<>" : name.getText()}`;
-    if (!place || isMember || this.#reported.size === this.#reported.add(key).size) return;
+    if (!place || isMember || !addNew(this.#reported, key)) return;
     if (isJsx(name)) {
       const [runtime = ""] = jsxRuntimeOf(place, source.text);
       if (reader.files.findImport(place.pkg, runtime).status !== "loaded") reader.missing.require(name, loss, runtime);
