@@ -40,7 +40,7 @@ export function readReadmeCode(readme: string, specifiers: string[], binding: st
   let proseStart = 0;
   return findFences(lines).flatMap(({ language, from, to }) => {
     const title = lines.slice(proseStart, from).findLast((line) => /^#{1,6} /.test(line));
-    heading = title?.replace(/^#+|<[^<>]*>|\]\([^()]*\)|[`*[]/g, "").trim() ?? heading;
+    heading = title?.replace(/^#+|<[^<>]*>|\]\([^()]*\)|[`*[]|\b_|_\b/g, "").trim() ?? heading;
     proseStart = to;
     if (!isScriptLanguage(language) && !MARKUP_LANGUAGES.has(language)) return [];
     const margin = lines[from - 1]?.search(/\S/) ?? 0;

@@ -1,3 +1,4 @@
+import { readReadmeCode } from "../../backend/extract/readme-code.ts";
 import { gzipSync } from "node:zlib";
 import { Pax } from "tar/pax";
 import { linkTargets, toDocumented } from "../../backend/extract/comments/documented.ts";
@@ -75,6 +76,10 @@ export const TARGETS: Record<string, Target> = {
       ]);
       return [includesOf({ files })(text, "a.ts", () => {}), documentFiles({ files })];
     },
+  },
+  "readme-code": {
+    units: [...CODE, "\n```js\n", "\n```\n", "\n# ", "const", '"a"', "_", "]("],
+    run: (text) => readReadmeCode(`# ${text}\n\`\`\`js\n${text}`, ["a"], "a"),
   },
   conventions: {
     units: [...TAGS, ...pieces('@route @body @headers @method GET /a <!-- --> DOCS: ## \n//p23. */ /** " : <script>')],

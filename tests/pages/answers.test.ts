@@ -29,6 +29,14 @@ declare class Base<T> { constructor(options: Timing<T>); /** Puts it in. */ load
 export declare class Kiln extends Base<string> { /** @deprecated Use load. */ stack(): void; unload(how: Timing<string>): void; weigh: Weigh }
 export declare class Rib extends Tool { bend(): void }
 interface Weigh { /** On the scales. */ (grams: number): string }
+/**
+ * Sieves a glaze.
+ * @param plan How to go about it.
+ */
+type Sieve<T> = (plan: Timing<T>) => void;
+export declare const sieve: Sieve<number>;
+export declare const Mould: new (plan: Plan) => object;
+export declare const Stove: typeof Kiln;
 export declare const mix: typeof mix$1;
 export declare function post(init: RequestInit & { /** How often. */ retries: number }): void;
 export declare function wide(options: { [K in \`a\${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8}\${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8}\`]?: 1 }): void;
@@ -173,6 +181,14 @@ test("a constant that can be called reads as a function", async () => {
     /function mix\(plan: Plan\): void\n```\n\nStirs a glaze\.\n\n- `plan`\n {2}- `soak/,
   );
   expect(unfolded(await mainOf("mix"))).toMatch(/Stirs a glaze\..*id="parameters".*Hours to hold\./s);
+});
+
+test.each([
+  ["sieve", /Sieves a glaze\..*How to go about it\..*ware: number/s],
+  ["Mould", /new \(plan: Plan\).*Hours to hold\./s],
+  ["Stove", /new \(options: Timing<string>\).*Told when it is done\./s],
+])("the constant %s shows the signature and options behind its type", async (name, expected) => {
+  expect(await markdownOf(name)).toMatch(expected);
 });
 
 describe("order by use", () => {

@@ -70,7 +70,8 @@ export function* valueMembers(
   const isAlias = ast.isTypeAliasDeclaration(node);
   const written = isAlias ? node.type : valueIn(node).type;
   if (written && isAlias && ast.isUnionTypeNode(written)) return yield* unionMembers(describer, node, written);
-  if (written && !mayBeObject(written)) return {};
+  const isConstructed = written && !isAlias && describer.form === "symbol" && ast.isConstructorTypeNode(written);
+  if (written && !mayBeObject(written) && !isConstructed) return {};
   const ancestry = new Ancestry(describer);
   if (written) ancestry.addType(written, scopeOf(describer, node));
   // Among many symbols, a constant has one linked line for a dependency's type, unless the constant is the whole API.

@@ -40,6 +40,9 @@ function readComment(node: Node): DocComment {
   const own = declarationComment(text, node.pos);
   if (isBlank(own) && ast.isParameterDeclaration(node) && ast.isConstructorDeclaration(node.parent))
     return parameterPropertyComment(node, node.parent.parent);
+  // A hidden name for a function type does not hide the signature of what has that type.
+  if (isBlank(own) && ast.isFunctionTypeNode(node) && ast.isTypeAliasDeclaration(node.parent))
+    return isHidden(node.parent) ? own : commentOf(node.parent);
   const holder = isBlank(own) ? holderOf(node) : undefined;
   return holder ? commentOf(holder) : own;
 }
