@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { publishCase } from "../../fixtures/goldens/case-folder.ts";
 import { type Service, startService } from "../../fixtures/service.ts";
 
 const INDEX = `import { Plan, Tool, mix as mix$1 } from "studio";
@@ -160,6 +161,12 @@ export declare class Api { ${lines(200, (i) => `m${i}(a: Base & { own${i % 20}: 
 
   test("only name the platform's", async () => {
     expect(await markdownOf("post")).toMatch(/How often\.\n {2}- Also `body`, /);
+  });
+
+  test("are there for what Val Town hands to a cron job", async () => {
+    publishCase(service.upstreams, "val-globals");
+    const page = await service.get("/docs/val:cases/val-globals/v/1/jobs/nightly.ts/~/default?format=md");
+    expect(await page.text()).toContain("- `run`\n  - `lastRunAt: Date | undefined`: When the job last ran.");
   });
 
   test("fold where they are many, and none is lost", async () => {

@@ -4,7 +4,7 @@ import type { Field, ObjectType } from "../../../../shared/manifest/parts.ts";
 import { MAX_BRANCHES, MAX_FIELDS_PER_TYPE } from "../../limits.ts";
 import { type CompilerQuery, each } from "../batch.ts";
 import type { Describer } from "../describe/context.ts";
-import { isPlatform } from "../describe/platform.ts";
+import { isOnlyNamed } from "../describe/platform.ts";
 import { printKey } from "../print/names.ts";
 import { withoutNumber } from "../print/reference-name.ts";
 import { modifiersOf } from "../print/signatures.ts";
@@ -30,7 +30,7 @@ export function sizeOf(describer: Describer, { branches }: TypeParts): number {
   const keys = branches
     .flatMap(({ properties }) => properties)
     .flatMap(({ name, declarations: [first] }) =>
-      first && isPlatform(describer, first.path) ? [] : `${name} ${first?.path} ${first?.index}`,
+      first && isOnlyNamed(describer, first.path) ? [] : `${name} ${first?.path} ${first?.index}`,
     );
   return Math.min(new Set(keys).size, MAX_FIELDS_PER_TYPE);
 }
@@ -46,11 +46,11 @@ export function* planObject(describer: Describer, { whole, branches }: TypeParts
   const listed = (properties: readonly TsSymbol[]) =>
     properties.filter((property) => {
       const [declaration] = property.declarations;
-      const isOnlyNamed = (declaration && isPlatform(describer, declaration.path)) || room <= 0;
-      if (property.escapedName.startsWith("__@") || (!isOnlyNamed && !isPublic(describer, property))) return false;
-      if (isOnlyNamed) others.add(property.name);
+      const isOther = (declaration && isOnlyNamed(describer, declaration.path)) || room <= 0;
+      if (property.escapedName.startsWith("__@") || (!isOther && !isPublic(describer, property))) return false;
+      if (isOther) others.add(property.name);
       else room--;
-      return !isOnlyNamed;
+      return !isOther;
     });
 
   const common = listed(shared);
@@ -92,7 +92,7 @@ function* nameOf(
 ): CompilerQuery<string> {
   const symbol = (yield* type.getAliasSymbol.gen()) ?? (yield* type.getSymbol.gen());
   const handle = symbol?.name.startsWith("__") ? undefined : symbol?.declarations[0];
-  const declaration = handle && !isPlatform(describer, handle.path) ? handle.resolve() : undefined;
+  const declaration = handle && !isOnlyNamed(describer, handle.path) ? handle.resolve() : undefined;
   const candidates = properties.filter(({ name, flags }) => shared.has(name) && !(flags & SymbolFlags.Optional));
   const types = candidates.length > 0 ? yield* describer.checker.getTypeOfSymbol.gen(candidates) : [];
   const [tag] = candidates.flatMap(({ name }, index) => {

@@ -9,7 +9,7 @@ import {
 import { MAX_VALUES } from "../../limits.ts";
 import { type CompilerQuery, each } from "../batch.ts";
 import type { Describer } from "../describe/context.ts";
-import { isPlatform } from "../describe/platform.ts";
+import { isOnlyNamed } from "../describe/platform.ts";
 
 /**
  * An `argument` is what a caller writes. A `result` is what the page's own function returns, which is opened even where
@@ -95,7 +95,7 @@ function* toBranch(describer: Describer, type: Type, takesInstances: boolean): C
   const isNamed = (part: Type) =>
     part.isObjectType() && part.objectFlags & (ObjectFlags.ClassOrInterface | ObjectFlags.Reference);
   const symbols = yield* each(parts.filter(isNamed), (part) => part.getSymbol.gen());
-  const isBuiltIn = (symbol: TsSymbol | undefined) => isPlatform(describer, symbol?.declarations[0]?.path ?? "");
+  const isBuiltIn = (symbol: TsSymbol | undefined) => isOnlyNamed(describer, symbol?.declarations[0]?.path ?? "");
   if (symbols.length === parts.length && symbols.every(isBuiltIn)) return [];
   if (!takesInstances && symbols.some((symbol) => symbol && symbol.flags & SymbolFlags.Class)) return [];
 

@@ -7,6 +7,8 @@ import type { VirtualFiles } from "./virtual-files.ts";
 /** One script, which builds on the DOM's library. */
 const denoTypes = lazy(() => readFileSync(createRequire(import.meta.url).resolve("@types/deno/index.d.ts"), "utf8"));
 
+export const VAL_TOWN_PATH = "/platform/val-town.d.ts";
+
 /** What Val Town hands to a cron job and to an email handler. The fields are those that its manual lists. */
 const VAL_TOWN_TYPES = `
 interface Interval {
@@ -35,6 +37,6 @@ export function addPlatformGlobals(files: VirtualFiles): void {
     [...files.loaded.values()].some(({ pkg, path }) => runsThere(pkg) && name.test(files.textOf(path)));
   if (mention(/\bDeno\b/, ({ runtime }) => runtime === "deno")) files.addScript("/platform/deno.d.ts", denoTypes());
   if (mention(/\b(?:Interval|Email)\b/, ({ release }) => release.source === "val")) {
-    files.addScript("/platform/val-town.d.ts", VAL_TOWN_TYPES);
+    files.addScript(VAL_TOWN_PATH, VAL_TOWN_TYPES);
   }
 }
