@@ -10,7 +10,7 @@ const searchResultSchema = z.object({
   url: z.string(),
   summary: z.string().optional(),
   deprecated: z.boolean().optional(),
-  /** The query ends in its very name, in any case, or in a name that it answers to. */
+  /** The query names it, in any case of letters, and is not only near it. */
   exact: z.boolean().optional(),
 });
 export type SearchResult = z.infer<typeof searchResultSchema>;

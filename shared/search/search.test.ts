@@ -82,6 +82,14 @@ test.each([
   expect(search(query)[0]?.url).toBe(url);
 });
 
+test("a member of another type than the one named is no exact result", () => {
+  expect(["Oven.fire", "mine.fire", "Studio.fire"].map((query) => search(query)[0]?.exact)).toEqual([
+    true,
+    true,
+    undefined,
+  ]);
+});
+
 test("a name and a dot list its members", () => {
   expect(
     search("Kiln.", 2)

@@ -15,8 +15,8 @@ export const DEFAULT_SEARCH_LIMIT = 20;
 const WEIGHT = { owner: 50, letter: 0.1, words: 70, wordAlone: 45 };
 /** More words than this are a sentence, and no name with spaces in it. */
 const MAX_WORDS_OF_NAME = 4;
-/** Below this an owner is only a guess. */
-const SURE_OWNER = 0.5;
+/** How sure an owner is at most when it is only a guess, and at least when the query has its name. */
+const [GUESSED_OWNER, KNOWN_OWNER] = [0.5, 0.95];
 
 export type Search = (query: string, limit?: number) => SearchResult[];
 
@@ -70,6 +70,8 @@ function rankNames(
   { owners, needsOwner }: { owners?: Owners; needsOwner?: boolean } = {},
 ): void {
   const term = prepareName(text);
+  // Where the path names an owner that there is, another's member of that name is a suggestion and no exact result.
+  const isOwnerKnown = [...(owners?.values() ?? [])].some(({ sureness }) => sureness >= KNOWN_OWNER);
   for (const { name, places } of names) {
     const fit = fitOfName(term, name);
     if (fit === FIT.none) continue;
@@ -77,9 +79,14 @@ function rankNames(
     for (const declared of places) {
       const owner = declared.parent && owners?.get(declared.parent);
       const sureness = owner?.sureness ?? 0;
-      if (needsOwner && sureness <= SURE_OWNER) continue;
+      const isOwned = sureness > GUESSED_OWNER;
+      if (needsOwner && !isOwned) continue;
       const place = inheritedBy(owner?.heir, declared);
-      ranking.add(place, fit + sureness * WEIGHT.owner - place.penalty - length, fit);
+      ranking.add(
+        place,
+        fit + sureness * WEIGHT.owner - place.penalty - length,
+        isOwnerKnown && !isOwned ? Math.min(fit, FIT.prefix) : fit,
+      );
     }
   }
 }

@@ -5,6 +5,7 @@ const PENALTY = {
   member: 13,
   field: 4,
   module: 40,
+  section: 20,
   namespace: 2,
   type: 1,
   uncommented: 1.5,
@@ -47,7 +48,7 @@ export function inheritedPenalty(item: IndexItem, parent: IndexItem): number {
 
 /** What counts against the item alone. */
 export function ownPenalty({ kind, name, text }: IndexItem): number {
-  if (kind === "module") return PENALTY.module;
+  if (kind === "module" || kind === "section") return PENALTY[kind];
   const isMinified = !text && name.length <= 2 && isSymbolKind(kind);
   return (
     (kind === "type" || kind === "interface" ? PENALTY.type : 0) +

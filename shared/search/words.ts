@@ -16,6 +16,7 @@ const KIND_WEIGHTS = new Map([
   ["method", 1.4],
   ["component", 1.25],
   ["route", 1.25],
+  ["section", 1.3],
   ["interface", 0.7],
   ["type", 0.7],
   ["module", 0],
