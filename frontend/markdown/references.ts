@@ -1,4 +1,5 @@
 import type { Parent, PhrasingContent, Root, RootContent } from "mdast";
+import { parseLinkTarget } from "../../shared/link-target.ts";
 import { readLinkTag } from "./link-tag.ts";
 import type { ResolveLink } from "./links.ts";
 
@@ -40,9 +41,16 @@ function fromTag(text: string, inLink: boolean, resolve: ResolveLink | undefined
   const isWebAddress = /^https?:\/\//.test(target);
   const url = isWebAddress ? target : target && resolve?.(target);
   const isCodeLabel = /^`[^`]+`$/.test(label);
-  const value = isCodeLabel ? label.slice(1, -1) : label || target;
+  const value = isCodeLabel ? label.slice(1, -1) : label || (url && !isWebAddress ? nameIn(target) : target);
   const isCode = !url || isCodeLabel || tag === "linkcode" || (tag === "link" && !label && !isWebAddress);
   return linked({ type: isCode ? "inlineCode" : "text", value }, inLink ? undefined : url);
+}
+
+/** TypeDoc's `module!Name:class` tells where to look. Once that is found, the name is all that a reader needs. */
+function nameIn(target: string): string {
+  if (!/[!:]/.test(target)) return target;
+  const { module, path } = parseLinkTarget(target);
+  return path || module || target;
 }
 
 function fromText(text: string, resolve: ResolveLink): PhrasingContent[] {

@@ -40,7 +40,7 @@ it("builds one site, with an index, one search and links between the packages", 
   expect(deadLinks(site, ".html", / (?:href|src)="([^"]*)"/g)).toEqual([]);
   expect(read("index.html")).toContain('<a href="./packages/@pots/clay/index.html">the clay</a>');
   expect(read("packages/kiln/api/~/fire.html")).toContain('href="../../../../packages/@pots/clay/api/~/Clay.html"');
-  expect(read("guides/start.html")).toContain('href="../packages/kiln/api/~/fire.html"');
+  expect(read("guides/start.html")).toContain('href="../packages/kiln/api/~/fire.html"><code>fire</code>');
   expect(read("search-index.json")).toMatch(/Clay\.html.*fire\.html/);
   expect(read(".typeshelf-files")).not.toMatch(/release|website/);
   expect(upstreams.requests).toEqual([]);

@@ -9,13 +9,14 @@ import { parseMarkdown } from "../../../frontend/markdown/parse.ts";
 import { describedParts } from "../../../shared/comments.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
 import { symbolPages } from "../../../shared/symbols.ts";
-import { entryUrl, memberAnchor } from "../../../shared/urls.ts";
+import { memberAnchor } from "../../../shared/urls.ts";
 import { readText } from "../../package/file-set.ts";
 import type { PackageFiles } from "../../package/package-files.ts";
 import { readableText } from "../../package/text-encoding.ts";
 import type { Guide } from "../guides/guide.ts";
 import type { GuideProject } from "../guides/guide-project.ts";
 import { followRelative } from "../guides/render-guide.ts";
+import { fullManifestOf } from "../site/content.ts";
 import type { OwnComment } from "./comments.ts";
 import { type Finding, lineAt, lineOfWords } from "./finding.ts";
 
@@ -90,12 +91,9 @@ export class LinkChecker {
   /** The engine makes some addresses without looking: those in other entry points, and those of inherited members. */
   #exists(url: string | undefined): boolean {
     const [page = "", anchor] = url?.split("#") ?? [];
-    const own = this.#manifests.filter((manifest) => page.startsWith(`${entryUrl(manifest, manifest.entry)}/~/`));
-    const [manifest] = own;
+    const manifest = fullManifestOf(this.#manifests, page);
     if (!manifest) return url !== undefined;
     const symbols = symbolPages(manifest).get(page);
-    // Where a limit has left symbols or members out, their absence proves nothing.
-    if (manifest.diagnostics.some(({ code }) => /^(?:symbol|member|referenced)-limit$/.test(code))) return true;
     if (!symbols || !anchor?.startsWith("member-")) return symbols !== undefined;
     return symbols.some(({ kind, doc }) => {
       if ((kind !== "class" && kind !== "interface" && kind !== "enum") || doc.platformBases) return true;

@@ -1,5 +1,7 @@
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
+import { symbolPages } from "../../../shared/symbols.ts";
+import { entryUrl } from "../../../shared/urls.ts";
 import { isLasting } from "../../catalog/failures.ts";
 import type { Release } from "../../package/package-files.ts";
 import { allManifests, findSubject, type LocalContext } from "../../project/local-context.ts";
@@ -27,6 +29,8 @@ export interface SiteContent {
   /** Guides may run code, so only the author's own folder has them. */
   project?: GuideProject;
 }
+
+const CUT_SHORT = new Set(["symbol-limit", "member-limit", "referenced-limit"]);
 
 /** Finds a target and reads its whole API. */
 export async function readContent(local: LocalContext, text: string, flags: Flags): Promise<SiteContent> {
@@ -76,6 +80,18 @@ async function readApi(local: LocalContext, releases: Release[]) {
     notices,
     unread,
   };
+}
+
+/** The entry point of the site that a symbol's address lies in, where its manifest lists all that it has. */
+export function fullManifestOf(manifests: DocManifest[], url: string): DocManifest | undefined {
+  const manifest = manifests.find((each) => url.startsWith(`${entryUrl(each, each.entry)}/~/`));
+  return manifest?.diagnostics.some(({ code }) => CUT_SHORT.has(code)) ? undefined : manifest;
+}
+
+/** `{@link other!Name}` gets its address without a look at that entry point, which may have no such export. */
+export function isMissingExport({ manifests }: SiteContent, url: string): boolean {
+  const manifest = /\/~\/[^/?.]+$/.test(url) ? fullManifestOf(manifests, url) : undefined;
+  return manifest !== undefined && !symbolPages(manifest).has(url);
 }
 
 /** One package has its pages at the top of the site. A workspace has its own there, and each package's in a folder. */

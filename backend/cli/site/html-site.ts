@@ -14,7 +14,7 @@ import { type GuideProject, guideOfSource, navigationOf } from "../guides/guide-
 import { renderGuide } from "../guides/render-guide.ts";
 import { guideRoute } from "../guides/routes.tsx";
 import { workspaceHome } from "../guides/workspace-home.tsx";
-import { type SiteContent, siteFilesOf } from "./content.ts";
+import { isMissingExport, type SiteContent, siteFilesOf } from "./content.ts";
 import type { WriteFile } from "./out-folder.ts";
 import { PageQueue } from "./page-queue.ts";
 import { type Relink, rewriteLinks } from "./rewrite-links.ts";
@@ -48,7 +48,7 @@ export async function writeHtmlSite(local: LocalContext, content: SiteContent, w
       const url = (project && guideOfSource(project, written)?.url) ?? written;
       // A source page links to the files around it, which no documented symbol comes from.
       if (fromUrl.startsWith("/source/") && url.startsWith("/source/") && !files.has(url)) return undefined;
-      if (project && isMissingSource(project, url)) return undefined;
+      if (isMissingExport(content, url) || (project && isMissingSource(project, url))) return undefined;
       const file = enqueue(url);
       if (!file) return use === "link" ? outsideUrl(href, release, options.serviceUrl) : undefined;
       return (use === "metadata" && options.url ? `${options.url}/` : rootFrom(from)) + file + fragment;

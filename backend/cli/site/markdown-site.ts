@@ -14,7 +14,7 @@ import { warn } from "../../terminal.ts";
 import { frontPageOf, type Guide } from "../guides/guide.ts";
 import { type GuideProject, guideOfSource } from "../guides/guide-project.ts";
 import { relativeTo } from "../guides/render-guide.ts";
-import { type SiteContent, siteFilesOf } from "./content.ts";
+import { isMissingExport, type SiteContent, siteFilesOf } from "./content.ts";
 import type { WriteFile } from "./out-folder.ts";
 import { PageQueue } from "./page-queue.ts";
 import { outsideUrl } from "./site-files.ts";
@@ -53,6 +53,7 @@ export async function writeMarkdownSite(local: LocalContext, content: SiteConten
       // The anchors of the pages are not those that a Markdown viewer makes.
       const [written = "", fragment = ""] = href.split("#");
       const url = (project && guideOfSource(project, written)?.url) ?? written;
+      if (isMissingExport(content, url)) return undefined;
       enqueue(url);
       const outside = () => outsideUrl(href, release, options.serviceUrl);
       if (!url.startsWith("/source/")) return relative(files.fileOf(url)) ?? outside();
