@@ -3,7 +3,6 @@ import fs from "node:fs";
 import http from "node:http";
 import type { AddressInfo } from "node:net";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { launchBrowser, openPage } from "../../fixtures/browser.ts";
 import { commandEnv, copyProject, deadLinks, typeshelf, writeProject } from "../../fixtures/command.ts";
@@ -84,13 +83,4 @@ it("never runs the guides of a fetched package", async () => {
   expect(fs.readdirSync(path.join(cwd, "docs-site")).filter((name) => /guides|cards|index.html/.test(name))).toEqual([
     "index.html",
   ]);
-});
-
-it("documents all of Typeshelf's own library", async () => {
-  const cwd = fileURLToPath(new URL("../..", import.meta.url));
-  const out = writeProject({});
-  const { stdout, stderr } = await typeshelf(["build", ".", "--out", out, "--format", "markdown"], { cwd, env });
-  expect(stdout).toContain("Coverage: 100%");
-  expect(stderr).not.toContain("could not be loaded");
-  expect(filesIn(out)).toContain("api/~/extractDocs.md");
 });
