@@ -2,14 +2,14 @@ import { execFile } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { promisify } from "node:util";
-import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { writeProject } from "../fixtures/command.ts";
 import { spawnServer } from "../fixtures/processes.ts";
 import { scratchDir } from "../fixtures/scratch.ts";
 import { ensureTool } from "../fixtures/tools.mjs";
 import { startBlob } from "../fixtures/upstreams/blob.ts";
 import { startUpstreams } from "../fixtures/upstreams/index.ts";
-import { withoutSecrets } from "../scripts/vercel/carry.mjs";
+import { carryFiles, withoutSecrets } from "../scripts/vercel/carry.mjs";
 import { tryFunction } from "../scripts/vercel/try-function.mjs";
 
 const run = promisify(execFile);
@@ -110,6 +110,22 @@ test("serves pages and cards, and leaves the CDN every asset that a page names",
 test("the build fails where its function does not start", async () => {
   const broken = writeProject({ "index.mjs": 'import "left-behind";' });
   await expect(tryFunction(broken, "index.mjs", {})).rejects.toThrow(/does not start.*left-behind/s);
+});
+
+test("a scope of the project's .npmrc reaches its own registry from inside the function", async () => {
+  const own = await startUpstreams();
+  onTestFinished(own.close);
+  own.publish("@acme/tool", { "index.d.ts": "export declare const a: 1;" });
+  const project = writeProject({ ".npmrc": `@acme:registry=${own.env.TYPESHELF_NPM_REGISTRY}` });
+  await run("chmod", ["u+w", functionDir, path.join(functionDir, "dist/carried.json")]);
+  const list = path.join(functionDir, "dist/carried.json");
+  const before = JSON.parse(fs.readFileSync(list, "utf8"));
+  await carryFiles(project, functionDir, {});
+  fs.writeFileSync(list, JSON.stringify({ ...before, ...JSON.parse(fs.readFileSync(list, "utf8")) }));
+  const next = await launch();
+  onTestFinished(() => next.stop("SIGKILL"));
+  expect((await (await next.get("/api/versions?pkg=@acme/tool")).json()).tags).toEqual({ latest: "1.0.0" });
+  expect(upstreams.requests.join()).not.toMatch("acme");
 });
 
 test("the function's .npmrc keeps the registries, and credentials only as references to variables", () => {

@@ -28,7 +28,7 @@ export async function carryFiles(projectDir, functionDir, env) {
   const npmrc = path.join(projectDir, ".npmrc");
   if (fs.existsSync(npmrc)) {
     const { text, withheld } = withoutSecrets(fs.readFileSync(npmrc, "utf8"));
-    fs.writeFileSync(place("npm_config_userconfig", ".npmrc"), text);
+    if (text) fs.writeFileSync(place("npm_config_userconfig", ".npmrc"), text);
     for (const key of withheld) {
       console.error(`Warning: ${key} in .npmrc is left out. Write its value as \${NAME}, and set NAME in Vercel.`);
     }

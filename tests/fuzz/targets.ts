@@ -98,6 +98,7 @@ export const TARGETS: Record<string, Target> = {
   },
   signatures: { units: CODE, run: (text) => [highlightSignature(text), syntax.signatureLine(text)] },
   "package.json": {
+    finds: [["a", "/", "b"]],
     units: [...PATH, ...pieces("< > ( ) github: github.com")],
     run: (text) =>
       each(
@@ -109,6 +110,7 @@ export const TARGETS: Record<string, Target> = {
       ),
   },
   identifiers: {
+    finds: [["a/", "...a", "//\n"]],
     units: [...PATH, ...pieces("esm.sh esm.town jsr.io www.npmjs.com/package llms.txt")],
     run: (text) =>
       each(...[parseIdentifier, parseDocsTail, parseSourceTail, parseDiffTail].map((parse) => () => parse(text))),
@@ -130,13 +132,15 @@ export const TARGETS: Record<string, Target> = {
     },
   },
   markdown: {
+    finds: [["", "~", "a`"]],
     units: MARKDOWN,
     run: (text) => [
       [parsePlain, splitFences, exampleMarkdown, syntax.text, syntax.code, syntax.spacedText].map((step) => step(text)),
-      paginate(text, 4000),
+      [4000, 200_000].map((pageBytes) => paginate(text, pageBytes)),
     ],
   },
   search: {
+    finds: [["", "aB", "1"]],
     units: pieces("B aB _ - . $ 1 é İ 𝒜"),
     run(text) {
       const holder = { name: ".", kind: "module", parent: -1, url: "/a" };
