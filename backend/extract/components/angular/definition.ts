@@ -9,9 +9,11 @@ export interface Binding {
   name: string;
   property: string;
   required: boolean;
+  /** Known only from source. */
+  default?: string;
 }
 
-/** What Angular's compiler records of a component or a directive, in the type of a static member. */
+/** What makes a class a component or a directive. */
 export interface Definition {
   selector?: string;
   exportAs: string[];
@@ -24,8 +26,8 @@ export interface Definition {
   hostDirectives: { directive: Node; inputs: Binding[]; outputs: Binding[] }[];
 }
 
-/** Reads `static ɵcmp: ɵɵComponentDeclaration<…>` or `static ɵdir: ɵɵDirectiveDeclaration<…>`. */
-export function definitionOf(declaration: Node): Definition | undefined {
+/** Reads what Angular's compiler records: `static ɵcmp: ɵɵComponentDeclaration<…>` or `static ɵdir: ɵɵDirectiveDeclaration<…>`. */
+export function compiledDefinitionOf(declaration: Node): Definition | undefined {
   const owner = classOf(declaration);
   const members = owner && membersByName(owner);
   const [member] = members?.get("ɵcmp") ?? members?.get("ɵdir") ?? [];

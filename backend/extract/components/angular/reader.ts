@@ -10,7 +10,9 @@ import { classChain, nearestByName } from "../model/class-chain.ts";
 import { type Field, type FieldContext, inferIn, readField } from "../model/field.ts";
 import type { ClassReader } from "../model/framework.ts";
 import { describeProp } from "../model/prop.ts";
-import { type Binding, type Definition, definitionOf } from "./definition.ts";
+import { type Binding, compiledDefinitionOf, type Definition } from "./definition.ts";
+
+import { sourceDefinitionOf } from "./source-definition.ts";
 
 /** A binding, with the instance that has its property. */
 type Bound = Binding & { instance: Type };
@@ -18,7 +20,7 @@ type Bound = Binding & { instance: Type };
 const SIGNAL = /^(?:InputSignal(?:WithTransform)?|ModelSignal)$/;
 const EMITTER = /(?:Emitter|EmitterRef|OutputRef|Observable|Subject|ModelSignal)$/;
 
-/** Angular: a class that its compiler has marked as a component or a directive, and that has a selector. */
+/** Angular: a class that is marked as a component or a directive, and that has a selector. */
 export const readAngularComponent: ClassReader = (_reader, declaration) => {
   const definition = definitionOf(declaration);
   if (!definition?.selector) return undefined;
@@ -45,6 +47,10 @@ export const readAngularComponent: ClassReader = (_reader, declaration) => {
     },
   };
 };
+
+function definitionOf(declaration: Node): Definition | undefined {
+  return compiledDefinitionOf(declaration) ?? sourceDefinitionOf(declaration);
+}
 
 /** Those of a class, of its bases, and of its host directives as far as it passes them on. */
 function* bindingsOf(
@@ -76,6 +82,7 @@ function* describeInput(context: FieldContext, input: Bound, outputs: Bound[]): 
   return {
     ...(field ? yield* describeProp(context, [field], !input.required) : plain),
     ...namesOf(input),
+    ...(input.default && { default: input.default }),
     kind: "value",
     bindable: outputs.some(({ name }) => name === `${input.name}Change`),
   };

@@ -7,12 +7,12 @@ import { modifiersOf } from "../../typescript/print/signatures.ts";
 import { declarationsOf } from "../../typescript/program/lookup.ts";
 import { commentOf, isHidden } from "../../typescript/symbols/comments.ts";
 import { valueIn } from "../../typescript/symbols/facets.ts";
+import { decoratorCall, optionIn, stringValue } from "../model/decorators.ts";
 import { type FieldContext, readField } from "../model/field.ts";
 import { packageAt } from "../model/framework.ts";
 import { describeProp } from "../model/prop.ts";
 import { textsOf } from "./comment-tags.ts";
 import { documented, type ElementLists, type Item } from "./element-manifest.ts";
-import { decoratorCall } from "./tag-name.ts";
 
 /** The properties that can be set, each with its attribute, and then the attributes that have no property. */
 export function* describeProps(
@@ -83,14 +83,9 @@ function isSettable({ describer, pkg }: FieldContext, symbol: TsSymbol, hasAttri
 function writtenAttribute(node: Node, property: string): string | undefined {
   const [tagged] = textsOf(commentOf(node), ["attr", "attribute"]);
   if (tagged !== undefined) return tagged.split(/\s/)[0] || property.toLowerCase();
-  const call = ast.isPropertyDeclaration(node) ? decoratorCall(node, "property") : undefined;
-  if (!call) return undefined;
-  const options = call.arguments.filter(ast.isObjectLiteralExpression).flatMap(({ properties }) => [...properties]);
-  const given = options
-    .filter(ast.isPropertyAssignment)
-    .find(({ name }) => name.getText() === "attribute")?.initializer;
-  if (given && ast.isStringLiteralLikeNode(given)) return given.text;
-  return given?.getText() === "false" ? undefined : property.toLowerCase();
+  const call = decoratorCall(node, "property");
+  const given = optionIn(call?.arguments[0], "attribute");
+  return !call || given?.getText() === "false" ? undefined : (stringValue(given) ?? property.toLowerCase());
 }
 
 function plain(name: string): string {

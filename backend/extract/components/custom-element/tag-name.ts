@@ -8,6 +8,7 @@ import { commentOf } from "../../typescript/symbols/comments.ts";
 import { declaredName, valueIn } from "../../typescript/symbols/facets.ts";
 import { membersByName } from "../../typescript/symbols/member-groups.ts";
 import { baseTypesOf, lastPartOf, nameIn } from "../../typescript/symbols/structure.ts";
+import { decoratorCall, stringValue } from "../model/decorators.ts";
 import { packageAt } from "../model/framework.ts";
 import { NAMING_TAGS, textsOf } from "./comment-tags.ts";
 import { manifestEntry } from "./element-manifest.ts";
@@ -76,15 +77,5 @@ function registeredName(declaration: Node): string | undefined {
         call.arguments[1]?.getText() === declaration.name?.text,
     );
   const [tag] = (decoratorCall(declaration, "customElement") ?? defined)?.arguments ?? [];
-  return tag && ast.isStringLiteralLikeNode(tag) ? tag.text : undefined;
-}
-
-export function decoratorCall(
-  node: ast.ClassDeclaration | ast.PropertyDeclaration,
-  name: string,
-): ast.CallExpression | undefined {
-  return (node.modifiers ?? [])
-    .flatMap((modifier: Node) => (ast.isDecorator(modifier) ? modifier.expression : []))
-    .filter(ast.isCallExpression)
-    .find(({ expression }) => expression.getText() === name);
+  return stringValue(tag);
 }
