@@ -1,6 +1,7 @@
 import { shownName } from "./imports.ts";
 import type { DocManifest } from "./manifest/manifest.ts";
 import type { Overload } from "./manifest/parts.ts";
+import { withOverloads } from "./members.ts";
 import { type PlacedSymbol, type SymbolKind, symbolPages } from "./symbols.ts";
 
 /** How much of an entry point its authors have explained. */
@@ -34,7 +35,7 @@ export function coverageOf(manifest: DocManifest): Coverage {
 }
 
 function isDocumented({ doc }: PlacedSymbol): boolean {
-  return [doc, ...(("overloads" in doc && doc.overloads) || [])].some(hasComment);
+  return withOverloads(doc).some(hasComment);
 }
 
 function hasComment(doc: Pick<Overload, "description" | "tags" | "examples"> & Partial<Overload>): boolean {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { defaultBinding } from "./imports.ts";
+import { defaultBinding, importStatement } from "./imports.ts";
 
 test.each([
   ["./backend/index.ts", "feedWatch"],
@@ -14,4 +14,9 @@ test.each([
     exports: {},
   };
   expect(defaultBinding(manifest)).toBe(binding);
+});
+
+test.each(["eval", "arguments", "static"])("an export named %s is imported under another name", (name) => {
+  const manifest = { name: "calc", entry: ".", entryPoints: [] };
+  expect(importStatement(manifest, [name])).toBe(`import { ${name} as _${name} } from "calc";`);
 });

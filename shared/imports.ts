@@ -1,14 +1,14 @@
 import type { DocManifest } from "./manifest/manifest.ts";
 import type { PlacedSymbol } from "./symbols.ts";
 
+/** The names that a module cannot declare. */
 const RESERVED_WORDS = new Set(
   (
     "await break case catch class const continue debugger default delete do else enum export extends false finally " +
     "for function if implements import in instanceof interface let new null package private protected public return " +
-    "static super switch this throw true try typeof var void while with yield"
+    "static super switch this throw true try typeof var void while with yield arguments eval"
   ).split(" "),
 );
-const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 
 /** A symbol's dotted name, with a default export under the name that it was declared with. */
 export function shownName({ names, doc }: PlacedSymbol): string {
@@ -48,7 +48,7 @@ export function importStatement(manifest: DocManifest, names: string[], typeOnly
 
 function importSpecifier(name: string): string {
   const local = toIdentifier(name);
-  return local === name ? name : `${IDENTIFIER.test(name) ? name : JSON.stringify(name)} as ${local}`;
+  return local === name ? name : `${isIdentifier(name) ? name : JSON.stringify(name)} as ${local}`;
 }
 
 function toIdentifier(name: string): string {
@@ -56,7 +56,12 @@ function toIdentifier(name: string): string {
   return isBindable(joined) ? joined : `_${joined}`;
 }
 
+/** Whether a name can follow a dot, and be a key with no quotes. */
+export function isIdentifier(name: string): boolean {
+  return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
+}
+
 /** Whether a variable may have this name. */
 export function isBindable(name: string): boolean {
-  return IDENTIFIER.test(name) && !RESERVED_WORDS.has(name);
+  return isIdentifier(name) && !RESERVED_WORDS.has(name);
 }

@@ -1,5 +1,6 @@
 import path from "node:path/posix";
 import { memoizeByName } from "../../shared/memoize.ts";
+import { codeBlock, dedent } from "../../shared/text.ts";
 import { isCode } from "./file-kinds.ts";
 import { readBytes, readText } from "./file-set.ts";
 import type { PackageFiles } from "./package-files.ts";
@@ -97,7 +98,7 @@ function partOf({ file, regions, lines }: Include, pkg: PackageFiles): string | 
     regions?.map((name) => regionOf(all, name)) ?? lines?.map(([first, last]) => all.slice(first - 1, last));
   const missing = regions?.find((_, index) => !parts?.[index]);
   if (missing !== undefined) return { problem: `${file} has no region "${missing}"` };
-  return (parts ?? [all]).map((part = []) => withoutIndent(part)).join("\n");
+  return (parts ?? [all]).map((part = []) => dedent(part).join("\n")).join("\n");
 }
 
 /** The lines between a region's marks, without the marks of those inside it. */
@@ -113,14 +114,6 @@ function regionOf(lines: string[], name: string): string[] | undefined {
   return start < 0 || end < 0 ? undefined : lines.filter((_, index) => index > start && index < end && !marks[index]);
 }
 
-function withoutIndent(lines: string[]): string {
-  const indents = lines.map((line) => line.search(/\S/)).filter((indent) => indent >= 0);
-  const common = indents.reduce((least, indent) => Math.min(least, indent), indents[0] ?? 0);
-  return lines.map((line) => line.slice(common)).join("\n");
-}
-
 function fenced(code: string, file: string): string {
-  const longest = (code.match(/`+/g) ?? []).reduce((most, ticks) => Math.max(most, ticks.length), 2);
-  const fence = "`".repeat(longest + 1);
-  return `\n${fence}${path.extname(file).replace(/\W/g, "")}\n${code}\n${fence}\n`;
+  return `\n${codeBlock(code, path.extname(file).replace(/\W/g, ""))}\n`;
 }

@@ -1,4 +1,5 @@
 import { append } from "../../shared/collections.ts";
+import { counted } from "../../shared/text.ts";
 import type { Finding, UpgradeError, UpgradeReport } from "../../shared/upgrade.ts";
 import { blocks, code, fenced, list, text } from "../text/syntax.ts";
 import { reasonMarkdown } from "./diff-markdown.ts";
@@ -37,8 +38,4 @@ function errorText(error: UpgradeError): string {
 
 function placeOf({ file, line, column }: Finding): string {
   return `${file}:${line}:${column}`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -1,3 +1,5 @@
+import { codeBlock } from "../../shared/text.ts";
+
 /** An `@example` as Markdown: one that holds no fence is all code. */
 export function exampleMarkdown(example: string, language = "ts"): string {
   return hasFence(example) ? example : fenced(example, language);
@@ -15,7 +17,5 @@ export function escapeControls(text: string): string {
 
 /** Puts code in a fence that nothing inside it can close. */
 export function fenced(code: string, language: string): string {
-  const longestRun = (code.match(/`{3,}/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 2);
-  const fence = "`".repeat(longestRun + 1);
-  return `${fence}${language}\n${escapeControls(code)}\n${fence}`;
+  return codeBlock(escapeControls(code), language);
 }

@@ -13,6 +13,7 @@ import {
   type FieldFinder,
   fieldFinder,
   keyOfField,
+  MAX_OTHERS,
   type Typed,
   weightOfField,
 } from "./option-fields.ts";
@@ -21,8 +22,6 @@ export type CommentLinks = Record<string, string> | undefined;
 
 /** About as many as fill the line of a closed fold. */
 const NAMES_IN_SUMMARY = 20;
-/** The platform's attributes run to hundreds. */
-const MAX_OTHERS = 60;
 /** In characters. A longer comment starts cut short, so that the next field is in sight. */
 const LONG_COMMENT = 700;
 /** More literals than this take several lines, and start folded. */

@@ -28,6 +28,9 @@ export function fieldFinder(manifest: DocManifest | undefined, owner: SymbolDoc 
   };
 }
 
+/** How many of an object's `others` are named. The platform's attributes run to hundreds. */
+export const MAX_OTHERS = 60;
+
 export function allFields({ fields, branches = [] }: ObjectType): Field[] {
   return [...fields, ...branches.flatMap((branch) => branch.fields)];
 }
@@ -36,6 +39,11 @@ export function allFields({ fields, branches = [] }: ObjectType): Field[] {
 export function defaultCode(text: string): string | undefined {
   const code = text.replace(/^`([^`]*)`$/, "$1").replace(/^```\w*\n(.*)\n```$/s, "$1");
   return code === text && /`|\{@link|^\p{L}+ \p{L}+ \p{L}/u.test(text) ? undefined : code;
+}
+
+/** Whether a tag's text is a value such as `[]` or `"auto"`, which Markdown would misread. */
+export function isBareValue(text: string): boolean {
+  return /^(?:[^\s`]+|["'[{(][^`\n]*["'\]})])$/.test(text);
 }
 
 /** An object type that is written in place may have nothing to add to its own text. */

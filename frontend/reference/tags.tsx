@@ -4,6 +4,7 @@ import { Clamped } from "../components/clamped.tsx";
 import { Code } from "../components/code.tsx";
 import { Prose } from "../components/prose.tsx";
 import { useT } from "../locales/docs/messages.ts";
+import { isBareValue } from "./option-fields.ts";
 
 /** Tags whose text is part of the description, or has a place of its own. */
 const PLACED_TAGS = new Set(["deprecated", "remarks", "summary", "name", "module", "packageDocumentation"]);
@@ -11,8 +12,6 @@ const TITLED_TAGS = ["default", "throws", "see", "returns", "param", "author"] a
 const UNSTABLE_TAGS = new Set(["alpha", "beta", "experimental", "unstable"]);
 /** A text that is longer than this, or has markup, is prose and not a label. */
 const BADGE_TEXT = /^[\p{L}\p{N} .,/^~+_-]{0,32}$/u;
-/** A value such as `[]` or `"auto"`, which Markdown would misread. */
-const BARE_VALUE = /^(?:[^\s`]+|["'[{(][^`\n]*["'\]})])$/;
 
 const titledTag = (name: string) => TITLED_TAGS.find((titled) => titled === name);
 const isBadge = ([name, text]: [string, string]) => !titledTag(name) && BADGE_TEXT.test(text);
@@ -78,7 +77,7 @@ export function TagList({ doc }: { doc: Documented }) {
             <dt>{titled ? t(`tag.${titled}`) : `@${name}`}</dt>
             {texts?.map((text) => (
               <dd key={text}>
-                {name === "default" && BARE_VALUE.test(text) ? (
+                {name === "default" && isBareValue(text) ? (
                   <Code code={text} />
                 ) : (
                   <Prose text={name === "see" ? linkBareName(text) : text} links={doc.commentLinks} />

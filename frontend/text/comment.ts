@@ -1,5 +1,6 @@
 import type { Documented, Member, Param, Returns, TypeParam } from "../../shared/manifest/parts.ts";
 import { exampleMarkdown } from "../markdown/example.ts";
+import { isBareValue } from "../reference/option-fields.ts";
 import { isWrittenInPlace, withoutRepeats } from "../reference/signatures.ts";
 import { defaultNote, fieldsMarkdown, valuesNote, withList } from "./fields.ts";
 import { blocks, capitalised, code, labelled, list, signatureLine, text } from "./syntax.ts";
@@ -15,8 +16,6 @@ export interface CommentOptions {
 
 /** Tags that are part of the description, or that only name a symbol or say where to list it. */
 const PLACED_TAGS = new Set(["deprecated", "summary", "remarks", "category", "name", "module", "packageDocumentation"]);
-/** A value such as `[]` or `"auto"`, which Markdown would misread. */
-const BARE_VALUE = /^(?:[^\s`]+|["'[{(][^`\n]*["'\]})])$/;
 
 /** All that a comment says. Types stand in the signature, so a parameter is listed only if there is more to say. */
 export function commentMarkdown(doc: Commented, writer: MarkdownWriter, options: CommentOptions = {}): string {
@@ -85,7 +84,7 @@ function tagItems({ tags, repeatedTags = {} }: Documented, prose: Prose): string
     .filter(([name]) => !PLACED_TAGS.has(name))
     .flatMap(([name, joined]) =>
       ((Object.hasOwn(repeatedTags, name) && repeatedTags[name]) || [joined]).map((value) => {
-        const isValue = name === "default" && BARE_VALUE.test(value);
+        const isValue = name === "default" && isBareValue(value);
         return labelled(text(capitalised(name)), isValue ? code(value) : prose(value));
       }),
     );

@@ -1,10 +1,7 @@
 import type { Documented, Field, ObjectType } from "../../shared/manifest/parts.ts";
-import { allFields, defaultCode, keyOfField, type Typed } from "../reference/option-fields.ts";
+import { allFields, defaultCode, keyOfField, MAX_OTHERS, type Typed } from "../reference/option-fields.ts";
 import { code, labelled, list } from "./syntax.ts";
 import type { MarkdownWriter } from "./writer.ts";
-
-/** The platform's attributes run to hundreds. */
-const MAX_OTHERS = 60;
 
 type Comment = Pick<Documented, "commentLinks">;
 

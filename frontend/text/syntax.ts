@@ -1,4 +1,6 @@
 // Pieces of Markdown. Whatever an author wrote goes through `text` or `code`, or through a writer's `prose`.
+import { codeSpan } from "../../shared/text.ts";
+
 export { fenced } from "../markdown/example.ts";
 
 /** A piece that may be absent. */
@@ -19,10 +21,7 @@ export function spacedText(value: string): string {
 /** A code span, on one line. */
 export function code(value: string): string {
   const content = oneLine(value);
-  if (content === "") return "";
-  const longestRun = (content.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
-  const ticks = "`".repeat(longestRun + 1);
-  return longestRun > 0 ? `${ticks} ${content} ${ticks}` : `\`${content}\``;
+  return content && codeSpan(content);
 }
 
 /** Joins the parts that are there with blank lines. */

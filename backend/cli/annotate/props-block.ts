@@ -1,5 +1,5 @@
 import type { Prop } from "../../../shared/manifest/component.ts";
-import { codeSpan } from "../../extract/comments/text.ts";
+import { codeSpan } from "../../../shared/text.ts";
 import { scanTokens } from "../../package/tokens.ts";
 import type { Edit } from "../rewrite/text-file.ts";
 import { type Line, linesOf } from "./lines.ts";

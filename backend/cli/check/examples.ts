@@ -6,12 +6,12 @@ import { parseMarkdown } from "../../../frontend/markdown/parse.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
 import { listSymbols } from "../../../shared/symbols.ts";
 import type { Example } from "../../extract/check-examples.ts";
+import { isScriptLanguage } from "../../extract/comments/fences.ts";
 import { type PackageFiles, releaseKey } from "../../package/package-files.ts";
 import type { LocalContext } from "../../project/local-context.ts";
 import type { OwnComment } from "./comments.ts";
 import { commentStart, type Finding, lineAt } from "./finding.ts";
 
-const CHECKED_LANGUAGE = /^(?:[cm]?[jt]s|[jt]sx|javascript|typescript)$/i;
 /** As in `ts ignore`, the word that Deno and rustdoc use. */
 const SKIP_WORD = /(?:^|[\s,])(?:ignore|no-check)(?:$|[\s,])/;
 const NODE_GLOBALS = ["process", "Buffer", "require", "__dirname", "__filename"];
@@ -64,7 +64,7 @@ function lineInFile({ text, line }: OwnComment, code: string, lineInCode: number
 function codeBlocks(example: string): Code[] {
   const blocks: Code[] = [];
   visit(parseMarkdown(exampleMarkdown(example)), "code", (block) => {
-    if (CHECKED_LANGUAGE.test(block.lang ?? "ts") && !SKIP_WORD.test(block.meta ?? "")) blocks.push(block);
+    if (isScriptLanguage(block.lang?.toLowerCase() ?? "ts") && !SKIP_WORD.test(block.meta ?? "")) blocks.push(block);
   });
   return blocks;
 }

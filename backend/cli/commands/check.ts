@@ -1,4 +1,5 @@
 import path from "node:path";
+import { counted } from "../../../shared/text.ts";
 import { withLocalContext } from "../../project/local-context.ts";
 import type { Flags } from "../../project/options.ts";
 import { checkSchema } from "../../project/options-schema.ts";
@@ -58,8 +59,4 @@ function describeProblem({ file, line, level, rule, message }: Problem): string 
   const paint = painter(process.stdout);
   const label = paint(level === "error" ? "red" : "yellow", `${level}:`);
   return `${withoutControls(file)}:${line}: ${label} ${withoutControls(message)} ${paint("dim", `(${rule})`)}`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -1,5 +1,6 @@
 import type { Type } from "typescript/sync";
 import { getOrInsert } from "../../../shared/collections.ts";
+import { codeSpan } from "../../../shared/text.ts";
 import { declarationOf, keyOf, type Step } from "./step.ts";
 
 export const SAFE = 0;
@@ -156,10 +157,7 @@ const MAX_QUOTED_LENGTH = 60;
 
 export function quote(code: string): string {
   const line = code.replace(/\s+/g, " ");
-  const cut = line.length > MAX_QUOTED_LENGTH ? `${line.slice(0, MAX_QUOTED_LENGTH).toWellFormed()}…` : line;
-  if (!cut.includes("`")) return `\`${cut}\``;
-  const fence = "`".repeat(1 + Math.max(...[...cut.matchAll(/`+/g)].map(([run]) => run.length)));
-  return `${fence} ${cut} ${fence}`;
+  return codeSpan(line.length > MAX_QUOTED_LENGTH ? `${line.slice(0, MAX_QUOTED_LENGTH).toWellFormed()}…` : line);
 }
 
 /** One type was replaced by another, and they are not compared part by part. */

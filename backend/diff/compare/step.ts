@@ -1,5 +1,6 @@
-import type { Node } from "typescript/ast";
+import { ModifierFlags, type Node } from "typescript/ast";
 import type { Signature, Symbol as TsSymbol, Type } from "typescript/sync";
+import { hasModifier } from "./side.ts";
 
 export type MemberKind = "member" | "prop" | "event" | "slot";
 
@@ -27,6 +28,10 @@ export type SignatureStep = Extract<Step, { kind: "signature" }>;
 
 export function isMemberStep(step: Step | undefined): step is MemberStep {
   return step !== undefined && "owner" in step;
+}
+
+export function isProtected(step: Step | undefined): boolean {
+  return isMemberStep(step) && step.symbol !== undefined && hasModifier(step.symbol, ModifierFlags.Protected);
 }
 
 /** The name under which a page lists what the step leads to, where that is a member. */

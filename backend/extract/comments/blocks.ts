@@ -1,5 +1,6 @@
+import { dedent } from "../../../shared/text.ts";
 import { knownTagName } from "./tag-names.ts";
-import { dedent, joinLines } from "./text.ts";
+import { joinLines } from "./text.ts";
 
 /** A block tag. Its text starts with a line break where nothing follows the name on its line. */
 export interface BlockTag {

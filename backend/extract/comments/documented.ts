@@ -1,10 +1,11 @@
 import type { Documented, Param, Returns, TypeParam } from "../../../shared/manifest/parts.ts";
 import { merge } from "../../../shared/merge.ts";
+import { codeSpan } from "../../../shared/text.ts";
 import type { BlockTag } from "./blocks.ts";
 import { type DocComment, hasTag } from "./parse.ts";
 import { HIDING_TAGS, TYPE_TAGS } from "./tag-names.ts";
 import { type NamedTag, readTyped } from "./tag-values.ts";
-import { codeSpan, joinParagraphs } from "./text.ts";
+import { joinParagraphs } from "./text.ts";
 
 /** The parts of a signature that a comment describes. */
 interface SignatureParts {

@@ -1,3 +1,5 @@
+import { dedent } from "../../../shared/text.ts";
+
 const MARGIN = /^\s*\* ?/;
 
 /** The text of a block comment, without its delimiters and its margin of stars. */
@@ -12,16 +14,6 @@ export function unwrapComment(raw: string): string {
   const lines = hasMargin ? rest.map((line) => line.replace(MARGIN, "")) : rest;
   const opening = first.replace(/^\*+(?=\s|$)|^\*/, "").trim();
   return joinLines([opening, ...dedent(lines)]).replaceAll("*\\/", "*/");
-}
-
-/** Removes the indentation that all lines with text share. */
-export function dedent(lines: string[]): string[] {
-  let shared = Number.POSITIVE_INFINITY;
-  for (const line of lines) {
-    const indent = line.search(/\S/);
-    if (indent >= 0) shared = Math.min(shared, indent);
-  }
-  return lines.map((line) => (line.trim() === "" ? "" : line.slice(shared)));
 }
 
 /** Joins lines, less the blank ones at either end. */
@@ -53,12 +45,4 @@ export function endOfBrackets(text: string, start: number, open: string, close: 
     else if (character === close && --depth === 0) return index + 1;
   }
   return -1;
-}
-
-/** Markdown that shows `code` as it is. */
-export function codeSpan(code: string): string {
-  const longest = (code.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
-  const ticks = "`".repeat(longest + 1);
-  const padding = longest > 0 ? " " : "";
-  return `${ticks}${padding}${code.replace(/\s+/g, " ")}${padding}${ticks}`;
 }

@@ -1,6 +1,7 @@
 import type { Note } from "../../../shared/manifest/conventions.ts";
+import { dedent } from "../../../shared/text.ts";
 import { LineIndex } from "../comments/lines.ts";
-import { dedent, joinLines, unwrapComment } from "../comments/text.ts";
+import { joinLines, unwrapComment } from "../comments/text.ts";
 import { type FileComment, listComments } from "./file-comments.ts";
 
 export const DEFAULT_NOTES_PREFIX = "p23.";

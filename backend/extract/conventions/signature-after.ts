@@ -1,5 +1,5 @@
+import { dedent } from "../../../shared/text.ts";
 import { scanTokens, type Token } from "../../package/tokens.ts";
-import { dedent } from "../comments/text.ts";
 
 /** In characters. A declaration whose head is longer than this shows none. */
 const REACH = 2_000;

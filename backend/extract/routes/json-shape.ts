@@ -1,4 +1,5 @@
 import { SymbolFlags, type Type, TypeFlags } from "typescript/sync";
+import { isIdentifier } from "../../../shared/imports.ts";
 import type { Reader } from "../typescript/program/reader.ts";
 
 /** A type as it travels in JSON. */
@@ -94,7 +95,7 @@ function union(members: Shape[]): Shape {
 /** @param rest The shape of all other fields. */
 export function objectShape(fields: ShapeField[], rest?: Shape): Shape {
   const lines = fields.map(({ name, optional, text }) => {
-    const key = /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(name) ? name : JSON.stringify(name);
+    const key = isIdentifier(name) ? name : JSON.stringify(name);
     return `${key}${optional ? "?" : ""}: ${text}`;
   });
   if (rest) lines.push(`[key: string]: ${rest.text}`);

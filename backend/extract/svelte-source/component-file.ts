@@ -1,7 +1,7 @@
 import type * as ESTree from "estree";
 import type { AST } from "svelte/compiler";
 import type { SourceLocation } from "../../../shared/manifest/parts.ts";
-import { dedent } from "../comments/text.ts";
+import { dedent } from "../../../shared/text.ts";
 import { CodeComments } from "./comments.ts";
 import { type ParseResult, parseComponent } from "./parse.ts";
 import { boundNames, descendants, keyName, type Node, ofType, type Span } from "./syntax.ts";

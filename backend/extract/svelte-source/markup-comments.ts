@@ -1,5 +1,6 @@
+import { dedent } from "../../../shared/text.ts";
 import { type DocComment, emptyComment, parseCommentText } from "../comments/parse.ts";
-import { dedent, joinLines, splitFirstLine, unwrapComment } from "../comments/text.ts";
+import { joinLines, splitFirstLine, unwrapComment } from "../comments/text.ts";
 import type { Block } from "./blocks.ts";
 import type { ComponentFile } from "./component-file.ts";
 import { type DeclaringTag, declaringTags } from "./declaring-tags.ts";

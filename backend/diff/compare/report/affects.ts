@@ -1,11 +1,10 @@
-import { ModifierFlags } from "typescript/ast";
 import { SymbolFlags } from "typescript/sync";
 import type { Affects } from "../../../../shared/diff.ts";
 import { type Flows, INPUT } from "../flow.ts";
 import { type Found, hitsOnlyProducers } from "../found.ts";
 import { isOptional } from "../relate/members.ts";
-import { hasModifier, type Side } from "../side.ts";
-import { isMemberStep, type MemberStep } from "../step.ts";
+import type { Side } from "../side.ts";
+import { isMemberStep, isProtected } from "../step.ts";
 
 /** How authors mark what can be reached but is not meant to be: `_def`, `$$typeof`, `~standard`, `unstable_x`. */
 const INTERNAL_NAME = /^(?:_.|\$\$|~)|^unstable_|^experimental_|(?:^|_)(?:INTERNALS?|DO_NOT_USE)(?:_|$)|^internals?$/;
@@ -34,10 +33,6 @@ export function affectedBy(side: Side, flows: Flows, found: Found): Affects {
   return meaning === "type" && hitsOnlyProducers(found) && !isWrittenByCallers(side, flows, found)
     ? "implementers"
     : "callers";
-}
-
-function isProtected({ symbol }: MemberStep): boolean {
-  return symbol !== undefined && hasModifier(symbol, ModifierFlags.Protected);
 }
 
 /** Callers write options, data and callbacks. An object with required methods is one that somebody implements. */

@@ -1,8 +1,6 @@
 import * as ast from "typescript/ast";
 import { isFunctionLiteral, valueIn } from "../../../extract/typescript/symbols/facets.ts";
-
-const STRING_OR_COMMENT =
-  /("(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|`(?:[^`\\]|\\[\s\S])*`?)|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
+import { scanTokens } from "../../../package/tokens.ts";
 
 /** A declaration as it is written, without comments, its body, or the members that are listed on their own. */
 export function printDeclaration(node: ast.Node): string {
@@ -10,9 +8,7 @@ export function printDeclaration(node: ast.Node): string {
   const { text } = node.getSourceFile();
   const start = node.getStart();
   const indentation = text.slice(text.lastIndexOf("\n", start) + 1, start).match(/^[ \t]{0,80}/)?.[0] ?? "";
-  const written = text
-    .slice(start, endOfHead(node))
-    .replace(STRING_OR_COMMENT, "$1")
+  const written = withoutComments(text.slice(start, endOfHead(node)))
     .split("\n")
     .map((line) => (line.startsWith(indentation) ? line.slice(indentation.length) : line).trimEnd())
     .filter(Boolean)
@@ -22,6 +18,12 @@ export function printDeclaration(node: ast.Node): string {
   return ast.isVariableDeclaration(node)
     ? `${node.parent.flags & ast.NodeFlags.Const ? "const" : "let"} ${written}`
     : written;
+}
+
+function withoutComments(code: string): string {
+  const comments = [...scanTokens(code)].filter(({ kind }) => kind === "comment");
+  const starts = [0, ...comments.map(({ end }) => end)];
+  return starts.map((start, index) => code.slice(start, comments[index]?.start)).join("");
 }
 
 function endOfHead(node: ast.Node): number {

@@ -1,4 +1,5 @@
 import { type Type, TypeFlags, TypeFormatFlags, type TypeParameter } from "typescript/sync";
+import { isBindable, isIdentifier } from "../../../../shared/imports.ts";
 import type { Side } from "../side.ts";
 
 /** How the old release's names are imported. */
@@ -8,45 +9,9 @@ export interface Imports {
   usesRequire: boolean;
 }
 
-const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 /** The words of a printed type that can name another type: those outside strings that follow no dot. */
 const PRINTED_NAME = /"(?:[^"\\]|\\.)*"|(?<![.\w$])([A-Za-z_$][\w$]*)(?![\w$]|\??:)/g;
 const FORMAT = TypeFormatFlags.NoTruncation | TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
-const RESERVED = new Set([
-  "arguments",
-  "default",
-  "delete",
-  "enum",
-  "eval",
-  "function",
-  "in",
-  "new",
-  "null",
-  "void",
-  "catch",
-  "finally",
-  "if",
-  "import",
-  "export",
-  "instanceof",
-  "typeof",
-  "this",
-  "true",
-  "false",
-  "await",
-  "let",
-  "try",
-  "throw",
-  "class",
-  "const",
-  "do",
-  "for",
-  "return",
-  "switch",
-  "case",
-  "while",
-  "with",
-]);
 
 /** The code of one caller as it is being written: what it imports and declares, ahead of its last statement. */
 export class Caller {
@@ -98,7 +63,7 @@ export class Caller {
 
   /** A name that nothing else here has. */
   name(hint: string): string {
-    const stem = IDENTIFIER.test(hint) && !RESERVED.has(hint) ? hint : "value";
+    const stem = isBindable(hint) ? hint : "value";
     let name = stem;
     for (let count = 2; this.#taken.has(name); count++) name = `${stem}${count}`;
     this.#taken.add(name);
@@ -172,7 +137,7 @@ export class Caller {
 
 /** A name that is a well-known symbol already stands in brackets. */
 export function propertyKey(name: string): string {
-  return IDENTIFIER.test(name) || name.startsWith("[Symbol.") ? name : JSON.stringify(name);
+  return isIdentifier(name) || name.startsWith("[Symbol.") ? name : JSON.stringify(name);
 }
 
 export function access(object: string, name: string): string {

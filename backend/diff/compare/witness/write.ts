@@ -6,7 +6,7 @@ import { INPUT, OUTPUT } from "../flow.ts";
 import type { Found } from "../found.ts";
 import { displayNameOf, type Match } from "../match.ts";
 import { hasModifier, type Side } from "../side.ts";
-import { isMemberStep, type Step } from "../step.ts";
+import { isMemberStep, isProtected, type Step } from "../step.ts";
 import { access, Caller, type Imports, propertyKey } from "./caller.ts";
 import { Walk } from "./walk.ts";
 
@@ -172,10 +172,6 @@ function importName(caller: Caller, match: Match): string {
     return rest.reduce(access, caller.import(importPath, first, displayNameOf({ ...match, names: [first] })));
   caller.importForEffect(importPath);
   return names.join(".");
-}
-
-function isProtected(step: Step | undefined): boolean {
-  return isMemberStep(step) && step.symbol !== undefined && hasModifier(step.symbol, ModifierFlags.Protected);
 }
 
 /** `options` for `QueryOptions`. */

@@ -11,6 +11,7 @@ import {
 } from "typescript/sync";
 import type { Documented, Field } from "../../../../shared/manifest/parts.ts";
 import { merge } from "../../../../shared/merge.ts";
+import { counted } from "../../../../shared/text.ts";
 import { memberAnchor } from "../../../../shared/urls.ts";
 import { toDocumented } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
@@ -104,7 +105,7 @@ function* readCalls(
   const defined = type.isUnionType() ? yield* checker.getNonNullableType.gen(type) : type;
   const [first, ...others] = yield* checker.getSignaturesOfType.gen(defined, SignatureKind.Call);
   const callable = first && (yield* toCallable(describer, first, anchor));
-  const more = others.length > 0 ? ` /* +${others.length} overload${others.length > 1 ? "s" : ""} */` : "";
+  const more = others.length > 0 ? ` /* +${counted(others.length, "overload")} */` : "";
   return callable && { doc: [printFunctionType(callable.node, callable.scope), more], comment: callable.comment };
 }
 
