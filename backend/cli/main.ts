@@ -78,7 +78,7 @@ fetching("show", "read docs in the terminal")
   .action(run(async () => (await import("./commands/show.ts")).show));
 
 withLook(fetching("build", "write a static site, or linked Markdown files"))
-  .argument("<target>", TARGET)
+  .argument("[target]", TARGET, ".")
   .option("-o, --out <dir>", "the folder to write to (default: docs-site)")
   .addOption(new Option("-f, --format <format>", "what to write (default: html)").choices(["html", "markdown"]))
   .option("--url <url>", "the site's public address, which link previews need")
@@ -90,11 +90,7 @@ fetching("check", "find broken links and gaps in a project's docs; exits with 1 
   .argument("[dir]", "a project's folder", ".")
   .option("--min-coverage <percent>", "fail when fewer of the exports have a comment", wholeNumber)
   .option("--examples", "also type-check the @example blocks")
-  .option(
-    "--rule <name=level>",
-    "set links, params, unexported, undocumented or examples to error, warning or off",
-    collect,
-  )
+  .option("--rule <name=level>", "set a rule, such as undocumented, to error, warning or off", collect)
   .option("--json", "print the problems as JSON")
   .action(run(async () => (await import("./commands/check.ts")).check));
 

@@ -3,10 +3,9 @@ import type { Affects, ApiDiff, Change, Requirement } from "../../shared/diff.ts
 import { code } from "../text/syntax.ts";
 
 /** With the headline and the removed exports, these fill one screen. */
-const MAX_LINES = 12;
-const MAX_LINES_PER_SYMBOL = 2;
+const MAX_LINES = 14;
 const MAX_NAMED_EXPORTS = 10;
-const MAX_NAMED_MEMBERS = 6;
+const MAX_NAMED_MEMBERS = 7;
 
 /** A sentence of the summary, in the form of a reason, with the change that it leads to. */
 export interface SummaryLine {
@@ -24,7 +23,7 @@ export function hasGaps({ diagnostics, incomplete }: ApiDiff): boolean {
 }
 
 /** What most callers will meet: packaging, then the most central changes, then the exports that are gone. */
-export function summarize({ changes, requirements }: ApiDiff): SummaryLine[] {
+export function summarize({ name, changes, requirements }: ApiDiff): SummaryLine[] {
   const breaks = changes.filter(({ affects }) => affects === "callers");
   const isGone = ({ change, subject, renamedTo }: Change) =>
     change === "removed" && (subject === "symbol" || subject === "entry") && !renamedTo;
@@ -33,12 +32,15 @@ export function summarize({ changes, requirements }: ApiDiff): SummaryLine[] {
     breaks.filter((one) => gone.length === 1 || !isGone(one)),
     ({ symbol }) => symbol,
   );
-  const perSymbol = breaks.length > MAX_LINES ? MAX_LINES_PER_SYMBOL : MAX_LINES;
-  const lines = [...bySymbol.values()].flatMap((own) => linesOf(own).slice(0, perSymbol));
+  const all = [...bySymbol.values()].flatMap((own) =>
+    linesOf(own, name).map((line, turn) => ({ line, turn: line.change?.symbol ? turn : 0 })),
+  );
+  // Every symbol gets a line before any gets a second.
+  const chosen = new Set(all.toSorted((a, b) => a.turn - b.turn).slice(0, MAX_LINES));
   const names = [...new Set(gone.map(({ symbol, entry }) => symbol || entry))];
   const narrowed = requirements.filter((requirement) => requirement.narrowed);
   return [
-    ...lines.slice(0, MAX_LINES),
+    ...all.filter((one) => chosen.has(one)).map(({ line }) => line),
     ...(gone.length > 1 ? [{ text: `Removed: ${listOf(names, MAX_NAMED_EXPORTS)}.`, change: gone[0] }] : []),
     ...(narrowed.length > 0 ? [{ text: narrowed.slice(0, MAX_NAMED_MEMBERS).map(requirementText).join(" ") }] : []),
   ];
@@ -50,17 +52,17 @@ export function requirementText({ field, name, before, after }: Requirement): st
   return `It now needs ${subject} ${code(after)}${before === undefined ? "" : ` (was ${code(before)})`}.`;
 }
 
-/** A symbol's plainly removed members share a line, in the place of the first. */
-function linesOf(changes: Change[]): SummaryLine[] {
-  const lost = changes.filter(
-    ({ change, subject, renamedTo }) => change === "removed" && subject === "member" && !renamedTo,
-  );
+/** A symbol's removed and renamed members share a line, in the place of the first. */
+function linesOf(changes: Change[], packageName: string): SummaryLine[] {
+  const lost = changes.filter(({ change, subject }) => change === "removed" && subject === "member");
   return changes.flatMap((change) => {
     if (lost.length < 2 || !lost.includes(change)) return { text: withEntry(change), change };
-    const names = lost.flatMap(({ member }) => member ?? []);
-    return change === lost[0]
-      ? { text: `${code(change.symbol)} no longer has ${listOf(names, MAX_NAMED_MEMBERS)}.`, change }
-      : [];
+    if (change !== lost[0]) return [];
+    const names = lost.map(
+      ({ member = "", renamedTo }) => code(member) + (renamedTo ? ` (now ${code(renamedTo)})` : ""),
+    );
+    const owner = change.symbol === "default" ? packageName : change.symbol;
+    return { text: `${code(owner)} no longer has ${abridge(names, MAX_NAMED_MEMBERS)}.`, change };
   });
 }
 
@@ -70,6 +72,10 @@ function withEntry({ symbol, entry, change, reason }: Change): string {
 }
 
 export function listOf(names: string[], limit: number): string {
-  const more = names.length - limit;
-  return names.slice(0, limit).map(code).join(", ") + (more > 0 ? ` and ${more} more` : "");
+  return abridge(names.map(code), limit);
+}
+
+function abridge(items: string[], limit: number): string {
+  const more = items.length - limit;
+  return items.slice(0, limit).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }

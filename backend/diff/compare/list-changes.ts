@@ -1,7 +1,7 @@
 import type { SymbolScope } from "../../../shared/urls.ts";
 import { compareSymbol, type Finding, hasMeaning, received } from "./compare-symbol.ts";
 import { Counterparts } from "./counterparts.ts";
-import { added, BREAKS_ALL, HARMLESS, type Pair, removed, renamed, suspected } from "./difference.ts";
+import { added, BREAKS_ALL, changed, HARMLESS, type Pair, removed, renamed, suspected } from "./difference.ts";
 import { entryChanges } from "./entry-changes.ts";
 import { Flows } from "./flow.ts";
 import type { Found } from "./found.ts";
@@ -111,6 +111,7 @@ function compareMatch(relation: Relation, match: Match): Finding[] {
   }
   const meaning = hasMeaning(before, "value") ? "value" : "type";
   if (isNowHidden) return received([removed(HARMLESS, "is now marked as internal, but can still be imported")]);
+  if (match.wasOnAssigned) return received([changed("is now only on the default export", BREAKS_ALL)]);
   if (successor) return received([renamed(successor.names.join("."))], meaning);
   const predicate = nodesOf(before).every(isDeprecated) ? "was deprecated, and is now removed" : undefined;
   return received([removed(BREAKS_ALL, predicate)], meaning);

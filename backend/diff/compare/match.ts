@@ -1,4 +1,5 @@
 import { isIdentifier, type Node } from "typescript/ast";
+import { SymbolFlags } from "typescript/sync";
 import type { SymbolScope } from "../../../shared/urls.ts";
 import { symbolKey } from "../../extract/typescript/program/lookup.ts";
 import { nameNodeOf } from "../../extract/typescript/symbols/facets.ts";
@@ -20,6 +21,8 @@ export interface Match extends Partial<Pair<Exported>> {
   importPath: string;
   /** For a default export, whether it is written as `export =`. */
   isAssigned?: Pair<boolean>;
+  /** It was a property of the value of `export =`, and that value is now a default export. */
+  wasOnAssigned: boolean;
   /** The new export that it was renamed to. */
   successor?: Exported;
   /** The entry point whose augmentation declares it, or adds to it. */
@@ -95,7 +98,20 @@ export function matchExports(surfaces: Pair<Surface>, listings: Pair<Listing>[],
       const { scope, importPath } = pair.before;
       const isAssigned =
         path === "default" ? { before: pair.before.isAssigned, after: pair.after.isAssigned } : undefined;
-      matches.set(key, { before, after, entries, alsoIn: [], scope, names, isNowHidden, importPath, isAssigned });
+      const isNowDefault = pair.before.isAssigned && !pair.after.isAssigned && currents.has("default");
+      const wasOnAssigned = isNowDefault && ((before?.symbol.flags ?? 0) & SymbolFlags.ClassMember) !== 0;
+      matches.set(key, {
+        before,
+        after,
+        entries,
+        alsoIn: [],
+        scope,
+        names,
+        isNowHidden,
+        importPath,
+        isAssigned,
+        wasOnAssigned,
+      });
       if (children.before.length + children.after.length > 0) queue.push({ pair, parents: names, ...children });
     }
   }

@@ -9,7 +9,7 @@ import { findRenames } from "./renames.ts";
 export function pairRenamedExports(matches: Match[]): Match[] {
   const scopes = new Map<string, { removed: Match[]; added: Match[] }>();
   for (const match of matches) {
-    if ((match.before && match.after) || match.isNowHidden) continue;
+    if ((match.before && match.after) || match.isNowHidden || match.wasOnAssigned) continue;
     const key = JSON.stringify([match.entries.after, match.scope, match.names.slice(0, -1)]);
     getOrInsert(scopes, key, () => ({ removed: [], added: [] }))[match.before ? "removed" : "added"].push(match);
   }

@@ -19,6 +19,7 @@ export function groupByCause(side: Side, findings: readonly Found[]): Cause[] {
   function placeOf({ match, difference }: Found): string {
     const { step, declaration, tail } = originOf(difference);
     const { path } = difference;
+    if (match.wasOnAssigned && !match.after) return `assigned ${match.entries.before}`;
     const generic = path.findIndex(({ kind }) => kind === "typeParameter");
     // A package gives a type parameter the same name, bound and default wherever it has it.
     const parameter = path[generic];

@@ -3,6 +3,7 @@ import { getOrInsert, increment } from "../../../../shared/collections.ts";
 import { commentOf } from "../../../extract/typescript/symbols/comments.ts";
 import { walkExported } from "../../../extract/typescript/symbols/list-exports.ts";
 import { readText } from "../../../package/file-set.ts";
+import type { Finding } from "../compare-symbol.ts";
 import { type Difference, originOf } from "../difference.ts";
 import { displayNameOf, nodesOf } from "../match.ts";
 import { mentionsFrom } from "../mentions.ts";
@@ -37,7 +38,7 @@ export class Centrality {
 
   /** Each term counts by its logarithm, so that no one of them decides alone. */
   of(cause: Cause): number {
-    const [{ match, difference }] = cause;
+    const [{ match, difference, meaning }] = cause;
     const { before } = match;
     if (!before) return 0;
     const { symbol } = before;
@@ -54,14 +55,14 @@ export class Centrality {
       comment ? (comment.description.length + comment.examples.length * 200) / 40 : 0,
     ];
     const isMain = [match.entries.before, ...match.alsoIn].includes(this.#mainEntry ?? "") && !match.optIn;
-    const [first] = difference.path;
+    const member = difference.path.findLast(isMemberStep);
     // One member of many has only a share of its owner's uses.
-    const siblings = isMemberStep(first) ? first.owner.getProperties().length : 1;
+    const siblings = member?.owner.getProperties().length ?? 1;
     const points = [
       [isMain, 4],
-      [this.#values.has(symbol), isMemberStep(first) ? 1 : 3],
+      [this.#values.has(symbol), member ? 1 : 3],
       [match.scope === "globals", 4],
-      [breaksEveryUse(difference), 4],
+      [breaksEveryUse(difference, meaning), 4],
     ] as const;
     const gained =
       terms.reduce((sum, term) => sum + Math.log2(1 + term), 0) +
@@ -84,9 +85,10 @@ export class Centrality {
 }
 
 /** A name or a literal that is gone fails wherever it is written. A changed type fails only some of its uses. */
-function breaksEveryUse({ path, change, use, alternatives }: Difference): boolean {
+function breaksEveryUse({ path, change, use, alternatives }: Difference, meaning: Finding["meaning"]): boolean {
   const last = path.at(-1);
   if (change === "removed") return last?.kind !== "parameter";
-  if (use === "omit") return last?.kind === "parameter";
+  // A function type that gains a parameter is most often a callback, which need not take it.
+  if (use === "omit") return last?.kind === "parameter" && (meaning === "value" || path[0]?.kind === "member");
   return last?.kind !== "element" && (alternatives?.before ?? [last?.type]).some((type) => type?.isStringLiteralType());
 }

@@ -70,7 +70,7 @@ export function prove(
   });
   if (proofs.length < causes.length) {
     const message = `Witnesses were tried for only the first ${proofs.length} of ${causes.length} possible breaks.`;
-    sides.after.report({ code: "witness-limit", message });
+    sides.after.report({ code: proofs.length === MAX_CAUSES ? "witness-limit" : "time-limit", message });
   }
   return proofs;
 }
