@@ -42,7 +42,7 @@ export function labelled(label: string, body: Part): string {
 
 /** A signature without the line breaks that laid it out. */
 export function signatureLine(signature: string): string {
-  return oneLine(signature.replace(/(?<=[(<[])\n *|\n *(?=[)>\]])/g, ""));
+  return oneLine(signature.replace(/(?<=[(<[:=])(\n *)\| /g, "$1").replace(/(?<=[(<[])\n *|\n *(?=[)>\]])/g, ""));
 }
 
 export function capitalised(word: string): string {

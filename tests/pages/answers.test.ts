@@ -183,6 +183,15 @@ test("an alias lists the literals that it comes to", async () => {
   expect(await markdownOf("Step")).toContain('One of `"peak" | "soak"`');
 });
 
+test("an alias lists the members that a dependency's namespace passes on from another", async () => {
+  const { publish } = service.upstreams;
+  const passing = `import * as studio from "studio";\nexport declare namespace a.b { export import Plan = studio.Plan }`;
+  publish("guild@1.0.0", { "index.d.ts": passing }, { dependencies: { studio: "1" } });
+  const types = `import { a } from "guild";\nexport type Setup = a.b.Plan;`;
+  publish("member@1.0.0", { "index.d.ts": types }, { dependencies: { guild: "1" } });
+  expect(await (await service.get("/docs/member/v/1.0.0/~/Setup?format=md")).text()).toContain("Hours to hold.");
+});
+
 test("a constant that can be called reads as a function", async () => {
   expect(await markdownOf("mix")).toMatch(
     /function mix\(plan: Plan\): void\n```\n\nStirs a glaze\.\n\n- `plan`\n {2}- `soak/,

@@ -46,8 +46,15 @@ export function originOfAlias(
   rest: string[] = [],
   seen = new Set<TsSymbol>(),
 ): ImportOrigin | undefined {
-  if (!(alias.flags & SymbolFlags.Alias) || seen.has(alias)) return undefined;
+  if (seen.has(alias)) return undefined;
   seen.add(alias);
+  if (!(alias.flags & SymbolFlags.Alias)) {
+    // A namespace may pass on what its file imports.
+    const [name, ...more] = rest;
+    const member =
+      name !== undefined && alias.flags & SymbolFlags.Module ? reader.symbols.member(alias, name) : undefined;
+    return member && originOfAlias(reader, member, more, seen);
+  }
   for (const node of declarationsOf(alias)) {
     const origin = importOf(node);
     if (origin) return followOn(reader, { ...origin, names: [...origin.names, ...rest] }, seen);
