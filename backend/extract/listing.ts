@@ -71,7 +71,7 @@ function isStillWaiting(reader: Reader, module: EntryModule, unresolved: TsSymbo
 /** Makes a complete listing valid for a program that has grown. False where the new files may have changed it. */
 function carryOver({ api, checker, files, program }: Reader, root: Root, made: Made): boolean {
   const all = [...walkExported([...made.listing.exports, ...made.listing.globals])];
-  const homes = new Set(all.map(({ symbol }) => files.locate(symbol.declarations[0]?.path ?? "")?.pkg));
+  const homes = new Set(all.map(({ symbol }) => files.locateSymbol(symbol)?.pkg));
   const isAugmented = files.augmented.slice(made.augmentations).some((pkg) => pkg === root.pkg || homes.has(pkg));
   const merged = all.filter(({ symbol }) => isOfOneProgram(symbol));
   // In source code, what a name stands for can depend on inferred types.

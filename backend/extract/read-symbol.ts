@@ -61,7 +61,7 @@ export function readSymbol(
   linker.flush();
   if (scope === "exports" && path.length === 1) addImportedBy(reader, root, module.entry, exports);
 
-  const ownFiles = new Set(declarations.map((node) => reader.files.locate(node.getSourceFile().fileName)?.file));
+  const ownFiles = new Set(declarations.map((node) => reader.files.locateNode(node)?.file));
   const concernsIt = ({ code, file }: Diagnostic) => (file === undefined ? code === "no-types" : ownFiles.has(file));
   return {
     entry: module.entry.path,

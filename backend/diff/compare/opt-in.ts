@@ -69,7 +69,7 @@ export function optInFindings(sides: Pair<Side>, optIns: OptIns, findings: Found
 
 function entryOf(sides: Pair<Side>, { byFile }: OptIns, node: Node): EntryFile | undefined {
   const [entry] = (["before", "after"] as const).flatMap((end) => {
-    const place = sides[end].files.locate(node.getSourceFile().fileName);
+    const place = sides[end].files.locateNode(node);
     return (place?.pkg === sides[end].root.pkg && byFile[end].get(place.file)) || [];
   });
   return entry;

@@ -51,7 +51,7 @@ export function requireMovedDependencies(sides: Pair<Side>): void {
 /** Asks for the dependencies behind the undeclared names in a symbol, and in the unexported types that it leads to. */
 export function requireMentioned(references: References, counterparts: Counterparts, start: TsSymbol): void {
   const { side } = references;
-  const packageOf = (symbol: TsSymbol) => side.files.locate(symbol.declarations[0]?.path ?? "")?.pkg;
+  const packageOf = (symbol: TsSymbol) => side.files.locateSymbol(symbol)?.pkg;
   const reached = new Set([start]);
   for (const symbol of reached) {
     if (symbol.flags & SymbolFlags.TypeParameter || packageOf(symbol) !== packageOf(start)) continue;

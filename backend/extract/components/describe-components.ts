@@ -8,7 +8,7 @@ import { valueIn } from "../typescript/symbols/facets.ts";
 import { lastPartOf } from "../typescript/symbols/structure.ts";
 import { isCompilerMember } from "./angular/definition.ts";
 import { firstComment } from "./model/field.ts";
-import { packageAt, type Recognized } from "./model/framework.ts";
+import type { Recognized } from "./model/framework.ts";
 import { TypeResolver } from "./model/resolved-type.ts";
 import { examine, valueFacet } from "./recognize.ts";
 
@@ -30,7 +30,7 @@ export function describeComponents(describer: Describer, symbols: Described[]): 
     if (describer.form !== "symbol" || doc.outlined) continue;
 
     const anchor = originOf(describer, subject.facet.nodes[0]);
-    const pkg = packageAt(describer, anchor.getSourceFile().fileName) ?? describer.root.pkg;
+    const pkg = describer.files.locateNode(anchor)?.pkg ?? describer.root.pkg;
     const context = { describer, resolver: new TypeResolver(describer.checker), pkg, anchor };
     const [api] = describer.api.batch(component.describe(context));
     doc.component = { ...emptyApi(component), ...api };

@@ -4,7 +4,7 @@ import { type CompilerQuery, each } from "../typescript/batch.ts";
 import type { Reader } from "../typescript/program/reader.ts";
 import { type Exported, walkExported } from "../typescript/symbols/list-exports.ts";
 import { requireKinds } from "../typescript/symbols/require-types.ts";
-import { frameworkAt, packageAt } from "./model/framework.ts";
+import { frameworkAt } from "./model/framework.ts";
 import { addParts, MAX_PART_DEPTH, possibleParts } from "./model/parts.ts";
 import { partsOf } from "./model/types.ts";
 import { examine, frameworkImports, hasComponentName, valueFacet } from "./recognize.ts";
@@ -37,9 +37,7 @@ function requireFrameworks(reader: Reader, values: Exported[]): void {
   const homes = new Set(
     values.flatMap((exported) => {
       const facet = valueFacet(exported);
-      return facet && hasComponentName(exported, facet)
-        ? packageAt(reader, facet.nodes[0].getSourceFile().fileName)
-        : [];
+      return facet && hasComponentName(exported, facet) ? reader.files.locateNode(facet.nodes[0])?.pkg : [];
     }),
   );
   for (const [pkg, paths] of homes.size > 0 ? frameworkImports(reader) : []) {

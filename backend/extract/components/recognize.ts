@@ -9,13 +9,7 @@ import { declaredName, type Facet, valueIn } from "../typescript/symbols/facets.
 import type { Exported } from "../typescript/symbols/list-exports.ts";
 import { readAngularComponent } from "./angular/reader.ts";
 import { readCustomElement } from "./custom-element/reader.ts";
-import {
-  type ClassReader,
-  packageAt,
-  type Recognized,
-  type TemplateMember,
-  type TypeReader,
-} from "./model/framework.ts";
+import type { ClassReader, Recognized, TemplateMember, TypeReader } from "./model/framework.ts";
 import { branchesOf } from "./model/types.ts";
 import { readJsxComponent } from "./react/reader.ts";
 import { readVueComponent } from "./vue/reader.ts";
@@ -121,7 +115,7 @@ function writtenTypeKey({ nodes: [node, merged] }: Facet): string | undefined {
 function* examineType(reader: Reader, { symbol }: Exported): CompilerQuery<Examined> {
   const { checker } = reader;
   const whole = yield* checker.getTypeOfSymbol.gen(symbol);
-  const home = packageAt(reader, symbol.declarations[0]?.path);
+  const home = reader.files.locateSymbol(symbol)?.pkg;
   const [specifier] = (home && frameworkImports(reader).get(home)?.keys()) ?? [];
   const imported = specifier === undefined ? undefined : frameworkNamed(specifier);
   for (const type of yield* branchesOf(whole)) {

@@ -13,7 +13,7 @@ const CHAINING_METHODS = new Set(["onError", "notFound", "doc", "doc31"]);
 export const MAX_ROUTES = 2_000;
 
 export function isDeclaredByHono({ files }: Reader, symbol: TsSymbol | undefined): boolean {
-  const name = files.locate(symbol?.declarations[0]?.path ?? "")?.pkg.release.name;
+  const name = files.locateSymbol(symbol)?.pkg.release.name;
   return name === "hono" || name === "@hono/hono";
 }
 

@@ -57,8 +57,7 @@ export function shapeOf({ checker, files }: Reader, root: Type): Shape {
     }
     if (checker.isTupleType(type)) return named([]);
     const symbol = type.getSymbol();
-    const isPlatforms =
-      symbol && symbol.flags & SymbolFlags.Interface && !files.locate(symbol.declarations[0]?.path ?? "");
+    const isPlatforms = symbol && symbol.flags & SymbolFlags.Interface && !files.locateSymbol(symbol);
     if (isPlatforms) return type.getProperty("toJSON") ? { text: "string", sample: "" } : named();
     const properties = type.getProperties().filter(({ flags }) => !(flags & SymbolFlags.Method));
     if (parts + properties.length > MAX_PARTS) return named({});

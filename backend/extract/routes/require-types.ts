@@ -26,7 +26,7 @@ export function requireTypes(reader: Reader, syntax: ast.Node[]): void {
         const isMember = ast.isPropertyAccessExpression(name.parent) && name.parent.name === name;
         const origin = isMember ? undefined : originOfName(reader, name);
         if (origin) requireOrigin(reader, origin, LOSS);
-      } else if (reader.files.locate(symbol.declarations[0]?.path ?? "")) {
+      } else if (reader.files.locateSymbol(symbol)) {
         for (const declaration of declarationsOf(symbol)) {
           const file = declaration.getSourceFile();
           // A validator's own file says which schema library it works with.

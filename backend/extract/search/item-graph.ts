@@ -1,6 +1,7 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { increment } from "../../../shared/collections.ts";
 import type { IndexItem } from "../../../shared/manifest/symbol-index.ts";
 import { isInternalEntry } from "../../../shared/search/standing.ts";
 import { memberAnchor } from "../../../shared/urls.ts";
@@ -178,7 +179,7 @@ export class ItemGraph {
       symbols.prefetchNames(asked);
       const unseen = [...new Set(asked)]
         .flatMap((node) => symbols.targetAt(node) ?? [])
-        .filter((symbol) => !this.#bySymbol.has(symbolKey(symbol)) && files.locate(symbol.declarations[0]?.path ?? ""));
+        .filter((symbol) => !this.#bySymbol.has(symbolKey(symbol)) && files.locateSymbol(symbol));
       symbols.prefetchFiles(unseen, (path) => files.textOf(path).length);
       for (const [index, { node, holder, relation, variable }] of names.entries())
         this.#follow(holder, relation, symbols.targetAt(asked[index] ?? node), variable);
@@ -208,19 +209,20 @@ export class ItemGraph {
     this.link(holder.id, relation === "bases" && !isListed ? "leads" : relation, id);
     if (!variable) return;
     const counts = this.#variables.get(target) ?? new Map<string, number>();
-    this.#variables.set(target, counts.set(variable, (counts.get(variable) ?? 0) + 1));
+    increment(counts, variable);
+    this.#variables.set(target, counts);
   }
 
   /** A constant's page only links to a type of another package, and a function's lists no members. */
   #listsMembersOf({ id, module }: Holder, base: TsSymbol): boolean {
     const { kind, name } = this.items[id] ?? {};
     if (kind !== "constant") return kind === "interface" || kind === "class" || kind === "type";
-    return name === "default" || this.#reader.files.locate(base.declarations[0]?.path ?? "")?.pkg === module.root.pkg;
+    return name === "default" || this.#reader.files.locateSymbol(base)?.pkg === module.root.pkg;
   }
 
   #addUnexported(from: Holder, symbol: TsSymbol, isListed: boolean): number | undefined {
     const { module } = from;
-    const pkg = this.#reader.files.locate(symbol.declarations[0]?.path ?? "")?.pkg;
+    const pkg = this.#reader.files.locateSymbol(symbol)?.pkg;
     const cost = isListed ? 0 : from.depth === 0 ? 1 : 2;
     const foreignSteps = pkg === module.root.pkg ? undefined : (from.foreignSteps ?? FOREIGN_STEPS + cost) - cost;
     if (!pkg || (foreignSteps ?? 0) < 0 || this.isFull) return undefined;

@@ -1,5 +1,6 @@
 import { isBuiltin } from "node:module";
 import { isExportDeclaration, isStringLiteralLikeNode, type Node } from "typescript/ast";
+import { addNew } from "../../../shared/collections.ts";
 import { isDeclaration } from "../../package/file-kinds.ts";
 import { findComponents } from "../components/find-components.ts";
 import { type FoundRoute, findRoutes } from "../routes/find-routes.ts";
@@ -29,7 +30,7 @@ export function listEntries(reader: Reader, root: Root): Listed[] | undefined {
     const exports = listExports(reader, root, module, { isKnown: (symbol) => namespaces.has(symbolKey(symbol)) });
     for (const { symbol, children } of walkExported(exports)) if (children) namespaces.add(symbolKey(symbol));
     // A global is on the page of every entry point that reaches it, and in the index once.
-    const isNew = ({ names }: Exported) => globalNames.size < globalNames.add(names.join(".")).size;
+    const isNew = ({ names }: Exported) => addNew(globalNames, names.join("."));
     return {
       module,
       exports,
@@ -72,7 +73,7 @@ function requireBases(reader: Reader, exports: Exported[]): void {
   const seen = new Set<Node>();
   let level = [...walkExported(exports)].flatMap(({ facets }) => facets.flatMap(({ nodes }) => nodes));
   while (level.length > 0) {
-    const bases = level.flatMap((node) => (seen.size < seen.add(node).size ? baseTypesOf(node) : []));
+    const bases = level.flatMap((node) => (addNew(seen, node) ? baseTypesOf(node) : []));
     const names = bases.flatMap((base) => nameIn(base) ?? []);
     reader.symbols.prefetchNames(names.map(lastPartOf));
     level = names.flatMap((name) => {
@@ -80,7 +81,7 @@ function requireBases(reader: Reader, exports: Exported[]): void {
       const origin = symbol ? undefined : originOfName(reader, name);
       if (origin && !isBuiltin(origin.specifier.text))
         requireOrigin(reader, origin, "Some inherited members are not searched");
-      return symbol && reader.files.locate(symbol.declarations[0]?.path ?? "") ? declarationsOf(symbol) : [];
+      return symbol && reader.files.locateSymbol(symbol) ? declarationsOf(symbol) : [];
     });
   }
 }

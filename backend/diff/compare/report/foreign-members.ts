@@ -15,8 +15,7 @@ const VERBS = { added: "gained", removed: "lost", changed: "has other types for"
  * @param own The symbol's own declarations.
  */
 export function sumUpForeignMembers(sides: Pair<Side>, own: Pair<Node[]>, findings: Finding[]): Finding[] {
-  const packageOf = (end: keyof Pair<Side>, node: Node | undefined) =>
-    node && sides[end].files.locate(node.getSourceFile().fileName)?.pkg;
+  const packageOf = (end: keyof Pair<Side>, node: Node | undefined) => sides[end].files.locateNode(node)?.pkg;
   const isForeign = ({ difference }: Finding) => {
     const [step, further] = difference.path;
     const declarations = step?.declarations ?? {};

@@ -9,7 +9,6 @@ import { commentOf, isHidden } from "../../typescript/symbols/comments.ts";
 import { valueIn } from "../../typescript/symbols/facets.ts";
 import { decoratorCall, optionIn, stringValue } from "../model/decorators.ts";
 import { type FieldContext, readField } from "../model/field.ts";
-import { packageAt } from "../model/framework.ts";
 import { describeProp } from "../model/prop.ts";
 import { textsOf } from "./comment-tags.ts";
 import { documented, type ElementLists, type Item } from "./element-manifest.ts";
@@ -67,7 +66,7 @@ function attributeProp(item: Item): Prop {
 
 /** What a base library such as Lit declares is no prop, so only the package and those of its scope count. */
 function isSettable({ describer, pkg }: FieldContext, symbol: TsSymbol, hasAttribute: boolean): boolean {
-  const home = packageAt(describer, symbol.declarations[0]?.path);
+  const home = describer.files.locateSymbol(symbol)?.pkg;
   const isAuthors = home?.release.name.split("/")[0] === pkg.release.name.split("/")[0];
   if (!home || !(isAuthors || hasAttribute) || symbol.name.startsWith("_")) return false;
   const nodes = declarationsOf(symbol);

@@ -47,7 +47,7 @@ export const readCustomElement: ClassReader = (reader, node) => {
 /** What the manifests and the comments of these classes say. The nearest class has the first word on each name. */
 function listsOf(reader: Reader, chain: Node[]): ElementLists {
   const sources = chain.flatMap((node) => {
-    const pkg = packageAt(reader, node.getSourceFile().fileName);
+    const pkg = reader.files.locateNode(node)?.pkg;
     const listed = pkg && manifestEntry(pkg.files, declaredName(node) ?? "")?.lists();
     return [...(listed ? [listed] : []), taggedLists(commentOf(node))];
   });

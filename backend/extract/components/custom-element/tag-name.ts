@@ -9,7 +9,6 @@ import { declaredName, valueIn } from "../../typescript/symbols/facets.ts";
 import { membersByName } from "../../typescript/symbols/member-groups.ts";
 import { baseTypesOf, lastPartOf, nameIn } from "../../typescript/symbols/structure.ts";
 import { decoratorCall, stringValue } from "../model/decorators.ts";
-import { packageAt } from "../model/framework.ts";
 import { NAMING_TAGS, textsOf } from "./comment-tags.ts";
 import { manifestEntry } from "./element-manifest.ts";
 
@@ -24,7 +23,7 @@ interface Registration {
 
 /** The name that a class is registered under, by the first of the package's types, manifest, comment and code to say. */
 export function registrationOf(reader: Reader, declaration: Node): Registration | undefined {
-  const pkg = packageAt(reader, declaration.getSourceFile().fileName);
+  const pkg = reader.files.locateNode(declaration)?.pkg;
   const mapped = mappedTags(reader.checker, reader);
   const tag = [
     mapped.get(declaration),

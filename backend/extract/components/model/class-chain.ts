@@ -12,7 +12,7 @@ export function* classChain({ describer: { checker, files } }: FieldContext, ins
   for (let level: readonly Type[] = [instance]; level.length > 0; ) {
     const bases = yield* each((yield* each(level, partsOf)).flat(), function* (type) {
       const symbol = yield* type.getSymbol.gen();
-      if (!symbol || symbols.has(symbol) || !files.locate(symbol.declarations[0]?.path ?? "")) return [];
+      if (!symbol || symbols.has(symbol) || !files.locateSymbol(symbol)) return [];
       symbols.add(symbol);
       const declared = yield* checker.getDeclaredTypeOfSymbol.gen(symbol);
       return declared.isClassOrInterface() ? yield* checker.getBaseTypes.gen(declared) : [];

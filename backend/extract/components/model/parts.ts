@@ -11,7 +11,7 @@ export const MAX_PART_DEPTH = 3;
 
 /** Only a name that starts with a capital is taken for a part, which spares asking about every other property. */
 export function possibleParts(reader: Reader, whole: Exported, properties: readonly TsSymbol[]): Exported[] {
-  const home = packageAt(reader, whole.facets[0]?.nodes[0].getSourceFile().fileName);
+  const home = reader.files.locateNode(whole.facets[0]?.nodes[0])?.pkg;
   return properties.flatMap((symbol): Exported[] => {
     const isNamedSo = /^\p{Lu}/u.test(symbol.name) && symbol.flags & (SymbolFlags.Property | SymbolFlags.Variable);
     const [node] = isNamedSo ? declarationsOf(symbol) : [];

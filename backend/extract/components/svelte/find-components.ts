@@ -1,7 +1,6 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import type { Type } from "typescript/sync";
-import type { PackageFiles } from "../../../package/package-files.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
 import type { Reader } from "../../typescript/program/reader.ts";
 import { componentPathOf, GENERATED_NAME, nameFromPath } from "../../typescript/program/svelte/paths.ts";
@@ -46,10 +45,6 @@ function valueFacet({ facets }: Exported): Facet | undefined {
   return facets.find(({ kind }) => kind === "class" || kind === "constant");
 }
 
-function packageOf({ files }: Reader, node: Node | undefined): PackageFiles | undefined {
-  return node && files.locate(node.getSourceFile().fileName)?.pkg;
-}
-
 function requireSvelte({ files, missing }: Reader, candidates: Exported[]): void {
   for (const exported of candidates) {
     const node = valueFacet(exported)?.nodes[0];
@@ -61,7 +56,7 @@ function requireSvelte({ files, missing }: Reader, candidates: Exported[]): void
 
 function* examine(reader: Reader, exported: Exported, depth: number): CompilerQuery<void> {
   const facet = valueFacet(exported);
-  if (!facet || isSvelte(packageOf(reader, facet.nodes[0]))) return;
+  if (!facet || isSvelte(reader.files.locateNode(facet.nodes[0])?.pkg)) return;
   const type = yield* reader.checker.getTypeOfSymbol.gen(exported.symbol);
   const component = yield* recognise(reader, exported, facet.nodes[0], type);
   const isNamespace = exported.facets.some(({ kind }) => kind === "namespace");
@@ -92,7 +87,7 @@ function* recognise(
   const isDefaultOfGenerated = isGenerated(node) && declaredName(node) === GENERATED_NAME;
   if (!declared && !isDefaultOfGenerated) return undefined;
   const origin = originOf(reader, node);
-  const place = reader.files.locate(origin.getSourceFile().fileName);
+  const place = reader.files.locateNode(origin);
   if (!place) return undefined;
   const render = isGenerated(origin) ? renderFunctionOf(origin) : undefined;
   const sourceFile = findSourceFile(place.pkg, place.file, origin, names);

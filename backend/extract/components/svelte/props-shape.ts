@@ -102,7 +102,7 @@ export class PropsShape {
     else if (argument) this.#add(argument);
     else {
       const symbol = name && symbols.targetAt(lastPartOf(name));
-      const home = symbol && files.locate(symbol.declarations[0]?.path ?? "")?.pkg;
+      const home = files.locateSymbol(symbol)?.pkg;
       const [first] = typeArgumentsOf(node);
       for (const keys of typeArgumentsOf(node)) this.#addKeys(keys);
       if (symbol && home === this.#pkg) this.#addOwn(symbol, written);
@@ -153,7 +153,7 @@ export class PropsShape {
 
     const name = nameIn(ast.isIndexedAccessTypeNode(base.node) ? base.node.objectType : base.node);
     const symbol = name && reader.symbols.targetAt(lastPartOf(name));
-    const isForeign = symbol && reader.files.locate(symbol.declarations[0]?.path ?? "")?.pkg !== this.#pkg;
+    const isForeign = symbol && reader.files.locateSymbol(symbol)?.pkg !== this.#pkg;
     // A generic alias, such as `ComponentProps`, may make any props of its arguments.
     this.isComputed ||=
       !isForeign || !(symbol.flags & SymbolFlags.Interface || typeArgumentsOf(base.node).length === 0);

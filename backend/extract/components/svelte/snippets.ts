@@ -31,7 +31,7 @@ export function* snippetParamsOf(context: ComponentContext, field: Field): Compi
 }
 
 function isSnippet({ describer }: ComponentContext, symbol: TsSymbol | undefined): boolean {
-  return symbol?.name === "Snippet" && isSvelte(describer.files.locate(symbol.declarations[0]?.path ?? "")?.pkg);
+  return symbol?.name === "Snippet" && isSvelte(describer.files.locateSymbol(symbol)?.pkg);
 }
 
 function paramsIn({ describer }: ComponentContext, tuple: ast.TupleTypeNode, scope: PrintScope): ContentParam[] {

@@ -21,7 +21,7 @@ export function commentTargetUrl(describer: Describer, target: string, node: Nod
   const found = /^[\w$]+(?:[.#][\w$]+)*$/.test(path) ? findByName(describer, path, from) : undefined;
   const symbol = symbols.resolve(found?.symbol);
   const inScope = symbol && withAnchor(linker.urlOfSymbol(symbol, path), found?.rest.at(-1));
-  if (inScope && found?.rest.length === 0 && files.locate(symbol.declarations[0]?.path ?? "")) return inScope;
+  if (inScope && found?.rest.length === 0 && files.locateSymbol(symbol)) return inScope;
   const origin = found && !symbol ? originOfAlias(describer, found.symbol, found.rest.slice(0, 1)) : undefined;
   return (
     (origin && OtherPages.of(describer, root).urlOfImported(origin)) ??

@@ -51,7 +51,7 @@ export function scopeOf(reader: Reader, node: Node): PrintScope {
 }
 
 export function reportAt({ files, report }: Reader, node: Node, code: string, message: string): void {
-  const file = files.locate(node.getSourceFile().fileName)?.file;
+  const file = files.locateNode(node)?.file;
   report({ code, message, ...(file && { file, line: lineOf(node) }) });
 }
 

@@ -31,7 +31,7 @@ export function followInheritDoc(
 /** A member's siblings come before what the name means in its file. */
 function sourcesOf(describer: Describer, path: string, node: Node): Node[] {
   const symbol = describer.symbols.resolve(path === "" ? baseOf(describer, node) : named(describer, path, node));
-  const isLoaded = symbol && describer.files.locate(symbol.declarations[0]?.path ?? "");
+  const isLoaded = symbol && describer.files.locateSymbol(symbol);
   return [...siblingsNamed(node, path), ...(isLoaded ? declarationsOf(symbol) : [])];
 }
 

@@ -38,7 +38,7 @@ export function* shapeMembers(describer: Describer, exported: Exported, node: No
   const shape = classOf(node);
   const subtype = {
     ...subtypeOf(exported, shape ?? node, ancestry),
-    home: exported.partial ? packageOf(describer, node) : undefined,
+    home: exported.partial ? describer.files.locateNode(node)?.pkg : undefined,
   };
   const own = yield* ownMembers(describer, ancestry, shape !== undefined || ast.isEnumDeclaration(node));
   // JavaScript declares members by assigning to them.
@@ -76,7 +76,7 @@ export function* valueMembers(
   if (written) ancestry.addType(written, scopeOf(describer, node));
   // Among many symbols, a constant has one linked line for a dependency's type, unless the constant is the whole API.
   const isInFull = isAlias || describer.form === "symbol" || exported.names.at(-1) === "default";
-  const home = isInFull ? undefined : packageOf(describer, node);
+  const home = isInFull ? undefined : describer.files.locateNode(node)?.pkg;
   const subtype = { ...subtypeOf(exported, node, ancestry), ownDistance: isAlias ? 0 : 1, home };
   const own = yield* ownMembers(describer, ancestry, false);
   if (written && !ancestry.hasBases) return { members: own };
@@ -116,10 +116,6 @@ export function* functionMembers(describer: Describer, exported: Exported, node:
   const assigned = properties.filter(({ flags }) => !isMerged || !(flags & SymbolFlags.ModuleMember));
   const subtype = { ...subtypeOf(exported, node, new Ancestry(describer)), ownDistance: 1 };
   return yield* remainingProperties(describer, subtype, assigned, false);
-}
-
-function packageOf({ files }: Describer, node: Node) {
-  return files.locate(node.getSourceFile().fileName)?.pkg;
 }
 
 function mayBeObject(type: Node): boolean {

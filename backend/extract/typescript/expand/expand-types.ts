@@ -108,13 +108,13 @@ class ObjectTable {
   /** Callers write neither the bare fields of another package's type, such as a React element's, nor the platform's. */
   #isTelling(plan: ObjectPlan): boolean {
     const { files, program, root } = this.#describer;
-    const packages = [root.pkg, files.locate(this.#anchor.getSourceFile().fileName)?.pkg];
+    const packages = [root.pkg, files.locateNode(this.#anchor)?.pkg];
     const properties = propertiesIn(plan);
     return (
       properties.length > plan.others.length &&
       properties.some(
         (property) =>
-          packages.includes(files.locate(property.declarations[0]?.path ?? "")?.pkg) ||
+          packages.includes(files.locateSymbol(property)?.pkg) ||
           !groupOfProperty(program, property).nodes.map(commentOf).every(isBlank),
       )
     );

@@ -150,7 +150,7 @@ export class Linker {
     const origin = anchor ? found && originOfAlias(reader, found.symbol, found.rest) : originOfName(reader, node);
     if (origin) return this.#urlOfImported(origin);
     const url = nodeGlobalUrl(text) ?? (anchor && this.urlOfPath(text));
-    const isOwn = !anchor && reader.files.locate(node.getSourceFile().fileName)?.pkg === this.#root.pkg;
+    const isOwn = !anchor && reader.files.locateNode(node)?.pkg === this.#root.pkg;
     if (!url && isOwn && isUndeclared(reader, node)) reader.missing.reportUnknown(node);
     return url;
   }
@@ -169,7 +169,7 @@ export class Linker {
       const page = owner && owner.flags & HAS_PAGE ? this.urlOfSymbol(owner, owner.name) : undefined;
       return page?.startsWith("/") ? `${page}#${memberAnchor(symbol)}` : page;
     }
-    const place = this.#reader.files.locate(symbol.declarations[0]?.path ?? "");
+    const place = this.#reader.files.locateSymbol(symbol);
     if (!place) return platformUrl(platformTypeOf(symbol, written));
     const { pkg, file } = place;
     if (pkg !== this.#root.pkg && pkg.release.name === "@types/node")

@@ -122,7 +122,7 @@ export class OtherPages {
   /** For a name that comes through an import whose declarations are not loaded. */
   urlOfImported({ specifier, names }: ImportOrigin): string | undefined {
     if (isBuiltin(specifier.text) || specifier.text.startsWith("node:")) return nodeModuleUrl(specifier.text);
-    const pkg = this.#reader.files.locate(specifier.getSourceFile().fileName)?.pkg;
+    const pkg = this.#reader.files.locateNode(specifier)?.pkg;
     if (!pkg || isRelative(specifier.text)) return undefined;
     const found = this.#reader.files.findImport(pkg, specifier.text);
     const target =

@@ -14,7 +14,7 @@ export class PlacedPages {
       for (const { names, symbol, partial } of [...walkExported(listed[scope])].sort((a, b) => rank(a) - rank(b))) {
         const [address, path, key] = [{ names, scope }, names.join("."), symbolKey(symbol)];
         if (!this.#byPath.has(path)) this.#byPath.set(path, address);
-        const isBorrowed = partial && files.locate(symbol.declarations[0]?.path ?? "")?.pkg !== root.pkg;
+        const isBorrowed = partial && files.locateSymbol(symbol)?.pkg !== root.pkg;
         if (!isBorrowed && !this.#bySymbol.has(key)) this.#bySymbol.set(key, address);
       }
     }

@@ -31,7 +31,7 @@ export class MissingImports {
    * @param loss What the docs lack without them, as the start of a sentence.
    */
   require(at: Node, loss: string, specifier = isStringLiteralLikeNode(at) ? at.text : ""): void {
-    const place = this.#files.locate(at.getSourceFile().fileName);
+    const place = this.#files.locateNode(at);
     if (!place) return;
     const found = isRelative(specifier) ? undefined : this.#files.findImport(place.pkg, specifier);
     if (found?.status === "unasked") {

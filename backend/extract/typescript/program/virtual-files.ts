@@ -1,7 +1,9 @@
 import { createHash } from "node:crypto";
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
+import type { Node } from "typescript/ast";
 import { createFileSystemLayer } from "typescript/fs";
+import type { Symbol as TsSymbol } from "typescript/sync";
 import { isCodeFile } from "../../../package/entry-points/probe.ts";
 import { isRelative, resolveRelative, scanFile, specifiersOf } from "../../../package/entry-points/scan.ts";
 import { declarationsFor } from "../../../package/entry-points/types-directives.ts";
@@ -69,6 +71,16 @@ export class VirtualFiles {
   /** Which file a path of the compiler's is. Undefined for the platform's declarations. */
   locate(path: string): Place | undefined {
     return this.#places.get(path);
+  }
+
+  /** The file of a symbol's first declaration, which is not fetched for this. */
+  locateSymbol(symbol: TsSymbol | undefined): Place | undefined {
+    const first = symbol?.declarations[0];
+    return first && this.locate(first.path);
+  }
+
+  locateNode(node: Node | undefined): Place | undefined {
+    return node && this.locate(node.getSourceFile().fileName);
   }
 
   pathOf(pkg: PackageFiles, file: string): string {

@@ -23,7 +23,7 @@ function propertyDeclarations(reader: Reader, element: ast.BindingElement): Node
   const key = element.propertyName ?? element.name;
   if (!key || element.dotDotDotToken || !ast.isObjectBindingPattern(element.parent)) return [];
   const property = checker.getPropertyOfType(checker.getTypeAtLocation(element.parent), memberName(key));
-  if (!property || !files.locate(property.declarations[0]?.path ?? "")) return [];
+  if (!property || !files.locateSymbol(property)) return [];
   const value = followValue(reader, property) ?? property;
   return [...declarationsOf(property), ...declarationsOf(value)].filter((node) => !ast.isSourceFile(node));
 }

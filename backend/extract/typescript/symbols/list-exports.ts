@@ -228,7 +228,7 @@ function toExported(reader: Reader, [name, written]: ModuleMember, parents: stri
   const facets =
     visible.length === 0 && isPublic ? facetsOf(declarations.filter((node) => !isAliasDeclaration(node))) : visible;
   if (!facets[0]) return undefined;
-  const place = reader.files.locate(symbol.declarations[0]?.path ?? "");
+  const place = reader.files.locateSymbol(symbol);
   if (place?.pkg.hiddenFiles?.includes(place.file)) return undefined;
   const shown = comment ?? destructuredComment(reader, facets[0].nodes[0]);
   return shown?.hidden ? undefined : { names: [...parents, name], symbol, facets, ...(shown && { comment: shown }) };
@@ -300,7 +300,7 @@ function reportUnresolved(reader: Reader, name: string, alias: TsSymbol): void {
   const origin = originOfAlias(reader, alias);
   if (origin && requireOrigin(reader, origin, "Some exports are missing")) return;
   const [node] = declarationsOf(alias);
-  const file = node && reader.files.locate(node.getSourceFile().fileName)?.file;
+  const file = node && reader.files.locateNode(node)?.file;
   const message = `The export ${name} is left out: it refers to nothing that is declared.`;
   reader.report({ code: "unresolved-export", message, ...(file && { file, line: lineOf(node) }) });
 }

@@ -16,7 +16,7 @@ export function prefetchBases(reader: Reader, exports: readonly Exported[]): voi
     reader.symbols.prefetchNames(names);
     declarations = names.flatMap((name) => {
       const symbol = reader.symbols.targetAt(name);
-      const isLoaded = symbol && reader.files.locate(symbol.declarations[0]?.path ?? "");
+      const isLoaded = symbol && reader.files.locateSymbol(symbol);
       return isLoaded && addNew(seen, symbolKey(symbol)) ? declarationsOf(symbol) : [];
     });
   }
