@@ -5,7 +5,8 @@ import { REQUIRES_EVERY_KEY } from "./counterparts.ts";
 import type { Pair } from "./difference.ts";
 import type { Surface } from "./surface.ts";
 
-/** Finds more than there are, which only costs time. */
+// Finds more than there are, which only costs time.
+// regex-safe: fixed words, then two runs that cannot overlap.
 const GIVES_REQUIRED_KEYS = new RegExp(`(?:${[...REQUIRES_EVERY_KEY].join("|")})<\\s*([\\w$.]+)`, "g");
 
 /**

@@ -31,7 +31,9 @@ export class Centrality {
     this.#mainEntry = listings[0]?.entry;
     const { files } = side.root.pkg;
     const readme = [...files.index.keys()].find((file) => /^readme\.md$/i.test(file));
-    for (const [word] of ((readme && readText(files, readme)) || "").matchAll(/[\w$]+(?=[(`.:<])|(?<=\.)[\w$]+/g)) {
+    for (const [word] of ((readme && readText(files, readme)) || "").matchAll(
+      /(?<![\w$])[\w$]+(?=[(`.:<])|(?<=\.)[\w$]+/g,
+    )) {
       increment(this.#readme, word);
     }
   }

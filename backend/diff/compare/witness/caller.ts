@@ -10,7 +10,7 @@ export interface Imports {
 }
 
 /** The words of a printed type that can name another type: those outside strings that follow no dot. */
-const PRINTED_NAME = /"(?:[^"\\]|\\.)*"|(?<![.\w$])([A-Za-z_$][\w$]*)(?![\w$]|\??:)/g;
+const PRINTED_NAME = /"(?:[^"\\]|\\.)*"?|(?<![.\w$])([A-Za-z_$][\w$]*)(?![\w$]|\??:)/g;
 const FORMAT = TypeFormatFlags.NoTruncation | TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
 
 /** The code of one caller as it is being written: what it imports and declares, ahead of its last statement. */

@@ -28,6 +28,7 @@ export function isHidden(node: Node): boolean {
   return !ast.isSourceFile(node) && hasHidingTag(node.getSourceFile()) && commentOf(node).hidden;
 }
 
+// regex-safe: a choice of fixed words.
 const HIDING_TAG = new RegExp(`@(?:${[...HIDING_TAGS].join("|")})\\b`, "i");
 
 /** Most files have none, which spares parsing their comments to list their names. */
