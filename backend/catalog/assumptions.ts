@@ -7,7 +7,7 @@ import type { Access, Sources } from "../sources/source.ts";
 import { cacheInfoOf, noteFreshUntil } from "./caller.ts";
 import type { Caller } from "./catalog.ts";
 import { Lookups } from "./lookups.ts";
-import { PATIENCE_MS, type ReleaseResolver } from "./release-resolver.ts";
+import { type ReleaseResolver, STALE_AFTER_MS } from "./release-resolver.ts";
 
 /** Something that was so when docs were built, and that they are right only as long as. */
 export type Assumption =
@@ -90,7 +90,7 @@ export class AssumptionChecker {
   }
 
   /** Takes a build's word for what is missing. Where a lookup disagreed, each request would otherwise build again. */
-  believe(assumptions: Iterable<string>): void {
+  recordMissing(assumptions: Iterable<string>): void {
     const freshUntil = Date.now() + this.#options.ttlSeconds * 1000;
     for (const assumption of Array.from(assumptions, parse)) {
       const key = assumption.kind === "missing" && formatIdentifier(assumption.id);
@@ -131,8 +131,8 @@ export class AssumptionChecker {
       access: {},
       fetch: async (access) => !(await this.#exists(id, access)),
       lastGood: async () => true,
-      patienceMs: PATIENCE_MS,
-      isImpatient: true,
+      staleAfterMs: STALE_AFTER_MS,
+      lastGoodWhenSlow: true,
     });
     if (value) noteFreshUntil(caller, freshUntil);
     return value;

@@ -50,7 +50,7 @@ export class BuildCache {
   readonly #options: BuildCacheOptions;
   readonly #memory: Cache<Item>;
   readonly #reads = new SingleFlight<Item | undefined>();
-  readonly #audiences = new Map<string, { callers: Set<Caller>; progress?: Progress }>();
+  readonly #watchers = new Map<string, { callers: Set<Caller>; progress?: Progress }>();
 
   constructor(options: BuildCacheOptions) {
     this.#options = options;
@@ -124,19 +124,19 @@ export class BuildCache {
     const builtMeanwhile = !refresh && this.#recall(key);
     if (builtMeanwhile) return builtMeanwhile;
 
-    const audience = this.#audiences.get(key) ?? { callers: new Set() };
-    this.#audiences.set(key, audience);
-    audience.callers.add(caller);
-    if (audience.progress) caller.onProgress?.(audience.progress);
+    const watchers = this.#watchers.get(key) ?? { callers: new Set() };
+    this.#watchers.set(key, watchers);
+    watchers.callers.add(caller);
+    if (watchers.progress) caller.onProgress?.(watchers.progress);
     const onProgress = (progress: Progress) => {
-      audience.progress = progress;
-      for (const listener of audience.callers) listener.onProgress?.(progress);
+      watchers.progress = progress;
+      for (const listener of watchers.callers) listener.onProgress?.(progress);
     };
     const leader = { ...caller, cacheInfo: cacheInfoOf(caller), onProgress };
     try {
       return (await this.#memory.get(key, () => this.#build(key, request, leader, refresh), true)).value;
     } finally {
-      this.#audiences.delete(key);
+      this.#watchers.delete(key);
     }
   }
 
@@ -152,7 +152,7 @@ export class BuildCache {
       checker.noteResult(json, caller);
       const provisional = cacheInfoOf(caller).provisional === true;
       const assumptions = [...(cacheInfoOf(caller).assumptions ?? [])];
-      checker.believe(assumptions);
+      checker.recordMissing(assumptions);
       if (isShareable(request) && !provisional) {
         const entry = Buffer.concat([toJson(assumptions), Buffer.of(NEWLINE), json]);
         saving = archive.write(key, entry, { replace: refresh });

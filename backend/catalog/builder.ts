@@ -136,7 +136,7 @@ export class Builder {
   }
 
   async warm(): Promise<void> {
-    await Promise.all([this.#warmUp.rehearse(), this.#options.sources.warm?.()]);
+    await Promise.all([this.#warmUp.run(), this.#options.sources.warm?.()]);
   }
 
   async close(): Promise<void> {

@@ -10,11 +10,11 @@ export interface Lookup<T> {
   access: Access;
   fetch(access: Access): Promise<T>;
   /** How long to wait for a new answer before giving the old one. Left out, until the upstream answers or fails. */
-  patienceMs?: number;
+  staleAfterMs?: number;
   /** Finds an answer from before this process started, for when the upstream fails. */
   lastGood?: () => Promise<T | undefined>;
-  /** Whether that answer is also given once `patienceMs` is up. */
-  isImpatient?: boolean;
+  /** Whether that answer is also given once `staleAfterMs` is up. */
+  lastGoodWhenSlow?: boolean;
 }
 
 /** Answers that change upstream. Each is kept for the TTL, and beyond it for as long as the upstream is down. */
@@ -31,12 +31,12 @@ export class Lookups<T> extends Cache<T> {
   }
 
   async lookUp(lookup: Lookup<T>): Promise<Fresh<T>> {
-    const { key, access, patienceMs, lastGood, isImpatient } = lookup;
+    const { key, access, staleAfterMs, lastGood, lastGoodWhenSlow } = lookup;
     const answer = this.get(key, () => this.#revalidate(lookup), access.refresh);
-    if (!patienceMs || access.refresh) return answer;
-    const inTime = await within<Fresh<T> | undefined>(patienceMs, answer, () => this.last(key));
+    if (!staleAfterMs || access.refresh) return answer;
+    const inTime = await within<Fresh<T> | undefined>(staleAfterMs, answer, () => this.last(key));
     if (inTime) return inTime;
-    const value = isImpatient ? await lastGood?.() : undefined;
+    const value = lastGoodWhenSlow ? await lastGood?.() : undefined;
     return value === undefined ? answer : { value, freshUntil: 0 };
   }
 

@@ -13,7 +13,7 @@ import type { Archive } from "./stores/archive.ts";
 const MAX_RESOLUTIONS = 10_000;
 const MAX_VERSION_LISTS = 200;
 /** A registry slower than this is answered for from memory, while the lookup goes on. */
-export const PATIENCE_MS = 1000;
+export const STALE_AFTER_MS = 1000;
 
 const savedVersionSchema = z.string();
 
@@ -44,7 +44,7 @@ export class ReleaseResolver {
       fetch: (access) => this.#fetchRelease(id, access),
       lastGood: () => this.#savedRelease(id),
       // A command would rather wait than pass an old version off as the latest.
-      isImpatient: caller.client !== undefined,
+      lastGoodWhenSlow: caller.client !== undefined,
     });
     if (release.private) cacheInfoOf(caller).private = true;
     return release;
@@ -62,7 +62,7 @@ export class ReleaseResolver {
     lookups: Lookups<T>,
     id: Identifier,
     caller: Caller,
-    how: Pick<Lookup<T>, "fetch" | "lastGood" | "isImpatient">,
+    how: Pick<Lookup<T>, "fetch" | "lastGood" | "lastGoodWhenSlow">,
   ): Promise<T> {
     if (id.source === "val" || id.source === "local") cacheInfoOf(caller).source = id.source;
     if (id.source === "local") return how.fetch(caller);
@@ -73,7 +73,7 @@ export class ReleaseResolver {
     if (refresh) await this.#options.rateLimit(caller);
     const access = { token: isVal ? caller.token : undefined, refresh };
     // A val may have turned private, so its old answer is given only when the upstream fails.
-    const lookup = { key, access, patienceMs: isVal ? undefined : PATIENCE_MS, ...how };
+    const lookup = { key, access, staleAfterMs: isVal ? undefined : STALE_AFTER_MS, ...how };
     const { value, freshUntil } = await timed(caller, "resolve", () => lookups.lookUp(lookup));
     const isExact = !isVal && "version" in value && value.version === id.version;
     if (!isExact) noteFreshUntil(caller, freshUntil);

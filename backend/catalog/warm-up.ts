@@ -68,12 +68,12 @@ export class WarmUp {
   }
 
   /** For an idle server: documents a sample, again and again until the engine's code is optimised or a build comes. */
-  async rehearse(): Promise<void> {
-    this.#work ??= this.#rehearse();
+  async run(): Promise<void> {
+    this.#work ??= this.#documentSample();
     await this.#work;
   }
 
-  /** For a build that is about to download: ends the rehearsals, and has the worker get a compiler ready meanwhile. */
+  /** For a build that is about to download: ends the sample builds, and has the worker get a compiler ready meanwhile. */
   yieldTo(needsCompiler: boolean): void {
     const pool = this.#pool();
     this.#isStopped = true;
@@ -89,7 +89,7 @@ export class WarmUp {
     await Promise.allSettled([this.#work]);
   }
 
-  async #rehearse(): Promise<void> {
+  async #documentSample(): Promise<void> {
     const pkg = samplePackage();
     for (let round = 0; round < ROUNDS; round++) {
       const workspace = createWorkspace([pkg]);

@@ -20,7 +20,7 @@ export function requireComplete(catalog: Catalog): Catalog {
   // The other engine gives the same answer every time, with a warning, so there is nothing to wait for.
   const readByFallback = new WeakSet<CacheInfo>();
 
-  function judge({ cacheInfo }: Caller, answer: unknown, method: string): void {
+  function throwIfIncomplete({ cacheInfo }: Caller, answer: unknown, method: string): void {
     // Only a whole manifest stops early when time runs out.
     if (!cacheInfo?.provisional && method !== "manifest") return;
     const diagnostics = answerSchema.safeParse(answer).data?.diagnostics ?? [];
@@ -37,10 +37,10 @@ export function requireComplete(catalog: Catalog): Catalog {
   return intercept(catalog, async (caller, call, method) => {
     const answer = await call().catch((error: unknown) => {
       // "It exports nothing" is not to be believed either, where its dependencies could not be fetched.
-      if (isLasting(error)) judge(caller, error, method);
+      if (isLasting(error)) throwIfIncomplete(caller, error, method);
       throw error;
     });
-    judge(caller, answer, method);
+    throwIfIncomplete(caller, answer, method);
     return answer;
   });
 }

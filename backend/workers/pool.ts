@@ -7,7 +7,7 @@ import { WorkerThread } from "./worker-thread.ts";
 import { packWorkspace } from "./workspace-transfer.ts";
 
 /** How long a task waits for the worker that holds its program to finish other work. Opening it again elsewhere takes about as long. */
-const PATIENCE_MS = 2000;
+const AFFINITY_WAIT_MS = 2000;
 /** More than a worker keeps programs for. */
 const WORKSPACES_PER_WORKER = 8;
 
@@ -56,7 +56,7 @@ export class Pool {
       const timer = setTimeout(() => {
         waiting.takesAnyWorker = true;
         this.#dispatch();
-      }, PATIENCE_MS);
+      }, AFFINITY_WAIT_MS);
       const start = (worker: Worker) => {
         clearTimeout(timer);
         resolve(execute(worker, task).finally(() => this.#dispatch()));

@@ -8,8 +8,8 @@ import { escapeHtml, type Token, tokensToHtml } from "./tokens.ts";
 const CACHE_SIZE = 4_000_000;
 /** The longest that a source page waits for its colours. */
 const FILE_BUDGET_MS = 10_000;
-const REHEARSAL_PAUSE_MS = 20;
-const REHEARSAL = [
+const WARM_UP_PAUSE_MS = 20;
+const WARM_UP_LINES = [
   'import { a } from "b"; // c',
   "const a = b(1, { c: [`d`] });",
   "a.b((c: D<E>) => { return new F(); });",
@@ -33,20 +33,20 @@ export async function warmHighlighter(): Promise<void> {
 function loadTokenizer(): Promise<Tokenizer> {
   loading ??= import("./tokenizer.ts").then(async ({ createTokenizer }) => {
     const tokenizer = await createTokenizer();
-    rehearse(tokenizer, REHEARSAL);
+    warmUp(tokenizer, WARM_UP_LINES);
     return tokenizer;
   });
   return loading;
 }
 
 /** A grammar compiles its patterns as it meets them. A first page that is waiting for its build has time for that. */
-function rehearse(tokenizer: Tokenizer, [line, ...rest]: string[]): void {
+function warmUp(tokenizer: Tokenizer, [line, ...rest]: string[]): void {
   if (line === undefined) return;
   const step = () => {
     Array.from(tokenizer([line], "typescript"));
-    rehearse(tokenizer, rest);
+    warmUp(tokenizer, rest);
   };
-  setTimeout(step, REHEARSAL_PAUSE_MS).unref();
+  setTimeout(step, WARM_UP_PAUSE_MS).unref();
 }
 
 /**

@@ -7,7 +7,7 @@ import os from "node:os";
 import path from "node:path";
 import { create as createTar } from "tar";
 
-const PATIENCE_MS = 120_000;
+const TIMEOUT_MS = 120_000;
 const PACKAGE = { name: "sample", version: "1.0.0", types: "index.d.ts" };
 const ROUTES = ["/healthz", "/", "/docs/sample/v/1.0.0", "/docs/sample/v/1.0.0/og.png"];
 const LAUNCHER = `
@@ -43,7 +43,7 @@ export async function tryFunction(functionDir, handler, env) {
     silent: true,
   });
   const output = Promise.all([child.stdout.toArray(), child.stderr.toArray()]);
-  const signal = AbortSignal.timeout(PATIENCE_MS);
+  const signal = AbortSignal.timeout(TIMEOUT_MS);
   const [outcome] = await Promise.allSettled([askAll(child, env, signal)]);
   child.kill();
   const printed = (await output).flat().join("");

@@ -1,6 +1,7 @@
+import { append } from "../collections.ts";
 import { type IndexItem, isSymbolKind, type SymbolIndex, unpackIndex } from "../manifest/symbol-index.ts";
 import { type Name, prepareName } from "./match.ts";
-import { entryPenalty, fameOf, inheritedPenalty, ownPenalty } from "./standing.ts";
+import { entryPenalty, inheritedPenalty, ownPenalty, popularityBonus } from "./penalties.ts";
 
 /** An item, linked to the others and ready to be ranked. */
 export interface Place {
@@ -52,9 +53,9 @@ export function prepareGraph(index: SymbolIndex): Graph {
     for (const text of namesOf(item)) {
       const namesakes = names.get(text) ?? { name: prepareName(text), places: [] };
       if (namesakes.places.push(place) === 1) names.set(text, namesakes);
-      addTo(graph.byName, namesakes.name.lower, place);
+      append(graph.byName, namesakes.name.lower, place);
     }
-    for (const variable of item.variables ?? []) addTo(graph.byVariable, variable.toLowerCase(), place);
+    for (const variable of item.variables ?? []) append(graph.byVariable, variable.toLowerCase(), place);
   }
   for (const { item } of places) {
     for (const id of [item.bases ?? [], item.leads ?? [], item.takes ?? []].flat())
@@ -62,19 +63,13 @@ export function prepareGraph(index: SymbolIndex): Graph {
   }
   for (const place of places) {
     const type = isSymbolKind(place.item.kind) ? place : place.parent;
-    place.penalty += ownPenalty(place.item) - fameOf(type?.references ?? 0);
+    place.penalty += ownPenalty(place.item) - popularityBonus(type?.references ?? 0);
   }
   return { ...graph, names: [...names.values()] };
 }
 
 function namesOf({ name, kind, aliases = [] }: IndexItem): string[] {
   return kind === "module" ? aliases : [name, ...aliases];
-}
-
-function addTo(lists: Map<string, Place[]>, key: string, place: Place): void {
-  const list = lists.get(key);
-  if (list) list.push(place);
-  else lists.set(key, [place]);
 }
 
 /** A default export is shown by the name that it was declared with. */

@@ -5,9 +5,9 @@ import { FIT, fitOf, prepareName } from "./match.ts";
 
 interface Owner {
   /** How surely the path means it, from 0 to 1. */
-  sureness: number;
+  confidence: number;
   /** The type that the path leads to, where this is one of its bases. */
-  heir?: Place;
+  subtype?: Place;
 }
 export type Owners = Map<Place, Owner>;
 
@@ -29,7 +29,7 @@ export function ownersOf(graph: Graph, path: string[]): Owners {
     const next: Owners = index === 0 ? guess(graph, name) : new Map();
     for (const place of graph.byName.get(name.toLowerCase()) ?? []) {
       const { item, parent } = place;
-      const before = parent && sums.get(parent)?.sureness;
+      const before = parent && sums.get(parent)?.confidence;
       const start = !parent
         ? START.symbol
         : startAt(graph, place, isSymbolKind(item.kind) ? START.symbol : START.member);
@@ -38,14 +38,14 @@ export function ownersOf(graph: Graph, path: string[]): Owners {
     sums = spread(graph, next);
   }
   for (const [, owner] of sums) {
-    owner.sureness /= path.length;
+    owner.confidence /= path.length;
   }
   return sums;
 }
 
 /** A path that names no entry point more likely starts in the main one. */
-function startAt({ places: [main] }: Graph, place: Place, sureness: number): number {
-  return place.module === main?.item ? sureness : sureness * (1 - LOSS.otherEntry);
+function startAt({ places: [main] }: Graph, place: Place, confidence: number): number {
+  return place.module === main?.item ? confidence : confidence * (1 - LOSS.otherEntry);
 }
 
 /** What the first name of a path may stand for, when it is only a variable in the caller's code. */
@@ -66,9 +66,9 @@ function guess(graph: Graph, name: string): Owners {
   }
   for (const { name: other, places } of name.length > 1 ? graph.names : []) {
     if (fitOf(term, other, FIT.word) === FIT.none) continue;
-    const sureness = START.partOfName * (0.7 + (0.3 * name.length) / other.text.length);
+    const confidence = START.partOfName * (0.7 + (0.3 * name.length) / other.text.length);
     for (const place of places)
-      if (place.isOwner && isSymbolKind(place.item.kind)) raise(owners, place, startAt(graph, place, sureness));
+      if (place.isOwner && isSymbolKind(place.item.kind)) raise(owners, place, startAt(graph, place, confidence));
   }
   return owners;
 }
@@ -78,30 +78,30 @@ function spread({ places }: Graph, owners: Owners): Owners {
   const pending = new Set(owners.keys());
   for (const place of pending) {
     pending.delete(place);
-    const { sureness = 0, heir = place } = owners.get(place) ?? {};
-    const follow = (ids: number[] | undefined, loss: number, heir?: Place) => {
+    const { confidence = 0, subtype = place } = owners.get(place) ?? {};
+    const follow = (ids: number[] | undefined, loss: number, subtype?: Place) => {
       for (const id of ids ?? [])
-        if (places[id] && raise(owners, places[id], sureness - loss, heir)) pending.add(places[id]);
+        if (places[id] && raise(owners, places[id], confidence - loss, subtype)) pending.add(places[id]);
     };
-    follow(place.item.bases, LOSS.lead, heir);
+    follow(place.item.bases, LOSS.lead, subtype);
     follow(place.item.leads, LOSS.lead);
     follow(place.item.takes, LOSS.parameter);
   }
   return owners;
 }
 
-function raise(owners: Owners, place: Place, sureness: number, heir?: Place): boolean {
-  const isHigher = sureness > (owners.get(place)?.sureness ?? 0);
-  if (isHigher) owners.set(place, { sureness, heir });
+function raise(owners: Owners, place: Place, confidence: number, subtype?: Place): boolean {
+  const isHigher = confidence > (owners.get(place)?.confidence ?? 0);
+  if (isHigher) owners.set(place, { confidence, subtype });
   return isHigher;
 }
 
 /** A member as it stands on the page of a type that inherits it. */
-export function inheritedBy(heir: Place | undefined, member: Place): Place {
+export function inheritedBy(subtype: Place | undefined, member: Place): Place {
   const { item, parent } = member;
-  if (!heir || !parent || isSymbolKind(item.kind)) return member;
-  const url = heir.item.url + item.url.slice(parent.item.url.length);
-  // What counts against its declarer's import path, or for it, does not pass to the heir.
-  const penalty = member.penalty + (heir.penalty - parent.penalty) / 2;
-  return { ...member, item: { ...item, url }, parent: heir, module: heir.module, penalty };
+  if (!subtype || !parent || isSymbolKind(item.kind)) return member;
+  const url = subtype.item.url + item.url.slice(parent.item.url.length);
+  // What counts against its declarer's import path, or for it, does not pass to the subtype.
+  const penalty = member.penalty + (subtype.penalty - parent.penalty) / 2;
+  return { ...member, item: { ...item, url }, parent: subtype, module: subtype.module, penalty };
 }

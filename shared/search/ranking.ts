@@ -35,12 +35,12 @@ export class Ranking {
   }
 
   best(): Ranked[] {
-    const [targets, likenesses] = [new Set<string>(), new Set<string>()];
+    const [targets, descriptions] = [new Set<string>(), new Set<string>()];
     const distinct = this.#kept.sort(byScore).flatMap((ranked) => {
       const { item } = ranked.place;
       if (!addNew(targets, `${item.url} ${item.name}`)) return [];
       const owner = item.url.includes("#") && !item.text ? ranked.place.parent?.item.name : "";
-      const isRepeat = !addNew(likenesses, `${owner} ${shownName(item)} ${item.kind} ${item.text}`);
+      const isRepeat = !addNew(descriptions, `${owner} ${shownName(item)} ${item.kind} ${item.text}`);
       return isRepeat ? { ...ranked, score: ranked.score - REPEAT_PENALTY } : ranked;
     });
     return distinct.sort(byScore).slice(0, this.#limit);

@@ -71,20 +71,20 @@ function rankNames(
 ): void {
   const term = prepareName(text);
   // Where the path names an owner that there is, another's member of that name is a suggestion and no exact result.
-  const isOwnerKnown = [...(owners?.values() ?? [])].some(({ sureness }) => sureness >= KNOWN_OWNER);
+  const isOwnerKnown = [...(owners?.values() ?? [])].some(({ confidence }) => confidence >= KNOWN_OWNER);
   for (const { name, places } of names) {
     const fit = fitOfName(term, name);
     if (fit === FIT.none) continue;
     const length = Math.min(name.text.length, 40) * WEIGHT.letter;
     for (const declared of places) {
       const owner = declared.parent && owners?.get(declared.parent);
-      const sureness = owner?.sureness ?? 0;
-      const isOwned = sureness > GUESSED_OWNER;
+      const confidence = owner?.confidence ?? 0;
+      const isOwned = confidence > GUESSED_OWNER;
       if (needsOwner && !isOwned) continue;
-      const place = inheritedBy(owner?.heir, declared);
+      const place = inheritedBy(owner?.subtype, declared);
       ranking.add(
         place,
-        fit + sureness * WEIGHT.owner - place.penalty - length,
+        fit + confidence * WEIGHT.owner - place.penalty - length,
         isOwnerKnown && !isOwned ? Math.min(fit, FIT.prefix) : fit,
       );
     }

@@ -13,7 +13,7 @@ const CHUNK_BYTES = 256 * 1024;
 export const V1_FOLDER = "v1";
 const DIGEST_LENGTH = 64;
 /** A write has no visitor waiting on it, so it may take this many times as long as a read. */
-const WRITE_PATIENCE = 5;
+const WRITE_TIMEOUT_FACTOR = 5;
 
 export interface ArchiveOptions {
   /** The folder of the store that holds the entries. */
@@ -63,7 +63,7 @@ export class Archive {
     try {
       const { name, digest } = await this.#locate(key);
       const bytes = await gzip(Buffer.concat([Buffer.from(`${digest}\n`), json]), { level: 2, chunkSize: CHUNK_BYTES });
-      await within(this.#timeoutMs * WRITE_PATIENCE, this.#store.put(name, bytes, { replace }), tooSlow);
+      await within(this.#timeoutMs * WRITE_TIMEOUT_FACTOR, this.#store.put(name, bytes, { replace }), tooSlow);
     } catch (error) {
       this.#log.error("store.write", error, { key });
     }

@@ -35,7 +35,7 @@ export function describeComponents(describer: Describer, symbols: Described[]): 
     const [api] = describer.api.batch(component.describe(context));
     doc.component = { ...emptyApi(component), ...api };
     doc.description ||= firstComment(context, [anchor]).description;
-    component.tidy?.(doc);
+    component.removeOwnTags?.(doc);
   }
 }
 

@@ -4,9 +4,9 @@ import { type CompilerQuery, each } from "../typescript/batch.ts";
 import type { Reader } from "../typescript/program/reader.ts";
 import { type Exported, walkExported } from "../typescript/symbols/list-exports.ts";
 import { requireKinds } from "../typescript/symbols/require-types.ts";
+import { intersectionMembers } from "../typescript/type-members.ts";
 import { frameworkAt } from "./model/framework.ts";
 import { addParts, MAX_PART_DEPTH, possibleParts } from "./model/parts.ts";
-import { partsOf } from "./model/types.ts";
 import { examine, frameworkImports, hasComponentName, valueFacet } from "./recognize.ts";
 import { findSvelteComponents } from "./svelte/find-components.ts";
 
@@ -77,7 +77,7 @@ function findParts(reader: Reader, values: Exported[], depth: number): void {
 
 /** The properties of a value, less the dozens that its framework's own types give it. */
 function* addedProperties(reader: Reader, type: Type): CompilerQuery<TsSymbol[]> {
-  const lists = yield* each(yield* partsOf(type), function* (part) {
+  const lists = yield* each(yield* intersectionMembers(type), function* (part) {
     const symbol = part.isObjectType() ? yield* part.getSymbol.gen() : undefined;
     return symbol && !frameworkAt(reader, symbol.declarations[0]?.path)
       ? yield* reader.checker.getPropertiesOfType.gen(part)

@@ -7,10 +7,10 @@ import { type CompilerQuery, each } from "../typescript/batch.ts";
 import type { Reader } from "../typescript/program/reader.ts";
 import { declaredName, type Facet, valueIn } from "../typescript/symbols/facets.ts";
 import type { Exported } from "../typescript/symbols/list-exports.ts";
+import { unionMembers } from "../typescript/type-members.ts";
 import { readAngularComponent } from "./angular/reader.ts";
 import { readCustomElement } from "./custom-element/reader.ts";
 import type { ClassReader, Recognized, TemplateMember, TypeReader } from "./model/framework.ts";
-import { branchesOf } from "./model/types.ts";
 import { readJsxComponent } from "./react/reader.ts";
 import { readVueComponent } from "./vue/reader.ts";
 
@@ -118,7 +118,7 @@ function* examineType(reader: Reader, { symbol }: Exported): CompilerQuery<Exami
   const home = reader.files.locateSymbol(symbol)?.pkg;
   const [specifier] = (home && frameworkImports(reader).get(home)?.keys()) ?? [];
   const imported = specifier === undefined ? undefined : frameworkNamed(specifier);
-  for (const type of yield* branchesOf(whole)) {
+  for (const type of yield* unionMembers(whole)) {
     if (!type.isObjectType() && !type.isIntersectionType()) continue;
     const [calls, constructs] = yield* all(
       checker.getSignaturesOfType.gen(type, SignatureKind.Call),

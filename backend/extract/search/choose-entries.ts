@@ -1,6 +1,6 @@
 import { addNew } from "../../../shared/collections.ts";
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
-import { entryPenalty, isInternalEntry } from "../../../shared/search/standing.ts";
+import { entryPenalty, isInternalEntry } from "../../../shared/search/penalties.ts";
 import type { EntryFile } from "../../package/entry-points/entry-points.ts";
 import { readBytes } from "../../package/file-set.ts";
 import type { PackageFiles } from "../../package/package-files.ts";

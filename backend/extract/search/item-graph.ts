@@ -3,7 +3,7 @@ import * as ast from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { increment } from "../../../shared/collections.ts";
 import type { IndexItem } from "../../../shared/manifest/symbol-index.ts";
-import { isInternalEntry } from "../../../shared/search/standing.ts";
+import { isInternalEntry } from "../../../shared/search/penalties.ts";
 import { memberAnchor } from "../../../shared/urls.ts";
 import type { EntryFile } from "../../package/entry-points/entry-points.ts";
 import { hasTag, isBlank } from "../comments/parse.ts";
@@ -16,8 +16,8 @@ import { type Exported, visibleFacets } from "../typescript/symbols/list-exports
 import { groupMembers, groupOfProperty, type MemberGroup } from "../typescript/symbols/member-groups.ts";
 import { lastPartOf } from "../typescript/symbols/structure.ts";
 import { computeAt } from "./computed.ts";
+import { type Parts, partsOf, type Relation } from "./declaration-parts.ts";
 import { describeItem } from "./item-text.ts";
-import { type Parts, partsOf, type Relation } from "./type-parts.ts";
 import { unexportedUrl } from "./unexported-url.ts";
 
 /** Over twice what the largest SDKs have. Symbols are added before members. */
@@ -170,7 +170,7 @@ export class ItemGraph {
         report({ code: "time-limit", message: "There was not enough time to search all types that the API leads to." });
         break;
       }
-      // A base comes first, so that an unexported one is shown on the page of its heir.
+      // A base comes first, so that an unexported one is shown on the page of its subtype.
       const names = this.#names
         .splice(0)
         .sort((a, b) => Number(b.relation === "bases") - Number(a.relation === "bases"));
@@ -234,13 +234,13 @@ export class ItemGraph {
     const name = first && declaredName(first.nodes[0]);
     if (!first || !name) return undefined;
 
-    // The members of a dependency's base are best read on the page of its heir, which is the package's own.
-    const heir = isListed && foreignSteps !== undefined ? this.items[from.id] : undefined;
-    const url = heir?.url ?? unexportedUrl(this.#reader, module.root, module.entry, symbol, first.nodes[0], pkg);
+    // The members of a dependency's base are best read on the page of its subtype, which is the package's own.
+    const subtype = isListed && foreignSteps !== undefined ? this.items[from.id] : undefined;
+    const url = subtype?.url ?? unexportedUrl(this.#reader, module.root, module.entry, symbol, first.nodes[0], pkg);
     if (!url) return undefined;
     const comment = first.nodes.map(commentOf).find((each) => !isBlank(each));
-    const place = heir
-      ? { name: heir.name, kind: heir.kind, parent: heir.parent, aliases: [...(heir.aliases ?? []), name] }
+    const place = subtype
+      ? { name: subtype.name, kind: subtype.kind, parent: subtype.parent, aliases: [...(subtype.aliases ?? []), name] }
       : { name, kind: first.kind, parent: module.id, ...(comment && describeItem(comment)) };
     const id = this.add({ ...place, url, unexported: true });
     this.#bySymbol.set(symbolKey(symbol), id);

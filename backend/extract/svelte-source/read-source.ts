@@ -12,11 +12,11 @@ import { findDispatchers, findEvents, mergeEvents, taggedEvents } from "./events
 import { findInternals, toInternals } from "./internals.ts";
 import { findComponentComment, markupEventTags, withoutName } from "./markup-comments.ts";
 import { readMembers } from "./members.ts";
-import { splitHidden } from "./mentions.ts";
 import { isLegacyProp, readLegacyProps, readRunesProps, type SourceProp } from "./props.ts";
 import { readRestProps, taggedBases } from "./rest-props.ts";
 import { findSlots, mergeSlots } from "./slots.ts";
 import { withSnippetTags } from "./snippets.ts";
+import { splitHidden } from "./split-hidden.ts";
 import { readSvelte2, type Svelte2Parts } from "./svelte2.ts";
 import { callTo, ofType } from "./syntax.ts";
 import { readGenerics } from "./type-params.ts";

@@ -16,7 +16,7 @@ import {
 } from "./request.ts";
 import { securityHeaders } from "./security.ts";
 
-const DISK_PATIENCE_MS = 250;
+const DISK_WAIT_MS = 250;
 
 /**
  * Wraps a handler in what every route needs: the kept answers, the request's variables, errors, logs and metrics.
@@ -76,7 +76,7 @@ async function handle(
   }
   // A disk write ends about when the answer is compressed, so waiting is nearly free and a crash then loses nothing.
   if (caller.cacheInfo?.saving && !services.config.blob)
-    await within(DISK_PATIENCE_MS, caller.cacheInfo.saving, () => undefined);
+    await within(DISK_WAIT_MS, caller.cacheInfo.saving, () => undefined);
   // Many kinds of answer are made from one manifest, and remaking them is cheap.
   if (caller.refresh && caller.cacheInfo?.tier === "miss") services.responses.clear();
 

@@ -9,7 +9,7 @@ import { headerOf } from "../http/request.ts";
 import { type SendOptions, send } from "../http/send.ts";
 
 /** A shorter wait is better spent on the page that the reader is leaving. */
-const PATIENCE_MS = 1000;
+const SHOW_PROGRESS_AFTER_MS = 1000;
 
 const STREAM_HEADERS = {
   "content-type": "text/html; charset=utf-8",
@@ -42,7 +42,7 @@ export async function sendWithProgress(
   };
 
   const page = render();
-  const early = await within<string | undefined>(PATIENCE_MS, page, () => undefined);
+  const early = await within<string | undefined>(SHOW_PROGRESS_AFTER_MS, page, () => undefined);
   if (early !== undefined || steps.length === 0) return send(c, await page, options);
 
   const [opening = ""] = renderHtml(c, <ProgressPage {...subject} />).split("</ol>");

@@ -37,7 +37,7 @@ export interface RequestOptions {
   /** The body's greatest size, and what to call the body when it is larger. */
   limit?: { bytes: number; what: string };
   /** For an answer that is only nice to have: one attempt, of at most this long. */
-  impatientMs?: number;
+  singleAttemptMs?: number;
 }
 
 export interface Reply {
@@ -53,7 +53,7 @@ export interface Reply {
  * @throws `UPSTREAM_ERROR`, `TIMEOUT` or `TOO_LARGE`.
  */
 export async function request(service: Service, url: string, options: RequestOptions = {}): Promise<Reply> {
-  const waits = options.impatientMs ? [] : RETRY_WAITS_MS;
+  const waits = options.singleAttemptMs ? [] : RETRY_WAITS_MS;
   const lastStart = Date.now() + service.timeoutMs;
   for (let attempt = 0; ; attempt++) {
     const wait = waits[attempt];
@@ -92,7 +92,7 @@ async function attemptRequest(
   options: RequestOptions,
   isLast: boolean,
 ): Promise<Reply | TypeshelfError> {
-  const timeoutMs = Math.min(service.timeoutMs, options.impatientMs ?? Number.POSITIVE_INFINITY);
+  const timeoutMs = Math.min(service.timeoutMs, options.singleAttemptMs ?? Number.POSITIVE_INFINITY);
   const deadline = new AbortController();
   const timer = setTimeout(() => deadline.abort(), timeoutMs);
   try {

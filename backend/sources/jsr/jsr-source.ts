@@ -43,7 +43,7 @@ export function createJsrSource(settings: SourceSettings): Source {
     const base = settings.jsrUrl.replace(/^https:\/\/jsr\.io$/, "https://npm.jsr.io");
     const npmStyle = serviceAt("JSR", base, settings);
     const url = `${base}/@jsr/${name.slice(1).replace("/", "__")}`;
-    const reply = await request(npmStyle, url, { impatientMs: DESCRIPTION_TIMEOUT_MS });
+    const reply = await request(npmStyle, url, { singleAttemptMs: DESCRIPTION_TIMEOUT_MS });
     return jsonOf(npmStyle, reply, z.object({ description: lenient(proseSchema) })).description;
   }
 

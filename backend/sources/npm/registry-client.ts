@@ -97,7 +97,7 @@ export async function fetchTarball(
 
 export async function search(registry: Registry, text: string): Promise<PackageSuggestion[]> {
   const query = new URLSearchParams({ text, size: String(SEARCH_SIZE) });
-  const reply = await get(registry, `${registry.url}/-/v1/search?${query}`, { impatientMs: SEARCH_TIMEOUT_MS });
+  const reply = await get(registry, `${registry.url}/-/v1/search?${query}`, { singleAttemptMs: SEARCH_TIMEOUT_MS });
   // Many private registries have no search.
   if (reply.status !== 200) return [];
   return jsonOf(registry.service, reply, searchSchema).objects.flatMap((result) => result?.package ?? []);

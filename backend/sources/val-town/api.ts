@@ -113,8 +113,8 @@ export class ValTownApi {
     throw tooManyFiles("The val", rows.length);
   }
 
-  #get(path: string, impatientMs?: number): Promise<Reply> {
-    return request(this.#service, `${this.#baseUrl}${path}`, { authorization: this.#authorization, impatientMs });
+  #get(path: string, singleAttemptMs?: number): Promise<Reply> {
+    return request(this.#service, `${this.#baseUrl}${path}`, { authorization: this.#authorization, singleAttemptMs });
   }
 }
 

@@ -19,7 +19,7 @@ export function wholeDiff({ compared: { changes, ...rest }, from, to, metOutage 
   const incomplete = (lacksTypes && metOutage) || undefined;
   const promised = promisedBump(from.version, to.version);
   const releases = { source: to.source, name: to.name, from: from.version, to: to.version };
-  return toJson(apiDiffSchema.parse({ ...releases, promised, ...judge(changes, promised), ...rest, incomplete }));
+  return toJson(apiDiffSchema.parse({ ...releases, promised, ...withVerdict(changes, promised), ...rest, incomplete }));
 }
 
 /** A diff with only the changes that reach `symbols`, as JSON. `reach` holds the names that those lead to. */
@@ -54,10 +54,13 @@ export function limitedDiff({
         (name) => reached.has(name) || (name !== change.symbol && reached.has(name.replace(/\.[^.]*$/, ""))),
       ),
   );
-  return toJson({ ...diff, ...judge(changes, diff.promised), symbols });
+  return toJson({ ...diff, ...withVerdict(changes, diff.promised), symbols });
 }
 
-function judge(changes: Change[], promised: Bump | undefined): Pick<ApiDiff, "verdict" | "understated" | "changes"> {
+function withVerdict(
+  changes: Change[],
+  promised: Bump | undefined,
+): Pick<ApiDiff, "verdict" | "understated" | "changes"> {
   const verdict = changes.some((change) => change.breaking) ? "major" : changes.length > 0 ? "minor" : "patch";
   return { verdict, understated: promised !== undefined && BUMPS.indexOf(promised) < BUMPS.indexOf(verdict), changes };
 }

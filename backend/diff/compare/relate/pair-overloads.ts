@@ -25,7 +25,7 @@ export function pairOverloads(relation: Relation, olds: Signature[], currents: S
     among.length <= 1
       ? among
       : among
-          .toSorted((a, b) => likeness(wordsOf(old), wordsOf(b)) - likeness(wordsOf(old), wordsOf(a)))
+          .toSorted((a, b) => similarity(wordsOf(old), wordsOf(b)) - similarity(wordsOf(old), wordsOf(a)))
           .slice(0, MAX_CANDIDATES);
   const riskOf = (old: Signature, current: Signature) => worstOf(differencesOf(old, current)).consumers;
   const leastRisk = (old: Signature) =>
@@ -59,6 +59,6 @@ function wordPairsOf(signature: Signature): Set<string> {
   return new Set(words.flatMap((word, index) => [word, `${word} ${words[index + 1]}`]));
 }
 
-function likeness(a: Set<string>, b: Set<string>): number {
+function similarity(a: Set<string>, b: Set<string>): number {
   return [...a].filter((word) => b.has(word)).length / (a.size + b.size || 1);
 }

@@ -34,7 +34,7 @@ export const readCustomElement: ClassReader = (reader, node) => {
         }));
       return [...named("prop", attributes), ...named("event", events), ...named("slot", slots)];
     },
-    tidy(doc) {
+    removeOwnTags(doc) {
       for (const name of Object.keys(doc.tags).filter((tag) => ELEMENT_TAGS.includes(tag.toLowerCase()))) {
         delete doc.tags[name];
         delete doc.repeatedTags?.[name];

@@ -9,9 +9,10 @@ import { typeParametersOf } from "../../typescript/print/scope.ts";
 import { declarationsOf } from "../../typescript/program/lookup.ts";
 import { declaredName } from "../../typescript/symbols/facets.ts";
 import { baseTypesOf, lastPartOf, nameIn } from "../../typescript/symbols/structure.ts";
+import { intersectionMembers } from "../../typescript/type-members.ts";
 import type { FieldContext } from "./field.ts";
 import { frameworkAt } from "./framework.ts";
-import { firstParameterOf, partsOf, typesOf } from "./types.ts";
+import { firstParameterOf, typesOf } from "./types.ts";
 
 /** A type whose props a component takes, and that is named in place of listing them. */
 export interface AttributeSet {
@@ -63,7 +64,7 @@ export function* elementOf(
   const handler = attributes.find(({ name }) => name === "onCopy");
   const event = yield* firstParameterOf(checker, handler && (yield* checker.getTypeOfSymbol.gen(handler)));
   const [target] = yield* typesOf(checker, event, ["currentTarget"]);
-  const element = target && (yield* partsOf(target)).at(-1);
+  const element = target && (yield* intersectionMembers(target)).at(-1);
   const name = (element && (yield* element.getSymbol.gen()))?.name;
   return name?.endsWith("Element") ? name : undefined;
 }

@@ -12,7 +12,7 @@ import type { FieldContext } from "./field.ts";
 export interface Recognized extends Pick<ComponentApi, "framework" | "selector"> {
   describe(context: FieldContext): CompilerQuery<Partial<ComponentApi>>;
   /** Takes the tags that `describe` reads out of its comment. */
-  tidy?(doc: Documented): void;
+  removeOwnTags?(doc: Documented): void;
   /** The names that markup uses and that no type has as a property. */
   templateMembers?(): TemplateMember[];
 }

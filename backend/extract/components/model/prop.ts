@@ -60,12 +60,12 @@ export function taggedDefault({ tags }: Documented): string | undefined {
 /** Each branch of a union may have more to say of a prop, but a default holds only where they agree on it. */
 export function commonComment(fields: Field[]): Documented {
   const comments = fields.map(({ documented }) => documented);
-  const speaker = comments.find(({ description }) => description) ?? comments[0];
+  const chosen = comments.find(({ description }) => description) ?? comments[0];
   const description = joinParagraphs([...new Set(comments.map((comment) => comment.description))]);
-  const { default: fallback, ...tags } = speaker?.tags ?? {};
+  const { default: fallback, ...tags } = chosen?.tags ?? {};
   const isAgreed =
     fallback !== undefined && comments.every((comment) => (comment.tags.default ?? fallback) === fallback);
-  return { ...speaker, description, tags: isAgreed ? { ...tags, default: fallback } : tags };
+  return { ...chosen, description, tags: isAgreed ? { ...tags, default: fallback } : tags };
 }
 
 /** Where a prop that is not the component's own is declared. */

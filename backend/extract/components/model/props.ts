@@ -11,10 +11,10 @@ import { isWritten } from "../../typescript/print/names.ts";
 import { declarationsOf } from "../../typescript/program/lookup.ts";
 import { isHidden } from "../../typescript/symbols/comments.ts";
 import { baseTypesOf } from "../../typescript/symbols/structure.ts";
+import { unionMembers } from "../../typescript/type-members.ts";
 import { attributeSetsOf, elementOf, isAttribute } from "./attribute-sets.ts";
 import { type Field, type FieldContext, firstComment, inferIn, isInPackage } from "./field.ts";
 import { describeProp, inheritanceAt, isRuledOut, readVariants } from "./prop.ts";
-import { branchesOf } from "./types.ts";
 import type { Variant } from "./variants.ts";
 
 export type PropsApi = Pick<ComponentApi, "props" | "extends" | "extendsLinks" | "requiresOneOf">;
@@ -82,13 +82,13 @@ function declaredIn(context: FieldContext, variants: Variant[], name: string): D
 
 /** Attributes are not listed, and nor is another type that has as many props, such as every CSS property. */
 function unlistedAmong(context: FieldContext, declared: Declared[]): (prop: Declared) => boolean {
-  const lenderOf = ({ nodes: [first], nodes }: Declared) =>
+  const foreignOwnerOf = ({ nodes: [first], nodes }: Declared) =>
     first && !nodes.some((node) => isOwn(context, node)) ? ownerOf(first) : undefined;
   const counts = new Map<Node | undefined, number>();
-  for (const lender of declared.map(lenderOf)) if (lender) increment(counts, lender);
+  for (const owner of declared.map(foreignOwnerOf)) if (owner) increment(counts, owner);
   return (prop) => {
     const isElements = prop.nodes.length === 0 && prop.symbols.every(({ declarations }) => declarations.length > 0);
-    return prop.optional && (isElements || (counts.get(lenderOf(prop)) ?? 0) > MAX_BORROWED_PROPS);
+    return prop.optional && (isElements || (counts.get(foreignOwnerOf(prop)) ?? 0) > MAX_BORROWED_PROPS);
   };
 }
 
@@ -154,7 +154,7 @@ function* withBaseComment(context: FieldContext, field: Field): CompilerQuery<Fi
 
 /** `as?: C` tells a reader nothing, so it is shown as what `C` may be. */
 function* withConstraint(context: FieldContext, field: Field): CompilerQuery<Field> {
-  const parameter = (yield* branchesOf(field.type)).filter(({ flags }) => !(flags & TypeFlags.Undefined));
+  const parameter = (yield* unionMembers(field.type)).filter(({ flags }) => !(flags & TypeFlags.Undefined));
   const [only, other] = parameter;
   const type =
     only?.isTypeParameter() && !other

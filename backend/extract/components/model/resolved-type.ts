@@ -2,7 +2,7 @@ import { all, type Checker, SignatureKind, type Type, TypeFlags, TypeFormatFlags
 import type { ClassifiedType, ResolvedType, TypeKind } from "../../../../shared/manifest/component.ts";
 import { unionText } from "../../svelte-source/written-types.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
-import { branchesOf } from "./types.ts";
+import { unionMembers } from "../../typescript/type-members.ts";
 
 /** Icon names and CSS colours come in unions of thousands, which would be repeated for each prop. */
 const MAX_PARTS = 60;
@@ -47,7 +47,7 @@ export class TypeResolver {
    * @param written Code that spells the union, to list its members in their author's order.
    */
   *resolve(types: Type[], optional: boolean, written: string): CompilerQuery<ResolvedType | undefined> {
-    const members = [...new Set((yield* each(types, branchesOf)).flat())];
+    const members = [...new Set((yield* each(types, unionMembers)).flat())];
     const present = members.filter(
       ({ flags }) => !(flags & TypeFlags.Never) && !(optional && flags & TypeFlags.Undefined),
     );

@@ -25,17 +25,6 @@ export function sharedPropertiesOf(checker: Checker, type: Type): readonly TsSym
   return knownProperties(type, checker);
 }
 
-/** The members of a union, or else the type itself. */
-export function* branchesOf(type: Type | undefined): CompilerQuery<readonly Type[]> {
-  if (!type) return [];
-  return type.isUnionType() ? yield* type.getTypes.gen() : [type];
-}
-
-/** The members of an intersection, or else the type itself. */
-export function* partsOf(type: Type): CompilerQuery<readonly Type[]> {
-  return type.isIntersectionType() ? yield* type.getTypes.gen() : [type];
-}
-
 /** The type of a callback's first parameter, without `undefined`. */
 export function* firstParameterOf(checker: Checker, callback: Type | undefined): CompilerQuery<Type | undefined> {
   const defined = callback && (yield* checker.getNonNullableType.gen(callback));

@@ -1,6 +1,7 @@
 import { type Checker, SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from "typescript/sync";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
-import { partsOf, sharedPropertiesOf } from "./types.ts";
+import { intersectionMembers } from "../../typescript/type-members.ts";
+import { sharedPropertiesOf } from "./types.ts";
 
 /** One way to use a component: a branch of its props type, or an overload. */
 export type Variant = Map<string, { symbol: TsSymbol; optional: boolean }>;
@@ -20,7 +21,7 @@ export function* variantsOf(checker: Checker, type: Type, depth = 0): CompilerQu
     const outcomes = yield* each([yield* type.getTrueType.gen(), yield* type.getFalseType.gen()], inner);
     return outcomes.flat().filter(({ size }) => size > 0);
   }
-  const parts = yield* partsOf(type);
+  const parts = yield* intersectionMembers(type);
   if (parts.length > 1 && parts.some(({ flags }) => flags & TypeFlags.Conditional)) {
     return (yield* each(parts, inner)).reduce(intersect, [new Map()]);
   }

@@ -3,11 +3,12 @@ import { all, type Signature, SymbolFlags, type Type, TypeFlags } from "typescri
 import type { Framework } from "../../../../shared/components.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
 import type { Reader } from "../../typescript/program/reader.ts";
+import { unionMembers } from "../../typescript/type-members.ts";
 import type { FieldContext } from "../model/field.ts";
 import { type Candidate, frameworkAt, type TypeReader } from "../model/framework.ts";
 import { ownerNameOf } from "../model/prop.ts";
 import { describeProps } from "../model/props.ts";
-import { branchesOf, typesOf } from "../model/types.ts";
+import { typesOf } from "../model/types.ts";
 import { variantsOf } from "../model/variants.ts";
 import { writtenDefaults } from "./defaults.ts";
 
@@ -54,7 +55,7 @@ function* frameworkOfFunction(
   const home = frameworkAt(reader, call.declaration?.path);
   if (home && declaration && COMPONENT_TYPE.test(ownerNameOf(declaration) ?? "")) return home;
   if (call.parameters.length > 2) return undefined;
-  const rendered = yield* each([...new Set([result, ...(yield* branchesOf(result))])], function* (type) {
+  const rendered = yield* each([...new Set([result, ...(yield* unionMembers(result))])], function* (type) {
     const symbols = type.isIntrinsicType() ? [] : yield* all(type.getAliasSymbol.gen(), type.getSymbol.gen());
     return symbols.map(
       (symbol) => symbol && RENDERED_TYPE.test(symbol.name) && frameworkAt(reader, symbol.declarations[0]?.path),

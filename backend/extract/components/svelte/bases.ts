@@ -1,5 +1,4 @@
 import type { Node } from "typescript/ast";
-
 import { symbolUrl } from "../../../../shared/urls.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
 import { typeText } from "../../typescript/describe/context.ts";
@@ -7,9 +6,10 @@ import { ownerOf } from "../../typescript/describe/subtype.ts";
 import type { Doc } from "../../typescript/print/layout.ts";
 import { printType } from "../../typescript/print/types.ts";
 import { shippedSvelte } from "../../typescript/program/svelte/shipped-svelte.ts";
+import { unionMembers } from "../../typescript/type-members.ts";
 import { type AttributeSet, namedSet } from "../model/attribute-sets.ts";
 
-import { branchesOf, sharedPropertiesOf } from "../model/types.ts";
+import { sharedPropertiesOf } from "../model/types.ts";
 import type { ComponentContext } from "./context.ts";
 import type { DeclaredProps } from "./declared-props.ts";
 import type { Base } from "./props-shape.ts";
@@ -39,7 +39,7 @@ function* printBase(
 ): CompilerQuery<Doc | undefined> {
   const type = yield* describer.checker.getTypeAtLocation.gen(node);
   const doc = printType(wrapper ?? node, scope);
-  const properties = (yield* branchesOf(type)).flatMap((branch) => sharedPropertiesOf(describer.checker, branch));
+  const properties = (yield* unionMembers(type)).flatMap((branch) => sharedPropertiesOf(describer.checker, branch));
   const names = [...new Set(properties.map(({ name }) => name))];
   if (shape.isIncomplete && (type.isErrorType() || names.length > 0)) return doc;
   const isTaken = (name: string) => byName.has(name) || (asked !== undefined && !asked.has(name));

@@ -6,8 +6,9 @@ import { MAX_PROPS_VARIANTS } from "../../limits.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
 import { reportAt } from "../../typescript/describe/context.ts";
 import { declaredMembers } from "../../typescript/symbols/member-groups.ts";
+import { unionMembers } from "../../typescript/type-members.ts";
 import { isInPackage } from "../model/field.ts";
-import { branchesOf, sharedPropertiesOf } from "../model/types.ts";
+import { sharedPropertiesOf } from "../model/types.ts";
 import type { ComponentContext } from "./context.ts";
 
 /** The properties of a props type, each with its symbol in every branch of a union that has it. */
@@ -22,7 +23,7 @@ export function* listDeclaredProps(context: ComponentContext): CompilerQuery<Dec
   const { describer, type, shape, origin, source } = context;
   const inSource = source?.props ?? [];
   const { checker } = describer;
-  const branches = yield* branchesOf(type.props);
+  const branches = yield* unionMembers(type.props);
   if (branches.length > MAX_PROPS_VARIANTS) {
     const message = `Props are read from the first ${MAX_PROPS_VARIANTS} of the ${branches.length} variants of a props type.`;
     reportAt(describer, origin, "svelte-props-limit", message);

@@ -4,12 +4,13 @@ import { append } from "../../../../shared/collections.ts";
 import type { ComponentEvent } from "../../../../shared/manifest/component.ts";
 import type { LinkSpan } from "../../../../shared/manifest/parts.ts";
 import { type EventMention, mergeEvents } from "../../svelte-source/events.ts";
-import { splitHidden } from "../../svelte-source/mentions.ts";
+import { splitHidden } from "../../svelte-source/split-hidden.ts";
 import { unionText } from "../../svelte-source/written-types.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
 import { sourceLocationOf, typeText } from "../../typescript/describe/context.ts";
+import { unionMembers } from "../../typescript/type-members.ts";
 import { inferIn, readField } from "../model/field.ts";
-import { branchesOf, propertiesOf } from "../model/types.ts";
+import { propertiesOf } from "../model/types.ts";
 import { type ComponentContext, isUntyped } from "./context.ts";
 import { typeTextAt } from "./implied-types.ts";
 import { callsIn } from "./render-function.ts";
@@ -57,7 +58,7 @@ function* dispatchedDetails(context: ComponentContext, dispatchers: string[]): C
   const { checker } = context.describer;
 
   const found = yield* each(callsIn(context, dispatchers), function* ({ arguments: [event, detail] }) {
-    const names = event ? yield* branchesOf(yield* checker.getTypeAtLocation.gen(event)) : [];
+    const names = event ? yield* unionMembers(yield* checker.getTypeAtLocation.gen(event)) : [];
     const text = detail ? yield* typeTextAt(context, detail) : "null";
     return names.flatMap((name) => (name.isStringLiteralType() ? { name: name.value, text } : []));
   });

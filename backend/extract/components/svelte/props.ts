@@ -8,10 +8,10 @@ import { sourceLocationOf } from "../../typescript/describe/context.ts";
 import { renderFlat } from "../../typescript/print/layout.ts";
 import { isWritten } from "../../typescript/print/names.ts";
 import { componentPathOf } from "../../typescript/program/svelte/paths.ts";
+import { unionMembers } from "../../typescript/type-members.ts";
 import type { Field } from "../model/field.ts";
 import { commonComment, inheritanceAt, readVariants, taggedDefault } from "../model/prop.ts";
 import { describePropType, type PropType } from "../model/prop-type.ts";
-import { branchesOf } from "../model/types.ts";
 import { type ComponentContext, isUntyped, variableBehind } from "./context.ts";
 import type { DeclaredProps } from "./declared-props.ts";
 import { elementType, renderedType, withTypeOfDefault } from "./implied-types.ts";
@@ -36,7 +36,9 @@ export function* describeProps(
 ): CompilerQuery<Prop[]> {
   const { source, type } = context;
   const written = new Map(source?.props.map((prop) => [prop.name, prop]));
-  const bindings = (yield* branchesOf(type.bindings)).flatMap((name) => (name.isStringLiteralType() ? name.value : []));
+  const bindings = (yield* unionMembers(type.bindings)).flatMap((name) =>
+    name.isStringLiteralType() ? name.value : [],
+  );
   const shown = names.filter((name) => !source?.hidden.props.includes(name));
   const props = yield* each(shown, (name) => describeProp(context, name, declared, written.get(name)));
   return props.flatMap((prop) => (prop ? { ...prop, bindable: prop.bindable || bindings.includes(prop.name) } : []));

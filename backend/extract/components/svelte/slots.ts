@@ -1,8 +1,8 @@
 import { isStringLiteral } from "typescript/ast";
 import type { Symbol as TsSymbol, Type } from "typescript/sync";
 import type { ContentParam, Slot } from "../../../../shared/manifest/component.ts";
-import { splitHidden } from "../../svelte-source/mentions.ts";
 import { mergeSlots, type SlotMention } from "../../svelte-source/slots.ts";
+import { splitHidden } from "../../svelte-source/split-hidden.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
 import { sourceLocationOf, typeText } from "../../typescript/describe/context.ts";
 import { type Field, readField } from "../model/field.ts";

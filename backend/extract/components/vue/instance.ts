@@ -7,10 +7,11 @@ import { signatureOf, typeText } from "../../typescript/describe/context.ts";
 import { inferSignature, printInferred } from "../../typescript/describe/inferred.ts";
 import { printKey, printName } from "../../typescript/print/names.ts";
 import { declarationsOf } from "../../typescript/program/lookup.ts";
+import { unionMembers } from "../../typescript/type-members.ts";
 import { nearestByName } from "../model/class-chain.ts";
 import { type FieldContext, firstComment, inferredScope, readField } from "../model/field.ts";
 import { frameworkAt } from "../model/framework.ts";
-import { branchesOf, firstParameterOf, propertiesOf } from "../model/types.ts";
+import { firstParameterOf, propertiesOf } from "../model/types.ts";
 
 /** The events that the overloads of `$emit` name, with the arguments that a listener gets. */
 export function* describeEvents(
@@ -22,7 +23,7 @@ export function* describeEvents(
   const overloads = (yield* each(emits, (emit) => checker.getSignaturesOfType.gen(emit, SignatureKind.Call))).flat();
   const symbols = yield* propertiesOf(checker, declared);
   const events = yield* each(overloads, function* (overload) {
-    const names = yield* branchesOf(overload.parameters[0] && (yield* checker.getParameterType.gen(overload, 0)));
+    const names = yield* unionMembers(overload.parameters[0] && (yield* checker.getParameterType.gen(overload, 0)));
     const params = yield* argumentsOf(context, overload);
     const written = frameworkAt(context.describer, overload.declaration?.path)
       ? undefined

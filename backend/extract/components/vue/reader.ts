@@ -1,10 +1,11 @@
 import { all, type Checker, type Signature, type Symbol as TsSymbol, type Type } from "typescript/sync";
 import type { ComponentApi, Prop } from "../../../../shared/manifest/component.ts";
 import { type CompilerQuery, each } from "../../typescript/batch.ts";
+import { intersectionMembers } from "../../typescript/type-members.ts";
 import type { FieldContext } from "../model/field.ts";
 import { type Candidate, frameworkAt, type TypeReader } from "../model/framework.ts";
 import { describeProps } from "../model/props.ts";
-import { firstParameterOf, partsOf, propertiesOf, typesOf } from "../model/types.ts";
+import { firstParameterOf, propertiesOf, typesOf } from "../model/types.ts";
 import { type Variant, variantsOf } from "../model/variants.ts";
 import { describeEvents, describeExposed, describeSlots } from "./instance.ts";
 
@@ -35,7 +36,7 @@ function* typesOfConstructor(checker: Checker, { type, constructs }: Candidate):
   const exposed = yield* each(constructs, (construct) => construct.getReturnType.gen());
   const members = yield* each(exposed, (instance) => typesOf(checker, instance, ["$props", "$emit", "$slots"]));
   const column = (index: number) => members.flatMap((row) => row[index] ?? []);
-  const options = yield* each(yield* partsOf(type), function* (part) {
+  const options = yield* each(yield* intersectionMembers(type), function* (part) {
     const isOptions = part.isTypeReference() && (yield* part.getSymbol.gen())?.name === "ComponentOptionsBase";
     return isOptions ? yield* checker.getTypeArguments.gen(part) : [];
   });

@@ -10,6 +10,7 @@ import { MAX_VALUES } from "../../limits.ts";
 import { type CompilerQuery, each } from "../batch.ts";
 import type { Describer } from "../describe/context.ts";
 import { isOnlyNamed } from "../describe/platform.ts";
+import { intersectionMembers, unionMembers } from "../type-members.ts";
 
 /**
  * An `argument` is what a caller writes. A `result` is what the page's own function returns, which is opened even where
@@ -66,13 +67,13 @@ function* unionOf(
   type: Type,
   role: Role,
 ): CompilerQuery<{ whole: Type; members: readonly Type[] }> {
-  const own = type.isUnionType() ? yield* type.getTypes.gen() : [type];
+  const own = yield* unionMembers(type);
   // The constraint of a conditional type is all of its branches, which for a `DeepPartial<T>` is noise.
   const resolved = role === "detail" ? TypeFlags.TypeParameter : TypeFlags.InstantiableNonPrimitive;
   const isGeneric = own.some(({ flags }) => flags & resolved);
   const constraint = isGeneric ? yield* checker.getBaseConstraintOfType.gen(type) : undefined;
   const known = constraint && !(constraint.flags & TypeFlags.AnyOrUnknown) ? constraint : type;
-  const all = known === type ? own : known.isUnionType() ? yield* known.getTypes.gen() : [known];
+  const all = known === type ? own : yield* unionMembers(known);
   const members = all.filter(({ flags }) => !(flags & NULLISH));
   const needsUnion = members.length < all.length && members.filter(isObject).length > 1;
   return { whole: needsUnion ? yield* checker.getNonNullableType.gen(known) : known, members };
@@ -90,7 +91,7 @@ function* elementOf(describer: Describer, type: Type): CompilerQuery<Type | unde
 
 function* toBranch(describer: Describer, type: Type, takesInstances: boolean): CompilerQuery<Branch[]> {
   const { checker } = describer;
-  const parts = type.isIntersectionType() ? yield* type.getTypes.gen() : [type];
+  const parts = yield* intersectionMembers(type);
   if (parts.some((part) => part.flags & TypeFlags.Primitive || part.isTupleType())) return [];
   const isNamed = (part: Type) =>
     part.isObjectType() && part.objectFlags & (ObjectFlags.ClassOrInterface | ObjectFlags.Reference);

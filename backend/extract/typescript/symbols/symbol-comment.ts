@@ -29,10 +29,10 @@ function overloadsComment(nodes: Facet["nodes"], comments: DocComment[]): DocCom
     })),
   }));
   const described = [...(lead ? [commentOf(lead)] : []), ...comments].filter(({ description }) => description !== "");
-  const speaker = described.find((comment) => !isDeprecated(comment)) ?? described[0] ?? comments[0] ?? emptyComment();
-  const isOverloadComment = overloads.some((node) => commentOf(node) === speaker);
-  if (!isOverloadComment || overloads.map(commentOf).every(isDeprecated)) return speaker;
-  return { ...speaker, tags: speaker.tags.filter(({ name }) => name !== "deprecated") };
+  const chosen = described.find((comment) => !isDeprecated(comment)) ?? described[0] ?? comments[0] ?? emptyComment();
+  const isOverloadComment = overloads.some((node) => commentOf(node) === chosen);
+  if (!isOverloadComment || overloads.map(commentOf).every(isDeprecated)) return chosen;
+  return { ...chosen, tags: chosen.tags.filter(({ name }) => name !== "deprecated") };
 }
 
 export function withReExportComment({ comment }: Exported, inner: DocComment): DocComment {

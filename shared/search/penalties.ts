@@ -58,6 +58,6 @@ export function ownPenalty({ kind, name, text }: IndexItem): number {
 }
 
 /** A type that much of the API hands out or takes is more likely to be the one that is meant. */
-export function fameOf(references: number): number {
+export function popularityBonus(references: number): number {
   return Math.min(Math.log2(1 + references), 6) * 0.5;
 }
