@@ -2,6 +2,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { listCases, publishCase } from "../fixtures/goldens/case-folder.ts";
 import { type Service, startService } from "../fixtures/service.ts";
 import { coverageOf } from "../shared/coverage.ts";
+import { assertDocManifest } from "../shared/manifest/manifest.ts";
 import { symbolPages, walkSymbols } from "../shared/symbols.ts";
 import { entryUrl, parseDocsTail } from "../shared/urls.ts";
 
@@ -18,6 +19,7 @@ test.for(listCases())("%s: each symbol alone, and the outline, agree with the wh
   for (const entry of entries ?? (await catalog.outline(release, {}, {})).value.entryPoints.map(({ path }) => path)) {
     const whole = (await catalog.manifest(release, { entry }, {})).value;
     const outline = (await catalog.outline(release, { entry }, {})).value;
+    assertDocManifest(outline);
     const listed = (manifest: typeof whole) =>
       [...walkSymbols({ ...manifest, referenced: undefined })].map(({ kind, doc }) => `${kind} ${doc.url}`);
     expect(listed(outline)).toEqual(listed(whole));
@@ -27,7 +29,9 @@ test.for(listCases())("%s: each symbol alone, and the outline, agree with the wh
       const { symbol } = parseDocsTail(url.slice("/docs/".length));
       // An unexported type of a dependency has its page there.
       if (!symbol || !url.startsWith(`${entryUrl(whole, whole.entry)}/~/`)) continue;
-      const alone = symbolPages((await catalog.symbol(release, { entry, symbol }, {})).value).get(url);
+      const { value } = await catalog.symbol(release, { entry, symbol }, {});
+      assertDocManifest(value);
+      const alone = symbolPages(value).get(url);
       // A namespace outlines what it holds. Any other symbol may add deep fields, but must have all that the whole has.
       const expected = declarations.map(({ kind, doc }) => {
         const { exports: _, members, ...own } = { exports: undefined, members: undefined, ...doc };

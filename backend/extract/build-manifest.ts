@@ -11,7 +11,6 @@ import { applyConventions } from "./conventions/apply.ts";
 import type { Engine, Extraction, ExtractJob, TaskContext } from "./engine.ts";
 import { addReadmeExamples, addReadmeUsage } from "./readme-usage.ts";
 import { applyTypedocTags } from "./typedoc-tags.ts";
-import { validateManifest } from "./validate.ts";
 import { needKey, type Outcome, packageOf, type Workspace } from "./workspace.ts";
 
 const ENGINES: Record<EngineName, () => Promise<Engine>> = {
@@ -43,7 +42,8 @@ export async function buildManifest(
     manifest = applyConventions(bare, pkg);
     if (JSON.stringify(manifest) === JSON.stringify(bare)) throw error;
   }
-  validateManifest(manifest);
+  // A part is on a reader's clock, and comes from the same describer. The tests check parts against the schema.
+  if (!job.part) (await import("./validate.ts")).validateManifest(manifest);
   return { status: "done", value: manifest };
 }
 
