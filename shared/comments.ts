@@ -13,19 +13,20 @@ export interface PlacedComment {
 }
 
 /** Every comment on the pages of a manifest's symbols. */
-export function* walkComments(manifest: DocManifest): Generator<PlacedComment> {
-  for (const symbol of walkSymbols(manifest)) yield* commentsIn(symbol.doc, symbol, symbol.doc.sourceLocation);
-}
-
-// By shape, so that each kind of member that the schema has, or will have, is covered.
-function* commentsIn(value: unknown, symbol: PlacedSymbol, outer: SourceLocation): Generator<PlacedComment> {
-  if (typeof value !== "object" || value === null) return;
-  const doc = isCommented(value) ? value : undefined;
-  const location = doc?.sourceLocation ?? outer;
-  if (doc) yield { doc, symbol, location };
-  for (const [field, inner] of Object.entries(value)) {
-    if (!HOLDS_NO_COMMENT.has(field)) yield* commentsIn(inner, symbol, location);
-  }
+export function walkComments(manifest: DocManifest): PlacedComment[] {
+  const found: PlacedComment[] = [];
+  // By shape, so that each kind of member that the schema has, or will have, is covered.
+  const visit = (value: object, symbol: PlacedSymbol, outer: SourceLocation) => {
+    const doc = isCommented(value) ? value : undefined;
+    const location = doc?.sourceLocation ?? outer;
+    if (doc) found.push({ doc, symbol, location });
+    for (const field in value) {
+      const inner: unknown = Reflect.get(value, field);
+      if (typeof inner === "object" && inner !== null && !HOLDS_NO_COMMENT.has(field)) visit(inner, symbol, location);
+    }
+  };
+  for (const symbol of walkSymbols(manifest)) visit(symbol.doc, symbol, symbol.doc.sourceLocation);
+  return found;
 }
 
 /** A namespace's `exports` are symbols of their own. */

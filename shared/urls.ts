@@ -40,8 +40,10 @@ export function packageUrl(pkg: PackageName): string {
 }
 
 export function entryUrl(release: PackageVersion, entry = "."): string {
+  const root = `/docs/${releaseTail(release)}`;
+  if (entry === ".") return root;
   const segments = entry.split("/").filter((segment) => segment !== ".");
-  return [`/docs/${releaseTail(release)}`, ...segments.map(encodeEntrySegment)].join("/");
+  return [root, ...segments.map(encodeEntrySegment)].join("/");
 }
 
 export function symbolUrl(release: PackageVersion, entry: string, symbol: SymbolAddress): string {
@@ -175,6 +177,7 @@ function encodeEntrySegment(segment: string): string {
 
 /** Also escapes the brackets and quote that would end a link in Markdown. */
 function encodeSegment(segment: string): string {
+  if (/^[\w$.-]*$/.test(segment)) return segment;
   return encodeURIComponent(segment.toWellFormed())
     .replace(/%(?:24|2B|3A|40)/g, decodeURIComponent)
     .replace(/[()'*]/g, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);

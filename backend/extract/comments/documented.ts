@@ -101,7 +101,9 @@ export function linkTargets(documented: Documented & Partial<SignatureParts> & {
     ...[...params, ...fields, ...(returns?.fields ?? [])].map((param) => param.description),
     returns?.description,
   ];
-  const inline = texts.flatMap((text) => [...(text ?? "").matchAll(/\{@link(?:code|plain)?\s+([^\s|{}]+)/g)]);
+  const linking = texts.filter((text) => text?.includes("{@link"));
+  if (linking.length === 0 && tags.see === undefined) return [];
+  const inline = linking.flatMap((text) => [...(text ?? "").matchAll(/\{@link(?:code|plain)?\s+([^\s|{}]+)/g)]);
   const seen = (repeatedTags?.see ?? [tags.see ?? ""]).filter((text) => /^[\w$.#]+$/.test(text));
   const targets = [...inline.map((match) => match[1] ?? ""), ...seen];
   return [...new Set(targets.filter((target) => !target.includes("://")))];

@@ -1,4 +1,5 @@
 import type { Exports } from "../../../shared/manifest/symbols.ts";
+import { memoize } from "../../../shared/memoize.ts";
 import { listSymbols } from "../../../shared/symbols.ts";
 import type { EntryFile } from "../../package/entry-points/entry-points.ts";
 import { isCodeFile } from "../../package/entry-points/probe.ts";
@@ -10,7 +11,7 @@ import type { Reader, Root } from "./program/reader.ts";
  * it. It scans the files, because in a val or a folder most importers are not in the entry point's program.
  */
 export function addImportedBy(reader: Reader, root: Root, entry: EntryFile, exports: Exports): void {
-  const importers = findImporters(reader, root);
+  const importers = findImporters(root, reader);
   for (const { doc } of listSymbols(exports)) {
     const { file, package: home } = doc.sourceLocation;
     const declared = home && !root.typesFrom ? [] : [`${file} ${doc.displayName ?? doc.name}`];
@@ -22,7 +23,7 @@ export function addImportedBy(reader: Reader, root: Root, entry: EntryFile, expo
 }
 
 /** The importing files, by the imported file and name. */
-function findImporters({ files }: Reader, { pkg, files: inProgram }: Root): Map<string, string[]> {
+const findImporters = memoize(({ pkg, files: inProgram }: Root, { files }: Reader): Map<string, string[]> => {
   const candidates = pkg.entryPoints
     ? [...new Set([...[...pkg.files.index.keys()].filter(isCodeFile), ...pkg.entryPoints.map(({ file }) => file)])]
     : inProgram.map(({ file }) => file);
@@ -43,4 +44,4 @@ function findImporters({ files }: Reader, { pkg, files: inProgram }: Root): Map<
     }
   }
   return importers;
-}
+});

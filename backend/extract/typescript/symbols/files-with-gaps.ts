@@ -14,6 +14,7 @@ export const filesWithGaps = memoize((program: Program, files: VirtualFiles): Re
   const importers = new Map<string, string[]>();
   for (const { pkg, path, specifiers, originalLine } of files.loaded.values()) {
     const isGap = (specifier: string) =>
+      specifier !== "node" &&
       files.findImport(pkg, specifier).status !== "loaded" &&
       (!isBuiltin(specifier) || mayIntersectNodeTypes(program, files, path));
     // What a generated file imports is not on record.

@@ -3,6 +3,7 @@ import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { addNew } from "../../../../shared/collections.ts";
+import { memoize } from "../../../../shared/memoize.ts";
 import { declarationsOf, symbolKey } from "../program/lookup.ts";
 import type { Reader, Root } from "../program/reader.ts";
 import { jsxRuntimeOf, type LoadedFile, nodeGlobalsOf } from "../program/virtual-files.ts";
@@ -10,7 +11,7 @@ import { signaturesOf, valueIn } from "./facets.ts";
 import { filesWithGaps } from "./files-with-gaps.ts";
 import { isUndeclared, originOfName, requireOrigin } from "./import-origin.ts";
 import { type Exported, walkExported } from "./list-exports.ts";
-import { expressionNames, inferenceNames, isJsx, lastPartOf, nameIn } from "./structure.ts";
+import { inferenceNames, isJsx, lastPartOf, nameIn } from "./structure.ts";
 import { declarationLeads, inspect, type Lead, type Reach, typeLeads } from "./type-leads.ts";
 
 /** A listing of members needs the types that they come from, and the types of those that the checker computes. */
@@ -18,6 +19,8 @@ const MEMBERS: Reach = { levels: 0, looks: 2 };
 /** A symbol's own page also opens the types of its parameters and members, and shows what their fields can be. */
 const FULL_DEPTH: Reach = { levels: 2, looks: 2 };
 const COMPUTED: Reach = { levels: 0, looks: 6, inspected: 2, nested: true };
+/** A client class leads to all of its package's types. A page opens fewer than this, the nearest first. */
+const MAX_NESTED = 800;
 const INFERENCE: Reach = { levels: 0, looks: 0, infers: true };
 
 /** Asks for the dependencies that give all these symbols their members and inferred types. */
@@ -32,26 +35,28 @@ export function requireMembers(reader: Reader, root: Root, exports: readonly Exp
   walk.requireVersions();
 }
 
+/** The declarations whose walk has met nothing that is missing. */
+const completeIn = memoize((_: Reader["program"]) => new Set<Node>());
+
 /** Asks for all that the page of a symbol with these declarations can show. */
 export function requireFullDepth(reader: Reader, declarations: readonly Node[]): void {
-  const walk = new TypeWalk(reader, true);
+  const complete = completeIn(reader.program);
+  if (declarations.every((node) => complete.has(node))) return;
+  const own = reader.fork();
+  const walk = new TypeWalk(own, true);
   for (const node of declarations) walk.addDeclaration(node, FULL_DEPTH);
   walk.run();
+  if (own.missing.needs.length + own.diagnostics().length === 0) for (const node of declarations) complete.add(node);
   // Beside other needs these cost no round. Otherwise the linker asks for the few that it turns out to use.
-  if (reader.missing.needs.length > 0) walk.requireVersions(({ pkg }) => reader.roots.some((root) => root.pkg === pkg));
+  if (own.missing.needs.length > 0) walk.requireVersions(({ pkg }) => reader.roots.some((root) => root.pkg === pkg));
+  reader.missing.adopt(own.missing);
+  for (const diagnostic of own.diagnostics()) reader.report(diagnostic);
 }
 
 /** Asks for just enough to tell what kind of value each of these declarations has. */
 export function requireKinds(reader: Reader, declarations: readonly Node[]): void {
   const walk = new TypeWalk(reader);
   for (const node of declarations) walk.addDeclaration(node, { levels: 0, looks: 0 });
-  walk.run();
-}
-
-/** Asks for the dependencies that the value of an expression comes from. */
-export function requireValue(reader: Reader, expression: Node): void {
-  const walk = new TypeWalk(reader);
-  walk.addInferred(expressionNames(expression));
   walk.run();
 }
 
@@ -93,10 +98,10 @@ class TypeWalk {
     this.touched.add(path);
     if (reach && (reach.infers || this.#withGaps.has(path))) declarationLeads(node, reach, this.#leads);
     if (reach?.infers) for (const { type } of signaturesOf(node)) if (type) typeLeads(type, reach, this.#leads);
-    this.addInferred(inferenceNames(node));
+    this.#addInferred(inferenceNames(node));
   }
 
-  addInferred(names: Node[]): void {
+  #addInferred(names: Node[]): void {
     for (const name of names) this.#leads.push({ name, reach: INFERENCE });
   }
 
@@ -134,6 +139,7 @@ class TypeWalk {
     const isOpen = (path: string) =>
       this.#withGaps.has(path) || (this.#reader.files.locate(path) && (reach.infers || !/\.d\.[cm]?ts$/.test(path)));
     if (symbol.flags & SymbolFlags.TypeParameter || !symbol.declarations.some(({ path }) => isOpen(path))) return false;
+    if (this.#isDeep && reach.nested && this.#reached.size >= MAX_NESTED) return false;
     const earlier = this.#reached.get(symbolKey(symbol)) ?? [];
     if (earlier.some((other) => covers(other, reach))) return false;
     this.#reached.set(symbolKey(symbol), [...earlier, reach]);
