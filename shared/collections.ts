@@ -30,3 +30,13 @@ export function groupBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K): Map<K,
   for (const item of items) append(groups, keyOf(item), item);
   return groups;
 }
+
+/** Joins lists, without the items whose key an earlier list has. Items of one list may share a key. */
+export function concatNew<T>(lists: T[][], keyOf: (item: T) => string): T[] {
+  const seen = new Set<string>();
+  return lists.flatMap((items) => {
+    const fresh = items.filter((item) => !seen.has(keyOf(item)));
+    for (const item of fresh) seen.add(keyOf(item));
+    return fresh;
+  });
+}

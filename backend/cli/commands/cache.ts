@@ -34,9 +34,9 @@ export async function cache(action: "show" | "prune" | "clear", flags: { olderTh
   }
   const isOld = ({ usedAt }: StoreEntry) =>
     Date.now() - usedAt >= (flags.olderThan ?? Number.POSITIVE_INFINITY) * DAY_MS;
-  const doomed = entries.filter((entry) => action === "clear" || isOutdated(entry) || isOld(entry));
-  await store.remove(doomed.map(({ name }) => name)).catch(failed);
-  print(`Removed ${summary(doomed)}, and kept ${entries.length - doomed.length}.`);
+  const removed = entries.filter((entry) => action === "clear" || isOutdated(entry) || isOld(entry));
+  await store.remove(removed.map(({ name }) => name)).catch(failed);
+  print(`Removed ${summary(removed)}, and kept ${entries.length - removed.length}.`);
   return EXIT.ok;
 }
 

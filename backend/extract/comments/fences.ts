@@ -26,6 +26,13 @@ export function findFences(lines: string[]): Fence[] {
   return fences;
 }
 
+/** The same lines, with each fenced block and its fences made empty. */
+export function blankFences(lines: string[]): string[] {
+  const blanked = [...lines];
+  for (const { from, to } of findFences(lines)) blanked.fill("", from - 1, to + 1);
+  return blanked;
+}
+
 export function isScriptLanguage(language: string): boolean {
   return /^(?:[cm]?[jt]s|[jt]sx|javascript|typescript)$/.test(language);
 }

@@ -1,10 +1,11 @@
+import { concatNew } from "../../../shared/collections.ts";
 import type { AuthorProfile, AutoDoc, DocsSection, FileNotes } from "../../../shared/manifest/conventions.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
 import { walkSymbols } from "../../../shared/symbols.ts";
 import type { PackageFiles } from "../../package/package-files.ts";
 import { AUTO_DOC_MARKER, readAutoDocs } from "./auto-doc.ts";
 import { findDocsComments, parseDocsTag } from "./docs-tag.ts";
-import { filesWith, withoutCopies } from "./marked-files.ts";
+import { filesWith } from "./marked-files.ts";
 import { DEFAULT_NOTES_PREFIX, readNotes } from "./p23.ts";
 import { place, stemOf } from "./placement.ts";
 import { subjectAfter, type Unplaced } from "./subject.ts";
@@ -85,7 +86,8 @@ function notesOf(manifest: DocManifest, pkg: PackageFiles, paths: Paths): FileNo
     .sort((a, b) => Number(!a.url) - Number(!b.url));
   const content = ({ file, nodes }: FileNotes) =>
     stemOf(file) + JSON.stringify(nodes, ["name", "comments", "text", "children"]);
-  return withoutCopies(
+  // A build copies a comment into several files.
+  return concatNew(
     found.map((notes) => [notes]),
     content,
   );
@@ -93,7 +95,7 @@ function notesOf(manifest: DocManifest, pkg: PackageFiles, paths: Paths): FileNo
 
 function sectionsOf(pkg: PackageFiles, paths: Paths): Unplaced<DocsSection>[] {
   const byFile = filesWith(SECTION_MARKER, pkg.files, paths).map(({ file, text }) => readSections(file, text));
-  const sections = withoutCopies(byFile, ({ name, title, description }) => JSON.stringify([name, title, description]));
+  const sections = concatNew(byFile, ({ name, title, description }) => JSON.stringify([name, title, description]));
   return sections.sort((a, b) => a.priority - b.priority);
 }
 
@@ -111,7 +113,7 @@ function autoDocsOf(pkg: PackageFiles, paths: Paths): Unplaced<AutoDoc>[] {
   const byFile = filesWith(AUTO_DOC_MARKER, pkg.files, paths).map(({ file, text }) =>
     readAutoDocs(file, text, (served.find(({ path }) => path === file) ?? served[0])?.endpoint),
   );
-  const blocks = withoutCopies(byFile, (block) => JSON.stringify({ ...block, sourceLocation: 0, subject: 0 }));
+  const blocks = concatNew(byFile, (block) => JSON.stringify({ ...block, sourceLocation: 0, subject: 0 }));
   return blocks.sort((a, b) => a.group.join("\t").localeCompare(b.group.join("\t"), "en"));
 }
 

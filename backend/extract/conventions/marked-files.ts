@@ -39,16 +39,6 @@ const findMarked = memoizeByName((files: FileSet, marker: string): string[] => {
     .sort((a, b) => rank(a) - rank(b) || (a < b ? -1 : 1));
 });
 
-/** Drops the items that an earlier file has too, as a build copies a comment into several. */
-export function withoutCopies<T>(byFile: T[][], keyOf: (item: T) => string): T[] {
-  const seen = new Set<string>();
-  return byFile.flatMap((items) => {
-    const fresh = items.filter((item) => !seen.has(keyOf(item)));
-    for (const item of fresh) seen.add(keyOf(item));
-    return fresh;
-  });
-}
-
 function mayBeUtf16(first = 1, second = 1): boolean {
   return first >= 0xfe || first === 0 || second === 0;
 }

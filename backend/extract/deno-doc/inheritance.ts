@@ -1,4 +1,5 @@
 import { isBuiltin } from "node:module";
+import { concatNew } from "../../../shared/collections.ts";
 import { withGenerics } from "./callables.ts";
 import type { Code, Range } from "./code.ts";
 import { afterAngles, afterDottedName, afterType, dottedName } from "./extents.ts";
@@ -153,12 +154,7 @@ export function aliasedType({ scope, afterName }: Declaration): Range {
 
 /** Joins lists of members. The first list that has a member decides, with all of its overloads. */
 function firstOfEach(lists: MemberSource[][]): MemberSource[] {
-  const taken = new Set<string>();
-  return lists.flatMap((list) => {
-    const fresh = list.filter((source) => !taken.has(memberKey(source)));
-    for (const source of fresh) taken.add(memberKey(source));
-    return fresh;
-  });
+  return concatNew(lists, memberKey);
 }
 
 function isMapped(code: Code, open: number): boolean {

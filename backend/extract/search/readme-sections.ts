@@ -1,4 +1,5 @@
 import GithubSlugger from "github-slugger";
+import { blankFences } from "../comments/fences.ts";
 import { MAX_TEXT_LENGTH, proseOf } from "./item-text.ts";
 
 interface Section {
@@ -14,7 +15,7 @@ interface Section {
 export function readmeSections(markdown: string): Section[] {
   const slugger = new GithubSlugger();
   const sections: Section[] = [];
-  const lines = linesOutsideFences(markdown);
+  const lines = blankFences(markdown.split(/\r?\n/));
   for (const [index, line] of lines.entries()) {
     const isUnderlined = /^[\p{L}\p{N}`]/u.test(line) && !lines[index - 1] && isUnderline(lines[index + 1]);
     const heading = isUnderlined ? line : line.match(/^#{1,6} (.*)/)?.[1];
@@ -25,17 +26,6 @@ export function readmeSections(markdown: string): Section[] {
     } else if (last && last.text.length < MAX_TEXT_LENGTH && !isUnderline(line)) last.text += `${line}\n`;
   }
   return sections.flatMap((section) => (section.title ? { ...section, text: withoutMarkup(section.text) } : []));
-}
-
-function linesOutsideFences(markdown: string): string[] {
-  let fence: string | undefined;
-  return markdown.split(/\r?\n/).map((line) => {
-    const mark = line.trimStart().match(/^(?:`{3,}|~{3,})/)?.[0];
-    const isCode = fence ?? mark;
-    if (!fence) fence = mark;
-    else if (mark?.startsWith(fence)) fence = undefined;
-    return isCode ? "" : line;
-  });
 }
 
 function isUnderline(line = ""): boolean {

@@ -9,6 +9,7 @@ import { describedComponent } from "../../../shared/components.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
 import { symbolPages } from "../../../shared/symbols.ts";
 import { memberAnchor } from "../../../shared/urls.ts";
+import { blankFences } from "../../extract/comments/fences.ts";
 
 /** An agent goes on by name, with another call, so links within the site would only spend its tokens. */
 export function writerFor(manifest: DocManifest): MarkdownWriter {
@@ -54,12 +55,11 @@ export function pageOfText({ markdown, page, pageBytes }: { markdown: string; pa
 function readmeSection(markdown: string, anchor: string): string {
   const slugger = new GithubSlugger();
   const kept: string[] = [];
-  let fence: string | undefined;
+  const lines = markdown.split("\n");
+  const prose = blankFences(lines);
   let rank = 0;
-  for (const line of markdown.split("\n")) {
-    const [, hashes = "", title = ""] = (fence === undefined && line.match(/^(#{1,6}) (.*)/)) || [];
-    if (fence === undefined) fence = line.match(/^`{3,}/)?.[0];
-    else if (line === fence) fence = undefined;
+  for (const [index, line] of lines.entries()) {
+    const [, hashes = "", title = ""] = prose[index]?.match(/^(#{1,6}) (.*)/) ?? [];
     if (hashes && hashes.length <= rank) break;
     const shown = title.replace(/\]\([^()]{0,500}\)/g, "");
     if (hashes && !rank && `readme-${slugger.slug(shown)}` === anchor) rank = hashes.length;

@@ -26,7 +26,7 @@ const PRIMITIVE_SAMPLES = new Map([
 /** A tag that is not capitalised would be an HTML element, so such an export is renamed. */
 export function importFor([root = "", ...parts]: string[], manifest: DocManifest): Imported {
   const wanted = root === "default" ? defaultBinding(manifest) : root;
-  const local = capitalised(wanted);
+  const local = pascalCase(wanted);
   const from = stringLiteral(importPathOf(manifest));
   const specifier = local === root ? root : `${PLAIN_NAME.test(root) ? root : stringLiteral(root)} as ${local}`;
   const statement = `import ${root === "default" ? local : `{ ${specifier} }`} from ${from};`;
@@ -35,7 +35,7 @@ export function importFor([root = "", ...parts]: string[], manifest: DocManifest
   return { statement: `${statement}\nconst ${local}Part = ${local}${access};`, local, tag: `${local}Part` };
 }
 
-export function capitalised(name: string): string {
+export function pascalCase(name: string): string {
   const joined = name.replace(/(?:[^A-Za-z\d]+|^)([A-Za-z]?)/g, (_, letter: string) => letter.toUpperCase());
   return /^[A-Z]\w*$/.test(name) ? name : /^[A-Z]/.test(joined) ? joined : `Component${joined}`;
 }

@@ -3,13 +3,13 @@ import { isBindable } from "../../../shared/imports.ts";
 import type { Prop } from "../../../shared/manifest/component.ts";
 import {
   ATTRIBUTE_NAME,
-  capitalised,
   type Example,
   element,
   type Imported,
   indent,
   isPlainString,
   PLAIN_NAME,
+  pascalCase,
   requiredProps,
   sampleOf,
   stringLiteral,
@@ -80,11 +80,11 @@ function takesPlainContent({ props, slots }: Component): boolean {
 
 /** A variable called `state` or `props` would turn the rune of that name into a store. */
 function isVariableName(name: string): boolean {
-  return PLAIN_NAME.test(name) && isBindable(name) && !["state", "props", "arguments", "eval"].includes(name);
+  return PLAIN_NAME.test(name) && isBindable(name) && name !== "state" && name !== "props";
 }
 
 function freshVariable(draft: Draft, name: string): string {
-  const base = isVariableName(name) ? name : `my${capitalised(name)}`;
+  const base = isVariableName(name) ? name : `my${pascalCase(name)}`;
   let variable = base;
   for (let count = 2; draft.taken.has(variable); count++) variable = `${base}${count}`;
   draft.taken.add(variable);
