@@ -25,8 +25,8 @@ export function hasGaps({ diagnostics, incomplete }: ApiDiff): boolean {
 /** What most callers will meet: packaging, then the most central changes, then the exports that are gone. */
 export function summarize({ name, changes, requirements }: ApiDiff): SummaryLine[] {
   const breaks = changes.filter(({ affects }) => affects === "callers");
-  const isGone = ({ change, subject, renamedTo }: Change) =>
-    change === "removed" && (subject === "symbol" || subject === "entry") && !renamedTo;
+  const isGone = ({ change, subject, symbol, renamedTo }: Change) =>
+    change === "removed" && (subject === "symbol" || subject === "entry") && !renamedTo && symbol !== "default";
   const gone = breaks.filter(isGone);
   const bySymbol = groupBy(
     breaks.filter((one) => gone.length === 1 || !isGone(one)),

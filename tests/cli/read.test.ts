@@ -84,6 +84,13 @@ describe("diff", () => {
     expect([stderr, code]).toEqual([expect.stringContaining("need a major release"), 1]);
   });
 
+  it("can be told to fail only for ordinary callers", async () => {
+    upstreams.publish("slip@1.0.0", { "index.d.ts": "export const a: 1;\nexport const _b: 1;" });
+    upstreams.publish("slip@1.0.1", { "index.d.ts": "export const a: 1;" });
+    const codeOf = async (...flags: string[]) => (await run(["diff", "slip@1.0.0", "slip@1.0.1", ...flags])).code;
+    expect([await codeOf(), await codeOf("--callers-only")]).toEqual([1, 0]);
+  });
+
   it("passes when it is large enough", async () => {
     const { stdout, code } = await run(["diff", "glaze@1.0.0", next("2.0.0"), "--json"]);
     expect([JSON.parse(stdout).verdict, code]).toEqual(["major", 0]);

@@ -8,12 +8,12 @@ import { type Listed, listChanges, type Selection } from "./list-changes.ts";
 import { type Side, sideOf } from "./side.ts";
 import { Surface } from "./surface.ts";
 
-/** Names two packages by their `releaseKey`. Without `only` or `names`, all of every entry point is compared. */
+/** Names two packages by their `releaseKey`. Without `only` or `used`, all of every entry point is compared. */
 export interface CompareJob extends Pair<string> {
   /** Compares one symbol, for its history. */
   only?: { entry: string; symbol: string };
-  /** Compares the exports of these names, with no witnesses, to explain errors that a project already shows. */
-  names?: string[];
+  /** Compares only the exports and members of some names, with no witnesses, to explain a project's errors. */
+  used?: { names: string[]; entries: string[] };
 }
 
 /** Of the time that a comparison has left, this share is not spent on witnesses. */

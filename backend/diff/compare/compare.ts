@@ -33,16 +33,19 @@ export async function compare(job: CompareJob, context: TaskContext): Promise<Ou
 
   const entries = { ...listed, after: [...listed.after, ...stillImportable(listed, packages.after)] };
   const compareSome = (some: Pair<EntryFile[]>, selection: Partial<Selection> = {}) =>
-    compareEntries(job, context, some, { ...selection, names: job.names });
+    compareEntries(job, context, some, { ...selection, names: job.used?.names });
   const where = (keep: (entry: EntryFile, index: number) => boolean) => ({
     before: entries.before.filter(keep),
     after: entries.after.filter(keep),
   });
 
+  const { used } = job;
+  if (used) return finish([await compareSome(where(({ path }, index) => index === 0 || used.entries.includes(path)))]);
+
   // An augmentation changes the module for the whole program, so the entry points that bring one get their own.
   const optIns = findOptIns(packages, entries);
   const parts = [await compareSome(where(({ path }, index) => index === 0 || !optIns.paths.has(path)))];
-  if (job.names || parts[0]?.status === "needs") return finish(parts);
+  if (parts[0]?.status === "needs") return finish(parts);
   if (optIns.paths.size > 0) {
     parts.push(
       await compareSome(

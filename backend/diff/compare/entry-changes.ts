@@ -1,4 +1,5 @@
 import { entryUrl } from "../../../shared/urls.ts";
+import { isWildcardEntry } from "../../package/entry-points/entry-points.ts";
 import { describeError } from "../compiler-error.ts";
 import { type Pair, quote } from "./difference.ts";
 import { isInternalEntry } from "./report/affects.ts";
@@ -19,16 +20,26 @@ export function entryChanges(sides: Pair<Side>, pairs: Partial<Pair<Listing>>[])
   const callers = gone.map(callerOf);
   const errorsOf = withCallers(sides, callers, (compile) => compile(callers));
 
-  const removals = gone.map((listing): Ranked => {
-    const { entry, exports } = listing;
+  // The files that a wildcard opened go with that one pattern.
+  const matched = gone.filter(({ entry }) => isWildcardEntry(sides.before.root.pkg, entry) && !isInternalEntry(entry));
+  const groups = [...gone.filter((listing) => !matched.includes(listing)).map((listing) => [listing]), matched];
+
+  const removals = groups.flatMap(([listing, ...others]): Ranked[] => {
+    if (!listing) return [];
+    const { entry } = listing;
+    const exports = [listing, ...others].flatMap((one) => one.exports);
     const error = errorsOf.get(callerOf(listing))?.[0];
     const change = {
       ...describe(sides.before, entry, "removed"),
       affects: isInternalEntry(entry) ? ("internals" as const) : ("callers" as const),
-      reaches: exports.map(({ names }) => names.join(".")),
+      reaches: [...new Set(exports.map(({ names }) => names.join(".")))],
+      ...(others.length > 0 && {
+        alsoIn: others.map((other) => other.entry),
+        reason: `The entry point ${quote(entry)} and ${others.length} more that a wildcard matched were removed.`,
+      }),
       witness: error && { code: callerOf(listing), error: describeError(error) },
     };
-    return { change, weight: WEIGHT };
+    return [{ change, weight: WEIGHT }];
   });
   return [
     ...removals,

@@ -22,7 +22,7 @@ export interface Selection {
   scopes: SymbolScope[];
   /** Only this symbol, and what is inside it. */
   symbol?: string;
-  /** Only the exports that have one of these names, in any namespace, by the rules alone. */
+  /** Only the exports and their members that have one of these names, by the rules alone. */
   names?: string[];
   /** Only what these entry points export, or add to the default one. */
   optIns?: OptIns;
@@ -58,7 +58,7 @@ export function listChanges(surfaces: Pair<Surface>, selection: Selection): List
   if (isWaiting(sides)) return NOTHING_YET;
 
   const flows = new Flows(references.before, surfaces.before.symbols);
-  const relation = new Relation(sides, counterparts, flows);
+  const relation = new Relation(sides, counterparts, flows, selection.names);
   const found = selected.flatMap((match): Found[] => {
     relation.startSymbol();
     const findings = compareMatch(relation, match).map((finding) => ({ ...finding, match }));

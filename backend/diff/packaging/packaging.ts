@@ -46,15 +46,13 @@ export function comparePackaging(api: API, { before, after }: { before: Installe
   for (const { old, current, specifier } of pairs) {
     const was = { import: loadOld("import", specifier), require: loadOld("require", specifier) };
     const is = { import: loadNew("import", specifier), require: loadNew("require", specifier) };
-    const losses = [lossOf("require", was, is, isBuilt), lossOf("import", was, is, isBuilt)];
-    if (withoutTypes) {
-      const instead = after.types === after.pkg ? "" : ` They are in \`${after.types.release.name}\`.`;
-      const shownBy = was.import?.error ? undefined : withoutTypes("import", specifier);
-      losses.splice(0, 2, losses[0]?.reason.includes("types") ? undefined : losses[0], {
-        reason: `The package no longer ships types.${instead}`,
-        shownBy,
-      });
-    }
+    const asModule = (["require", "import"] as const).map((mode) => lossOfFormat(mode, was, is, isBuilt));
+    const asTypes = withoutTypes
+      ? [lossOfAllTypes(after, was.import?.error ? undefined : withoutTypes("import", specifier))]
+      : (["require", "import"] as const).map((mode, index) =>
+          asModule[index] ? undefined : lossOfTypes(mode, was, is, isBuilt),
+        );
+    const losses = [...asModule, ...asTypes];
     for (const loss of losses.filter((one) => one !== undefined)) {
       const known = byReason.get(loss.reason);
       if (known) known.alsoIn = [...(known.alsoIn ?? []), old.path];
@@ -69,22 +67,29 @@ export function comparePackaging(api: API, { before, after }: { before: Installe
   return { ...packaging, changes: [...byReason.values()] };
 }
 
-function lossOf(mode: Mode, was: Loadings, is: Loadings, isBuilt: boolean): Loss | undefined {
-  const [old, current, other] = [was[mode], is[mode], is[mode === "import" ? "require" : "import"]];
-  if (!old || !current || !other) return undefined;
-  const shownBy = !old.error && current.error && (isBuilt || !other.error) ? current : undefined;
-  if (old.runs && !current.runs && other.runs) {
-    const format = mode === "require" ? "an ES module only" : "for CommonJS only";
-    return { reason: `It is now ${format}, so code that loads it with \`${mode}\` breaks.`, shownBy };
-  }
-  if (!shownBy) return undefined;
-  const isOfFormat = mode === "require" && !other.error && !current.runs;
-  return {
-    reason: isOfFormat
-      ? "It is now an ES module only, so code that loads it with `require` breaks."
-      : `It no longer has types that \`${mode}\` can use under Node's rules.`,
-    shownBy,
-  };
+const OTHER = { import: "require", require: "import" } as const;
+
+/** The new loading, where the compiler accepted the old one and refuses it. */
+function newlyRefused(mode: Mode, was: Loadings, is: Loadings, isBuilt: boolean): Loading | undefined {
+  const isRefused = !was[mode]?.error && is[mode]?.error && (isBuilt || !is[OTHER[mode]]?.error);
+  return isRefused ? is[mode] : undefined;
+}
+
+function lossOfFormat(mode: Mode, was: Loadings, is: Loadings, isBuilt: boolean): Loss | undefined {
+  const shownBy = newlyRefused(mode, was, is, isBuilt);
+  if (!(was[mode]?.runs || shownBy) || is[mode]?.runs || !is[OTHER[mode]]?.runs) return undefined;
+  const format = mode === "require" ? "an ES module only" : "for CommonJS only";
+  return { reason: `It is now ${format}, so code that loads it with \`${mode}\` breaks.`, shownBy };
+}
+
+function lossOfTypes(mode: Mode, was: Loadings, is: Loadings, isBuilt: boolean): Loss | undefined {
+  const shownBy = newlyRefused(mode, was, is, isBuilt);
+  return shownBy && { reason: `It no longer has types that \`${mode}\` can use under Node's rules.`, shownBy };
+}
+
+function lossOfAllTypes({ pkg, types }: Installed, shownBy: Loading | undefined): Loss {
+  const instead = types === pkg ? "" : ` They are in \`${types.release.name}\`.`;
+  return { reason: `The package no longer ships types.${instead}`, shownBy };
 }
 
 function toChange({ release }: PackageFiles, entry: string, { reason, shownBy }: Loss): Change {

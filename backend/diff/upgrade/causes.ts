@@ -12,12 +12,14 @@ export interface Clues {
   names: Map<string, number>;
   /** The words of the message, and of the code that it points at. */
   words: Set<string>;
+  /** What the file of the error imports. */
+  imports: string[];
   /** Set where the error is at the name of a module. */
   specifier?: string;
 }
 
 /** Names looked up around one error. */
-const MAX_NAMES = 40;
+const MAX_NAMES = 10;
 /** No cause is better than one that only shares a common word with the error. */
 const MIN_SCORE = 0.2;
 
@@ -25,7 +27,8 @@ const MIN_SCORE = 0.2;
 export function findClues(program: Program, error: Diagnostic, isOfPackage: (path: string) => boolean): Clues {
   const file = error.fileName && program.getSourceFile(error.fileName);
   const pointedAt = file ? file.text.slice(error.pos, Math.min(error.end, error.pos + 100)) : "";
-  const clues: Clues = { names: new Map(), words: new Set(wordsOf(`${messageOf(error)} ${pointedAt}`)) };
+  const imports = file ? file.imports.filter(ast.isStringLiteralLikeNode).map(({ text }) => text) : [];
+  const clues: Clues = { names: new Map(), imports, words: new Set(wordsOf(`${messageOf(error)} ${pointedAt}`)) };
   if (!file) return clues;
   const token = ast.getTokenAtPosition(file, error.pos);
   if (file.imports.some((literal) => literal === token) && ast.isStringLiteralLikeNode(token))
@@ -119,4 +122,13 @@ export function findCause({ names, words, specifier }: Clues, name: string, chan
 
 function wordsOf(text: string): string[] {
   return text.match(/[\w$]+/g) ?? [];
+}
+
+/** The names and the entry points of a package that some errors may be about. */
+export function usedIn(clues: Clues[], name: string): { names: string[]; entries: string[] } {
+  const specifiers = clues.flatMap(({ imports }) => imports).filter((specifier) => specifier.startsWith(`${name}/`));
+  return {
+    names: [...new Set(clues.flatMap(({ names }) => [...names.keys()]))].sort(),
+    entries: [...new Set(specifiers.map((specifier) => `.${specifier.slice(name.length)}`))].sort(),
+  };
 }

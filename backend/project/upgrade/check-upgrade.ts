@@ -10,7 +10,7 @@ import type { Finding, UpgradeReport } from "../../../shared/upgrade.ts";
 import { messageOf } from "../../diff/compiler-error.ts";
 import { comparePackaging } from "../../diff/packaging/packaging.ts";
 import { compareRequirements } from "../../diff/packaging/requirements.ts";
-import { findCause, findClues } from "../../diff/upgrade/causes.ts";
+import { findCause, findClues, usedIn } from "../../diff/upgrade/causes.ts";
 import { describeDeprecation, newDeprecations, newErrors } from "../../diff/upgrade/new-diagnostics.ts";
 import { readProjectConfigs } from "../../diff/upgrade/project-config.ts";
 import { openProjectPrograms } from "../../diff/upgrade/project-program.ts";
@@ -95,8 +95,8 @@ async function check(
   const [was, is] = [before, after].map(({ pkg, types = pkg }) => ({ pkg, types }));
   const packaging = was && is ? comparePackaging(api, { before: was, after: is }).changes : [];
   const clues = errors.slice(0, MAX_EXPLAINED).map(({ program, error }) => findClues(program, error, isOfPackage));
-  const names = [...new Set(clues.flatMap((one) => [...one.names.keys()]))].sort();
-  const changes = errors.length > 0 ? [...packaging, ...(await changesTo(local, ends, names, notes))] : [];
+  const used = usedIn(clues, importName(name));
+  const changes = errors.length > 0 ? [...packaging, ...(await changesTo(local, ends, used, notes))] : [];
   return {
     name,
     from: before.pkg.release.version,
@@ -130,7 +130,7 @@ function distinct<T extends Finding>(findings: T[]): T[] {
 async function changesTo(
   local: LocalContext,
   ends: { before: End; after: End },
-  names: string[],
+  used: ReturnType<typeof usedIn>,
   notes: string[],
 ): Promise<Change[]> {
   const { catalog } = local.services;
@@ -140,12 +140,12 @@ async function changesTo(
   }));
   if (!from || !to) return [];
   const caller = local.caller(to);
-  const job = { before: releaseKey(from), after: releaseKey(to), names };
+  const job = { before: releaseKey(from), after: releaseKey(to), used };
   const build = async () => (await catalog.run("compare", job, [from, to], caller)).changes;
   try {
     return (
       await catalog.derive(
-        { key: `changes ${names}`, releases: [from, to], schema: z.array(changeSchema), build },
+        { key: `changes ${JSON.stringify(used)}`, releases: [from, to], schema: z.array(changeSchema), build },
         caller,
       )
     ).value;

@@ -46,7 +46,9 @@ export function relateMembers(
   const report = (name: string, members: Partial<Pair<TsSymbol>>, found: Difference[]) => {
     if (found.length > 0) differences.push(...within(stepTo(relation, { kind, name, owner: before }, members), found));
   };
-  const visible = [...olds].filter(([name, old]) => old !== currents.get(name) && isVisible(relation.before, old));
+  const visible = [...olds].filter(
+    ([name, old]) => old !== currents.get(name) && relation.isAskedAbout(name) && isVisible(relation.before, old),
+  );
   const kept: (Pair<TsSymbol> & { name: string })[] = [];
   const renames = renamedMembers(relation, before, after);
   for (const [name, old] of visible) {

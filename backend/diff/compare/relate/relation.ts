@@ -28,6 +28,7 @@ export class Relation {
   /** The present symbol leads to a type that is not declared, as one from a dependency that has not been fetched. */
   metUnresolved = false;
 
+  readonly #members: string[] | undefined;
   readonly #settled = new Map<string, Difference[]>();
   /** Results that assumed an enclosing pair to be equal, and so lack the differences that were found in that. */
   readonly #tentative = new Map<string, Difference[]>();
@@ -39,7 +40,9 @@ export class Relation {
   #steps = 0;
   #stepLimit = MAX_STEPS_PER_SYMBOL;
 
-  constructor(sides: Pair<Side>, counterparts: Counterparts, flows: Flows) {
+  /** @param members The members of exports that are asked about. Left out, all. */
+  constructor(sides: Pair<Side>, counterparts: Counterparts, flows: Flows, members?: string[]) {
+    this.#members = members;
     this.before = sides.before;
     this.after = sides.after;
     this.counterparts = counterparts;
@@ -67,6 +70,10 @@ export class Relation {
     if (before.isTypeParameter() || after.isTypeParameter()) return relateTypes(this, before, after);
     const key = `${before.id} ${after.id}`;
     return this.#settled.get(key) ?? this.#assume(key) ?? this.#explore(key, before, after);
+  }
+
+  isAskedAbout(member: string): boolean {
+    return this.#open.size > 0 || (this.#members?.includes(member) ?? true);
   }
 
   /** Whether an enclosing comparison is already comparing these two declarations. */

@@ -23,6 +23,8 @@ interface Place {
 interface Judgement {
   affects?: Affects;
   isUncertain: boolean;
+  /** The rules saw a break, and the compiler none. */
+  isCleared: boolean;
   /** That of the witness. */
   role?: keyof Risks;
 }
@@ -35,16 +37,18 @@ const CONSEQUENCES: Record<Affects, string> = {
 };
 
 /** One sentence on what a caller will notice. */
-export function reasonFor(found: Found, { affects, isUncertain, role }: Judgement): string {
+export function reasonFor(found: Found, judgement: Judgement): string {
   const { difference } = found;
+  const { affects, role } = judgement;
   const isSupplied = (role ? role === "producers" : hitsOnlyProducers(found)) !== isReversed(difference.path);
   const isRequired = affects && difference.change === "added" && difference.use === "omit";
   const predicate = isRequired ? "is new and required" : difference.predicate(isSupplied);
-  const sentence = `${describe(placeOf(found))} ${predicate}${consequenceOf(found, affects, isUncertain)}.`;
+  const sentence = `${describe(placeOf(found))} ${predicate}${consequenceOf(found, judgement)}.`;
   return sentence.charAt(0).toUpperCase() + sentence.slice(1);
 }
 
-function consequenceOf({ difference }: Found, affects: Affects | undefined, isUncertain: boolean): string {
+function consequenceOf({ difference }: Found, { affects, isUncertain, isCleared }: Judgement): string {
+  if (isCleared) return ", but its callers still compile";
   if (isUncertain) return ", which may or may not break callers";
   if (difference.use === "augment") return ", which breaks code that augments it";
   return affects ? CONSEQUENCES[affects] : "";
@@ -62,6 +66,8 @@ function describe({ noun, code, of, inside, outer }: Place): string {
 }
 
 function placeOf({ match, difference }: Found): Place {
+  const isGone = match.names.join() === "default" && !(match.before && match.after);
+  if (isGone) return { noun: "the default export of", code: match.importPath };
   const path = difference.path.filter(({ kind }) => kind !== "alias");
   const isDeep = (step: Step, index: number) =>
     index > 0 && (path.length > MAX_STEPS || path[index - 1]?.kind === "typeArgument") && ownerNameOf(step);

@@ -92,7 +92,12 @@ function toChange({ sides, flows }: ReportContext, cause: Cause, proof: Proof | 
     uncertain: isUncertain || undefined,
     deprecated: difference.deprecated,
     renamedTo: difference.renamedTo,
-    reason: reasonFor(first, { affects, isUncertain, role: broken?.route === first ? broken.role : undefined }),
+    reason: reasonFor(first, {
+      affects,
+      isUncertain,
+      isCleared: !breaking && riskOf(first) === BREAKS,
+      role: broken?.route === first ? broken.role : undefined,
+    }),
     reaches: reaches.size > 0 ? [...reaches] : undefined,
     ...show(first),
     witness: broken?.witness,

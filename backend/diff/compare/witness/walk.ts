@@ -100,7 +100,12 @@ export class Walk {
     };
     caller.typeArguments(generics, 0);
 
-    if (!step) return this.#attempt < 2 ? `${call(change === "removed" ? Number.POSITIVE_INFINITY : 0)};` : undefined;
+    // Another overload may take the call, and give something else.
+    const attempts = (count: number) => [
+      () => this.#loosely(`${call(count)};`),
+      () => this.#annotate(call(count), signature.getReturnType()),
+    ];
+    if (!step) return this.#pick(...attempts(change === "removed" ? Number.POSITIVE_INFINITY : 0));
     if (step.kind === "result") return this.receive(call(0), step.type, rest);
     if (step.kind === "guard" && step.index !== undefined) {
       const [tested] = parametersUpTo(caller, signature, step.index + 1).slice(step.index);
@@ -115,7 +120,7 @@ export class Walk {
       );
     }
     if (step.kind === "parameter") {
-      if (rest.length === 0 && use === "omit") return this.#pick(() => `${call(0)};`);
+      if (rest.length === 0 && use === "omit") return this.#pick(...attempts(0));
       const value = this.supply(step.type, rest, step.name);
       return value && `${call(step.index + 1, { index: step.index, value })};`;
     }
@@ -171,13 +176,14 @@ export class Walk {
     const caller = this.#caller;
     const { change, use, alternatives, lacks, types, isSuspected } = this.#difference;
     if (use === "assign") return map(this.#give(type, "value"), (assigned) => `${value} = ${assigned};`);
+    const annotate = () => this.#annotate(value, type);
+    // An index signature may answer for a member that is gone.
+    if (change === "removed") return this.#pick(() => this.#loosely(`${value};`), annotate);
     if (use === "extend") return this.#pick(() => `${value}.own;`);
-    if (change === "removed") return this.#pick(() => `${value};`);
     if (type && type.flags & TypeFlags.Any) return this.#pick(() => `${value}.anything.at.all;`);
     const lostLiteral =
       alternatives?.before.find((one) => one.isStringLiteralType()) ?? (type?.isStringLiteralType() ? type : undefined);
     const lacked = lacks?.();
-    const annotate = () => this.#annotate(value, type);
     if (isSuspected) return this.#pick(annotate);
     return this.#pick(
       lostLiteral && (() => this.#loosely(`if (${value} === ${literalOf(caller, lostLiteral)}) {}`)),

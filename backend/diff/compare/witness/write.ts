@@ -92,6 +92,8 @@ function writeStatement(writer: Writer, { difference, meaning }: Finding): strin
   const isOfName = path.length === 0 && !types;
   if (meaning === "value") {
     if (!isOfName) return walk.receive(name, checker.getTypeOfSymbol(before.symbol), path);
+    // Without a default export, a CommonJS module as a whole is imported in its place, so it must be used as well.
+    if (names.join() === "default") return writeUse(caller, name, checker.getTypeOfSymbol(before.symbol));
     return `const ${caller.name("used")} = ${name};`;
   }
   if (use === "augment")
@@ -156,12 +158,15 @@ function writeSubclass(caller: Caller, walk: Walk, base: string, type: Type, pat
 /** What `require` gives is the assigned value itself, or else an object with a `default`. */
 function writeRequire({ caller, match }: Writer, type: Type): string {
   const module = caller.require(match.importPath);
-  if (!match.isAssigned?.before) return `${module}.default;`;
+  return match.isAssigned?.before ? writeUse(caller, module, type) : `${module}.default;`;
+}
+
+/** A statement that fails where a module's namespace stands in the place of a value. */
+function writeUse(caller: Caller, value: string, type: Type): string {
   caller.isExact = false;
-  if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) {
-    return `const ${caller.name("used")}: Function = ${module};`;
-  }
-  return `${access(module, type.getProperties()[0]?.name ?? "valueOf")};`;
+  const isFunction = type.getCallSignatures().length + type.getConstructSignatures().length > 0;
+  if (isFunction) return `const ${caller.name("used")}: Function = ${value};`;
+  return `${access(value, type.getProperties()[0]?.name ?? "valueOf")};`;
 }
 
 function importName(caller: Caller, match: Match): string {
