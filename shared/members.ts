@@ -1,4 +1,9 @@
 import type { Member, Overload } from "./manifest/parts.ts";
+import type { SymbolDoc } from "./manifest/symbols.ts";
+
+export function membersOf(doc: SymbolDoc | Member): Member[] {
+  return ("members" in doc && doc.members) || [];
+}
 
 /** Whether only subclasses can use a member, or its name marks it as not for callers. */
 export function isInternal(member: Member): boolean {

@@ -1,21 +1,15 @@
-import type { Documented } from "../../shared/manifest/parts.ts";
 import { type KindedSymbol, listSymbols, toExports } from "../../shared/symbols.ts";
-import { readText } from "../package/file-set.ts";
-import { toDocumented } from "./comments/documented.ts";
 import { type DocComment, hasTag, isBlank } from "./comments/parse.ts";
-import { describeComponent, readComponents } from "./components/svelte/describe-component.ts";
-import { isGenerated } from "./components/svelte/render-function.ts";
+import { componentComment, describeComponent, readComponents } from "./components/svelte/describe-component.ts";
 import { parseDocsTag } from "./conventions/docs-tag.ts";
 import { InheritedMembers } from "./inherited-budget.ts";
 import { type Described, PASSES } from "./passes.ts";
-import { readComponentSource } from "./svelte-source/read-source.ts";
 import { each } from "./typescript/batch.ts";
 import type { Describer } from "./typescript/describe/context.ts";
 import { describeSymbols } from "./typescript/describe/exports.ts";
 import { outlineSymbol } from "./typescript/describe/outline.ts";
 import type { Linker, Placement } from "./typescript/links/linker.ts";
 import type { Reader, Root } from "./typescript/program/reader.ts";
-import { commentOf } from "./typescript/symbols/comments.ts";
 import { type Facet, valueIn } from "./typescript/symbols/facets.ts";
 import type { Exported } from "./typescript/symbols/list-exports.ts";
 import { prefetchBases } from "./typescript/symbols/prefetch-bases.ts";
@@ -48,7 +42,7 @@ export function outlineListed(describer: Describer, exports: readonly Exported[]
           readComponents(describer, [{ ...exported, children: undefined }]);
           return describer.api.batch(describeSymbols(describer, [{ ...exported, facets: [facet] }], placement))[0];
         }
-        const comment = facet.kind === "component" ? componentComment(exported, facet) : undefined;
+        const comment = facet.kind === "component" ? componentComment(exported) : undefined;
         const symbol = outlineSymbol(describer, { exported, facet, url }, comment);
         if (symbol.kind === "namespace" && exported.children)
           symbol.doc.exports = toExports(outline(exported.children));
@@ -65,17 +59,6 @@ function commentNeedsTypes({ kind, nodes }: Facet, comment: DocComment): boolean
   const { type, initializer } = valueIn(nodes[0]);
   if (kind === "function" && type && initializer && isBlank(comment)) return true;
   return hasTag(comment, "auto-doc") || parseDocsTag(comment.description) !== undefined;
-}
-
-/** A component's source is parsed only where its declarations have no comment and it may have one. */
-function componentComment(exported: Exported, facet: Facet): Documented {
-  const { pkg, sourceFile, origin } = exported.component ?? {};
-  const own = facetComment(exported, facet);
-  const declared = toDocumented(isBlank(own) && origin && !isGenerated(origin) ? commentOf(origin) : own);
-  const text = declared.description === "" && pkg && sourceFile && readText(pkg.files, sourceFile);
-  if (!text || !sourceFile || !/<!--|\/\*\*/.test(text)) return declared;
-  const { comment } = readComponentSource(text, sourceFile);
-  return { ...comment, tags: { ...comment?.tags, ...declared.tags }, description: comment?.description ?? "" };
 }
 
 /** @param symbols One for each facet of `exports`, in their order. */

@@ -1,7 +1,7 @@
 import { defaultBinding, importPathOf } from "../../shared/imports.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
-import { withOverloads } from "../../shared/members.ts";
+import { membersOf, withOverloads } from "../../shared/members.ts";
 import { type PlacedSymbol, walkSymbols } from "../../shared/symbols.ts";
 import { type ReadmeBlock, readReadmeCode } from "./readme-code.ts";
 
@@ -55,7 +55,7 @@ function exportsOf({ exports }: DocManifest): PlacedSymbol[] {
 }
 
 function hasExample(doc: SymbolDoc): boolean {
-  const calls = ("members" in doc && doc.members?.filter(({ kind }) => kind === "call")) || [];
+  const calls = membersOf(doc).filter(({ kind }) => kind === "call");
   return [doc, ...calls]
     .flatMap(withOverloads)
     .some(({ examples = [], description }) => examples.length > 0 || description.includes("```"));

@@ -107,7 +107,7 @@ export function RequestLine({ block: { method, route } }: { block: HttpCall }) {
   );
 }
 
-export function useHttpFacts({ headers, body, responses }: HttpCall): Fact[] {
+function useHttpFacts({ headers, body, responses }: HttpCall): Fact[] {
   const t = useT();
   return [
     [t("headers"), headers && <Value key="headers" value={headers} />],

@@ -2,6 +2,7 @@ import { append } from "../../shared/collections.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { Documented } from "../../shared/manifest/parts.ts";
 import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
+import { membersOf } from "../../shared/members.ts";
 import { memoize } from "../../shared/memoize.ts";
 import { walkSymbols } from "../../shared/symbols.ts";
 import { memberAnchor } from "../../shared/urls.ts";
@@ -32,7 +33,7 @@ export function linkResolver(
 }
 
 function memberUrl(doc: SymbolDoc, name: string): string | undefined {
-  const members = [...("props" in doc ? doc.props : []), ...(("members" in doc && doc.members) || [])];
+  const members = [...("props" in doc ? doc.props : []), ...membersOf(doc)];
   const member = members.find((candidate) => candidate.name === name);
   return member && `${doc.url}#${memberAnchor(member)}`;
 }

@@ -4,7 +4,7 @@ import { formatIdentifier } from "../../shared/identifier.ts";
 import { shownName } from "../../shared/imports.ts";
 import type { Member } from "../../shared/manifest/parts.ts";
 import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
-import { withOverloads } from "../../shared/members.ts";
+import { membersOf, withOverloads } from "../../shared/members.ts";
 import type { PlacedSymbol } from "../../shared/symbols.ts";
 import { entryUrl, locationUrl, parseDocsTail } from "../../shared/urls.ts";
 import { symbolImport } from "../reference/import-line.ts";
@@ -158,6 +158,6 @@ function shownParts(symbol: PlacedSymbol): Pick<Member, "signature" | "links">[]
 }
 
 function signedPartsOf(doc: SymbolDoc | Member): Pick<Member, "signature" | "links">[] {
-  const members = ("members" in doc && doc.members) || [];
+  const members = membersOf(doc);
   return [doc, ...members].flatMap(withOverloads);
 }

@@ -3,7 +3,7 @@ import { type IndexItem, isSymbolKind, packIndex, type SymbolIndex, unpackIndex 
 import { summaryOf } from "./summary.ts";
 
 /** In bytes of JSON, which compresses to about a fifth. A browser fetches all of it for the first search. */
-export const MAX_STATIC_INDEX_BYTES = 3_000_000;
+const MAX_STATIC_INDEX_BYTES = 3_000_000;
 
 type Cut = (item: IndexItem, parent: IndexItem | undefined) => IndexItem | undefined;
 

@@ -7,6 +7,7 @@ import { memberMarkdown, symbolMarkdown } from "../../../frontend/text/symbol.ts
 import { MarkdownWriter } from "../../../frontend/text/writer.ts";
 import { describedComponent } from "../../../shared/components.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
+import { membersOf } from "../../../shared/members.ts";
 import { symbolPages } from "../../../shared/symbols.ts";
 import { memberAnchor } from "../../../shared/urls.ts";
 import { blankFences } from "../../extract/comments/fences.ts";
@@ -35,8 +36,7 @@ export function agentEntry({ outline, anchor }: { outline: DocManifest; anchor: 
 export function agentSymbol({ alone, page, anchor }: { alone: DocManifest; page: string; anchor?: string }): string {
   const symbols = symbolPages(alone).get(page) ?? [];
   for (const owner of symbols) {
-    const members =
-      ("members" in owner.doc && owner.doc.members?.filter((each) => memberAnchor(each) === anchor)) || [];
+    const members = membersOf(owner.doc).filter((each) => memberAnchor(each) === anchor);
     if (members.length > 0) return memberMarkdown(owner, members, writerFor(alone));
     const component = describedComponent(owner);
     const part = component && anchor && componentMemberMarkdown(component, owner, anchor, writerFor(alone));

@@ -2,7 +2,7 @@ import { shownName } from "../../../shared/imports.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
 import type { LinkSpan } from "../../../shared/manifest/parts.ts";
 import type { Exports, SymbolDoc } from "../../../shared/manifest/symbols.ts";
-import { withOverloads } from "../../../shared/members.ts";
+import { membersOf, withOverloads } from "../../../shared/members.ts";
 import { emptyExports, listSymbols, symbolPages, toExports, withoutOthers } from "../../../shared/symbols.ts";
 import { type SymbolAddress, symbolUrl } from "../../../shared/urls.ts";
 import { toJson } from "../../json.ts";
@@ -35,7 +35,7 @@ function mentionsOf(manifest: DocManifest, url: string): SymbolDoc["mentionedBy"
 }
 
 function linksOf(doc: SymbolDoc): LinkSpan[] {
-  const members = ("members" in doc && doc.members?.filter((member) => !member.inheritedFrom)) || [];
+  const members = membersOf(doc).filter((member) => !member.inheritedFrom);
   const parts = [doc, ...members, ...("props" in doc ? doc.props : [])];
   return parts.flatMap(withOverloads).flatMap(({ links }) => links ?? []);
 }

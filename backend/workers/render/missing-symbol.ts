@@ -2,6 +2,7 @@ import { distance } from "fastest-levenshtein";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { formatIdentifier, type PackageVersion } from "../../../shared/identifier.ts";
 import type { DocManifest } from "../../../shared/manifest/manifest.ts";
+import { membersOf } from "../../../shared/members.ts";
 import { type PlacedSymbol, symbolPages } from "../../../shared/symbols.ts";
 import { entryUrl, memberAnchor, type SymbolAddress } from "../../../shared/urls.ts";
 import { type PageForms, pageOf } from "./page.ts";
@@ -57,7 +58,7 @@ function labelOf({ names, doc }: PlacedSymbol): string {
 function candidatesOf(manifest: DocManifest, owners: PlacedSymbol[]): { label: string; url: string }[] {
   const symbols = [...symbolPages(manifest)].flatMap(([url, [first]]) => (first ? { label: labelOf(first), url } : []));
   const members = owners.flatMap((owner) =>
-    (("members" in owner.doc && owner.doc.members) || []).map((member) => ({
+    membersOf(owner.doc).map((member) => ({
       label: `${labelOf(owner)}.${member.name}`,
       url: `${owner.doc.url}#${memberAnchor(member)}`,
     })),
