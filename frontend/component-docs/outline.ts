@@ -17,7 +17,8 @@ const MAX_RESOLVED_LENGTH = 160;
 const MAX_VALUES_LENGTH = 800;
 /** A union of other types, such as `ReactNode`, is soon harder to read than its name. */
 const MAX_UNION_LENGTH = 96;
-const MAX_UNFOLDED = 24;
+/** A wrapper often has its most used props from what it wraps, so only a far longer run than that is folded. */
+const MAX_UNFOLDED = 48;
 const MAX_DECLARATION_LENGTH = 1200;
 const WORTH_SPELLING_OUT = new Set(["union", "literal", "primitive", "tuple", "array", "function", "template-literal"]);
 
