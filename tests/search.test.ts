@@ -95,3 +95,20 @@ test.each([
   const answer = await (await service.get("/mcp", { method: "POST", headers, body })).text();
   expect(JSON.parse(answer).result.content[0].text).toMatch(expected);
 });
+
+test("a build's folders are searched once each and within a bound, and the rest is named", async () => {
+  const files = ["es", "lib"].flatMap((folder) =>
+    Array.from({ length: 102 }, (_, index) => [`${folder}/p${index}.d.ts`, `export declare const peg${index}: 1;`]),
+  );
+  const exports = { ".": "./index.d.ts", "./es/*": "./es/*.d.ts", "./lib/*": "./lib/*.d.ts" };
+  service.upstreams.publish(
+    "pegs",
+    { "index.d.ts": "export declare const board: 1;", ...Object.fromEntries(files) },
+    { exports },
+  );
+  const { results, diagnostics } = searchAnswerSchema.parse(
+    await (await service.get("/api/search?pkg=pegs&q=peg99")).json(),
+  );
+  expect(results.filter(({ exact }) => exact).map(({ entry }) => entry)).toEqual(["./es/p99"]);
+  expect(diagnostics?.map(({ message }) => message)).toEqual([expect.stringContaining("./es/p100 and 1 more")]);
+});

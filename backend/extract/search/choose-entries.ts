@@ -7,6 +7,8 @@ import type { PackageFiles } from "../../package/package-files.ts";
 
 /** A file this large in a build's folder is a bundle of the whole package over again. */
 const MAX_INTERNAL_BYTES = 500_000;
+/** More than this are a wildcard over all of a build's files, which would take several times as long as the API. */
+const MAX_INTERNAL_ENTRIES = 100;
 
 /** The entry points that are worth indexing, best first. Of `./es/button` and `./lib/button`, one stands for both. */
 export function chooseEntries(
@@ -14,17 +16,20 @@ export function chooseEntries(
   pkg: PackageFiles,
   report: (diagnostic: Diagnostic) => void,
 ): EntryFile[] {
-  const penaltyOf = (entry: EntryFile) => entryPenalty(entry.path, entry === entries[0]);
+  const [main, ...others] = entries;
+  const sorted = others.sort((a, b) => entryPenalty(a.path, false) - entryPenalty(b.path, false));
   const seen = new Set<string>();
-  return entries
-    .toSorted((a, b) => penaltyOf(a) - penaltyOf(b))
-    .filter(({ path, file }, index) => {
-      if (index === 0 || !isInternalEntry(path)) return true;
-      if ((readBytes(pkg.files, file)?.length ?? 0) > MAX_INTERNAL_BYTES) {
-        report({ code: "index-limit", message: `${path} is not searched: it is a large bundle in a build's folder.` });
-        return false;
-      }
-      const module = path.split("/").filter((folder) => !/^(?:lib|esm?|cjs|umd)$/.test(folder));
-      return addNew(seen, module.join("/"));
-    });
+  const internal = sorted.filter(({ path }) => {
+    const module = path.split("/").filter((folder) => !/^(?:lib|esm?|cjs|umd)$/.test(folder));
+    return isInternalEntry(path) && addNew(seen, module.join("/"));
+  });
+  const kept = internal
+    .filter(({ file }) => (readBytes(pkg.files, file)?.length ?? 0) <= MAX_INTERNAL_BYTES)
+    .slice(0, MAX_INTERNAL_ENTRIES);
+  const [example, ...more] = internal.filter((entry) => !kept.includes(entry));
+  if (example) {
+    const which = more.length > 0 ? `${example.path} and ${more.length} more` : example.path;
+    report({ code: "index-limit", message: `Large and deep files of the build's folders are not searched: ${which}.` });
+  }
+  return [...(main ? [main] : []), ...sorted.filter(({ path }) => !isInternalEntry(path)), ...kept];
 }

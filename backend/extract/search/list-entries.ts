@@ -1,6 +1,7 @@
 import { isBuiltin } from "node:module";
 import { isExportDeclaration, isStringLiteralLikeNode, type Node } from "typescript/ast";
 import { addNew } from "../../../shared/collections.ts";
+import { importName } from "../../package/entry-points/entry-points.ts";
 import { isDeclaration } from "../../package/file-kinds.ts";
 import { findComponents } from "../components/find-components.ts";
 import { type FoundRoute, findRoutes } from "../routes/find-routes.ts";
@@ -47,20 +48,23 @@ export function listEntries(reader: Reader, root: Root): Listed[] | undefined {
 }
 
 /**
- * Asks at once for all that the package's declaration files import, and that those of its dependencies export again.
- * Finding out which of it matters would take a listing of every entry point for each level of dependencies.
+ * Asks at once for all that the package's declaration files import. Of what its dependencies import, it asks for what
+ * they export again and what is downloaded already. Finding out which imports matter would take a listing of every entry
+ * point for each level of dependencies.
  */
 function askForImports({ files, program, missing }: Reader, root: Root): boolean {
   const asked = new Set<string>();
+  const downloaded = new Set([...files.loaded.values()].map(({ pkg }) => importName(pkg.release.name)));
   for (const { pkg, path, specifiers } of files.loaded.values()) {
     const keyOf = (specifier: string) => `${pkg.release.name} ${specifier}`;
     const isNew = (specifier: string) =>
       !asked.has(keyOf(specifier)) && !isBuiltin(specifier) && files.findImport(pkg, specifier).status === "unasked";
-    const mayMatter = pkg === root.pkg || files.importedEntries.has(path);
-    if (!mayMatter || !isDeclaration(path) || !specifiers.some(isNew)) continue;
+    const isSure = (specifier: string) => pkg === root.pkg || downloaded.has(specifier);
+    const candidates = specifiers.filter((each) => (isSure(each) || files.importedEntries.has(path)) && isNew(each));
+    if (!isDeclaration(path) || candidates.length === 0) continue;
     for (const literal of program.getSourceFile(path)?.imports.filter(isStringLiteralLikeNode) ?? []) {
-      const matters = pkg === root.pkg || isExportDeclaration(literal.parent);
-      if (!matters || !specifiers.includes(literal.text) || !isNew(literal.text)) continue;
+      if (!candidates.includes(literal.text) || !(isSure(literal.text) || isExportDeclaration(literal.parent)))
+        continue;
       asked.add(keyOf(literal.text));
       missing.require(literal, "Some members are not searched");
     }
