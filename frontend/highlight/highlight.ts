@@ -73,7 +73,7 @@ export function highlight(code: string, languageName: string): string {
   return highlightLines(code, languageName).join("\n");
 }
 
-/** Like `highlightLines`, for code so long that other requests must get their turns in between. */
+/** Like `highlightLines`, for a whole file: each step has a page's time, and all together have `FILE_BUDGET_MS`. */
 export async function highlightFile(code: string, extension: string): Promise<string[]> {
   const lines = code.split(LINE_END);
   const language = languageOf(extension, code);

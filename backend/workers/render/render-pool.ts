@@ -30,6 +30,8 @@ const LANES: Record<Lane, { threads: number; cacheShare: number }> = {
 const IDLE_MS = 30_000;
 const BUSY_RETRY_SECONDS = 2;
 const BYTES_PER_ENTRY = 512;
+/** Hashing a longer text would itself hold up the event loop, so what is made from it is not kept. */
+const MAX_KEY_TEXT = 1_000_000;
 const MB = 1024 * 1024;
 
 type Rendered = Extract<RenderReply, { status: "done" }>;
@@ -53,7 +55,9 @@ export class RenderPool {
     const refer = ({ json }: Serialised<unknown>): JsonReference => ({ jsonId: idOf(json), json });
     const request = { name, input: replaceProps(given, "json", refer) };
     const render = async () => ({ value: await this.#execute(lane, request), freshUntil: FOREVER });
-    return (await this.#results.get(`${lane} ${keyOf(request)}`, render)).value.output as RenderOutput<N>;
+    const hasKey = Object.values(request.input).every((prop) => typeof prop !== "string" || prop.length <= MAX_KEY_TEXT);
+    const { value } = await (hasKey ? this.#results.get(`${lane} ${keyOf(request)}`, render) : render());
+    return value.output as RenderOutput<N>;
   }
 
   /** Starts a lane's first thread, which then loads its code. */
