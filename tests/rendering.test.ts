@@ -43,6 +43,12 @@ test("threads can be stopped at any point of their start", async () => {
   }
 });
 
+test("a README past its limit is cut, and says so", async () => {
+  upstreams.publish("chatty", { "index.d.ts": "export declare const a: 1;", "README.md": "word ".repeat(1_000_001) });
+  const { readme, diagnostics } = await (await started()).docs({ pkg: "chatty" });
+  expect([readme.text.length, diagnostics]).toMatchObject([5_000_001, [{ code: "readme-limit", file: "README.md" }]]);
+});
+
 test("a list of versions too long to read on the event loop is read all the same", async () => {
   const dependencies = Object.fromEntries(Array.from({ length: 40_000 }, (_, i) => [`dependency-${i}`, "^1.0.0"]));
   for (const minor of [0, 1, 2, 3]) upstreams.publish(`long@1.${minor}.0`, {}, { dependencies });

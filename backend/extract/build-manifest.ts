@@ -3,6 +3,7 @@ import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts"
 import type { Metadata } from "../../shared/manifest/metadata.ts";
 import type { Diagnostic } from "../../shared/manifest/parts.ts";
 import { emptyExports, withoutOthers } from "../../shared/symbols.ts";
+import { MAX_README_LENGTH } from "../package/field-limits.ts";
 import { readText } from "../package/file-set.ts";
 import { frontPageFile } from "../package/front-page.ts";
 import { includesOf } from "../package/includes.ts";
@@ -50,6 +51,7 @@ export async function buildManifest(
 function assemble({ typesFrom, ...extraction }: Extraction, pkg: PackageFiles, engine: EngineName): DocManifest {
   const { source, name, version } = pkg.release;
   const isDefault = extraction.entry === extraction.entryPoints[0]?.path;
+  const readme = isDefault ? readmeOf(pkg) : undefined;
   return {
     schemaVersion: 1,
     source,
@@ -60,8 +62,8 @@ function assemble({ typesFrom, ...extraction }: Extraction, pkg: PackageFiles, e
     engine,
     ...extraction,
     metadata: { ...pkg.metadata, ...(typesFrom && { typesFrom }), ...triggerOf(pkg, extraction.entry) },
-    readme: isDefault ? readmeOf(pkg) : undefined,
-    diagnostics: [...pkg.diagnostics, ...extraction.diagnostics],
+    readme,
+    diagnostics: [...pkg.diagnostics, ...cutOf(readme), ...extraction.diagnostics],
   };
 }
 
@@ -84,8 +86,17 @@ function triggerOf(pkg: PackageFiles, entry: string): Pick<Metadata, "valType"> 
 export function readmeOf(pkg: PackageFiles): DocManifest["readme"] {
   const file = frontPageFile(pkg);
   const text = file && readText(pkg.files, file);
+  if (!file || !text) return undefined;
   // A tag that cannot be followed is shown as it is, and `typeshelf check` reports it.
-  return file && text ? { file, text: includesOf(pkg)(text, file, () => {}) } : undefined;
+  const whole = includesOf(pkg)(text, file, () => {});
+  const isCut = whole.length > MAX_README_LENGTH;
+  return { file, text: isCut ? `${whole.slice(0, MAX_README_LENGTH).toWellFormed()}…` : whole };
+}
+
+function cutOf(readme: DocManifest["readme"]): Diagnostic[] {
+  if (!readme || readme.text.length <= MAX_README_LENGTH) return [];
+  const message = `The README is cut at the limit of ${MAX_README_LENGTH} characters.`;
+  return [{ code: "readme-limit", message, file: readme.file }];
 }
 
 function nothingExported(pkg: PackageFiles, why: string): Extraction {

@@ -7,6 +7,8 @@ export const MAX_FILE_BYTES = 50 * 1024 * 1024;
 export const MAX_PACKAGE_JSON_BYTES = 8 * 1024 * 1024;
 /** A `deno.json` or an import map, which is searched for every import. */
 export const MAX_CONFIG_LENGTH = 256 * 1024;
+/** A README travels with every page of its package. */
+export const MAX_README_LENGTH = 5_000_000;
 export const MAX_PATH_LENGTH = 1024;
 
 const MAX_PROSE_LENGTH = 1000;

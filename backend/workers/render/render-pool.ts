@@ -55,7 +55,9 @@ export class RenderPool {
     const refer = ({ json }: Serialised<unknown>): JsonReference => ({ jsonId: idOf(json), json });
     const request = { name, input: replaceProps(given, "json", refer) };
     const render = async () => ({ value: await this.#execute(lane, request), freshUntil: FOREVER });
-    const hasKey = Object.values(request.input).every((prop) => typeof prop !== "string" || prop.length <= MAX_KEY_TEXT);
+    const hasKey = Object.values(request.input).every(
+      (prop) => typeof prop !== "string" || prop.length <= MAX_KEY_TEXT,
+    );
     const { value } = await (hasKey ? this.#results.get(`${lane} ${keyOf(request)}`, render) : render());
     return value.output as RenderOutput<N>;
   }
