@@ -46,6 +46,9 @@ export const MAX_VALUES = 40;
 /** A property's type may have dozens of signatures, and each of its siblings the same ones. */
 export const MAX_PROPERTY_CALLS = 3;
 
+/** A type with more inherited members than this is a generated client, such as one with a method for each command. */
+export const MANY_MEMBERS = 500;
+
 /** In characters. An inferred type can be exponentially longer than the code that it comes from. */
 export const MAX_INFERRED_LENGTH = 4_000;
 

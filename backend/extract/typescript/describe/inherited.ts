@@ -14,6 +14,7 @@ import {
 import type { Member } from "../../../../shared/manifest/parts.ts";
 import { merge } from "../../../../shared/merge.ts";
 import { emptyComment } from "../../comments/parse.ts";
+import { MANY_MEMBERS } from "../../limits.ts";
 import { type CompilerQuery, each } from "../batch.ts";
 import { renderFlat } from "../print/layout.ts";
 import { printKey } from "../print/names.ts";
@@ -110,7 +111,9 @@ export function* remainingProperties(
       : [{ symbol, group: group && merge(group, { name, static: isStatic }) }];
   });
   return yield* each(describer.inherited.admit(subtype.name, found), ({ symbol, group }) =>
-    group ? describeProperty(describer, subtype, symbol, group) : describeUndeclared(describer, subtype, symbol),
+    group
+      ? describeProperty(describer, subtype, symbol, group, found.length > MANY_MEMBERS)
+      : describeUndeclared(describer, subtype, symbol),
   );
 }
 
@@ -128,11 +131,13 @@ function withOtherOverloads(
   return own?.kind === "method" && nodes.some(isAdded) ? own : undefined;
 }
 
+/** @param isOneOfMany A computed function is then shown as a method: the type that computes it is slow to print, and says less. */
 function* describeProperty(
   describer: Describer,
   subtype: Subtype,
   symbol: TsSymbol,
   group: MemberGroup,
+  isOneOfMany: boolean,
 ): CompilerQuery<Member> {
   const { checker } = describer;
   const [node] = group.nodes;
@@ -155,11 +160,12 @@ function* describeProperty(
 
   const scope = scopeOf(describer, subtype.anchor);
   const type = yield* checker.getTypeOfSymbol.gen(symbol);
-  const callable = group.kind === "method" ? yield* checker.getNonNullableType.gen(type) : undefined;
+  const mayBeMethod = group.kind === "method" || (isOneOfMany && !view.optional && type.isObjectType());
+  const callable = mayBeMethod ? yield* checker.getNonNullableType.gen(type) : undefined;
   const signatures = callable ? yield* checker.getSignaturesOfType.gen(callable, SignatureKind.Call) : [];
   view.signatures = yield* inferCallables(describer, subtype, signatures, node);
   if (view.signatures.length === 0) view.type = yield* inferType(describer, type, subtype.anchor, scope, view.optional);
-  const kind = view.type && (group.kind === "method" || isMapped) ? "property" : group.kind;
+  const kind = !view.type ? "method" : group.kind === "method" || isMapped ? "property" : group.kind;
   return inherit(describer, subtype, node, yield* describeMember(describer, merge(group, { kind }), () => scope, view));
 }
 
