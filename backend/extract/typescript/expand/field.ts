@@ -20,7 +20,6 @@ import { type Describer, scopeOf, typeText, withCommentLinks } from "../describe
 import { propertyComment } from "../describe/fields.ts";
 import { inferType, printInferred } from "../describe/inferred.ts";
 import { isPlatform } from "../describe/platform.ts";
-import { ownerOf } from "../describe/subtype.ts";
 import { toCallable } from "../describe/type-signatures.ts";
 import type { Doc } from "../print/layout.ts";
 import { printFunctionType } from "../print/signatures.ts";
@@ -57,13 +56,19 @@ export function* readField(
     typeText(describer, doc),
     describedBy(describer, comment, node ?? anchor, isBrief),
   );
-  const owner = node && !ast.findAncestor(node, ast.isParameterDeclaration) && ownerOf(node);
-  const isOwnersMember = owner && !ast.findAncestor(node.parent, ast.isClassOrTypeElement);
+  const owner = node && listingOwnerOf(node);
   describer.linker.later(() => {
-    const page = isOwnersMember ? describer.linker.urlOfDeclaration(owner) : undefined;
+    const page = owner && describer.linker.urlOfDeclaration(owner);
     if (page?.startsWith("/docs/")) field.url = `${page}#${memberAnchor(field)}`;
   });
   return { field, type };
+}
+
+/** The named type whose page lists a member. That of a union or of a computed type may not. */
+function listingOwnerOf({ parent }: Node): Node | undefined {
+  if (ast.isInterfaceDeclaration(parent) || ast.isClassDeclaration(parent)) return parent;
+  const whole = ast.isTypeLiteralNode(parent) && ast.isIntersectionTypeNode(parent.parent) ? parent.parent : parent;
+  return whole.parent && ast.isTypeAliasDeclaration(whole.parent) ? whole.parent : undefined;
 }
 
 /**
