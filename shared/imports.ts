@@ -30,9 +30,19 @@ export function defaultBinding(manifest: DocManifest): string {
   const isValMain =
     manifest.source === "val" && /\/(?:main|index|mod)$/.test(stem) && manifest.entryPoints[0]?.path === manifest.entry;
   const path = manifest.entry === "." || isValMain ? manifest.name : stem;
-  // A lone letter or an `_internal` is a private shorthand, not a name that callers use.
-  const isTelling = declared !== undefined && !/^(?:[a-z]$|_.)/.test(declared);
-  return toIdentifier(isTelling ? declared : path.slice(path.lastIndexOf("/") + 1));
+  return toIdentifier(declared && isTelling(declared) ? declared : path.slice(path.lastIndexOf("/") + 1));
+}
+
+/** A symbol's name as the title of its page. A default export has the one that its import gives it. */
+export function titleOf(manifest: DocManifest, symbol: PlacedSymbol): string {
+  const { displayName } = symbol.doc;
+  const isMisnamed = symbol.names.join(".") === "default" && displayName && !isTelling(displayName);
+  return isMisnamed ? defaultBinding(manifest) : shownName(symbol);
+}
+
+/** A lone letter or an `_internal` is a private shorthand, not a name that callers use. */
+function isTelling(name: string): boolean {
+  return !/^(?:[a-z]$|_.)/.test(name);
 }
 
 /** The statement that imports these top-level exports. */

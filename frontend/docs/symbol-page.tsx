@@ -1,6 +1,6 @@
 import { shownKind } from "../../shared/components.ts";
 import { displayName } from "../../shared/identifier.ts";
-import { importPathOf } from "../../shared/imports.ts";
+import { importPathOf, titleOf } from "../../shared/imports.ts";
 import type { DocManifest } from "../../shared/manifest/manifest.ts";
 import type { Diagnostic } from "../../shared/manifest/parts.ts";
 import { type PlacedSymbol, symbolPages } from "../../shared/symbols.ts";
@@ -49,7 +49,9 @@ export function SymbolPage({ manifest, symbol, plan, page, diagnostics }: Symbol
   const t = useT();
   const { url } = symbol.doc;
   const parents = parentsOf(manifest, symbol);
-  const name = [...parents.map(({ label }) => label), labelOf(symbol.doc)].join(".");
+  const name = parents[0]
+    ? [...parents.map(({ label }) => label), labelOf(symbol.doc)].join(".")
+    : titleOf(manifest, symbol);
   const title = `${name} · ${displayName(manifest)}@${manifest.version}`;
 
   const isFirstPage = page === 1;

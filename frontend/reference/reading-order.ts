@@ -9,7 +9,7 @@ const KIND_ORDER = ["component", "class", "function", "enum", "interface", "type
  * them and the README's examples, which are not repeated further down.
  */
 export function inReadingOrder(symbols: PlacedSymbol[]): PlacedSymbol[] {
-  const rankOf = (symbol: PlacedSymbol) => KIND_ORDER.indexOf(ownSignatures(symbol) ? "function" : shownKind(symbol));
+  const rankOf = (symbol: PlacedSymbol) => KIND_ORDER.indexOf(usedAs(symbol));
   const ordered = symbols.map(withCallComment).sort((a, b) => rankOf(a) - rankOf(b));
   if (ordered.length === 1) return ordered;
   const { description = "", commentLinks } = ordered.find(({ doc }) => doc.description)?.doc ?? {};
@@ -22,6 +22,17 @@ export function inReadingOrder(symbols: PlacedSymbol[]): PlacedSymbol[] {
         : { description: own.description === description ? "" : own.description, readmeExamples: undefined };
     return { ...symbol, doc: { ...own, ...said } } as PlacedSymbol;
   });
+}
+
+/** A constant may be another name for a function or a class. */
+function usedAs(symbol: PlacedSymbol): string {
+  if (ownSignatures(symbol)) return "function";
+  const { kind, doc } = symbol;
+  const isClass =
+    kind === "constant" &&
+    doc.signature.includes(": typeof ") &&
+    doc.members?.some((member) => member.kind === "construct");
+  return isClass && shownKind(symbol) === kind ? "class" : shownKind(symbol);
 }
 
 /** A constant that can be called says what its signature's comment does, where it says nothing itself. */

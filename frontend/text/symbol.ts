@@ -1,7 +1,7 @@
 import { append } from "../../shared/collections.ts";
 import { describedComponent, shownBases, shownKind } from "../../shared/components.ts";
 import { formatIdentifier } from "../../shared/identifier.ts";
-import { shownName } from "../../shared/imports.ts";
+import { shownName, titleOf } from "../../shared/imports.ts";
 import type { Member } from "../../shared/manifest/parts.ts";
 import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
 import { membersOf, withOverloads } from "../../shared/members.ts";
@@ -35,7 +35,7 @@ export function symbolMarkdown(
   const isPage = form === "page";
   const writer = isPage ? outer.forPage() : outer;
   return blocks(
-    writer.heading(text(shownName(first))),
+    writer.heading(text(titleOf(writer.manifest, first))),
     isPage && origin(first, symbols, writer),
     scopeNote(first, isPage),
     symbols.map((symbol) => {

@@ -37,6 +37,7 @@ interface Weigh { /** On the scales. */ (grams: number): string }
 type Sieve<T> = (plan: Timing<T>) => void;
 export declare const sieve: Sieve<number>;
 export declare const Mould: new (plan: Plan) => object;
+export interface Stove extends Kiln {}
 export declare const Stove: typeof Kiln;
 export declare const mix: typeof mix$1;
 export declare function post(init: RequestInit & { /** How often. */ retries: number }): void;
@@ -202,7 +203,7 @@ test("a constant that can be called reads as a function", async () => {
 test.each([
   ["sieve", /Sieves a glaze\..*How to go about it\..*ware: number/s],
   ["Mould", /new \(plan: Plan\).*Hours to hold\./s],
-  ["Stove", /new \(options: Timing<string>\).*Told when it is done\./s],
+  ["Stove", /new \(options: Timing<string>\).*Told when it is done\..*## Interface/s],
 ])("the constant %s shows the signature and options behind its type", async (name, expected) => {
   expect(await markdownOf(name)).toMatch(expected);
 });
@@ -254,4 +255,11 @@ declare namespace kit { interface Static { /** Waits. */ settle(options: { /** H
   service.upstreams.publish("kit@1.0.0", { "index.d.ts": types });
   const page = await (await service.get("/docs/kit/v/1.0.0/~/settle?format=md")).text();
   expect(page).toMatch(/import \{ settle \} from "kit".*function settle.*Waits\..*How long\./s);
+});
+
+test("a default export with a private name is titled as it is imported", async () => {
+  service.upstreams.publish("banding-wheel@1.0.0", { "index.d.ts": "declare function w(): void;\nexport = w;" });
+  const page = (query: string) => service.get(`/docs/banding-wheel/v/1.0.0/~/default${query}`).then((r) => r.text());
+  expect(await page("?format=md")).toMatch(/^# bandingWheel\n/);
+  expect(await page("")).toContain("<title>bandingWheel ");
 });

@@ -116,7 +116,8 @@ function mayHaveArguments(type: Type): boolean {
 /** What callers write has optional fields or only data. Anything else is an object that they were given. */
 function* isWrittenByHand({ checker }: Describer, type: Type, properties: readonly TsSymbol[]): CompilerQuery<boolean> {
   const methods = properties.filter(({ flags }) => flags & SymbolFlags.Method && !(flags & SymbolFlags.Optional));
-  if (properties.length === 0 || (methods.length > FEW_METHODS && methods.length * 2 > properties.length)) return false;
+  const isOpaque = properties.every(({ name }) => name === "_" || name.startsWith("~"));
+  if (isOpaque || (methods.length > FEW_METHODS && methods.length * 2 > properties.length)) return false;
   return (yield* checker.getSignaturesOfType.gen(type, SignatureKind.Call)).length === 0;
 }
 
