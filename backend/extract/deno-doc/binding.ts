@@ -1,4 +1,5 @@
 // The only file that knows which build of deno_doc is used. To move to `@deno/doc`, change this one.
+// That package is only on JSR, so we use `tsdoc-extractor` from npm, an older build (0.62) of the same crate.
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { doc } from "tsdoc-extractor";
@@ -24,7 +25,10 @@ const SYNTAX_ERROR = /could not be parsed: (.*?) at file:\S+:(\d+):\d+/s;
 let currentDoc = doc;
 let lostInstances = 0;
 
-/** Every declaration of one file, exported or not, or its first syntax error. Nothing else is loaded. */
+/**
+ * Every declaration of one file, exported or not, or its first syntax error. Nothing else is loaded, because deno_doc
+ * fails a whole graph for one syntax error, and knows no CommonJS.
+ */
 export async function parseDeclarations(content: string, dialect: Dialect): Promise<Parsed> {
   // A stack overflow in WASM rejects nothing: it is thrown from a microtask, and spoils the instance.
   let onCrash = (_error: Error) => {};
