@@ -21,7 +21,7 @@ const ORDER = {
   ],
   "backend/extract/components": ["angular", "custom-element", "react", "svelte", "vue", "model"],
   "backend/extract/typescript": ["expand", "describe", "links", "symbols", "print", "program"],
-  "backend/server": ["hosts", "routes", "card", "http", "mcp", "openapi"],
+  "backend/server": ["hosts", "routes", "http", "mcp", "openapi"],
   "backend/sources": ["imports", "jsr", "local", "npm", "esm-sh", "val-town", "http"],
   frontend: [
     "card",
