@@ -14,6 +14,7 @@ function matchStar(pattern: string, text: string): string | undefined {
 
 /** Empty where the result would be too long to be a path. */
 export function fillStar(pattern: string, star: string): string {
+  if (!pattern.includes("*")) return pattern.length > MAX_PATH_LENGTH ? "" : pattern;
   const parts = pattern.split("*", MAX_PATH_LENGTH);
   return pattern.length + (parts.length - 1) * (star.length - 1) > MAX_PATH_LENGTH ? "" : parts.join(star);
 }
@@ -44,14 +45,14 @@ export class PatternMap<T> {
 
 /** Every subpath that a wildcard key opens, going by the code files that its targets match. */
 export function expandPattern(files: FileSet, key: string, targets: string[]): string[] {
-  const patterns = [...new Set(targets.map((target) => joinPath(target)))];
   const subpaths = new Set<string>();
-  for (const file of files.index.keys()) {
-    if (!isCodeFile(file) || file.includes("node_modules/")) continue;
-    for (const pattern of patterns) {
-      // Declarations among TypeScript sources are not built into modules.
-      if (isDeclaration(file) && /(?<!\.d)\.[cm]?tsx?$/.test(pattern)) continue;
-      const star = matchStar(pattern, spellLike(pattern, file));
+  for (const pattern of new Set(targets.map((target) => joinPath(target)))) {
+    const folder = pattern.slice(0, pattern.lastIndexOf("/", pattern.indexOf("*")) + 1);
+    // Declarations among TypeScript sources are not built into modules.
+    const namesSource = /(?<!\.d)\.[cm]?tsx?$/.test(pattern);
+    for (const file of files.index.keys()) {
+      if (!file.startsWith(folder) || !isCodeFile(file) || file.includes("node_modules/")) continue;
+      const star = namesSource && isDeclaration(file) ? undefined : matchStar(pattern, spellLike(pattern, file));
       if (star !== undefined) subpaths.add(fillStar(key, star));
     }
   }

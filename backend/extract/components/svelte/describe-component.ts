@@ -1,6 +1,7 @@
 import type { ComponentDoc } from "../../../../shared/manifest/component.ts";
 import type { Documented, TypeParam } from "../../../../shared/manifest/parts.ts";
-import { readText } from "../../../package/file-set.ts";
+import { memoizeByName } from "../../../../shared/memoize.ts";
+import { type FileSet, readText } from "../../../package/file-set.ts";
 import { documentedOf } from "../../svelte-source/comments.ts";
 import { readComponentComment } from "../../svelte-source/read-source.ts";
 import { each } from "../../typescript/batch.ts";
@@ -67,10 +68,14 @@ export function componentComment(exported: Exported): Documented {
   const isRenamed = exported.comment !== undefined || facet.nodes[0] !== origin;
   return firstSaid([
     ...(isRenamed ? [documentedOf(facetComment(exported, facet))] : []),
-    ...(sourceFile ? [readComponentComment(readText(pkg.files, sourceFile) ?? "")] : []),
+    ...(sourceFile ? [sourceCommentOf(pkg.files, sourceFile)] : []),
     ...(isGenerated(origin) ? [] : [documentedOf(commentOf(origin))]),
   ]);
 }
+
+const sourceCommentOf = memoizeByName((files: FileSet, file: string) =>
+  readComponentComment(readText(files, file) ?? ""),
+);
 
 /** Takes the description, each tag and the examples from the first comment that has them. */
 function firstSaid(comments: Documented[]): Documented & { examples: string[] } {

@@ -24,7 +24,16 @@ export function findSvelteComponents(reader: Reader, exports: readonly Exported[
   requireSvelte(reader, candidates);
   const packages = new Set([...reader.files.loaded.values()].map(({ pkg }) => pkg));
   if (![...packages].some(isSvelte)) return;
-  reader.api.batch(each(candidates, (exported) => examine(reader, exported, 0)));
+  // An icon set has several names for each component. The checker is asked about the first, unless that one has parts.
+  const firsts = new Map(candidates.toReversed().map((exported) => [exported.symbol, exported]));
+  reader.api.batch(each([...firsts.values()].toReversed(), (exported) => examine(reader, exported, 0)));
+  const withParts = candidates.filter((exported) => {
+    const first = firsts.get(exported.symbol) ?? exported;
+    if (first === exported) return false;
+    if (first.component && !first.children) markComponent(exported, underName(reader, first.component, exported));
+    return first.children !== undefined;
+  });
+  reader.api.batch(each(withParts, (exported) => examine(reader, exported, 0)));
   shareAliases(exports);
 }
 
@@ -66,15 +75,26 @@ function* examine(reader: Reader, exported: Exported, depth: number): CompilerQu
   yield* each(candidates, (part) => examine(reader, part, depth + 1));
   const parts = candidates.filter((part) => part.component ?? part.children);
 
-  if (component) {
-    exported.component = component;
-    // Tools declare the instance's type under the component's name.
-    const others = exported.facets.filter(({ kind }) => kind === "namespace" || kind === "interface");
-    exported.facets = [{ kind: "component", nodes: facet.nodes }, ...others];
-  } else if (parts.length > 0 && parts.length === properties.length) {
+  if (component) markComponent(exported, component);
+  else if (parts.length > 0 && parts.length === properties.length) {
     exported.facets = exported.facets.filter((other) => other !== facet);
   }
   addParts(exported, facet, parts);
+}
+
+function markComponent(exported: Exported, component: FoundComponent): void {
+  const facet = valueFacet(exported);
+  if (!facet) return;
+  exported.component = component;
+  // Tools declare the instance's type under the component's name.
+  const others = exported.facets.filter(({ kind }) => kind === "namespace" || kind === "interface");
+  exported.facets = [{ kind: "component", nodes: facet.nodes }, ...others];
+}
+
+/** A component's source file may be found by the name that it is exported with. */
+function underName({ files }: Reader, component: FoundComponent, { names }: Exported): FoundComponent {
+  const { origin, pkg } = component;
+  return { ...component, sourceFile: findSourceFile(pkg, files.locateNode(origin)?.file ?? "", origin, names) };
 }
 
 function* recognise(

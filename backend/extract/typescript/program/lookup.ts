@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import {
   escapeLeadingUnderscores,
   isCallExpression,
@@ -10,6 +11,7 @@ import {
   SyntaxKind,
 } from "typescript/ast";
 import { type API, all, type Checker, type Program, SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
+import { isRelative } from "../../../package/entry-points/scan.ts";
 import { each } from "../batch.ts";
 
 const MANY_FILES = 16;
@@ -163,25 +165,16 @@ export class SymbolLookup {
   }
 }
 
-/** The same for the exports of one file that pass on one thing. An icon set has several names for each of its thousands. */
+/** The same for the exports that pass on one thing. An icon set has several names for each of its thousands. */
 function passedOnBy({ declarations: [handle, other] }: TsSymbol): string | undefined {
   const node = handle?.kind === SyntaxKind.ExportSpecifier && !other ? handle.resolve() : undefined;
-  const statement = node?.parent.parent;
-  if (
-    !node ||
-    !isExportSpecifier(node) ||
-    !statement ||
-    !isExportDeclaration(statement) ||
-    !isSourceFile(statement.parent)
-  )
-    return undefined;
-  const from =
-    statement.moduleSpecifier && isStringLiteralLikeNode(statement.moduleSpecifier)
-      ? statement.moduleSpecifier.text
-      : "";
-  return [handle?.path, from, (node.propertyName ?? node.name).text, node.isTypeOnly || statement.isTypeOnly].join(
-    "\0",
-  );
+  if (!handle || !node || !isExportSpecifier(node)) return undefined;
+  const statement = node.parent.parent;
+  if (!isExportDeclaration(statement) || !isSourceFile(statement.parent)) return undefined;
+  const { moduleSpecifier: from } = statement;
+  const specifier = from && isStringLiteralLikeNode(from) ? from.text : "";
+  const module = isRelative(specifier) ? posix.join(handle.path, "..", specifier) : `${handle.path} ${specifier}`;
+  return [module, (node.propertyName ?? node.name).text, node.isTypeOnly || statement.isTypeOnly].join("\0");
 }
 
 /** The same for a symbol and for the copies that the checker makes of it when it merges or instantiates. */
