@@ -53,7 +53,13 @@ export interface Hidden { at: Date }
 
 /** About two seconds of work. */
 const ROUNDS = 12;
-const PARTS: ExtractJob["part"][] = [{ names: ["open0"] }, { names: ["File1"] }, "outline", undefined];
+const REHEARSED: { name: "manifest" | "index"; part?: ExtractJob["part"] }[] = [
+  { name: "manifest", part: { names: ["open0"] } },
+  { name: "manifest", part: { names: ["File1"] } },
+  { name: "manifest", part: "outline" },
+  { name: "index" },
+  { name: "manifest" },
+];
 
 /** Gets the first worker ready. Builds wait for it, since it will be free before a second one could start. */
 export class WarmUp {
@@ -93,12 +99,12 @@ export class WarmUp {
     const pkg = samplePackage();
     for (let round = 0; round < ROUNDS; round++) {
       const workspace = createWorkspace([pkg]);
-      for (const part of PARTS) {
+      for (const [index, { name, ...job }] of REHEARSED.entries()) {
         if (this.#isStopped) return;
-        const job = { root: releaseKey(pkg.release), engine: "typescript", part };
-        // The whole entry point comes last, and closes the program.
-        const task = { name: "manifest", job, workspace: { ...workspace, staysOpen: part !== undefined } } as const;
-        await this.#pool().run({ ...task, timeMs: this.#timeMs });
+        // The last one closes the program.
+        const staysOpen = index < REHEARSED.length - 1;
+        const task = { name, job: { ...job, root: releaseKey(pkg.release), engine: "typescript" } };
+        await this.#pool().run({ ...task, workspace: { ...workspace, staysOpen }, timeMs: this.#timeMs });
       }
     }
   }

@@ -29,7 +29,8 @@ const LEADS_INTO_PROSE = /\b(?:an?|the|as|by|with|without|use[sd]?|using|or|and|
 /** Splits a comment's text into the prose before its first block tag, and its block tags in order. */
 export function splitBlocks(text: string): { prose: string; tags: BlockTag[] } {
   const lines = text.split("\n");
-  const closers = longestClosersFrom(lines);
+  if (!text.includes("@")) return { prose: joinLines(lines), tags: [] };
+  const closers = /```|~~~/.test(text) ? longestClosersFrom(lines) : [];
   const prose: Block = { name: "", lines: [] };
   const blocks: Block[] = [];
   let fence: Fence | undefined;

@@ -55,7 +55,7 @@ function docCommentsAt(source: string, from: number): { comments: PlacedComment[
       index = end;
     } else if (source.startsWith("//", index) || (index === 0 && source.startsWith("#!"))) {
       index = indexAfter(source, "\n", index);
-    } else if (/\s/.test(source.charAt(index))) index++;
+    } else if (source[index] === " " || /\s/.test(source.charAt(index))) index++;
     else break;
   }
   return { comments, end: index };

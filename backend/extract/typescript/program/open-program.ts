@@ -5,7 +5,7 @@ import type { PackageFiles, Release } from "../../../package/package-files.ts";
 import { type ApiPackage, describeUnread } from "../../api-package.ts";
 import { collectDiagnostics, type DiagnosticList } from "../../diagnostics.ts";
 import { MAX_PROGRAM_ROUNDS } from "../../limits.ts";
-import { packageOf, type Workspace } from "../../workspace.ts";
+import { type Need, packageOf, type Workspace } from "../../workspace.ts";
 import { rewriteCommonJs } from "./commonjs-forms.ts";
 import { SymbolLookup } from "./lookup.ts";
 import { addPlatformGlobals } from "./platform-globals.ts";
@@ -87,6 +87,11 @@ export class OpenProgram {
     this.#supplies = workspace.supplies;
     if (this.#files.catchUp(workspace)) this.#settled = undefined;
     return true;
+  }
+
+  /** What is best asked for before the program is made. */
+  get earlyNeeds(): Need[] {
+    return this.#settled ? [] : this.#files.repeatedImports();
   }
 
   async settle(): Promise<Settled> {

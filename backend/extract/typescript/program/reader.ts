@@ -42,6 +42,8 @@ export async function withReader<T>(
   const api = context.compiler();
   const opened = reopen(api, key, workspace, plans);
   try {
+    needs = workspace.staysOpen ? opened.earlyNeeds : [];
+    if (needs.length > 0) return { status: "needs", needs };
     const reader = readerOf(await opened.settle(), opened.diagnostics);
     const value = await read(reader);
     needs = reader.missing.needs;

@@ -10,7 +10,7 @@ import { declarationsFor } from "../../../package/entry-points/types-directives.
 import { isDeclaration } from "../../../package/file-kinds.ts";
 import { readText } from "../../../package/file-set.ts";
 import { type ImportTarget, type PackageFiles, releaseKey } from "../../../package/package-files.ts";
-import type { Workspace } from "../../workspace.ts";
+import type { Need, Workspace } from "../../workspace.ts";
 import { type FoundImport, findImport, packageNameOf } from "./find-import.ts";
 import { declarationPath, isRunesModule, svelteRuntimeOf } from "./svelte/paths.ts";
 
@@ -135,6 +135,16 @@ export class VirtualFiles {
     const arrived = this.#unasked.splice(0).flatMap(({ from, specifier }) => this.#import(from, specifier));
     for (const { pkg, file } of arrived) this.load(pkg, file);
     return arrived.length > 0;
+  }
+
+  /** The imports of a package that another file has had loaded. They cost no download, and would each cost a program later. */
+  repeatedImports(): Need[] {
+    const loaded = new Set([...this.importedEntries.values()].map(({ release, typesFor }) => typesFor ?? release.name));
+    return this.#unasked.flatMap(({ from, specifier }) =>
+      loaded.has(packageNameOf(specifier) ?? "") && !from.pkg.importMap
+        ? { want: "files", from: releaseKey(from.pkg.release), specifier }
+        : [],
+    );
   }
 
   importsOf(path: string): readonly string[] {
