@@ -7,6 +7,9 @@ let service: Service;
 const DECLARATIONS = `import * as core from "post-core";
 export interface Reply extends core.Reply {}
 export declare function serve(handle: (c: Visit, reply: Reply) => void): void;
+/** @internal */
+interface Commands { /** Rings for it. */ summon(): void }
+export interface Porter extends Commands {}
 export interface Visit { end(): void }
 export interface Abort { end(): void }
 interface Seals { /** Checks the wax. */ verifySeal(text: string): boolean }
@@ -58,6 +61,7 @@ afterAll(() => service.close());
 test.each([
   ["parcel", "/~/Reply#member-parcel", "Sends it."],
   ["res.parcel().parcel", "/~/Reply#member-parcel", "Sends it."],
+  ["summon", "/~/Porter#member-summon", "Rings for it."],
   ["c.end", "/~/Visit#member-end", "end"],
   ["hotel.guests.add", "/~/ref/Desk#member-add", "Takes a guest in."],
   ["client.alarms.add", "/~/Alarms#member-add", "add"],

@@ -11,7 +11,7 @@ import { each } from "../typescript/batch.ts";
 import { declarationsOf, symbolKey } from "../typescript/program/lookup.ts";
 import type { Reader, Root } from "../typescript/program/reader.ts";
 import { commentOf } from "../typescript/symbols/comments.ts";
-import { declaredName } from "../typescript/symbols/facets.ts";
+import { declaredName, facetsOf } from "../typescript/symbols/facets.ts";
 import { type Exported, visibleFacets } from "../typescript/symbols/list-exports.ts";
 import { groupMembers, groupOfProperty, type MemberGroup } from "../typescript/symbols/member-groups.ts";
 import { lastPartOf } from "../typescript/symbols/structure.ts";
@@ -228,14 +228,18 @@ export class ItemGraph {
     if (!pkg || (foreignSteps ?? 0) < 0 || this.isFull) return undefined;
     // What only a build's folder hands out is no API, and there may be a thousand such entry points.
     if (!isListed && module.id > 0 && isInternalEntry(module.entry.path)) return undefined;
+    const declarations = declarationsOf(symbol);
+    const visible = visibleFacets(declarations);
+    // A hidden type has no page, but an heir's page lists its members.
+    if (visible.length === 0 && !isListed) return undefined;
     this.#bySymbol.set(symbolKey(symbol), undefined);
-    const facets = visibleFacets(declarationsOf(symbol)).filter(({ kind }) => kind !== "namespace");
+    const facets = (isListed ? facetsOf(declarations) : visible).filter(({ kind }) => kind !== "namespace");
     const [first] = facets;
     const name = first && declaredName(first.nodes[0]);
     if (!first || !name) return undefined;
 
     // The members of a dependency's base are best read on the page of its subtype, which is the package's own.
-    const subtype = isListed && foreignSteps !== undefined ? this.items[from.id] : undefined;
+    const subtype = isListed && (foreignSteps !== undefined || visible.length === 0) ? this.items[from.id] : undefined;
     const url = subtype?.url ?? unexportedUrl(this.#reader, module.root, module.entry, symbol, first.nodes[0], pkg);
     if (!url) return undefined;
     const comment = first.nodes.map(commentOf).find((each) => !isBlank(each));
