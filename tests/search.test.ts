@@ -9,7 +9,10 @@ export interface Reply extends core.Reply {}
 export declare function serve(handle: (c: Visit, reply: Reply) => void): void;
 /** @internal */
 interface Commands { /** Rings for it. */ summon(): void }
-export interface Porter extends Commands {}
+interface Errands { /** Carries it up. */ lug(): void }
+/** @ignore */
+export { Errands };
+export interface Porter extends Commands, Errands {}
 export interface Visit { end(): void }
 export interface Abort { end(): void }
 interface Seals { /** Checks the wax. */ verifySeal(text: string): boolean }
@@ -62,6 +65,7 @@ test.each([
   ["parcel", "/~/Reply#member-parcel", "Sends it."],
   ["res.parcel().parcel", "/~/Reply#member-parcel", "Sends it."],
   ["summon", "/~/Porter#member-summon", "Rings for it."],
+  ["lug", "/~/Porter#member-lug", "Carries it up."],
   ["c.end", "/~/Visit#member-end", "end"],
   ["hotel.guests.add", "/~/ref/Desk#member-add", "Takes a guest in."],
   ["client.alarms.add", "/~/Alarms#member-add", "add"],

@@ -201,9 +201,10 @@ export class ItemGraph {
   #follow(holder: Holder, relation: Relation, symbol: TsSymbol | undefined, variable?: string): void {
     if (!symbol || !(symbol.flags & MAY_HAVE_MEMBERS || this.#bySymbol.has(symbolKey(symbol)))) return;
     const isListed = relation === "bases" && this.#listsMembersOf(holder, symbol);
-    const id = this.#bySymbol.has(symbolKey(symbol))
-      ? this.#bySymbol.get(symbolKey(symbol))
-      : this.#addUnexported(holder, symbol, isListed);
+    // A type that was found to have no page may still have an subtype.
+    const mayAdd = isListed || !this.#bySymbol.has(symbolKey(symbol));
+    const id =
+      this.#bySymbol.get(symbolKey(symbol)) ?? (mayAdd ? this.#addUnexported(holder, symbol, isListed) : undefined);
     const target = id === undefined ? undefined : this.items[id];
     if (id === undefined || !target) return;
     this.link(holder.id, relation === "bases" && !isListed ? "leads" : relation, id);
@@ -228,19 +229,19 @@ export class ItemGraph {
     if (!pkg || (foreignSteps ?? 0) < 0 || this.isFull) return undefined;
     // What only a build's folder hands out is no API, and there may be a thousand such entry points.
     if (!isListed && module.id > 0 && isInternalEntry(module.entry.path)) return undefined;
+    this.#bySymbol.set(symbolKey(symbol), undefined);
     const declarations = declarationsOf(symbol);
     const visible = visibleFacets(declarations);
-    // A hidden type has no page, but an heir's page lists its members.
-    if (visible.length === 0 && !isListed) return undefined;
-    this.#bySymbol.set(symbolKey(symbol), undefined);
     const facets = (isListed ? facetsOf(declarations) : visible).filter(({ kind }) => kind !== "namespace");
     const [first] = facets;
     const name = first && declaredName(first.nodes[0]);
     if (!first || !name) return undefined;
 
-    // The members of a dependency's base are best read on the page of its subtype, which is the package's own.
-    const subtype = isListed && (foreignSteps !== undefined || visible.length === 0) ? this.items[from.id] : undefined;
-    const url = subtype?.url ?? unexportedUrl(this.#reader, module.root, module.entry, symbol, first.nodes[0], pkg);
+    // The members of a base are read on its subtype's page where the base is a dependency's, or is hidden and so has none.
+    const mayUseOwnPage = visible.length > 0 && !(isListed && foreignSteps !== undefined);
+    const own = mayUseOwnPage && unexportedUrl(this.#reader, module.root, module.entry, symbol, first.nodes[0], pkg);
+    const subtype = isListed && !own ? this.items[from.id] : undefined;
+    const url = own || subtype?.url;
     if (!url) return undefined;
     const comment = first.nodes.map(commentOf).find((each) => !isBlank(each));
     const place = subtype
