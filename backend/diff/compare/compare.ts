@@ -46,14 +46,7 @@ export async function compare(job: CompareJob, context: TaskContext): Promise<Ou
   const optIns = findOptIns(packages, entries);
   const parts = [await compareSome(where(({ path }, index) => index === 0 || !optIns.paths.has(path)))];
   if (parts[0]?.status === "needs") return finish(parts);
-  if (optIns.paths.size > 0) {
-    parts.push(
-      await compareSome(
-        where(({ path }, index) => index === 0 || optIns.paths.has(path)),
-        { optIns },
-      ),
-    );
-  }
+  if (optIns.paths.size > 0) parts.push(await compareSome(entries, { optIns }));
   const releases = { before: packageOf(workspace, job.before), after: packageOf(workspace, job.after) };
   const packaging = comparePackaging(context.compiler(), {
     before: { pkg: releases.before, types: packages.before },

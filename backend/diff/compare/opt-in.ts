@@ -3,8 +3,9 @@ import { type EntryFile, importName } from "../../package/entry-points/entry-poi
 import { isCodeFile } from "../../package/entry-points/probe.ts";
 import { isRelative, reachableFiles, scanFile } from "../../package/entry-points/scan.ts";
 import { isDeclaration } from "../../package/file-kinds.ts";
-import { readBytes } from "../../package/file-set.ts";
+import { readBytes, readText } from "../../package/file-set.ts";
 import type { PackageFiles } from "../../package/package-files.ts";
+import { augmentationsIn } from "./augmentations.ts";
 import type { Pair } from "./difference.ts";
 import type { Found } from "./found.ts";
 import { type Match, nodesOf } from "./match.ts";
@@ -18,34 +19,41 @@ export interface OptIns {
   byFile: Pair<Map<string, EntryFile>>;
 }
 
+/** None where the augmentations did not change: they then add the same to both releases, and hide nothing. */
 export function findOptIns(packages: Pair<PackageFiles>, entries: Pair<EntryFile[]>): OptIns {
-  const paths = new Set<string>();
-  const find = ({ files, release }: PackageFiles, [main, ...others]: EntryFile[]) => {
-    const byFile = new Map<string, EntryFile>();
-    const name = importName(release.name);
-    const isOwn = (specifier: string) => isRelative(specifier) || `${specifier}/`.startsWith(`${name}/`);
-    const augments = (file: string) =>
-      isDeclaration(file) === isDeclaration(main?.file ?? "") &&
-      isCodeFile(file) &&
-      readBytes(files, file)?.includes("declare module") &&
-      scanFile(files, file).declared.some(isOwn);
-    const augmenting = others.length > 0 ? [...files.index.keys()].filter(augments) : [];
-    if (!main || main.ambient || augmenting.length === 0) return byFile;
-    const always = reachableFiles(files, main.file);
-    const optional = augmenting.filter((file) => !always.has(file));
+  const optIns: OptIns = { paths: new Set(), byFile: { before: new Map(), after: new Map() } };
+  const blocks = {
+    before: augmentingFiles(packages.before, entries.before),
+    after: augmentingFiles(packages.after, entries.after),
+  };
+  if (String([...blocks.before]) === String([...blocks.after])) return optIns;
+  for (const end of ["before", "after"] as const) {
+    const [{ files }, [main, ...others]] = [packages[end], entries[end]];
+    const always = main && reachableFiles(files, main.file);
+    const optional = [...blocks[end].keys()].filter((file) => !always?.has(file));
     for (const entry of optional.length > 0 ? others : []) {
       const reached = reachableFiles(files, entry.file);
       for (const file of optional.filter((one) => reached.has(one))) {
-        paths.add(entry.path);
-        if (!byFile.has(file) || entry.file === file) byFile.set(file, entry);
+        optIns.paths.add(entry.path);
+        if (!optIns.byFile[end].has(file) || entry.file === file) optIns.byFile[end].set(file, entry);
       }
     }
-    return byFile;
-  };
-  return {
-    byFile: { before: find(packages.before, entries.before), after: find(packages.after, entries.after) },
-    paths,
-  };
+  }
+  return optIns;
+}
+
+/** The files that augment the package's own modules, each with its blocks. */
+function augmentingFiles({ files, release }: PackageFiles, [main, another]: EntryFile[]): Map<string, string> {
+  if (!main || !another || main.ambient) return new Map();
+  const isOwn = (specifier: string) =>
+    isRelative(specifier) || `${specifier}/`.startsWith(`${importName(release.name)}/`);
+  const augments = (file: string) =>
+    isCodeFile(file) &&
+    isDeclaration(file) === isDeclaration(main.file) &&
+    readBytes(files, file)?.includes("declare module") &&
+    scanFile(files, file).declared.some(isOwn);
+  const found = [...files.index.keys()].filter(augments).sort();
+  return new Map(found.map((file) => [file, augmentationsIn(readText(files, file) ?? "")]));
 }
 
 /** The exports of the opt-in entry points, and those of the default one that they add or add to. */

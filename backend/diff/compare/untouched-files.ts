@@ -1,6 +1,6 @@
 import { append } from "../../../shared/collections.ts";
-import { scanFile } from "../../package/entry-points/scan.ts";
 import { isDeclaration } from "../../package/file-kinds.ts";
+import { augmentationsIn } from "./augmentations.ts";
 import { REQUIRES_EVERY_KEY } from "./counterparts.ts";
 import type { Pair } from "./difference.ts";
 import type { Surface } from "./surface.ts";
@@ -29,13 +29,14 @@ export function findUntouchedFiles(surfaces: Pair<Surface>): Map<string, string>
 
   // What a script or an augmentation declares is seen in files that do not import it.
   const same = new Set([...untouched].flat());
-  for (const { root, files, symbols } of [old, current]) {
-    const reachesAll = ({ path, file }: { path: string; file: string }) =>
-      scanFile(root.pkg.files, file).declared.length > 0 ||
-      files.textOf(path).includes("declare global") ||
-      !symbols.moduleAt(path);
-    if (root.files.some((file) => !same.has(file.path) && reachesAll(file))) return new Map();
-  }
+  const [was, is] = [old, current].map(({ root, files, symbols }) => {
+    const others = root.files.filter(({ path }) => !same.has(path));
+    return others
+      .flatMap(({ path }) => (symbols.moduleAt(path) ? augmentationsIn(files.textOf(path)) : path) || [])
+      .sort()
+      .join();
+  });
+  if (was !== is) return new Map();
 
   const importers = new Map<string, string[]>();
   for (const path of untouched.keys()) {

@@ -20,7 +20,7 @@ import { relateTypeParameters } from "./type-parameters.ts";
 
 /** Compares two signatures. Their consumers are those who call them; their producers, those who implement them. */
 export function relateSignatures(relation: Relation, before: Signature, after: Signature): Difference[] {
-  if (before === after) return [];
+  if (before === after || areWrittenAlike(relation, before, after)) return [];
   const lists = { before: before.getTypeParameters(), after: after.getTypeParameters() };
   const typeParameters = relateTypeParameters(relation, lists, "signature");
   const parameters = relateParameters(relation, before, after);
@@ -30,6 +30,13 @@ export function relateSignatures(relation: Relation, before: Signature, after: S
     // A class's type parameters are its constructor's too, and are reported on the class.
     ...(isOfClass(before) || isOfClass(after) ? [] : typeParameters),
   ];
+}
+
+/** Of the dozens of overloads that some functions have, most do not change. One that was instantiated may read alike and differ. */
+function areWrittenAlike({ counterparts }: Relation, before: Signature, after: Signature): boolean {
+  if (before.isConstruct || before.target !== undefined || after.target !== undefined) return false;
+  const [old, current] = [before.declaration?.resolve(), after.declaration?.resolve()];
+  return old !== undefined && current !== undefined && counterparts.areWrittenAlike([old], [current]);
 }
 
 function isOfClass(signature: Signature): boolean {
