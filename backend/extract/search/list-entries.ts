@@ -25,6 +25,7 @@ export interface Listed extends Record<"exports" | "globals", Exported[]> {
 export function listEntries(reader: Reader, root: Root): Listed[] | undefined {
   if (askForImports(reader, root)) return undefined;
   const [namespaces, globalNames] = [new Set<string>(), new Set<string>()];
+  const routeCalls = new Set<Node>();
   const { modules } = root;
   reader.symbols.prefetchModules(modules.flatMap(({ symbol }) => symbol ?? []));
   const listed = modules.map((module) => {
@@ -32,10 +33,13 @@ export function listEntries(reader: Reader, root: Root): Listed[] | undefined {
     for (const { symbol, children } of walkExported(exports)) if (children) namespaces.add(symbolKey(symbol));
     // A global is on the page of every entry point that reaches it, and in the index once.
     const isNew = ({ names }: Exported) => addNew(globalNames, names.join("."));
+    // A file whose app is mounted in another has its routes again, without their base path.
+    const routes = findRoutes(reader, root, module).filter(({ call }) => !routeCalls.has(call));
+    for (const { call } of routes) routeCalls.add(call);
     return {
       module,
       exports,
-      routes: findRoutes(reader, root, module),
+      routes,
       globals: listGlobals(reader, root, module).filter(isNew),
     };
   });
