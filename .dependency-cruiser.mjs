@@ -5,11 +5,13 @@ import { readdirSync } from "node:fs";
 const ORDER = {
   "": ["backend", "frontend", "shared"],
   backend: ["cli", "project", "server", "catalog", "sources", "workers", "diff", "extract", "package"],
+  "backend/catalog": ["queries", "versions", "builder", "coordination", "stores"],
   "backend/cli": ["commands", "annotate", "check", "preview", "readme", "rewrite", "site", "guides"],
   "backend/diff": ["upgrade", "compare", "packaging"],
   "backend/diff/compare": ["report", "witness", "relate"],
   "backend/extract": [
     "search",
+    "forms",
     "routes",
     "components",
     "conventions",
@@ -17,6 +19,8 @@ const ORDER = {
     "typescript",
     "links",
     "svelte-source",
+    "readme",
+    "common",
     "comments",
   ],
   "backend/extract/components": ["angular", "custom-element", "react", "svelte", "vue", "model"],
@@ -46,6 +50,7 @@ const ORDER = {
     "markdown",
     "highlight",
   ],
+  shared: ["search", "manifest"],
 };
 
 const foldersIn = (parent) =>

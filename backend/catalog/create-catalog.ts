@@ -13,7 +13,7 @@ import type { RenderPool } from "../workers/render/render-pool.ts";
 import type { TaskName, TaskValue } from "../workers/tasks.ts";
 import { AssumptionChecker } from "./assumptions.ts";
 import { BuildCache, type BuildRequest } from "./build-cache.ts";
-import type { Builder } from "./builder.ts";
+import type { Builder } from "./builder/builder.ts";
 import { cacheInfoOf, createRateLimiter, timed } from "./caller.ts";
 import type { Caller, Catalog, EntryOptions } from "./catalog.ts";
 import type { Coordinator } from "./coordination/coordinator.ts";
@@ -61,7 +61,7 @@ export function createCatalog({ config, sources, store, coordinator, log, waitUn
   // A process that only answers from the store never loads the code that builds.
   let loaded: Builder | undefined;
   const builder = lazy(async () => {
-    loaded = new (await import("./builder.ts")).Builder({
+    loaded = new (await import("./builder/builder.ts")).Builder({
       config,
       sources,
       checker,

@@ -10,12 +10,12 @@ import { includesOf } from "../package/includes.ts";
 import { type PackageFiles, releaseKey } from "../package/package-files.ts";
 import { applyConventions } from "./conventions/apply.ts";
 import type { Engine, Extraction, ExtractJob, TaskContext } from "./engine.ts";
-import { addReadmeExamples, addReadmeUsage } from "./readme-usage.ts";
+import { addReadmeExamples, addReadmeUsage } from "./readme/usage.ts";
 import { applyTypedocTags } from "./typedoc-tags.ts";
 import { needKey, type Outcome, packageOf, type Workspace } from "./workspace.ts";
 
 const ENGINES: Record<EngineName, () => Promise<Engine>> = {
-  typescript: async () => (await import("./read-entry.ts")).extractWithTypeScript,
+  typescript: async () => (await import("./forms/read-entry.ts")).extractWithTypeScript,
   "deno-doc": async () => (await import("./deno-doc/extract.ts")).extractWithDenoDoc,
 };
 

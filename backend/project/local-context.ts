@@ -4,7 +4,7 @@ import type { DocManifest, EngineName } from "../../shared/manifest/manifest.ts"
 import type { Site } from "../../shared/site.ts";
 import type { Caller, Progress } from "../catalog/catalog.ts";
 import { isLasting } from "../catalog/failures.ts";
-import { loadNamedSymbol } from "../catalog/load-page.ts";
+import { loadNamedSymbol } from "../catalog/queries/load-page.ts";
 import { type Config, type Env, logoPath, readConfig } from "../config.ts";
 import type { Log } from "../log.ts";
 import type { Release } from "../package/package-files.ts";

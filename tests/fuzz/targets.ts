@@ -7,7 +7,7 @@ import { readAutoDocs } from "../../backend/extract/conventions/auto-doc.ts";
 import { readNotes } from "../../backend/extract/conventions/p23.ts";
 import { fenceStructures, readValue } from "../../backend/extract/conventions/structured.ts";
 import { readSections } from "../../backend/extract/conventions/swiss-docs.ts";
-import { readReadmeCode } from "../../backend/extract/readme-code.ts";
+import { readReadmeCode } from "../../backend/extract/readme/code.ts";
 import { DEFAULT_LIMITS } from "../../backend/limits.ts";
 import { listEntryPoints } from "../../backend/package/entry-points/entry-points.ts";
 import { createFileSet } from "../../backend/package/file-set.ts";

@@ -7,7 +7,7 @@ import { TypeshelfError } from "../../../shared/errors.ts";
 import { symbolPages } from "../../../shared/symbols.ts";
 import { entryUrl, parseDocsTail, parseSourceTail, sourceUrl } from "../../../shared/urls.ts";
 import { isLasting } from "../../catalog/failures.ts";
-import { loadPage } from "../../catalog/load-page.ts";
+import { loadPage } from "../../catalog/queries/load-page.ts";
 import { readBytes } from "../../package/file-set.ts";
 import type { LocalContext } from "../../project/local-context.ts";
 import { warn } from "../../terminal.ts";

@@ -1,7 +1,7 @@
 import type { Overload, Param, TypeParam } from "../../../shared/manifest/parts.ts";
 import { documentSignature, toDocumented } from "../comments/documented.ts";
 import { type DocComment, hasTag, isBlank } from "../comments/parse.ts";
-import { withoutImplementation } from "../overloads.ts";
+import { withoutImplementation } from "../common/overloads.ts";
 import type { Range } from "./code.ts";
 import { commentAt } from "./comments.ts";
 import { type CallHeader, type ParamHeader, readTypeMembers, readTypeParams } from "./headers.ts";

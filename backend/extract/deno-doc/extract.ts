@@ -11,9 +11,9 @@ import {
 import type { PackageFiles, Release } from "../../package/package-files.ts";
 import { chooseApiPackage } from "../api-package.ts";
 import { toDocumented } from "../comments/documented.ts";
+import { InheritedMembers } from "../common/inherited-budget.ts";
 import { collectDiagnostics, reportEmpty } from "../diagnostics.ts";
 import type { Engine, Extraction } from "../engine.ts";
-import { InheritedMembers } from "../inherited-budget.ts";
 import { type FoundImport, listImports } from "../links/list-imports.ts";
 import { packageOf } from "../workspace.ts";
 import { commentOf } from "./comments.ts";

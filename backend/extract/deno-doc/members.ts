@@ -2,7 +2,7 @@ import { groupBy } from "../../../shared/collections.ts";
 import type { Member, MemberKind, SourceLocation } from "../../../shared/manifest/parts.ts";
 import { inheritComment, toDocumented } from "../comments/documented.ts";
 import type { DocComment } from "../comments/parse.ts";
-import { joinOverloads } from "../overloads.ts";
+import { joinOverloads } from "../common/overloads.ts";
 import type { TsTypeDef } from "./binding.ts";
 import { type CallSource, publicOverloads, toOverload } from "./callables.ts";
 import type { MemberHeader } from "./headers.ts";

@@ -2,7 +2,7 @@ import type { PackageVersion } from "../../../shared/identifier.ts";
 import type { Diagnostic } from "../../../shared/manifest/parts.ts";
 import { type SymbolAddress, symbolUrl } from "../../../shared/urls.ts";
 import { type DocComment, emptyComment } from "../comments/parse.ts";
-import { numberReferenced, SymbolBudget } from "../page-plan.ts";
+import { numberReferenced, SymbolBudget } from "../common/page-plan.ts";
 import { ASSIGNED } from "./clauses.ts";
 import { commentAt, commentOf } from "./comments.ts";
 import { type Definition, type Module, type NameResolver, type Provider, scopesOf } from "./resolver.ts";

@@ -4,9 +4,9 @@ import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
 import type { Type } from "typescript/sync";
 import type { Route } from "../../../shared/manifest/routes.ts";
-import { memberName, nameParts, printName } from "../typescript/print/names.ts";
+import { memberName, printName } from "../typescript/print/names.ts";
 import type { Reader } from "../typescript/program/reader.ts";
-import { findNodes } from "../typescript/program/syntax.ts";
+import { findNodes, nameParts } from "../typescript/program/syntax.ts";
 import { objectShape, type Shape, type ShapeField, shapeOf } from "./json-shape.ts";
 import { fieldOf, nodeOf, type Registration, type Value } from "./values.ts";
 

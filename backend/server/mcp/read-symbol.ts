@@ -1,8 +1,8 @@
 import { blocks, code } from "../../../frontend/text/syntax.ts";
 import { hasCode, TypeshelfError } from "../../../shared/errors.ts";
 import { formatIdentifier } from "../../../shared/identifier.ts";
-import { loadNamedSymbol } from "../../catalog/load-page.ts";
-import { searchRelease } from "../../catalog/search-release.ts";
+import { loadNamedSymbol } from "../../catalog/queries/load-page.ts";
+import { searchRelease } from "../../catalog/queries/search-release.ts";
 import { type EntryInput, resolveInput, type ToolContext } from "./context.ts";
 import { readAddress } from "./read-address.ts";
 

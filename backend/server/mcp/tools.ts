@@ -3,7 +3,7 @@ import { blocks, code, labelled, list, text } from "../../../frontend/text/synta
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { formatIdentifier, normalizeVersion, parseIdentifier } from "../../../shared/identifier.ts";
 import type { SearchResult } from "../../../shared/search-schema.ts";
-import { searchRelease } from "../../catalog/search-release.ts";
+import { searchRelease } from "../../catalog/queries/search-release.ts";
 import type { Release } from "../../package/package-files.ts";
 import { type EntryInput, resolveInput, type ToolContext } from "./context.ts";
 import { readAddress } from "./read-address.ts";

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { loadNamedSymbol } from "../../catalog/load-page.ts";
+import { loadNamedSymbol } from "../../catalog/queries/load-page.ts";
 import { policyFor } from "../http/cache-policy.ts";
 import type { Handler } from "../http/context.ts";
 import { identifierFromQuery, parseQuery } from "../http/query.ts";

@@ -4,7 +4,7 @@ import { localizePath } from "../../../frontend/i18n/locales.ts";
 import { formatIdentifier } from "../../../shared/identifier.ts";
 import { engineNameSchema } from "../../../shared/manifest/manifest.ts";
 import { type DocsAddress, docsUrl, entryUrl, parseDocsTail } from "../../../shared/urls.ts";
-import { loadPageForms } from "../../catalog/load-page.ts";
+import { loadPageForms } from "../../catalog/queries/load-page.ts";
 import type { FileSet } from "../../package/file-set.ts";
 import type { Release } from "../../package/package-files.ts";
 import { policyFor } from "../http/cache-policy.ts";

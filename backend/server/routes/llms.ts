@@ -2,7 +2,7 @@ import * as z from "zod";
 import { blocks } from "../../../frontend/text/syntax.ts";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import { docsUrl, parseDocsTail } from "../../../shared/urls.ts";
-import { PAGE_BYTES, referencePage } from "../../catalog/full-reference.ts";
+import { PAGE_BYTES, referencePage } from "../../catalog/queries/full-reference.ts";
 import { policyFor } from "../http/cache-policy.ts";
 import { type Handler, tailOf } from "../http/context.ts";
 import { parseQuery } from "../http/query.ts";

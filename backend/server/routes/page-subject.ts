@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { engineNameSchema } from "../../../shared/manifest/manifest.ts";
 import { parseDocsTail } from "../../../shared/urls.ts";
-import { loadPageForms } from "../../catalog/load-page.ts";
+import { loadPageForms } from "../../catalog/queries/load-page.ts";
 import { policyFor } from "../http/cache-policy.ts";
 import { type AppContext, tailOf } from "../http/context.ts";
 import { parseQuery } from "../http/query.ts";

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { MAX_QUERY_LENGTH, searchLimitSchema } from "../../../shared/search-schema.ts";
-import { searchRelease } from "../../catalog/search-release.ts";
+import { searchRelease } from "../../catalog/queries/search-release.ts";
 import { policyFor } from "../http/cache-policy.ts";
 import type { Handler } from "../http/context.ts";
 import { identifierFromQuery, parseQuery } from "../http/query.ts";

@@ -109,7 +109,7 @@ function membersOf(type: Type): Map<string, TsSymbol> {
   return new Map(members.map((member) => [memberName(member), member]));
 }
 
-export function isVisible(side: Side, member: TsSymbol): boolean {
+function isVisible(side: Side, member: TsSymbol): boolean {
   if (isPlatform(side, member)) return true;
   const declarations = declarationsOf(member);
   return !isPrivate(member) && !(declarations.length > 0 && declarations.every(isHidden));

@@ -6,7 +6,7 @@ import { merge } from "../../../../shared/merge.ts";
 import { documentSignature, toDocumented } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
 import { isBlank } from "../../comments/parse.ts";
-import { joinOverloads, withoutImplementation } from "../../overloads.ts";
+import { joinOverloads, withoutImplementation } from "../../common/overloads.ts";
 import { type CompilerQuery, each } from "../batch.ts";
 import { type Doc, renderFlat } from "../print/layout.ts";
 import { isWritten, printExpression, printName } from "../print/names.ts";

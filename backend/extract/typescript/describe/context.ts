@@ -3,7 +3,7 @@ import type { ComponentDoc } from "../../../../shared/manifest/component.ts";
 import type { Documented, LinkSpan, Member, SourceLocation } from "../../../../shared/manifest/parts.ts";
 import { merge } from "../../../../shared/merge.ts";
 import { linkTargets } from "../../comments/documented.ts";
-import type { InheritedMembers } from "../../inherited-budget.ts";
+import type { InheritedMembers } from "../../common/inherited-budget.ts";
 import { MAX_TYPE_DEPTH } from "../../limits.ts";
 import { declaredNameOf } from "../links/find-by-name.ts";
 import type { Linker } from "../links/linker.ts";

@@ -6,7 +6,7 @@ import { merge } from "../../../../shared/merge.ts";
 import { describeTypeParams, overlayComment, toDocumented } from "../../comments/documented.ts";
 import type { DocComment } from "../../comments/parse.ts";
 import { isBlank } from "../../comments/parse.ts";
-import { declarationStart } from "../../signature-names.ts";
+import { declarationStart } from "../../common/signature-names.ts";
 import type { CompilerQuery } from "../batch.ts";
 import { type Doc, group, indent, join, line, renderFlat } from "../print/layout.ts";
 import { printKey } from "../print/names.ts";

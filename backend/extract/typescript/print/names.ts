@@ -8,29 +8,16 @@ import {
   isObjectBindingPattern,
   isPrefixUnaryExpression,
   isPrivateIdentifier,
-  isPropertyAccessExpression,
-  isQualifiedName,
   isStringLiteralLikeNode,
   type Node,
   SyntaxKind,
   tokenToString,
 } from "typescript/ast";
 import { isBindable } from "../../../../shared/imports.ts";
+import { nameParts } from "../program/syntax.ts";
 
 /** In characters. A longer default value is an implementation, not a value to read in a signature. */
 const MAX_EXPRESSION_LENGTH = 120;
-
-/** The parts of `a.b.c`. Undefined for any other expression. */
-export function nameParts(node: Node): Node[] | undefined {
-  if (isIdentifier(node)) return [node];
-  const [left, right] = isQualifiedName(node)
-    ? [node.left, node.right]
-    : isPropertyAccessExpression(node)
-      ? [node.expression, node.name]
-      : [];
-  const parts = left && nameParts(left);
-  return parts && right && [...parts, right];
-}
 
 /** A name or a literal as code. */
 export function printName(node: Node): string {

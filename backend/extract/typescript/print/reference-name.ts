@@ -3,7 +3,8 @@ import * as ast from "typescript/ast";
 import { append } from "../../../../shared/collections.ts";
 import { memoize } from "../../../../shared/memoize.ts";
 import { isRelative } from "../../../package/entry-points/scan.ts";
-import { nameParts, printName } from "./names.ts";
+import { nameParts } from "../program/syntax.ts";
+import { printName } from "./names.ts";
 
 /** What Rollup (`$1`, `$a`, `__default`) and API Extractor (`_2`) add to a name that is taken. */
 const SUFFIX = /(?<=[^_$])(?:\$\d{1,3}|\$[a-z]|_\d|__default)$/;

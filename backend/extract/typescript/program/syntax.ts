@@ -1,6 +1,5 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
-import { nameParts, printName } from "../print/names.ts";
 
 /** Whether an expression is `exports` or `module.exports`. */
 export function isExportsObject(node: Node): boolean {
@@ -9,7 +8,11 @@ export function isExportsObject(node: Node): boolean {
 
 /** The text of `a.b.c`, however it is spaced. Empty for any other expression. */
 export function dottedName(node: Node): string {
-  return nameParts(node)?.map(printName).join(".") ?? "";
+  return (
+    nameParts(node)
+      ?.map(({ text }) => text)
+      .join(".") ?? ""
+  );
 }
 
 /** The variables that a module declares as it loads. */
@@ -48,4 +51,16 @@ function runningStatements(statements: readonly (Node | undefined)[]): Node[] {
 
 export function isAssignment(node: Node): node is ast.BinaryExpression {
   return ast.isBinaryExpression(node) && node.operatorToken.kind === ast.SyntaxKind.EqualsToken;
+}
+
+/** The parts of `a.b.c`. Undefined for any other expression. */
+export function nameParts(node: Node): (ast.Identifier | ast.PrivateIdentifier)[] | undefined {
+  if (ast.isIdentifier(node)) return [node];
+  const [left, right] = ast.isQualifiedName(node)
+    ? [node.left, node.right]
+    : ast.isPropertyAccessExpression(node)
+      ? [node.expression, node.name]
+      : [];
+  const parts = left && nameParts(left);
+  return parts && right && [...parts, right];
 }

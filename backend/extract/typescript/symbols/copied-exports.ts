@@ -1,9 +1,16 @@
 import type { Node } from "typescript/ast";
 import * as ast from "typescript/ast";
-import { nameParts } from "../print/names.ts";
 import { lineOf } from "../program/locations.ts";
 import type { Reader } from "../program/reader.ts";
-import { dottedName, expressionsOf, findNodes, isAssignment, isExportsObject, variablesOf } from "../program/syntax.ts";
+import {
+  dottedName,
+  expressionsOf,
+  findNodes,
+  isAssignment,
+  isExportsObject,
+  nameParts,
+  variablesOf,
+} from "../program/syntax.ts";
 import { valueIn } from "./facets.ts";
 import { requiredBy } from "./import-origin.ts";
 

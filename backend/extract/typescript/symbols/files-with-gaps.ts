@@ -3,8 +3,8 @@ import * as ast from "typescript/ast";
 import type { Program } from "typescript/sync";
 import { append } from "../../../../shared/collections.ts";
 import { memoize } from "../../../../shared/memoize.ts";
-import { nameParts } from "../print/names.ts";
 import { importTypeSpecifier } from "../print/types.ts";
+import { nameParts } from "../program/syntax.ts";
 import type { VirtualFiles } from "../program/virtual-files.ts";
 import { nameIn } from "./structure.ts";
 

@@ -2,10 +2,11 @@ import * as ast from "typescript/ast";
 import { InternalSymbolName, type Node } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
 import { each } from "../batch.ts";
-import { memberName, nameParts, printName } from "../print/names.ts";
+import { memberName, printName } from "../print/names.ts";
 import { importTypeSpecifier } from "../print/types.ts";
 import { declarationsOf, symbolKey } from "../program/lookup.ts";
 import type { Reader } from "../program/reader.ts";
+import { nameParts } from "../program/syntax.ts";
 import { valueIn } from "./facets.ts";
 
 /** The import through which a name comes. */

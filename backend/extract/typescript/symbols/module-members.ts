@@ -1,9 +1,10 @@
 import * as ast from "typescript/ast";
 import { InternalSymbolName, type Node } from "typescript/ast";
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
-import { memberName, nameParts, printName } from "../print/names.ts";
+import { memberName, printName } from "../print/names.ts";
 import { declarationsOf } from "../program/lookup.ts";
 import type { Reader } from "../program/reader.ts";
+import { nameParts } from "../program/syntax.ts";
 import { copiedToExports, mayCopy, reportComputedExports } from "./copied-exports.ts";
 import { valueIn } from "./facets.ts";
 import { importOf, requiredBy } from "./import-origin.ts";

@@ -1,8 +1,8 @@
 import * as ast from "typescript/ast";
 import { type Node, NodeFlags, SyntaxKind } from "typescript/ast";
 import { hasTag } from "../../comments/parse.ts";
-import { nameParts, printName } from "../print/names.ts";
-import { expressionsOf, isAssignment } from "../program/syntax.ts";
+import { printName } from "../print/names.ts";
+import { expressionsOf, isAssignment, nameParts } from "../program/syntax.ts";
 import { unwrap } from "./assignments.ts";
 import { commentOf } from "./comments.ts";
 import { nameNodeOf, signaturesOf } from "./facets.ts";

@@ -1,6 +1,6 @@
 import * as ast from "typescript/ast";
 import { type Node, SyntaxKind } from "typescript/ast";
-import { nameParts } from "../print/names.ts";
+import { nameParts } from "../program/syntax.ts";
 import { classOf, isFunctionLiteral, signaturesOf, valueIn } from "./facets.ts";
 import { requiredBy } from "./import-origin.ts";
 

@@ -1,7 +1,7 @@
 import { isFunctionLikeDeclaration } from "typescript/ast";
 import { overlayComment } from "../../comments/documented.ts";
 import { type DocComment, emptyComment, isBlank } from "../../comments/parse.ts";
-import { leadingOverload } from "../../overloads.ts";
+import { leadingOverload } from "../../common/overloads.ts";
 import { isWritten } from "../print/names.ts";
 import { commentOf } from "./comments.ts";
 import { type Facet, signaturesOf } from "./facets.ts";

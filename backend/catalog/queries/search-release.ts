@@ -1,6 +1,6 @@
-import type { SearchAnswer } from "../../shared/search-schema.ts";
-import type { Release } from "../package/package-files.ts";
-import type { Caller, Catalog } from "./catalog.ts";
+import type { SearchAnswer } from "../../../shared/search-schema.ts";
+import type { Release } from "../../package/package-files.ts";
+import type { Caller, Catalog } from "../catalog.ts";
 
 /** Searches the symbols and members of all of a release's entry points. */
 export async function searchRelease(

@@ -1,5 +1,5 @@
-import type { Documented, Overload } from "../../shared/manifest/parts.ts";
-import { merge } from "../../shared/merge.ts";
+import type { Documented, Overload } from "../../../shared/manifest/parts.ts";
+import { merge } from "../../../shared/merge.ts";
 
 /** The signatures that callers see: an implementation is not one of its overloads. */
 export function withoutImplementation<T>(signatures: readonly T[], hasBody: (signature: T) => boolean): T[] {

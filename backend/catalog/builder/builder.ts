@@ -1,19 +1,19 @@
 import pLimit, { type LimitFunction } from "p-limit";
-import type { Config } from "../config.ts";
-import { packageOf } from "../extract/workspace.ts";
-import type { Log } from "../log.ts";
-import { type PackageFiles, type Release, releaseKey } from "../package/package-files.ts";
-import type { Sources } from "../sources/source.ts";
-import { Pool, type Task } from "../workers/pool.ts";
-import type { TaskName } from "../workers/tasks.ts";
-import { type AssumptionChecker, assume, assumedByFiles, noteAssumptions } from "./assumptions.ts";
-import { cacheInfoOf, type RateLimiter, takeRefresh, timed } from "./caller.ts";
-import type { Caller, Progress } from "./catalog.ts";
+import type { Config } from "../../config.ts";
+import { packageOf } from "../../extract/workspace.ts";
+import type { Log } from "../../log.ts";
+import { type PackageFiles, type Release, releaseKey } from "../../package/package-files.ts";
+import type { Sources } from "../../sources/source.ts";
+import { Pool, type Task } from "../../workers/pool.ts";
+import type { TaskName } from "../../workers/tasks.ts";
+import { type AssumptionChecker, assume, assumedByFiles, noteAssumptions } from "../assumptions.ts";
+import { cacheInfoOf, type RateLimiter, takeRefresh, timed } from "../caller.ts";
+import type { Caller, Progress } from "../catalog.ts";
+import type { Archive } from "../stores/archive.ts";
 import { busy, ClientQueues } from "./client-queues.ts";
 import { DependencyLoader } from "./dependency-loader.ts";
 import { createWorkspace, type GrowingWorkspace, OpenReleases } from "./open-releases.ts";
 import { PackageCache } from "./package-cache.ts";
-import type { Archive } from "./stores/archive.ts";
 import { WarmUp } from "./warm-up.ts";
 
 /** For each worker, the builds that may hold their downloads in memory. More than one keeps it from idling. */

@@ -1,5 +1,5 @@
 import pLimit, { type LimitFunction } from "p-limit";
-import { TypeshelfError } from "../../shared/errors.ts";
+import { TypeshelfError } from "../../../shared/errors.ts";
 
 const BUSY_RETRY_SECONDS = 5;
 /** A page may ask for a symbol and an outline together. */

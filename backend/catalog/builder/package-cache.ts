@@ -1,7 +1,7 @@
-import { Cache, FOREVER } from "../cache.ts";
-import { type PackageFiles, type Release, releaseKey } from "../package/package-files.ts";
-import type { Access, Source } from "../sources/source.ts";
-import { scopeOf } from "./caller.ts";
+import { Cache, FOREVER } from "../../cache.ts";
+import { type PackageFiles, type Release, releaseKey } from "../../package/package-files.ts";
+import type { Access, Source } from "../../sources/source.ts";
+import { scopeOf } from "../caller.ts";
 
 /** About what a file's path and place cost in a package's index. */
 const INDEX_BYTES_PER_FILE = 200;

@@ -1,12 +1,12 @@
-import { increment } from "../../shared/collections.ts";
-import type { Diagnostic } from "../../shared/manifest/parts.ts";
+import { increment } from "../../../shared/collections.ts";
+import type { Diagnostic } from "../../../shared/manifest/parts.ts";
 import {
   MAX_NAMESPACE_DEPTH,
   MAX_REFERENCED,
   MAX_REPEATED_EXPORTS,
   MAX_SYMBOLS,
   MAX_SYMBOLS_WITH_REPEATS,
-} from "./limits.ts";
+} from "../limits.ts";
 
 type Report = (diagnostic: Diagnostic) => void;
 

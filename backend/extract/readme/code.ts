@@ -1,6 +1,6 @@
-import { isBindable } from "../../shared/imports.ts";
-import { scanTokens, type Token } from "../package/tokens.ts";
-import { findFences, isScriptLanguage } from "./comments/fences.ts";
+import { isBindable } from "../../../shared/imports.ts";
+import { scanTokens, type Token } from "../../package/tokens.ts";
+import { findFences, isScriptLanguage } from "../comments/fences.ts";
 
 /** A code block of a README, with what it does with one module. */
 export interface ReadmeBlock {

@@ -1,5 +1,10 @@
-import type { Diagnostic, Member } from "../../shared/manifest/parts.ts";
-import { MAX_DETAILED_INHERITED, MAX_INHERITED, MAX_INHERITED_PER_SYMBOL, MAX_SUMMARIZED_INHERITED } from "./limits.ts";
+import type { Diagnostic, Member } from "../../../shared/manifest/parts.ts";
+import {
+  MAX_DETAILED_INHERITED,
+  MAX_INHERITED,
+  MAX_INHERITED_PER_SYMBOL,
+  MAX_SUMMARIZED_INHERITED,
+} from "../limits.ts";
 
 /** Keeps the members that symbols take from other types within bounds. */
 export class InheritedMembers {

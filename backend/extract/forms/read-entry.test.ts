@@ -3,12 +3,12 @@ import { writeFileSync } from "node:fs";
 import path from "node:path";
 import type { API } from "typescript/sync";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { scratchDir } from "../../fixtures/scratch.ts";
-import { walkSymbols } from "../../shared/symbols.ts";
-import { createFileSet } from "../package/file-set.ts";
-import { type PackageFiles, releaseKey } from "../package/package-files.ts";
-import { startCompiler } from "../workers/compiler/start.ts";
-import * as limits from "./limits.ts";
+import { scratchDir } from "../../../fixtures/scratch.ts";
+import { walkSymbols } from "../../../shared/symbols.ts";
+import { createFileSet } from "../../package/file-set.ts";
+import { type PackageFiles, releaseKey } from "../../package/package-files.ts";
+import { startCompiler } from "../../workers/compiler/start.ts";
+import * as limits from "../limits.ts";
 import { extractWithTypeScript } from "./read-entry.ts";
 
 type Files = Record<string, string | Uint8Array>;

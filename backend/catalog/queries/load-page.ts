@@ -1,8 +1,8 @@
-import { hasCode } from "../../shared/errors.ts";
-import type { DocManifest } from "../../shared/manifest/manifest.ts";
-import type { Release } from "../package/package-files.ts";
-import { type Page, type PageForms, pageOf } from "../workers/render/page.ts";
-import type { Cached, Caller, Catalog, EntryOptions, SymbolOptions } from "./catalog.ts";
+import { hasCode } from "../../../shared/errors.ts";
+import type { DocManifest } from "../../../shared/manifest/manifest.ts";
+import type { Release } from "../../package/package-files.ts";
+import { type Page, type PageForms, pageOf } from "../../workers/render/page.ts";
+import type { Cached, Caller, Catalog, EntryOptions, SymbolOptions } from "../catalog.ts";
 
 /**
  * What a renderer needs for the page of an entry point or of a symbol. Nothing of it is parsed here.

@@ -1,4 +1,4 @@
-import { isBindable } from "../../shared/imports.ts";
+import { isBindable } from "../../../shared/imports.ts";
 
 /**
  * The start of a declaration, such as `class Kiln`, as valid code. An export may have a name that no declaration can:

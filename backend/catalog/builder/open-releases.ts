@@ -1,15 +1,15 @@
 import { randomUUID } from "node:crypto";
-import { Cache, FOREVER } from "../cache.ts";
-import { decodeWorkspace } from "../extract/stored-workspace.ts";
-import type { Supply, Workspace } from "../extract/workspace.ts";
-import { OmittedFileError } from "../package/file-set.ts";
-import { type PackageFiles, type Release, releaseKey } from "../package/package-files.ts";
-import type { AssumptionChecker, Assumptions } from "./assumptions.ts";
-import { isShareable } from "./build-cache.ts";
-import { takeRefresh, timed } from "./caller.ts";
-import type { Caller } from "./catalog.ts";
+import { Cache, FOREVER } from "../../cache.ts";
+import { decodeWorkspace } from "../../extract/stored-workspace.ts";
+import type { Supply, Workspace } from "../../extract/workspace.ts";
+import { OmittedFileError } from "../../package/file-set.ts";
+import { type PackageFiles, type Release, releaseKey } from "../../package/package-files.ts";
+import type { AssumptionChecker, Assumptions } from "../assumptions.ts";
+import { isShareable } from "../build-cache.ts";
+import { takeRefresh, timed } from "../caller.ts";
+import type { Caller } from "../catalog.ts";
+import type { Archive } from "../stores/archive.ts";
 import { keyOf, sizeOf } from "./package-cache.ts";
-import type { Archive } from "./stores/archive.ts";
 
 /** However large they are, this many releases stay open. */
 const MIN_OPEN = 2;

@@ -1,9 +1,9 @@
-import { defaultBinding, importPathOf } from "../../shared/imports.ts";
-import type { DocManifest } from "../../shared/manifest/manifest.ts";
-import type { SymbolDoc } from "../../shared/manifest/symbols.ts";
-import { membersOf, withOverloads } from "../../shared/members.ts";
-import { type PlacedSymbol, walkSymbols } from "../../shared/symbols.ts";
-import { type ReadmeBlock, readReadmeCode } from "./readme-code.ts";
+import { defaultBinding, importPathOf } from "../../../shared/imports.ts";
+import type { DocManifest } from "../../../shared/manifest/manifest.ts";
+import type { SymbolDoc } from "../../../shared/manifest/symbols.ts";
+import { membersOf, withOverloads } from "../../../shared/members.ts";
+import { type PlacedSymbol, walkSymbols } from "../../../shared/symbols.ts";
+import { type ReadmeBlock, readReadmeCode } from "./code.ts";
 
 /** A longer start of a listing would be a second listing. */
 const MAX_USED = 16;

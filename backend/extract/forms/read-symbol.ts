@@ -1,24 +1,24 @@
-import { TypeshelfError } from "../../shared/errors.ts";
-import { formatIdentifier } from "../../shared/identifier.ts";
-import type { Diagnostic } from "../../shared/manifest/parts.ts";
-import { emptyExports, type KindedSymbol, toExports } from "../../shared/symbols.ts";
-import type { SymbolAddress } from "../../shared/urls.ts";
-import { publicEntryPoints } from "../package/entry-points/entry-points.ts";
-import { findComponents } from "./components/find-components.ts";
-import { valueFacet } from "./components/recognize.ts";
-import { requirePropsTypes } from "./components/svelte/props-shape.ts";
+import { TypeshelfError } from "../../../shared/errors.ts";
+import { formatIdentifier } from "../../../shared/identifier.ts";
+import type { Diagnostic } from "../../../shared/manifest/parts.ts";
+import { emptyExports, type KindedSymbol, toExports } from "../../../shared/symbols.ts";
+import type { SymbolAddress } from "../../../shared/urls.ts";
+import { publicEntryPoints } from "../../package/entry-points/entry-points.ts";
+import { findComponents } from "../components/find-components.ts";
+import { valueFacet } from "../components/recognize.ts";
+import { requirePropsTypes } from "../components/svelte/props-shape.ts";
+import type { Extraction } from "../engine.ts";
+import type { Describer } from "../typescript/describe/context.ts";
+import { addImportedBy } from "../typescript/imported-by.ts";
+import { Linker, type Placement } from "../typescript/links/linker.ts";
+import { OtherPages } from "../typescript/links/other-pages.ts";
+import { mentionsOf } from "../typescript/mentions.ts";
+import { declarationsOf } from "../typescript/program/lookup.ts";
+import type { EntryModule, Reader, Root } from "../typescript/program/reader.ts";
+import { type Exported, expandNamespaces, visibleFacets } from "../typescript/symbols/list-exports.ts";
+import { requireFullDepth } from "../typescript/symbols/require-types.ts";
 import { createDescriber, describeListed, outlineListed } from "./describe-listed.ts";
-import type { Extraction } from "./engine.ts";
 import { copyOf, type Listing, listEntry } from "./listing.ts";
-import type { Describer } from "./typescript/describe/context.ts";
-import { addImportedBy } from "./typescript/imported-by.ts";
-import { Linker, type Placement } from "./typescript/links/linker.ts";
-import { OtherPages } from "./typescript/links/other-pages.ts";
-import { mentionsOf } from "./typescript/mentions.ts";
-import { declarationsOf } from "./typescript/program/lookup.ts";
-import type { EntryModule, Reader, Root } from "./typescript/program/reader.ts";
-import { type Exported, expandNamespaces, visibleFacets } from "./typescript/symbols/list-exports.ts";
-import { requireFullDepth } from "./typescript/symbols/require-types.ts";
 
 /** One symbol in full depth, inside the outlines of its namespaces. Undefined where dependencies must come first. */
 export function readSymbol(

@@ -1,19 +1,19 @@
-import { type KindedSymbol, listSymbols, toExports } from "../../shared/symbols.ts";
-import { type DocComment, hasTag, isBlank } from "./comments/parse.ts";
-import { componentComment, describeComponent, readComponents } from "./components/svelte/describe-component.ts";
-import { parseDocsTag } from "./conventions/docs-tag.ts";
-import { InheritedMembers } from "./inherited-budget.ts";
+import { type KindedSymbol, listSymbols, toExports } from "../../../shared/symbols.ts";
+import { type DocComment, hasTag, isBlank } from "../comments/parse.ts";
+import { InheritedMembers } from "../common/inherited-budget.ts";
+import { componentComment, describeComponent, readComponents } from "../components/svelte/describe-component.ts";
+import { parseDocsTag } from "../conventions/docs-tag.ts";
+import { each } from "../typescript/batch.ts";
+import type { Describer } from "../typescript/describe/context.ts";
+import { describeSymbols } from "../typescript/describe/exports.ts";
+import { outlineSymbol } from "../typescript/describe/outline.ts";
+import type { Linker, Placement } from "../typescript/links/linker.ts";
+import type { Reader, Root } from "../typescript/program/reader.ts";
+import { type Facet, valueIn } from "../typescript/symbols/facets.ts";
+import type { Exported } from "../typescript/symbols/list-exports.ts";
+import { prefetchBases } from "../typescript/symbols/prefetch-bases.ts";
+import { facetComment } from "../typescript/symbols/symbol-comment.ts";
 import { type Described, PASSES } from "./passes.ts";
-import { each } from "./typescript/batch.ts";
-import type { Describer } from "./typescript/describe/context.ts";
-import { describeSymbols } from "./typescript/describe/exports.ts";
-import { outlineSymbol } from "./typescript/describe/outline.ts";
-import type { Linker, Placement } from "./typescript/links/linker.ts";
-import type { Reader, Root } from "./typescript/program/reader.ts";
-import { type Facet, valueIn } from "./typescript/symbols/facets.ts";
-import type { Exported } from "./typescript/symbols/list-exports.ts";
-import { prefetchBases } from "./typescript/symbols/prefetch-bases.ts";
-import { facetComment } from "./typescript/symbols/symbol-comment.ts";
 
 export function createDescriber(reader: Reader, root: Root, linker: Linker, form: Describer["form"]): Describer {
   const inherited = new InheritedMembers(reader.report);

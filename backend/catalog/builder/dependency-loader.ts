@@ -1,16 +1,16 @@
 import pLimit from "p-limit";
-import { hasCode, TypeshelfError, toTypeshelfError } from "../../shared/errors.ts";
-import { formatIdentifier } from "../../shared/identifier.ts";
-import { type Need, needKey, packageOf, type Supply, type Workspace } from "../extract/workspace.ts";
-import type { Limits } from "../limits.ts";
-import type { Log } from "../log.ts";
-import { findModuleFile } from "../package/entry-points/entry-points.ts";
-import { isTypedFile } from "../package/entry-points/probe.ts";
-import { type ImportTarget, type PackageFiles, releaseKey } from "../package/package-files.ts";
-import { resolveWithPeers } from "../sources/imports/peers.ts";
-import type { Access, Sources } from "../sources/source.ts";
-import { assume, cutBy } from "./assumptions.ts";
-import { isLasting } from "./failures.ts";
+import { hasCode, TypeshelfError, toTypeshelfError } from "../../../shared/errors.ts";
+import { formatIdentifier } from "../../../shared/identifier.ts";
+import { type Need, needKey, packageOf, type Supply, type Workspace } from "../../extract/workspace.ts";
+import type { Limits } from "../../limits.ts";
+import type { Log } from "../../log.ts";
+import { findModuleFile } from "../../package/entry-points/entry-points.ts";
+import { isTypedFile } from "../../package/entry-points/probe.ts";
+import { type ImportTarget, type PackageFiles, releaseKey } from "../../package/package-files.ts";
+import { resolveWithPeers } from "../../sources/imports/peers.ts";
+import type { Access, Sources } from "../../sources/source.ts";
+import { assume, cutBy } from "../assumptions.ts";
+import { isLasting } from "../failures.ts";
 import type { GrowingWorkspace } from "./open-releases.ts";
 import { type PackageCache, sizeOf } from "./package-cache.ts";
 

@@ -1,8 +1,8 @@
-import type { KindedSymbol } from "../../shared/symbols.ts";
-import { describeComponents } from "./components/describe-components.ts";
-import type { Describer } from "./typescript/describe/context.ts";
-import type { Subject } from "./typescript/describe/symbol.ts";
-import { expandTypes } from "./typescript/expand/expand-types.ts";
+import type { KindedSymbol } from "../../../shared/symbols.ts";
+import { describeComponents } from "../components/describe-components.ts";
+import type { Describer } from "../typescript/describe/context.ts";
+import type { Subject } from "../typescript/describe/symbol.ts";
+import { expandTypes } from "../typescript/expand/expand-types.ts";
 
 /** A symbol's docs, with the declarations that they were made from. */
 export type Described = KindedSymbol & { subject: Subject };

@@ -1,8 +1,8 @@
-import { hasCode, TypeshelfError } from "../../shared/errors.ts";
-import type { DocManifest } from "../../shared/manifest/manifest.ts";
-import type { Release } from "../package/package-files.ts";
-import type { Unreadable } from "../workers/render/reference-part.ts";
-import type { Cached, Caller, Catalog } from "./catalog.ts";
+import { hasCode, TypeshelfError } from "../../../shared/errors.ts";
+import type { DocManifest } from "../../../shared/manifest/manifest.ts";
+import type { Release } from "../../package/package-files.ts";
+import type { Unreadable } from "../../workers/render/reference-part.ts";
+import type { Cached, Caller, Catalog } from "../catalog.ts";
 
 /** The most that a page of `llms-full.txt` holds: about 50,000 tokens. */
 export const PAGE_BYTES = 200_000;

@@ -1,7 +1,7 @@
-import type { ExtractJob } from "../extract/engine.ts";
-import { createFileSet } from "../package/file-set.ts";
-import { type PackageFiles, releaseKey } from "../package/package-files.ts";
-import type { Pool } from "../workers/pool.ts";
+import type { ExtractJob } from "../../extract/engine.ts";
+import { createFileSet } from "../../package/file-set.ts";
+import { type PackageFiles, releaseKey } from "../../package/package-files.ts";
+import type { Pool } from "../../workers/pool.ts";
 import { createWorkspace } from "./open-releases.ts";
 
 /** Few enough that a real build never waits long for one of these to end. */

@@ -1,14 +1,14 @@
 import { SymbolFlags, type Symbol as TsSymbol } from "typescript/sync";
-import type { Diagnostic } from "../../shared/manifest/parts.ts";
-import { memoize } from "../../shared/memoize.ts";
-import { lazy } from "../async.ts";
-import type { EntryFile } from "../package/entry-points/entry-points.ts";
-import { isDeclaration } from "../package/file-kinds.ts";
-import { each } from "./typescript/batch.ts";
-import { PlacedPages } from "./typescript/links/placed-pages.ts";
-import type { EntryModule, Reader, Root } from "./typescript/program/reader.ts";
-import { type Exported, listExports, requireExports, walkExported } from "./typescript/symbols/list-exports.ts";
-import { listGlobals } from "./typescript/symbols/list-globals.ts";
+import type { Diagnostic } from "../../../shared/manifest/parts.ts";
+import { memoize } from "../../../shared/memoize.ts";
+import { lazy } from "../../async.ts";
+import type { EntryFile } from "../../package/entry-points/entry-points.ts";
+import { isDeclaration } from "../../package/file-kinds.ts";
+import { each } from "../typescript/batch.ts";
+import { PlacedPages } from "../typescript/links/placed-pages.ts";
+import type { EntryModule, Reader, Root } from "../typescript/program/reader.ts";
+import { type Exported, listExports, requireExports, walkExported } from "../typescript/symbols/list-exports.ts";
+import { listGlobals } from "../typescript/symbols/list-globals.ts";
 
 /** The names of an entry point. Every form starts from it. */
 export interface Listing {
