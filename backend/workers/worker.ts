@@ -28,6 +28,8 @@ export default async function runTask(request: TaskRequest): Promise<TaskReply> 
   if (id !== served.at(-1)) await retireAbove(isNew ? RETIRE_BYTES : RETIRE_IN_USE_BYTES, request);
   served = [...served.filter((other) => other !== id), id].slice(-MAX_SERVED);
   let comesBack = staysOpen;
+  // The program of an index is closed with it.
+  const leavesGarbage = request.name === "index";
   try {
     const outcome = await attempt(request).catch(async (error) => {
       // A compiler that was killed from outside says nothing about the input.
@@ -50,7 +52,7 @@ export default async function runTask(request: TaskRequest): Promise<TaskReply> 
   } finally {
     if (isCancelled(request)) retire(request);
     else if (!comesBack) await retireAbove(RETIRE_BYTES, request);
-    if (!comesBack) setImmediate(collectLargeHeap);
+    if (!comesBack || leavesGarbage) setImmediate(collectLargeHeap);
   }
 }
 

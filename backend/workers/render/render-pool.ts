@@ -21,13 +21,16 @@ import type { Lane, RendererName, RenderInput, RenderOutput } from "./renderers.
 /**
  * With a second thread, one slow page does not hold up the others; a second search thread would have to prepare each
  * index again. `cacheShare` is how much JSON a thread keeps parsed, as a share of the manifest cache's size.
+ * A prepared index takes some fifteen times the memory of its JSON.
  */
 const LANES: Record<Lane, { threads: number; cacheShare: number }> = {
   html: { threads: 2, cacheShare: 1 / 8 },
-  search: { threads: 1, cacheShare: 1 / 3 },
+  search: { threads: 1, cacheShare: 1 / 12 },
   text: { threads: 2, cacheShare: 1 / 8 },
 };
 const IDLE_MS = 30_000;
+/** Half of what V8 would take in each thread. */
+const YOUNG_MB = 24;
 const BUSY_RETRY_SECONDS = 2;
 const BYTES_PER_ENTRY = 512;
 /** Hashing a longer text would itself hold up the event loop, so what is made from it is not kept. */
@@ -76,7 +79,10 @@ export class RenderPool {
       idleTimeout: IDLE_MS,
       // An idle thread has timers to run.
       useAtomics: false,
-      resourceLimits: { maxOldGenerationSizeMb: Math.ceil(compilerMemoryBytes / MB) },
+      resourceLimits: {
+        maxOldGenerationSizeMb: Math.ceil(compilerMemoryBytes / MB),
+        maxYoungGenerationSizeMb: YOUNG_MB,
+      },
     });
     threads.on("error", (error) => this.#log.error("worker", error));
     this.#lanes.set(lane, threads);

@@ -1,28 +1,39 @@
 import type { API } from "typescript/sync";
+import { memoize } from "../../../../shared/memoize.ts";
+import type { OpenProgram } from "./open-program.ts";
 
-/** Each holds a checker. Where they are large, the worker replaces its compiler sooner. */
+/** Each holds a checker. */
 const MAX_KEPT = 6;
+/** In characters of source, each of which costs some 40 bytes between the compiler and the worker. */
+const MAX_SIZE = 10_000_000;
 
-interface Disposable {
-  dispose(): void;
-}
-
-/** The programs that a compiler has open between tasks. The compiler keeps a file parsed while any of them holds it. */
-export class KeptPrograms<T extends Disposable> {
-  readonly #byApi = new WeakMap<API, Map<string, T>>();
+/** The programs that a compiler has open between tasks, the least recently used first. */
+class KeptPrograms {
+  readonly #programs = new Map<string, OpenProgram>();
 
   /** Hands a program over to the caller, who must keep it again or dispose of it. */
-  take(api: API, key: string): T | undefined {
-    const kept = this.#byApi.get(api)?.get(key);
-    this.#byApi.get(api)?.delete(key);
-    return kept;
+  take(key: string): OpenProgram | undefined {
+    const program = this.#programs.get(key);
+    this.#programs.delete(key);
+    return program;
   }
 
-  keep(api: API, key: string, program: T): void {
-    const kept = this.#byApi.get(api) ?? new Map<string, T>();
-    this.#byApi.set(api, kept);
-    kept.get(key)?.dispose();
-    kept.set(key, program);
-    for (const oldest of [...kept.keys()].slice(0, -MAX_KEPT)) this.take(api, oldest)?.dispose();
+  keep(key: string, program: OpenProgram): void {
+    this.take(key)?.dispose();
+    this.#programs.set(key, program);
+    for (const oldest of [...this.#programs.keys()].slice(0, -MAX_KEPT)) this.take(oldest)?.dispose();
+  }
+
+  /** Closes programs of other workspaces until there is room for this one. Those of one workspace share their files. */
+  makeRoom({ workspaceId, size }: OpenProgram): void {
+    const others = [...this.#programs].filter(([, other]) => other.workspaceId !== workspaceId);
+    let total = others.reduce((sum, [, other]) => sum + other.size, size);
+    for (const [key, other] of others) {
+      if (total <= MAX_SIZE) return;
+      total -= other.size;
+      this.take(key)?.dispose();
+    }
   }
 }
+
+export const keptBy = memoize((_: API) => new KeptPrograms());

@@ -58,6 +58,8 @@ type PlannedRoot = Omit<Root, "modules" | "files"> & { entries: Omit<EntryModule
 
 /** A program that outlasts a task, and grows as the dependencies that tasks ask for arrive. */
 export class OpenProgram {
+  readonly workspaceId: string;
+  readonly #weight: number;
   readonly #api: API;
   readonly #files: VirtualFiles;
   readonly #roots: PlannedRoot[];
@@ -69,11 +71,19 @@ export class OpenProgram {
   #settled: Settled | undefined;
 
   constructor(api: API, workspace: Workspace, plans: Plan[]) {
+    this.workspaceId = workspace.id;
+    // A task on all entry points looks at every member, and so holds far more of the same files.
+    this.#weight = plans.some(({ all }) => all) ? 3 : 1;
     this.#api = api;
     this.#supplies = workspace.supplies;
     this.#files = new VirtualFiles(workspace);
     this.#roots = plans.map((plan) => this.#load(workspace, plan));
     this.#compilation = new Compilation(api, plans[0]?.pkg.jsxImportSource);
+  }
+
+  /** A measure of the memory that it takes. */
+  get size(): number {
+    return this.#files.characters * this.#weight;
   }
 
   /** What is wrong with its files. */

@@ -4,7 +4,7 @@ import { chooseApiPackage, otherEntryPaths } from "../../api-package.ts";
 import { collectDiagnostics, type DiagnosticList } from "../../diagnostics.ts";
 import type { TaskContext } from "../../engine.ts";
 import type { Need, Outcome, Workspace } from "../../workspace.ts";
-import { KeptPrograms } from "./kept-programs.ts";
+import { keptBy } from "./kept-programs.ts";
 import { MissingImports } from "./missing-imports.ts";
 import { OpenProgram, type Plan, type RootRequest, type Settled } from "./open-program.ts";
 
@@ -18,8 +18,6 @@ export interface Reader extends Settled, Pick<DiagnosticList, "report"> {
   /** The same program, with needs and diagnostics of its own. */
   fork(): Reader;
 }
-
-const kept = new KeptPrograms<OpenProgram>();
 
 /**
  * Opens one program over some packages and reads it. Where `read` comes upon imports that it needs, its result is dropped
@@ -44,6 +42,7 @@ export async function withReader<T>(
   try {
     needs = workspace.staysOpen ? opened.earlyNeeds : [];
     if (needs.length > 0) return { status: "needs", needs };
+    keptBy(api).makeRoom(opened);
     const reader = readerOf(await opened.settle(), opened.diagnostics);
     const value = await read(reader);
     needs = reader.missing.needs;
@@ -53,7 +52,7 @@ export async function withReader<T>(
   } finally {
     // A program of all entry points is large, and what is made from it is made once.
     const isReadOn = workspace.staysOpen && !requests.some(({ all }) => all);
-    if (needs.length > 0 || isReadOn) kept.keep(api, key, opened);
+    if (needs.length > 0 || isReadOn) keptBy(api).keep(key, opened);
     else opened.dispose();
   }
 }
@@ -75,7 +74,7 @@ function readerOf(opened: Settled, known: Diagnostic[]): Reader {
 
 /** The program that the last task left, unless an answer that it was built on has been taken back. */
 function reopen(api: API, key: string, workspace: Workspace, plans: Plan[]): OpenProgram {
-  const previous = kept.take(api, key);
+  const previous = keptBy(api).take(key);
   if (previous?.catchUp(workspace)) return previous;
   previous?.dispose();
   return new OpenProgram(api, workspace, plans);

@@ -51,6 +51,8 @@ export class VirtualFiles {
   readonly importedEntries = new Map<string, ImportTarget>();
   /** For each `declare module` block in the loaded files, the package that it adds to. */
   readonly augmented: PackageFiles[] = [];
+  /** How much text it has been given. */
+  characters = 0;
   readonly #unasked: { from: Place; specifier: string }[] = [];
   #workspace: Workspace;
   readonly #found = new Map<PackageFiles, Map<string, FoundImport>>();
@@ -199,7 +201,9 @@ export class VirtualFiles {
   }
 
   #write(path: string, text: string): void {
-    if (this.#texts.get(path) !== text) this.#unsent.set(path, text);
+    if (this.#texts.get(path) === text) return;
+    this.characters += text.length;
+    this.#unsent.set(path, text);
     this.#texts.set(path, text);
   }
 
