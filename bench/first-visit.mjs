@@ -17,7 +17,6 @@ import {
 import { startMirror } from "./mirror.mjs";
 
 const REGISTRY_DELAY_MS = 40;
-const ROUNDS = 3;
 const REACT_TYPES = "@types/react@19.3.4";
 
 /** A release, the symbol that is read first, one that is read next, and what must be installed beside it. */
@@ -68,10 +67,18 @@ async function timeVisit(registry, visit) {
   const [page, search] = await timeRequests(registry, { cacheDir }, [pages[0], searchOf(spec, first)]);
   const [justStarted, next] = await timeRequests(registry, { settle: false }, pages);
   const [fromStore] = await timeRequests(registry, { cacheDir }, [pages[1]]);
-  return { compiler: await timeCompiler(visit), page, search, next, justStarted, fromStore };
+  return {
+    Package: spec,
+    Compiler: median([await timeCompiler(visit), await timeCompiler(visit), await timeCompiler(visit)]),
+    "First page": page,
+    "First search": search,
+    "Next symbol": next,
+    "Just started": justStarted,
+    "From the store": fromStore,
+  };
 }
 
-/** One server reads every package in turn. The first time, this also fills the mirror. */
+/** One server reads every package in turn. This also fills the mirror. */
 async function peakOfAll(registry) {
   const server = await startTypeshelf(registry);
   const peak = await peakMegabytes(server.pid, async () => {
@@ -85,23 +92,11 @@ async function peakOfAll(registry) {
 
 export async function measure() {
   const mirror = await startMirror({ delayMs: REGISTRY_DELAY_MS });
-  await peakOfAll(mirror.url);
+  const peak = await peakOfAll(mirror.url);
   const rows = [];
   for (const visit of [...VISITS, ...EXTREMES]) {
-    const rounds = [];
-    for (let round = 0; round < ROUNDS; round++) rounds.push(await timeVisit(mirror.url, visit));
-    const typical = (key) => median(rounds.map((round) => round[key]));
-    rows.push({
-      Package: visit[0],
-      Compiler: typical("compiler"),
-      "First page": typical("page"),
-      "First search": typical("search"),
-      "Next symbol": typical("next"),
-      "Just started": typical("justStarted"),
-      "From the store": typical("fromStore"),
-    });
+    rows.push(await timeVisit(mirror.url, visit));
   }
-  const peak = await peakOfAll(mirror.url);
   mirror.close();
 
   printTable("A first visit, in milliseconds", rows);
