@@ -39,7 +39,7 @@ const networkSchema = z.object({
 /** Reads npm's configuration as npm does: the environment, then the project's, the user's and the global file. */
 export async function loadRegistries(settings: SourceSettings): Promise<RegistryOf> {
   const [values, { default: getAuth }] = await Promise.all([
-    readValues(settings.env),
+    readValues(settings),
     import("npm-registry-fetch/lib/auth.js"),
   ]);
   const network = await readNetwork(values);
@@ -86,8 +86,9 @@ export async function loadRegistries(settings: SourceSettings): Promise<Registry
 }
 
 /** The address of the default registry and of each scope's, by the name of its setting. */
-export async function registryAddresses({ env, npmRegistry }: SourceSettings): Promise<[string, string][]> {
-  const values = { ...(await readValues(env)), ...(npmRegistry && { registry: npmRegistry }) };
+export async function registryAddresses(settings: SourceSettings): Promise<[string, string][]> {
+  const { npmRegistry } = settings;
+  const values = { ...(await readValues(settings)), ...(npmRegistry && { registry: npmRegistry }) };
   const registries = Object.entries(values).filter(([key]) => key === "registry" || key.endsWith(":registry"));
   return registries.map(([key, address]): [string, string] => [key, withoutEndSlashes(String(address))]).sort();
 }
@@ -96,7 +97,7 @@ const withoutEndSlashes = (address: string) => address.replace(/(?<!\/)\/+$/, ""
 
 const readValues = memoize(loadValues);
 
-async function loadValues(env: SourceSettings["env"]): Promise<Record<string, unknown>> {
+async function loadValues({ env }: SourceSettings): Promise<Record<string, unknown>> {
   const [{ default: Config }, { default: definitions }] = await Promise.all([
     import("@npmcli/config"),
     import("@npmcli/config/lib/definitions/index.js"),

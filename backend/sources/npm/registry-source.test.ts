@@ -125,7 +125,7 @@ test("a mistyped name is answered with near ones, and without them when search f
   });
   expect(await sources.suggest("gla")).toContainEqual({ name: "glaze", version: "1.0.0", description: "Shiny" });
   upstreams.fail("/search", 429);
-  await expect(resolve("glaez")).rejects.toMatchObject({ code: "NOT_FOUND", details: undefined });
+  await expect(resolve("glzae")).rejects.toMatchObject({ code: "NOT_FOUND", details: undefined });
 });
 
 test("fields and files over their limits are cut or left out, with a diagnostic", async () => {
