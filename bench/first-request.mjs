@@ -17,7 +17,7 @@ const EARLIER = [
   "@tanstack/query-core",
   "type-fest",
 ];
-const ROUNDS = 5;
+const ROUNDS = 3;
 
 /** The declaration file of a package's root, for importers of ES modules. */
 function typesFile(installed, name) {

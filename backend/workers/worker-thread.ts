@@ -14,7 +14,7 @@ const GRACE_MS = 300;
 /** A worker that may end does so after this long without work, and its compiler with it. */
 const IDLE_MS = 30_000;
 /** Near this, the compiler collects garbage early instead of doubling its heap. It may still grow past it. */
-const COMPILER_SOFT_LIMIT = "220MiB";
+const COMPILER_SOFT_LIMIT = "300MiB";
 const MB = 1024 * 1024;
 
 /** One thread with a warm compiler process, which is killed when its task runs out of time or memory. */
@@ -34,7 +34,10 @@ export class WorkerThread {
       // A worker must get back to its event loop to reap a compiler that has ended.
       useAtomics: false,
       env: { GOMEMLIMIT: COMPILER_SOFT_LIMIT, ...process.env },
-      resourceLimits: { maxOldGenerationSizeMb: Math.ceil(limits.compilerMemoryBytes / MB), stackSizeMb: 16 },
+      resourceLimits: {
+        maxOldGenerationSizeMb: Math.ceil(limits.compilerMemoryBytes / MB),
+        stackSizeMb: 16,
+      },
     });
     // A worker that fails between tasks is replaced. With no listener, its error would end the server.
     this.#thread.on("error", (error) => log.error("worker", error));

@@ -1,3 +1,4 @@
+import v8 from "node:v8";
 import { TypeshelfError } from "../../shared/errors.ts";
 import type { TaskContext } from "../extract/engine.ts";
 import type { Outcome } from "../extract/workspace.ts";
@@ -14,6 +15,9 @@ const RETIRE_BYTES = 280 * 1024 * 1024;
 const RETIRE_IN_USE_BYTES = 600 * 1024 * 1024;
 /** More than it keeps programs for. */
 const MAX_SERVED = 16;
+
+// Most of the engine runs too briefly to be optimised, and baseline code beats the interpreter. Deno takes no flags.
+if (!process.versions.deno) v8.setFlagsFromString("--always-sparkplug");
 
 type Task = (job: unknown, context: TaskContext) => Promise<Outcome<unknown>>;
 

@@ -12,6 +12,11 @@ import { importOf } from "../symbols/import-origin.ts";
 /** It only picks the files to look at first: the parser says what they declare. */
 const LIKELY_DECLARATION = /\b(?:interface|type|class|enum|const|let|var|function|namespace)\s{1,20}(?=([\w$]+))/g;
 
+const likelyIn = memoize((_: Reader["program"]) => ({
+  scanned: new Set<string>(),
+  pathsByName: new Map<string, string[]>(),
+}));
+
 /** By `symbolKey`. */
 type Numbered = Map<string, { symbol: TsSymbol; ordinal: number }>;
 
@@ -23,17 +28,15 @@ export class Namesakes {
   readonly #reader: Pick<Reader, "api" | "files" | "program" | "checker">;
   readonly #paths: string[];
   readonly #isExported: (symbol: TsSymbol) => boolean;
-  readonly #likely = new Map<string, Set<string>>();
+  #isScanned = false;
+  readonly #pathSet: Set<string>;
   readonly #progress = new Map<string, { found: Numbered; files: Generator<string> }>();
 
   constructor(reader: Reader, paths: string[], isExported: (symbol: TsSymbol) => boolean) {
     this.#reader = reader;
     this.#paths = paths.toSorted();
+    this.#pathSet = new Set(paths);
     this.#isExported = isExported;
-    for (const path of this.#paths) {
-      for (const [, name = ""] of reader.files.textOf(path).matchAll(LIKELY_DECLARATION))
-        this.#likely.set(name, (this.#likely.get(name) ?? new Set<string>()).add(path));
-    }
   }
 
   /** Counts from 1. Undefined for a symbol that these files do not declare. */
@@ -71,11 +74,24 @@ export class Namesakes {
     return (file && declarationsIn(file).get(name)) ?? [];
   }
 
+  /** All entry points of a program share one reading of each file. */
+  #likely(name: string): Set<string> {
+    const { files, program } = this.#reader;
+    const { scanned, pathsByName } = likelyIn(program);
+    if (!this.#isScanned) {
+      for (const path of this.#paths.filter((each) => scanned.size < scanned.add(each).size)) {
+        for (const [, declared = ""] of files.textOf(path).matchAll(LIKELY_DECLARATION))
+          append(pathsByName, declared, path);
+      }
+      this.#isScanned = true;
+    }
+    return new Set([...new Set(pathsByName.get(name))].filter((path) => this.#pathSet.has(path)).sort());
+  }
+
   *#filesWith(name: string): Generator<string> {
-    const likely = this.#likely.get(name);
-    yield* likely ?? [];
-    for (const path of this.#paths)
-      if (!likely?.has(path) && this.#reader.files.textOf(path).includes(name)) yield path;
+    const likely = this.#likely(name);
+    yield* likely;
+    for (const path of this.#paths) if (!likely.has(path) && this.#reader.files.textOf(path).includes(name)) yield path;
   }
 }
 
