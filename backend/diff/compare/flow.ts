@@ -111,7 +111,7 @@ export class Flows {
     const uses: Position[][] = [];
     for (const declaration of ownDeclarations(generic)) {
       const parameters = typeParametersOf(declaration);
-      for (const { node, target } of this.#references.in(declaration)) {
+      for (const { node, target } of this.#references.typeParameterUsesIn(declaration)) {
         if (!target || !(target.flags & SymbolFlags.TypeParameter)) continue;
         const index = parameters.findIndex((parameter) => declarationsOf(target).includes(parameter));
         if (index < 0) continue;
