@@ -21,7 +21,7 @@ export interface Match extends Partial<Pair<Exported>> {
   importPath: string;
   /** For a default export, whether it is written as `export =`. */
   isAssigned?: Pair<boolean>;
-  /** It was a property of the value of `export =`, and that value is now a default export. */
+  /** It was a property of the value of `export =`, and is now one of the default export. */
   wasOnAssigned: boolean;
   /** The new export that it was renamed to. */
   successor?: Exported;
@@ -98,8 +98,12 @@ export function matchExports(surfaces: Pair<Surface>, listings: Pair<Listing>[],
       const { scope, importPath } = pair.before;
       const isAssigned =
         path === "default" ? { before: pair.before.isAssigned, after: pair.after.isAssigned } : undefined;
-      const isNowDefault = pair.before.isAssigned && !pair.after.isAssigned && currents.has("default");
-      const wasOnAssigned = isNowDefault && ((before?.symbol.flags ?? 0) & SymbolFlags.ClassMember) !== 0;
+      const newDefault = pair.before.isAssigned && !pair.after.isAssigned ? currents.get("default") : undefined;
+      const wasProperty = newDefault !== undefined && ((before?.symbol.flags ?? 0) & SymbolFlags.ClassMember) !== 0;
+      const wasOnAssigned =
+        wasProperty && surfaces.after.propertiesOf(newDefault).some(({ symbol }) => symbol.name === name);
+      // One that the default export has lost too is reported as its member.
+      if (wasProperty && !wasOnAssigned && !after && !isKept) continue;
       matches.set(key, {
         before,
         after,
