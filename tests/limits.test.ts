@@ -98,6 +98,8 @@ describe("a compiler", () => {
   test("that runs out of time leaves the outline, and each symbol can still be asked for", async () => {
     const env = { TYPESHELF_LIMIT_BUILD_TIME_MS: "4000", TYPESHELF_LIMIT_COMPILER_MEMORY_BYTES: "8000000000" };
     const server = await spawned(env);
+    // So that the limit is not spent on starting the compiler.
+    await server.get(published());
     const path = published(exploding(500));
     const response = await server.get(path);
     expect(response.status, await response.clone().text()).toBe(200);
