@@ -11,7 +11,7 @@ export const DRAIN_MS = 25_000;
 /** Longer than proxies keep an idle connection, so that they close it first. */
 const KEEP_ALIVE_MS = 75_000;
 /** A first answer from the store comes before the workers start. */
-const WARM_DELAY_MS = 150;
+const WARM_DELAY_MS = 400;
 
 type Fetch = Parameters<typeof getRequestListener>[0];
 

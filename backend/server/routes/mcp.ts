@@ -5,7 +5,6 @@ import {
 } from "@modelcontextprotocol/server";
 import type { Handler } from "../http/context.ts";
 import { send } from "../http/send.ts";
-import { createMcpServer } from "../mcp/server.ts";
 
 /** A call holds a few names. */
 const LIMIT = { maxRequestBodySize: 64 * 1024 };
@@ -17,6 +16,8 @@ export const mcp: Handler = async (c) => {
     const body = JSON.stringify({ jsonrpc: "2.0", id: null, error });
     return send(c, body, { type: "json", policy: "none", status: 405, headers: { allow: "POST" } });
   }
+  // Loaded apart from the SDK, so that other requests are served between the two.
+  const { createMcpServer } = await import("../mcp/server.ts");
   const { token, client, timings } = c.var.caller;
   const newServer = () => createMcpServer(c.var.services, () => ({ token, client, timings }));
   if (!(await isLegacyRequest(c.req.raw, undefined, LIMIT))) {

@@ -1,3 +1,3 @@
 export { docsPage } from "./docs-page.tsx";
 export { sourcePage } from "./source-page.tsx";
-export { diffPage, historyPage } from "./version-pages.tsx";
+export { diffPage, historyPage, versionsPage } from "./version-pages.tsx";

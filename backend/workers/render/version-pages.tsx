@@ -3,6 +3,7 @@ import type { PageInfo } from "../../../frontend/context/page-context.ts";
 import { DiffPage, pageCount } from "../../../frontend/diff/diff-page.tsx";
 import { HistoryPage } from "../../../frontend/diff/history-page.tsx";
 import { renderPage } from "../../../frontend/layout/render-page.tsx";
+import { VersionsPage } from "../../../frontend/pages/versions-page.tsx";
 import type { ApiDiff } from "../../../shared/diff.ts";
 import { TypeshelfError } from "../../../shared/errors.ts";
 
@@ -13,4 +14,8 @@ export function diffPage({ view, diff, page }: { view: PageInfo; diff: ApiDiff; 
 
 export function historyPage({ view, ...props }: { view: PageInfo } & ComponentProps<typeof HistoryPage>): string {
   return renderPage(view, <HistoryPage {...props} />);
+}
+
+export function versionsPage({ view, ...props }: { view: PageInfo } & ComponentProps<typeof VersionsPage>): string {
+  return renderPage(view, <VersionsPage {...props} />);
 }

@@ -1,12 +1,11 @@
 import * as z from "zod";
 import type { VersionChoice } from "../../../frontend/islands/version-list.tsx";
-import { VersionsPage } from "../../../frontend/pages/versions-page.tsx";
 import { type DocsAddress, diffUrl, docsUrl, parseDocsTail } from "../../../shared/urls.ts";
 import type { Release } from "../../package/package-files.ts";
 import type { VersionList } from "../../sources/source.ts";
 import { type Handler, tailOf } from "../http/context.ts";
 import { identifierFromQuery, parseQuery } from "../http/query.ts";
-import { renderHtml } from "../http/render-html.ts";
+import { viewOf } from "../http/render-html.ts";
 import { send } from "../http/send.ts";
 
 /** Some packages have thousands of nightly versions. */
@@ -37,7 +36,8 @@ export const versions: Handler = async (c) => {
   const pages = Math.ceil(choices.length / VERSIONS_PER_PAGE);
   const page = Math.min(query.page, pages);
   const shown = choices.slice((page - 1) * VERSIONS_PER_PAGE, page * VERSIONS_PER_PAGE);
-  const html = renderHtml(c, <VersionsPage release={release} choices={shown} page={page} pages={pages} />);
+  const input = { view: viewOf(c), release, choices: shown, page, pages };
+  const html = await services.catalog.render("html.versionsPage", input, caller);
   return send(c, html, { type: "html", policy: "moving" });
 };
 
