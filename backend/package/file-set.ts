@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { readableText } from "./text-encoding.ts";
 
 /**
@@ -14,7 +15,27 @@ export interface FileSet {
 /** A file was read that only the whole package has. */
 export class OmittedFileError extends Error {}
 
-export function createFileSet(files: Iterable<readonly [path: string, content: string | Uint8Array]>): FileSet {
+type Contents = Iterable<readonly [path: string, content: string | Uint8Array]>;
+
+/** Copying this much takes a few milliseconds. */
+const SLICE_BYTES = 2 * 1024 * 1024;
+
+export function createFileSet(files: Contents): FileSet {
+  const slices = copyInSlices(files);
+  let step = slices.next();
+  while (!step.done) step = slices.next();
+  return step.value;
+}
+
+/** Like `createFileSet`, for a package of any size: other requests are served between the slices. */
+export async function createLargeFileSet(files: Contents): Promise<FileSet> {
+  const slices = copyInSlices(files);
+  let step = slices.next();
+  for (; !step.done; step = slices.next()) await nextTurn();
+  return step.value;
+}
+
+function* copyInSlices(files: Contents): Generator<void, FileSet> {
   const encoded = [...files].map(
     ([path, data]) => [path, typeof data === "string" ? Buffer.from(data) : data] as const,
   );
@@ -22,10 +43,17 @@ export function createFileSet(files: Iterable<readonly [path: string, content: s
   const view = new Uint8Array(buffer);
   const index = new Map<string, readonly [number, number]>();
   let offset = 0;
+  let sliceEnd = SLICE_BYTES;
   for (const [path, bytes] of encoded) {
-    view.set(bytes, offset);
     index.set(path, [offset, offset + bytes.length]);
-    offset += bytes.length;
+    for (let start = 0; start < bytes.length; start += SLICE_BYTES) {
+      const piece = bytes.subarray(start, start + SLICE_BYTES);
+      view.set(piece, offset);
+      offset += piece.length;
+      if (offset < sliceEnd) continue;
+      sliceEnd = offset + SLICE_BYTES;
+      yield;
+    }
   }
   return { buffer, index };
 }

@@ -20,9 +20,14 @@ export class ByteReader {
 
   /** @throws Where the stream ends first. */
   async read(length: number): Promise<Buffer> {
-    const pieces: Buffer[] = [];
-    await this.#advance(length, pieces);
-    return pieces.length === 1 && pieces[0] ? pieces[0] : Buffer.concat(pieces, length);
+    if (length <= this.#chunk.length - this.#offset) {
+      this.#offset += length;
+      return this.#chunk.subarray(this.#offset - length, this.#offset);
+    }
+    // Each chunk is copied as it comes, since joining tens of megabytes at once would hold up other requests.
+    const bytes = Buffer.allocUnsafe(length);
+    await this.#advance(length, bytes);
+    return bytes;
   }
 
   /** @throws Where the stream ends first. */
@@ -30,11 +35,11 @@ export class ByteReader {
     return this.#advance(length);
   }
 
-  async #advance(length: number, pieces?: Buffer[]): Promise<void> {
+  async #advance(length: number, target?: Buffer): Promise<void> {
     for (let left = length; left > 0; ) {
       if (this.#offset === this.#chunk.length && (await this.atEnd())) throw new Error("The data ends too early");
       const end = Math.min(this.#chunk.length, this.#offset + left);
-      pieces?.push(this.#chunk.subarray(this.#offset, end));
+      target?.set(this.#chunk.subarray(this.#offset, end), length - left);
       left -= end - this.#offset;
       this.#offset = end;
     }

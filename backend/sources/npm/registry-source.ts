@@ -2,7 +2,7 @@ import semver from "semver";
 import { TypeshelfError } from "../../../shared/errors.ts";
 import type { Identifier, PackageName } from "../../../shared/identifier.ts";
 import { limitFields } from "../../package/field-limits.ts";
-import { createFileSet } from "../../package/file-set.ts";
+import { createLargeFileSet } from "../../package/file-set.ts";
 import type { PackageFiles, Release } from "../../package/package-files.ts";
 import { parseJsonObject, readMetadata } from "../../package/package-json.ts";
 import { readableText } from "../../package/text-encoding.ts";
@@ -131,11 +131,11 @@ function toVersionList({ versions, "dist-tags": tags }: Packument): VersionList 
   };
 }
 
-function toPackageFiles(
+async function toPackageFiles(
   release: Release,
   { files, diagnostics }: Tarball,
   { dist: _, ...document }: VersionDocument,
-): PackageFiles {
+): Promise<PackageFiles> {
   const bytes = files.get("package.json");
   const json = bytes && parseJsonObject(readableText(bytes));
   if (!json) {
@@ -146,5 +146,11 @@ function toPackageFiles(
   // Deprecation comes after publishing, so only the registry knows of it.
   const fields = limitFields({ ...document, ...json, deprecated: document.deprecated });
   diagnostics.push(...fields.diagnostics);
-  return { release, files: createFileSet(files), metadata: readMetadata(fields.json), runtime: "node", diagnostics };
+  return {
+    release,
+    files: await createLargeFileSet(files),
+    metadata: readMetadata(fields.json),
+    runtime: "node",
+    diagnostics,
+  };
 }
