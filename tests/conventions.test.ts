@@ -132,3 +132,27 @@ test("sveltejsdoc: the text below @group describes the symbol too", async () => 
   expect(exports.functions).toMatchObject([{ description: "Mixes one.", tags: { group: "Glazes" } }]);
   expect(await textAt("/docs/mixing/v/1.0.0?format=md")).toContain("export declare function mix(grams: number): void");
 });
+
+test("a component's Markdown has an event's fields, and links an attribute set to nothing else", async () => {
+  const component = `<script>
+  /**
+   * Fired when the wheel stops.
+   * @event stop
+   * @type {object}
+   * @property {number} turns How often it went round.
+   */
+  export let speed = 1;
+</script>`;
+  const knob = `<script lang="ts">
+  import type { HTMLAttributes } from "svelte/elements";
+  let { size, ...others }: { size: number } & HTMLAttributes<HTMLDivElement> = $props();
+</script>
+<div {...others}></div>`;
+  const index = 'export { default as Wheel } from "./Wheel.svelte";\nexport { default as Knob } from "./Knob.svelte";';
+  const files = { "index.js": index, "Wheel.svelte": component, "Knob.svelte": knob };
+  service.upstreams.publish("wheels@1.0.0", files, { svelte: "index.js", peerDependencies: { svelte: "^5" } });
+  expect(await textAt("/docs/wheels/v/1.0.0/~/Wheel?format=md")).toContain("How often it went round.");
+  const text = await textAt("/docs/wheels/v/1.0.0/~/Knob?format=md");
+  expect(text).toContain("HTMLAttributes");
+  expect(text).not.toMatch(/HTMLAttributes[^\]]*\]\([^)]*HTMLDivElement\)/);
+});

@@ -43,6 +43,17 @@ describe("readme", () => {
     expect(read(cwd, "readme.md")).toContain("## First\n\nAbout First.\n\n### Second\n\nAbout Second.");
   });
 
+  it("lists a component's props and not its private state", async () => {
+    const cwd = writeProject({
+      "README.md": MARKERS,
+      "src/index.js": 'export { default as Dial } from "./Dial.svelte";',
+      "src/Dial.svelte": "<script>let { heat = 1 } = $props(); const doubled = $derived(heat * 2);</script>{doubled}",
+    });
+    await typeshelf(["readme"], { cwd, env });
+    expect(read(cwd, "README.md")).toContain("heat");
+    expect(read(cwd, "README.md")).not.toContain("doubled");
+  });
+
   it.each([
     ["a missing marker", "<!-- DOCS: MAIN START -->\nMine", "export const a = 1;", "is not followed by"],
     ["code that does not parse", MARKERS, "export const a = 1;\nexport function b( {", "index.ts:2"],
