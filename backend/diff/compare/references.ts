@@ -29,7 +29,7 @@ interface Reference extends Place {
 
 /**
  * What each declaration of one release refers to. Two that read alike list their references in the same order.
- * A large library has some 100,000 of them, so the compiler is asked only about those that the syntax leaves open.
+ * A large library has very many, so the compiler is asked only about those that the syntax leaves open.
  */
 export class References {
   readonly side: Side;
